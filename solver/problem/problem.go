@@ -5,7 +5,10 @@
 // depots first.
 package problem
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // Limits that every valid problem keeps.
 const (
@@ -17,12 +20,21 @@ const (
 	MaxTrips = 100_000
 	// MaxQuantity keeps the sum of all demands exact as a float64.
 	MaxQuantity = 400_000_000_000
+	// MaxMeasures bounds the capacities of a vehicle beside its Capacity.
+	MaxMeasures = 8
+	// MaxPriority bounds a stop's priority, above and below zero.
+	MaxPriority = 1000
 	// Never is the end of a window that does not close. No trip returns later.
 	Never = 1_000_000_000
 )
 
-// Unlimited is the Count of a vehicle type that can make any number of trips.
+// Unlimited is the Count of a vehicle type that can make any number of trips, or one of its Limits
+// that it does not have.
 const Unlimited = -1
+
+// LoadTolerance is the share by which a trip may pass one of its Limits, since thirds of an order's
+// weight do not add up exactly.
+const LoadTolerance = 1e-12
 
 // Problem is a day to plan. It is read by many goroutines and must not change during a search.
 type Problem struct {
@@ -30,6 +42,12 @@ type Problem struct {
 	Stops  []Stop
 	Types  []VehicleType
 	Travel Travel
+	// Measures names what fills a vehicle beside the quantity, such as kg and m3.
+	Measures []string
+	// Previous holds the trips of an earlier plan, for a search to start from.
+	Previous []PreviousTrip
+	// ChangeCost is the penalty for each previous delivery that its trip no longer brings in full.
+	ChangeCost float64
 }
 
 // Window is a span of time that includes both its ends.
@@ -59,6 +77,30 @@ type Stop struct {
 	Zone string
 	// MaxVisits limits the trips that share the order; 0 means no limit.
 	MaxVisits int
+	// Priority ranks orders when not all can be served: one step at a higher priority outweighs any
+	// number at lower ones. It has no effect on an optional stop.
+	Priority int
+	// Optional lets the order be left out for a penalty of SkipCost. Beyond what locked trips bring,
+	// such an order is delivered in full or not at all.
+	Optional bool
+	SkipCost float64
+	// Loads is nil or parallel to the problem's Measures. It is that of the whole order, and a visit
+	// takes its share by quantity.
+	Loads []float64
+	// MinDelivery is the least that a visit brings, unless the whole order is less.
+	MinDelivery int64
+	// ServicePerStep adds seconds to Service for each step that a visit brings.
+	ServicePerStep float64
+}
+
+// LeastDelivery returns the smallest quantity that a visit may bring.
+func (s *Stop) LeastDelivery() int64 { return max(min(s.MinDelivery, s.Demand), 1) }
+
+// ServiceFor returns the length of a visit that brings a quantity, in whole seconds.
+func (s *Stop) ServiceFor(quantity int64) int32 {
+	// The conversion forbids a fused multiply-add, so every processor rounds alike.
+	unloading := math.Floor(float64(s.ServicePerStep*float64(max(quantity, 0))) + 0.5)
+	return int32(min(float64(s.Service)+unloading, Never))
 }
 
 // VehicleType is a kind of truck, based at one depot.
@@ -74,6 +116,33 @@ type VehicleType struct {
 	// MaxStops limits the visits of a trip; 0 means no limit.
 	MaxStops int
 	Tariff   Tariff
+	// Limits is nil or parallel to the problem's Measures.
+	Limits []float64
+	// Window holds the working hours, which apply beside the depot's; nil means any time.
+	Window *Window
+	// FixedStart makes every trip leave as soon as those hours allow.
+	FixedStart bool
+	// MaxMetres limits the length of a trip; 0 means no limit.
+	MaxMetres int64
+	// OpenEnd ends a trip with its last service. There is no leg back, and the depot may close first.
+	OpenEnd bool
+}
+
+// Shift returns when a vehicle type's trips may leave, and when they must have ended. The window
+// runs backward if the type's hours and its depot's do not meet.
+func (p *Problem) Shift(vehicleType int) (departure Window, end int32) {
+	t := &p.Types[vehicleType]
+	departure, end = p.Depots[t.Depot].Window, Never
+	if t.Window != nil {
+		departure, end = Window{Start: max(departure.Start, t.Window.Start), End: min(departure.End, t.Window.End)}, t.Window.End
+	}
+	if !t.OpenEnd {
+		end = departure.End
+	}
+	if t.FixedStart {
+		departure.End = min(departure.End, departure.Start)
+	}
+	return departure, end
 }
 
 // Place returns the place number of a stop.

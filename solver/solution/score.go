@@ -1,0 +1,64 @@
+package solution
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/atoll-routing/atoll/solver/problem"
+)
+
+// Score is the objective: deliver as much as can be delivered, the higher priorities first, then pay
+// the least in costs and penalties.
+type Score struct {
+	// Unserved leaves out optional stops.
+	Unserved int64
+	// Cost is that of the routes.
+	Cost float64
+	// Penalty is the skip costs and the change costs.
+	Penalty float64
+	// Shortage divides Unserved by priority. It is empty if every stop has priority 0.
+	Shortage Shortage
+}
+
+// Better reports whether s beats other by more than the noise of adding costs in another order.
+func (s Score) Better(other Score) bool {
+	if s.Shortage != other.Shortage {
+		return s.Shortage < other.Shortage
+	}
+	if s.Unserved != other.Unserved {
+		return s.Unserved < other.Unserved
+	}
+	total := s.Cost + s.Penalty
+	return total < other.Cost+other.Penalty-1e-11*math.Max(1, total)
+}
+
+// Shortage is the unserved demand at each priority, as text that sorts from better to worse. That
+// keeps a Score comparable, however many priorities there are.
+type Shortage string
+
+// Then adds the demand left at a priority below those added so far.
+func (s Shortage) Then(priority int, quantity int64) Shortage {
+	if quantity == 0 {
+		return s
+	}
+	return s + Shortage(fmt.Sprintf("%03x:%016x ", priority+problem.MaxPriority, quantity))
+}
+
+// Scored is a feasible solution with its score.
+type Scored struct {
+	Solution
+	Score Score
+}
+
+// Beats reports whether s has the better score, or as good a score with fewer visits.
+func (s Scored) Beats(other Scored) bool {
+	return s.Score.Better(other.Score) || !other.Score.Better(s.Score) && s.VisitCount() < other.VisitCount()
+}
+
+// VisitCount returns the number of visits on all routes.
+func (s Solution) VisitCount() (visits int) {
+	for _, route := range s.Routes {
+		visits += len(route.Visits)
+	}
+	return visits
+}
