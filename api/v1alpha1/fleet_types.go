@@ -28,6 +28,31 @@ type VehicleType struct {
 	// +optional
 	MaxStops *int64 `json:"maxStops,omitempty"`
 
+	// limits are the most that one trip carries of the stops' loads, such as {kg: 12000, m3: 45},
+	// with up to three decimals. A load that is not named here does not limit the type.
+	// +optional
+	// +kubebuilder:validation:MaxProperties=8
+	Limits map[string]float64 `json:"limits,omitempty"`
+
+	// window holds the working hours: the earliest departure and the latest end of a trip. The
+	// depot's window applies as well. Unset is any time.
+	// +optional
+	Window *Window `json:"window,omitempty"`
+
+	// fixedStart makes every trip leave as soon as window and the depot's window allow, and wait on
+	// the road if it is early. Unset, a trip leaves later when that makes it shorter.
+	// +optional
+	FixedStart bool `json:"fixedStart,omitempty"`
+
+	// maxDistanceKm limits the kilometres that one trip drives, charged or not. Unset is no limit.
+	// +optional
+	MaxDistanceKm *float64 `json:"maxDistanceKm,omitempty"`
+
+	// openEnd ends a trip with its last service, so that its distance, duration and price have no
+	// leg back. Unset, trips return to the depot.
+	// +optional
+	OpenEnd bool `json:"openEnd,omitempty"`
+
 	// cost prices a trip. Unset, trips cost nothing.
 	// +optional
 	Cost *Cost `json:"cost,omitempty"`

@@ -51,6 +51,14 @@ type ProblemSpec struct {
 	// Unset, it is the coarsest of 1, 0.5, 0.25, 0.1, 0.01 and 0.001 that divides every demand.
 	// +optional
 	QuantityStep *float64 `json:"quantityStep,omitempty"`
+
+	// lockedRoutes holds the ids of previous trips that must keep their vehicle type, their visits
+	// and their quantities, such as those already loaded. Unset, any trip may change.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=100000
+	// +kubebuilder:validation:items:MaxLength=128
+	LockedRoutes []string `json:"lockedRoutes,omitempty"`
 }
 
 // Depot is where trips start and end.
@@ -115,6 +123,34 @@ type Stop struct {
 	// maxVisits limits the trips that share the order: 1 never splits it. Unset is any number.
 	// +optional
 	MaxVisits *int64 `json:"maxVisits,omitempty"`
+
+	// priority ranks the orders when not all can be served: a higher one is served in full before
+	// any lower one, whatever that costs. It has no effect beside skipCost. Unset is 0.
+	// +optional
+	// +kubebuilder:validation:Minimum=-1000
+	// +kubebuilder:validation:Maximum=1000
+	Priority int32 `json:"priority,omitempty"`
+
+	// skipCost makes the stop optional: its order is delivered in full, or left out if that would
+	// cost more than this. Every required stop comes first. Unset, the stop is required.
+	// +optional
+	SkipCost *float64 `json:"skipCost,omitempty"`
+
+	// loads measure the whole order in other units than demand, such as {kg: 9000, m3: 40}, with up
+	// to three decimals. A split order shares them in proportion. A plan has at most 8 such names,
+	// and one that is unset is 0.
+	// +optional
+	// +kubebuilder:validation:MaxProperties=8
+	Loads map[string]float64 `json:"loads,omitempty"`
+
+	// minDelivery is the least that one visit brings, unless the whole order is less. It is rounded
+	// up to a multiple of quantityStep. Unset is one step.
+	// +optional
+	MinDelivery float64 `json:"minDelivery,omitempty"`
+
+	// servicePerUnit is added to service for each 1 of demand that a visit brings. Unset is no time.
+	// +optional
+	ServicePerUnit Duration `json:"servicePerUnit,omitempty"`
 }
 
 // Location is a position on the Earth.

@@ -1,5 +1,8 @@
 package v1alpha1
 
+// ReasonSkipped is the reason under unserved of an optional stop that is left out.
+const ReasonSkipped = "Skipped"
+
 // Result is a set of feasible routes. Money has two decimals; kilometres and quantities have three.
 type Result struct {
 	// cost is the sum of the costs of the routes, taken before they are rounded.
@@ -10,8 +13,8 @@ type Result struct {
 	// +required
 	BaselineCost float64 `json:"baselineCost"`
 
-	// savingPercent is how far cost lies below baselineCost. It is unset when the two deliver
-	// different quantities, since their costs do not compare then.
+	// savingPercent is how far cost lies below baselineCost. It is unset when the two leave
+	// different demand unserved or skipped, since their costs do not compare then.
 	// +optional
 	SavingPercent *float64 `json:"savingPercent,omitempty"`
 
@@ -23,13 +26,30 @@ type Result struct {
 	// +required
 	DistanceKm float64 `json:"distanceKm"`
 
-	// unservedQuantity is the demand that no route delivers. Unset is none.
+	// unservedQuantity is the demand of required stops that no route delivers. Unset is none.
 	// +optional
 	UnservedQuantity float64 `json:"unservedQuantity,omitempty"`
 
-	// baselineUnservedQuantity is the demand that the baseline leaves. Unset is none.
+	// baselineUnservedQuantity is the required demand that the baseline leaves. Unset is none.
 	// +optional
 	BaselineUnservedQuantity float64 `json:"baselineUnservedQuantity,omitempty"`
+
+	// skippedQuantity is the demand of the optional stops that are left out. Unset is none.
+	// +optional
+	SkippedQuantity float64 `json:"skippedQuantity,omitempty"`
+
+	// skipCost is the sum of the skip costs of those stops. It is not part of cost. Unset is none.
+	// +optional
+	SkipCost float64 `json:"skipCost,omitempty"`
+
+	// movedDeliveries counts the deliveries of the previous routes that their trips no longer bring
+	// in full, although the stop still orders them. Unset is none.
+	// +optional
+	MovedDeliveries int32 `json:"movedDeliveries,omitempty"`
+
+	// changeCost is movedDeliveries times search.changeCost. It is not part of cost. Unset is none.
+	// +optional
+	ChangeCost float64 `json:"changeCost,omitempty"`
 
 	// routes are the trips, in order of departure. They are unset when routeConfigMaps is set.
 	// +optional
@@ -43,7 +63,7 @@ type Result struct {
 	// +listType=atomic
 	RouteConfigMaps []string `json:"routeConfigMaps,omitempty"`
 
-	// unserved lists the stops whose demand is not delivered in full.
+	// unserved lists the stops whose demand is not delivered in full, skipped ones included.
 	// +optional
 	// +listType=atomic
 	Unserved []Unserved `json:"unserved,omitempty"`
@@ -54,6 +74,10 @@ type Result struct {
 	// +listType=atomic
 	History []CostPoint `json:"history,omitempty"`
 }
+
+// IsComplete reports whether the routes deliver all the demand of the required stops. It does not
+// need the lists, which may be in ConfigMaps.
+func (r *Result) IsComplete() bool { return r.UnservedQuantity == 0 }
 
 // CostPoint is a moment at which the search had better routes than before.
 type CostPoint struct {
@@ -70,8 +94,17 @@ type CostPoint struct {
 	UnservedQuantity float64 `json:"unservedQuantity,omitempty"`
 }
 
-// Route is one trip from a depot and back.
+// Route is one trip from a depot and, unless its vehicle type has openEnd, back.
 type Route struct {
+	// id names the trip, and stays with it when the day is planned again. Unset, it is the route's
+	// position in the list: T001, T002 and so on.
+	// +optional
+	ID string `json:"id,omitempty"`
+
+	// locked is true for a trip that lockedRoutes names.
+	// +optional
+	Locked bool `json:"locked,omitempty"`
+
 	// vehicleType is the name of the type that drives the trip.
 	// +required
 	VehicleType string `json:"vehicleType"`
@@ -80,11 +113,12 @@ type Route struct {
 	// +required
 	Depot string `json:"depot"`
 
-	// departure is the earliest of the times that give the trip its shortest duration.
+	// departure is the earliest of the times that give the trip its shortest duration, or with
+	// fixedStart the start of the shift.
 	// +required
 	Departure ClockTime `json:"departure"`
 
-	// return is when the vehicle is back at the depot.
+	// return is when the vehicle is back at the depot, or with openEnd when its last service ends.
 	// +required
 	Return ClockTime `json:"return"`
 
@@ -92,7 +126,11 @@ type Route struct {
 	// +required
 	Load float64 `json:"load"`
 
-	// distanceKm is the length of the trip, the leg back to the depot included.
+	// loads are the sums of the visits' shares of their stops' loads. One that is unset is 0.
+	// +optional
+	Loads map[string]float64 `json:"loads,omitempty"`
+
+	// distanceKm is the length of the trip, any leg back to the depot included.
 	// +required
 	DistanceKm float64 `json:"distanceKm"`
 
@@ -139,8 +177,8 @@ type Unserved struct {
 	// +required
 	Quantity float64 `json:"quantity"`
 
-	// reason is the cause in one CamelCase word, such as WindowUnreachable. Later releases may add
-	// reasons.
+	// reason is the cause in one CamelCase word, such as WindowUnreachable, or Skipped for an optional
+	// stop. Later releases may add reasons.
 	// +required
 	Reason string `json:"reason"`
 

@@ -46,6 +46,18 @@ type Search struct {
 	// +kubebuilder:validation:XValidation:rule="type(self) == int ? self >= 1 && self <= 2147483647 : size(self) <= 32",message="must be 1 to 2147483647 generations, or a duration such as 30s"
 	StallLimit *intstr.IntOrString `json:"stallLimit,omitempty"`
 
+	// startFrom names a plan in the same namespace whose routes are repaired and searched from. For
+	// the CLI it names a result file. Unset, an edited plan starts from its own last routes.
+	// +optional
+	// +kubebuilder:validation:MaxLength=253
+	StartFrom string `json:"startFrom,omitempty"`
+
+	// changeCost is the price of each previous delivery that its trip no longer brings in full. It
+	// steers the search and is not part of the result's cost. Unset, changes are free.
+	// +optional
+	// +kubebuilder:validation:XValidation:rule="self >= 0.0",message="must not be negative"
+	ChangeCost *float64 `json:"changeCost,omitempty"`
+
 	// migration says how islands trade solutions. Unset is the method's default.
 	// +optional
 	Migration *Migration `json:"migration,omitempty"`

@@ -136,6 +136,16 @@ spec:
                 maximum: 256
                 minimum: 0
                 type: integer
+              lockedRoutes:
+                description: |-
+                  lockedRoutes holds the ids of previous trips that must keep their vehicle type, their visits
+                  and their quantities, such as those already loaded. Unset, any trip may change.
+                items:
+                  maxLength: 128
+                  type: string
+                maxItems: 100000
+                type: array
+                x-kubernetes-list-type: atomic
               ordersFrom:
                 description: |-
                   ordersFrom takes every demand from a table of stop ids and quantities. The lines of one stop
@@ -1414,6 +1424,14 @@ spec:
                     - meta-raps
                     - savings
                     type: string
+                  changeCost:
+                    description: |-
+                      changeCost is the price of each previous delivery that its trip no longer brings in full. It
+                      steers the search and is not part of the result's cost. Unset, changes are free.
+                    type: number
+                    x-kubernetes-validations:
+                    - message: must not be negative
+                      rule: self >= 0.0
                   genetic:
                     description: genetic tunes the genetic method. Unset is the paper's
                       values, or tuned ones where it has none.
@@ -1577,6 +1595,12 @@ spec:
                         such as 30s
                       rule: 'type(self) == int ? self >= 1 && self <= 2147483647 :
                         size(self) <= 32'
+                  startFrom:
+                    description: |-
+                      startFrom names a plan in the same namespace whose routes are repaired and searched from. For
+                      the CLI it names a result file. Unset, an edited plan starts from its own last routes.
+                    maxLength: 253
+                    type: string
                   timeLimit:
                     default: 60s
                     description: timeLimit counts only while islands search.
@@ -1603,6 +1627,15 @@ spec:
                         which reads 010 as the number 8.
                       maxLength: 128
                       type: string
+                    loads:
+                      additionalProperties:
+                        type: number
+                      description: |-
+                        loads measure the whole order in other units than demand, such as {kg: 9000, m3: 40}, with up
+                        to three decimals. A split order shares them in proportion. A plan has at most 8 such names,
+                        and one that is unset is 0.
+                      maxProperties: 8
+                      type: object
                     location:
                       description: location is needed unless travel has a matrix.
                       properties:
@@ -1623,15 +1656,38 @@ spec:
                         1 never splits it. Unset is any number.'
                       format: int64
                       type: integer
+                    minDelivery:
+                      description: |-
+                        minDelivery is the least that one visit brings, unless the whole order is less. It is rounded
+                        up to a multiple of quantityStep. Unset is one step.
+                      type: number
                     name:
                       description: name is shown to people beside the id.
                       maxLength: 256
                       type: string
+                    priority:
+                      description: |-
+                        priority ranks the orders when not all can be served: a higher one is served in full before
+                        any lower one, whatever that costs. It has no effect beside skipCost. Unset is 0.
+                      format: int32
+                      maximum: 1000
+                      minimum: -1000
+                      type: integer
                     service:
                       description: service is the length of each visit. Unset is no
                         time at all.
                       maxLength: 32
                       type: string
+                    servicePerUnit:
+                      description: servicePerUnit is added to service for each 1 of
+                        demand that a visit brings. Unset is no time.
+                      maxLength: 32
+                      type: string
+                    skipCost:
+                      description: |-
+                        skipCost makes the stop optional: its order is delivered in full, or left out if that would
+                        cost more than this. Every required stop comes first. Unset, the stop is required.
+                      type: number
                     vehicleTypes:
                       description: vehicleTypes names the types that the stop accepts.
                         Unset or empty is all of them.
@@ -1911,6 +1967,23 @@ spec:
                         and end. Unset is the first depot.
                       maxLength: 128
                       type: string
+                    fixedStart:
+                      description: |-
+                        fixedStart makes every trip leave as soon as window and the depot's window allow, and wait on
+                        the road if it is early. Unset, a trip leaves later when that makes it shorter.
+                      type: boolean
+                    limits:
+                      additionalProperties:
+                        type: number
+                      description: |-
+                        limits are the most that one trip carries of the stops' loads, such as {kg: 12000, m3: 45},
+                        with up to three decimals. A load that is not named here does not limit the type.
+                      maxProperties: 8
+                      type: object
+                    maxDistanceKm:
+                      description: maxDistanceKm limits the kilometres that one trip
+                        drives, charged or not. Unset is no limit.
+                      type: number
                     maxDuration:
                       description: maxDuration limits a trip from departure to return,
                         waiting included. Unset is no limit.
@@ -1925,6 +1998,26 @@ spec:
                       description: name is unique among the vehicle types.
                       maxLength: 128
                       type: string
+                    openEnd:
+                      description: |-
+                        openEnd ends a trip with its last service, so that its distance, duration and price have no
+                        leg back. Unset, trips return to the depot.
+                      type: boolean
+                    window:
+                      description: |-
+                        window holds the working hours: the earliest departure and the latest end of a trip. The
+                        depot's window applies as well. Unset is any time.
+                      properties:
+                        end:
+                          description: end is when the window closes; an end before
+                            the start is on the next day. Unset is never.
+                          maxLength: 32
+                          type: string
+                        start:
+                          description: start is when the window opens. Unset is 00:00.
+                          maxLength: 32
+                          type: string
+                      type: object
                   required:
                   - capacity
                   - name
@@ -2064,8 +2157,12 @@ spec:
                       method on the same plan.
                     type: number
                   baselineUnservedQuantity:
-                    description: baselineUnservedQuantity is the demand that the baseline
-                      leaves. Unset is none.
+                    description: baselineUnservedQuantity is the required demand that
+                      the baseline leaves. Unset is none.
+                    type: number
+                  changeCost:
+                    description: changeCost is movedDeliveries times search.changeCost.
+                      It is not part of cost. Unset is none.
                     type: number
                   cost:
                     description: cost is the sum of the costs of the routes, taken
@@ -2100,6 +2197,12 @@ spec:
                       type: object
                     type: array
                     x-kubernetes-list-type: atomic
+                  movedDeliveries:
+                    description: |-
+                      movedDeliveries counts the deliveries of the previous routes that their trips no longer bring
+                      in full, although the stop still orders them. Unset is none.
+                    format: int32
+                    type: integer
                   routeConfigMaps:
                     description: |-
                       routeConfigMaps names, in order, the ConfigMaps in the plan's namespace that hold lists too
@@ -2113,15 +2216,17 @@ spec:
                     description: routes are the trips, in order of departure. They
                       are unset when routeConfigMaps is set.
                     items:
-                      description: Route is one trip from a depot and back.
+                      description: Route is one trip from a depot and, unless its
+                        vehicle type has openEnd, back.
                       properties:
                         cost:
                           description: cost is the price of the trip under its vehicle
                             type's tariff.
                           type: number
                         departure:
-                          description: departure is the earliest of the times that
-                            give the trip its shortest duration.
+                          description: |-
+                            departure is the earliest of the times that give the trip its shortest duration, or with
+                            fixedStart the start of the shift.
                           maxLength: 32
                           type: string
                         depot:
@@ -2129,14 +2234,30 @@ spec:
                             starts and ends.
                           type: string
                         distanceKm:
-                          description: distanceKm is the length of the trip, the leg
+                          description: distanceKm is the length of the trip, any leg
                             back to the depot included.
                           type: number
+                        id:
+                          description: |-
+                            id names the trip, and stays with it when the day is planned again. Unset, it is the route's
+                            position in the list: T001, T002 and so on.
+                          type: string
                         load:
                           description: load is the sum of the quantities delivered.
                           type: number
+                        loads:
+                          additionalProperties:
+                            type: number
+                          description: loads are the sums of the visits' shares of
+                            their stops' loads. One that is unset is 0.
+                          type: object
+                        locked:
+                          description: locked is true for a trip that lockedRoutes
+                            names.
+                          type: boolean
                         return:
-                          description: return is when the vehicle is back at the depot.
+                          description: return is when the vehicle is back at the depot,
+                            or with openEnd when its last service ends.
                           maxLength: 32
                           type: string
                         vehicleType:
@@ -2192,8 +2313,16 @@ spec:
                     x-kubernetes-list-type: atomic
                   savingPercent:
                     description: |-
-                      savingPercent is how far cost lies below baselineCost. It is unset when the two deliver
-                      different quantities, since their costs do not compare then.
+                      savingPercent is how far cost lies below baselineCost. It is unset when the two leave
+                      different demand unserved or skipped, since their costs do not compare then.
+                    type: number
+                  skipCost:
+                    description: skipCost is the sum of the skip costs of those stops.
+                      It is not part of cost. Unset is none.
+                    type: number
+                  skippedQuantity:
+                    description: skippedQuantity is the demand of the optional stops
+                      that are left out. Unset is none.
                     type: number
                   trips:
                     description: trips is the number of routes.
@@ -2201,7 +2330,7 @@ spec:
                     type: integer
                   unserved:
                     description: unserved lists the stops whose demand is not delivered
-                      in full.
+                      in full, skipped ones included.
                     items:
                       description: Unserved is demand that no route delivers.
                       properties:
@@ -2214,8 +2343,8 @@ spec:
                           type: number
                         reason:
                           description: |-
-                            reason is the cause in one CamelCase word, such as WindowUnreachable. Later releases may add
-                            reasons.
+                            reason is the cause in one CamelCase word, such as WindowUnreachable, or Skipped for an optional
+                            stop. Later releases may add reasons.
                           type: string
                         stop:
                           description: stop is the id of the stop.
@@ -2229,8 +2358,8 @@ spec:
                     type: array
                     x-kubernetes-list-type: atomic
                   unservedQuantity:
-                    description: unservedQuantity is the demand that no route delivers.
-                      Unset is none.
+                    description: unservedQuantity is the demand of required stops
+                      that no route delivers. Unset is none.
                     type: number
                 required:
                 - baselineCost
