@@ -11,7 +11,9 @@ const (
 	maxPrice = 1e15
 	// maxCoordinate keeps squared distances finite.
 	maxCoordinate = 1e12
-	maxFaults     = 20
+	// maxLoad keeps the loads of any trip finite.
+	maxLoad   = 1e18
+	maxFaults = 20
 )
 
 // Validate reports what would keep a search or the verifier from reading the problem: an index or
@@ -24,15 +26,20 @@ func (p *Problem) Validate() error {
 	f.check(len(p.Depots) > 0, "Depots is empty")
 	f.check(len(p.Types) <= MaxTypes, "Types has %d entries; the limit is %d", len(p.Types), MaxTypes)
 	f.check(len(p.Stops) <= MaxStops, "Stops has %d entries; the limit is %d", len(p.Stops), MaxStops)
+	f.check(len(p.Measures) <= MaxMeasures, "Measures has %d entries; the limit is %d", len(p.Measures), MaxMeasures)
+	f.check(isPrice(p.ChangeCost), "ChangeCost must be from 0 to %g", maxPrice)
 	for i, depot := range p.Depots {
 		f.check(depot.Window.isValid(), "Depots[%d].Window %v must run forward, from 0 to Never", i, depot.Window)
 	}
 	for i := range p.Types {
 		f.checkType(i, &p.Types[i], len(p.Depots))
+		f.checkLimits(i, p.Types[i].Limits, len(p.Measures))
 	}
 	for i := range p.Stops {
 		f.checkStop(i, &p.Stops[i], len(p.Types))
+		f.checkLoads(i, p.Stops[i].Loads, len(p.Measures))
 	}
+	f.checkPrevious(p)
 	f.checkTravel(&p.Travel, len(p.Depots)+len(p.Stops))
 	return errors.Join(f...)
 }
@@ -55,6 +62,10 @@ func (f *faults) checkStop(i int, s *Stop, types int) {
 	f.check(s.Demand >= 0 && s.Demand <= MaxQuantity, "Stops[%d].Demand %d must be from 0 to MaxQuantity", i, s.Demand)
 	f.check(s.Service >= 0 && s.Service <= Never, "Stops[%d].Service %d must be from 0 to Never", i, s.Service)
 	f.check(s.MaxVisits >= 0, "Stops[%d].MaxVisits %d is negative", i, s.MaxVisits)
+	f.check(s.Priority >= -MaxPriority && s.Priority <= MaxPriority, "Stops[%d].Priority %d must be within MaxPriority of 0", i, s.Priority)
+	f.check(isPrice(s.SkipCost), "Stops[%d].SkipCost must be from 0 to %g", i, maxPrice)
+	f.check(s.MinDelivery >= 0, "Stops[%d].MinDelivery %d is negative", i, s.MinDelivery)
+	f.check(s.ServicePerStep == 0 || isPositive(s.ServicePerStep), "Stops[%d].ServicePerStep must be 0 or more", i)
 	for k, w := range s.Windows {
 		f.check(w.isValid(), "Stops[%d].Windows[%d] %v must run forward, from 0 to Never", i, k, w)
 		f.check(k == 0 || s.Windows[k-1].End < w.Start, "Stops[%d].Windows[%d] must start after the one before ends", i, k)
@@ -70,6 +81,10 @@ func (f *faults) checkType(i int, t *VehicleType, depots int) {
 	f.check(t.Depot >= 0 && t.Depot < depots, "Types[%d].Depot %d is no depot", i, t.Depot)
 	f.check(t.MaxDuration >= 0, "Types[%d].MaxDuration %d is negative", i, t.MaxDuration)
 	f.check(t.MaxStops >= 0, "Types[%d].MaxStops %d is negative", i, t.MaxStops)
+	f.check(t.MaxMetres >= 0, "Types[%d].MaxMetres %d is negative", i, t.MaxMetres)
+	if t.Window != nil {
+		f.check(t.Window.isValid(), "Types[%d].Window %v must run forward, from 0 to Never", i, *t.Window)
+	}
 
 	tariff := &t.Tariff
 	priced := isPrice(tariff.Fixed) && isPrice(tariff.PerKm) && isPrice(tariff.PerHour) && isPrice(tariff.PerKmBeyondBands)
@@ -85,6 +100,38 @@ func (f *faults) checkType(i int, t *VehicleType, depots int) {
 			"Types[%d].Tariff.Bands[%d] is negative or shorter than the one before", i, k)
 	}
 	f.check(priced, "Types[%d].Tariff has a price that is not from 0 to %g", i, maxPrice)
+}
+
+func isLoad(value float64) bool { return value >= 0 && value <= maxLoad }
+
+func (f *faults) checkLoads(stop int, loads []float64, measures int) {
+	f.check(len(loads) == 0 || len(loads) == measures, "Stops[%d].Loads has %d entries for %d measures", stop, len(loads), measures)
+	for k, load := range loads {
+		f.check(isLoad(load), "Stops[%d].Loads[%d] must be from 0 to %g", stop, k, maxLoad)
+	}
+}
+
+func (f *faults) checkLimits(vehicle int, limits []float64, measures int) {
+	f.check(len(limits) == 0 || len(limits) == measures, "Types[%d].Limits has %d entries for %d measures", vehicle, len(limits), measures)
+	for k, limit := range limits {
+		f.check(limit == Unlimited || isLoad(limit), "Types[%d].Limits[%d] must be Unlimited, or from 0 to %g", vehicle, k, maxLoad)
+	}
+}
+
+func (f *faults) checkPrevious(p *Problem) {
+	f.check(len(p.Previous) <= MaxTrips, "Previous has %d entries; the limit is %d", len(p.Previous), MaxTrips)
+	lastTrip := map[int]int{} // by stop, from 1
+	for i, trip := range p.Previous {
+		f.check(trip.Type >= NoType && trip.Type < len(p.Types), "Previous[%d].Type %d is no vehicle type", i, trip.Type)
+		f.check(!trip.Locked || trip.Type != NoType && len(trip.Deliveries) > 0, "Previous[%d] is locked, so it needs a type and a delivery", i)
+		for k, d := range trip.Deliveries {
+			f.check(d.Stop >= 0 && d.Stop < len(p.Stops), "Previous[%d].Deliveries[%d].Stop %d is no stop", i, k, d.Stop)
+			f.check(d.Quantity > 0 && d.Quantity <= MaxQuantity,
+				"Previous[%d].Deliveries[%d].Quantity %d must be from 1 to MaxQuantity", i, k, d.Quantity)
+			f.check(lastTrip[d.Stop] != i+1, "Previous[%d].Deliveries[%d] repeats stop %d", i, k, d.Stop)
+			lastTrip[d.Stop] = i + 1
+		}
+	}
 }
 
 func (f *faults) checkTravel(t *Travel, places int) {

@@ -13,6 +13,9 @@ func TestValidateNamesTheField(t *testing.T) {
 	onPoints := func(t problem.Travel) func(*problem.Problem) {
 		return func(p *problem.Problem) { p.Travel = t }
 	}
+	after := func(deliveries ...problem.Delivery) func(*problem.Problem) {
+		return func(p *problem.Problem) { p.Previous = []problem.PreviousTrip{{Deliveries: deliveries}} }
+	}
 	points := make([]problem.Point, 3)
 	for want, change := range map[string]func(*problem.Problem){
 		"Depots is empty":         func(p *problem.Problem) { p.Depots = nil },
@@ -28,6 +31,23 @@ func TestValidateNamesTheField(t *testing.T) {
 		"Stops[1].Service":        func(p *problem.Problem) { p.Stops[1].Service = -1 },
 		"Stops[1].Types":          func(p *problem.Problem) { p.Stops[1].Types = []int{1} },
 		"Stops[1].Windows[1]":     func(p *problem.Problem) { p.Stops[1].Windows = []problem.Window{{End: 5}, {Start: 5, End: 9}} },
+		"Measures has 9":          func(p *problem.Problem) { p.Measures = make([]string, 9) },
+		"ChangeCost":              func(p *problem.Problem) { p.ChangeCost = -1 },
+		"Stops[1].Priority":       func(p *problem.Problem) { p.Stops[1].Priority = -1001 },
+		"Stops[1].SkipCost":       func(p *problem.Problem) { p.Stops[1].SkipCost = math.Inf(1) },
+		"Stops[1].MinDelivery":    func(p *problem.Problem) { p.Stops[1].MinDelivery = -1 },
+		"Stops[1].ServicePerStep": func(p *problem.Problem) { p.Stops[1].ServicePerStep = math.NaN() },
+		"Stops[1].Loads has 1":    func(p *problem.Problem) { p.Stops[1].Loads = []float64{1} },
+		"Stops[1].Loads[0]":       func(p *problem.Problem) { p.Measures, p.Stops[1].Loads = []string{"kg"}, []float64{-1} },
+		"Types[0].Limits has 1":   func(p *problem.Problem) { p.Types[0].Limits = []float64{1} },
+		"Types[0].Limits[0]":      func(p *problem.Problem) { p.Measures, p.Types[0].Limits = []string{"kg"}, []float64{-2} },
+		"Types[0].MaxMetres":      func(p *problem.Problem) { p.Types[0].MaxMetres = -1 },
+		"Types[0].Window":         func(p *problem.Problem) { p.Types[0].Window = &problem.Window{Start: 2, End: 1} },
+		"Previous[0].Type":        func(p *problem.Problem) { p.Previous = []problem.PreviousTrip{{Type: 1}} },
+		"Previous[0] is locked":   func(p *problem.Problem) { p.Previous = []problem.PreviousTrip{{Locked: true}} },
+		"Deliveries[0].Stop":      after(problem.Delivery{Stop: 2, Quantity: 1}),
+		"Deliveries[0].Quantity":  after(problem.Delivery{Stop: 1}),
+		"Deliveries[1] repeats":   after(problem.Delivery{Quantity: 1}, problem.Delivery{Quantity: 1}),
 		"Travel.Matrix has 2":     func(p *problem.Problem) { p.Travel.Matrix = p.Travel.Matrix[:2] },
 		"Travel.Matrix[1] has 0":  func(p *problem.Problem) { p.Travel.Matrix[1] = nil },
 		"Travel.Matrix[1][2]":     func(p *problem.Problem) { p.Travel.Matrix[1][2].Metres = math.MaxInt32 },

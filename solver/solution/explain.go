@@ -29,6 +29,8 @@ const (
 	TooManyTrips Reason = "TooManyTrips"
 	// NotPlanned: nothing forbids the delivery, but the routes do not make it.
 	NotPlanned Reason = "NotPlanned"
+	// Skipped: the stop is optional and left out, whatever the cause. The message gives that.
+	Skipped Reason = "Skipped"
 )
 
 // Shortfall is the unserved demand of one stop.

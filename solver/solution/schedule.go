@@ -9,20 +9,28 @@ import (
 // schedule times the trip over v.legs and returns its duration.
 func (v *verifier) schedule(route Route, trip *Trip) int64 {
 	vehicle := &v.p.Types[route.Type]
-	depot := v.p.Depots[vehicle.Depot].Window
+	leaving, end := v.p.Shift(route.Type)
+	if leaving.Start > leaving.End {
+		v.report(RuleNoHours, None, int64(leaving.Start), int64(leaving.End))
+		leaving.End, end = leaving.Start, problem.Never
+	}
 	table := &v.timetable
-	table.reset(depot)
+	table.reset(leaving)
 	for i, visit := range route.Visits {
 		stop := &v.p.Stops[visit.Stop]
 		table.spend(v.legs[i].Seconds)
 		if !table.enter(stop.Windows) {
 			v.report(RuleWindow, visit.Stop, table.earliest(), int64(stop.Windows[len(stop.Windows)-1].End))
 		}
-		table.spend(stop.Service)
+		table.spend(stop.ServiceFor(visit.Quantity))
 	}
 	table.spend(v.legs[len(route.Visits)].Seconds)
-	if !table.enter([]problem.Window{depot}) {
-		v.report(RuleDepotWindow, None, table.earliest(), int64(depot.End))
+	if !table.enter([]problem.Window{{End: end}}) {
+		rule := RuleShift
+		if endsWithDepot(v.p, route.Type) {
+			rule = RuleDepotWindow
+		}
+		v.report(rule, None, table.earliest(), int64(end))
 	}
 	departure, seconds := table.shortest()
 	if vehicle.MaxDuration > 0 && seconds > int64(vehicle.MaxDuration) {
@@ -35,6 +43,12 @@ func (v *verifier) schedule(route Route, trip *Trip) int64 {
 	return seconds
 }
 
+// endsWithDepot reports whether it is the depot's closing that ends a vehicle type's day.
+func endsWithDepot(p *problem.Problem, vehicle int) bool {
+	t := &p.Types[vehicle]
+	return !t.OpenEnd && (t.Window == nil || t.Window.End >= p.Depots[t.Depot].Window.End)
+}
+
 // drive serves each stop as early as it can.
 func (v *verifier) drive(route Route, now int64) []VisitTimes {
 	times := make([]VisitTimes, len(route.Visits))
@@ -42,7 +56,7 @@ func (v *verifier) drive(route Route, now int64) []VisitTimes {
 		stop := &v.p.Stops[visit.Stop]
 		arrival := now + int64(v.legs[i].Seconds)
 		start, _ := serviceStart(stop.Windows, arrival)
-		now = start + int64(stop.Service)
+		now = start + int64(stop.ServiceFor(visit.Quantity))
 		times[i] = VisitTimes{Arrival: clamp(arrival), Start: clamp(start), Departure: clamp(now)}
 	}
 	return times
@@ -74,8 +88,8 @@ type run struct {
 	first, last, elapsed int64
 }
 
-func (t *timetable) reset(depot problem.Window) {
-	t.runs = append(t.runs[:0], run{first: int64(depot.Start), last: int64(depot.End)})
+func (t *timetable) reset(leaving problem.Window) {
+	t.runs = append(t.runs[:0], run{first: int64(leaving.Start), last: int64(leaving.End)})
 }
 
 func (t *timetable) spend(seconds int32) {

@@ -12,17 +12,24 @@ type Report struct {
 	Score Score
 	// Trips is parallel to the solution's routes.
 	Trips []Trip
-	// Unserved is the demand left at each stop.
-	Unserved   []int64
+	// Unserved is the demand left at each stop, optional or not.
+	Unserved []int64
+	// Skipped is the demand left at optional stops.
+	Skipped int64
+	// Moved counts the previous deliveries that their trips no longer bring in full.
+	Moved      int
 	Violations []Violation
 }
 
 // Trip is a route with its schedule and cost. It leaves at the time that gives it the shortest
 // duration, and the earliest such time. A stop whose windows it misses is served on arrival.
 type Trip struct {
+	// Return is the end of the last service if the vehicle type has an open end.
 	Departure, Return int32
 	Load, Metres      int64
-	Cost              float64
+	// Loads is parallel to the problem's Measures, or nil if there are none or Visits is nil.
+	Loads []float64
+	Cost  float64
 	// Unpriced says that Cost leaves something out: a missing road, a zone that the tariff does
 	// not list, or the whole of a trip that is empty or has an unknown type or stop.
 	Unpriced bool
@@ -42,7 +49,7 @@ func Verify(p *problem.Problem, s Solution) (Score, error) {
 	var cost float64
 	for i, route := range s.Routes {
 		cost += v.checkRoute(i, route).Cost
-		if len(v.violations) > 0 {
+		if v.checkContinues(route); len(v.violations) > 0 {
 			return Score{}, v.violations[0]
 		}
 	}
@@ -61,13 +68,17 @@ func Inspect(p *problem.Problem, s Solution) Report {
 	var cost float64
 	for i, route := range s.Routes {
 		report.Trips[i] = v.checkRoute(i, route)
+		v.checkContinues(route)
 		cost += report.Trips[i].Cost
 	}
 	v.checkTotals(len(s.Routes))
 	for stop := range p.Stops {
 		report.Unserved[stop] = v.unserved(stop)
+		if p.Stops[stop].Optional {
+			report.Skipped += report.Unserved[stop]
+		}
 	}
-	report.Score, report.Violations = v.score(cost), v.violations
+	report.Score, report.Moved, report.Violations = v.score(cost), v.moved, v.violations
 	return report
 }
 
@@ -78,6 +89,10 @@ type verifier struct {
 	trips      []int                          // by vehicle type
 	zones      []map[string]problem.ZonePrice // by vehicle type
 	violations []Violation
+
+	continued []bool  // by previous trip
+	locked    []int64 // by stop, what locked trips bring; nil if there are none
+	moved     int
 
 	// The route being checked.
 	route, vehicle int
@@ -90,14 +105,17 @@ type tally struct {
 	quantity int64
 	visits   int
 	// lastRoute counts from 1.
-	lastRoute int
+	lastRoute    int
+	lastQuantity int64
 }
 
 func newVerifier(p *problem.Problem) *verifier {
-	return &verifier{
+	v := &verifier{
 		p: p, tallies: make([]tally, len(p.Stops)), trips: make([]int, len(p.Types)),
 		zones: make([]map[string]problem.ZonePrice, len(p.Types)),
 	}
+	v.notePrevious()
+	return v
 }
 
 func (v *verifier) report(rule Rule, stop int, got, limit int64) {
@@ -121,7 +139,13 @@ func (v *verifier) checkRoute(index int, route Route) Trip {
 	if vehicle.MaxStops > 0 && len(route.Visits) > vehicle.MaxStops {
 		v.report(RuleMaxStops, None, int64(len(route.Visits)), int64(vehicle.MaxStops))
 	}
+	if len(v.p.Measures) > 0 {
+		v.weigh(route, &trip)
+	}
 	v.measure(route, &trip)
+	if vehicle.MaxMetres > 0 && trip.Metres > vehicle.MaxMetres {
+		v.report(RuleMaxDistance, None, trip.Metres, vehicle.MaxMetres)
+	}
 	seconds := v.schedule(route, &trip)
 	v.price(route, seconds, &trip)
 	return trip
@@ -147,17 +171,19 @@ func (v *verifier) checkIndices(index int, route Route) bool {
 }
 
 func (v *verifier) checkVisit(visit Visit) {
-	tally := &v.tallies[visit.Stop]
+	stop, tally := &v.p.Stops[visit.Stop], &v.tallies[visit.Stop]
 	if tally.lastRoute == v.route+1 {
 		v.report(RuleVisitOnce, visit.Stop, 0, 0)
 	}
 	if visit.Quantity <= 0 {
 		v.report(RuleQuantity, visit.Stop, visit.Quantity, 1)
+	} else if least := stop.LeastDelivery(); visit.Quantity < least {
+		v.report(RuleMinDelivery, visit.Stop, visit.Quantity, least)
 	}
-	if types := v.p.Stops[visit.Stop].Types; len(types) > 0 && !slices.Contains(types, v.vehicle) {
+	if len(stop.Types) > 0 && !slices.Contains(stop.Types, v.vehicle) {
 		v.report(RuleAccepted, visit.Stop, 0, 0)
 	}
-	tally.lastRoute = v.route + 1
+	tally.lastRoute, tally.lastQuantity = v.route+1, visit.Quantity
 	tally.visits++
 	tally.quantity = addQuantity(tally.quantity, visit.Quantity)
 }
@@ -167,7 +193,8 @@ func addQuantity(sum, quantity int64) int64 {
 	return sum + min(max(quantity, 0), math.MaxInt64-sum)
 }
 
-// measure fills v.legs, the way back included. A missing road counts as no distance and no time.
+// measure fills v.legs, the way back included. A missing road counts as no distance and no time,
+// and so does the way back from an open end.
 func (v *verifier) measure(route Route, trip *Trip) {
 	depot := v.p.Types[route.Type].Depot
 	from := depot
@@ -185,7 +212,11 @@ func (v *verifier) measure(route Route, trip *Trip) {
 	for _, visit := range route.Visits {
 		drive(v.p.Place(visit.Stop), visit.Stop)
 	}
-	drive(depot, None)
+	if v.p.Types[route.Type].OpenEnd {
+		v.legs = append(v.legs, problem.Leg{})
+	} else {
+		drive(depot, None)
+	}
 }
 
 func (v *verifier) checkTotals(trips int) {
@@ -201,23 +232,15 @@ func (v *verifier) checkTotals(trips int) {
 		if stop.MaxVisits > 0 && tally.visits > stop.MaxVisits {
 			v.report(RuleMaxVisits, i, int64(tally.visits), int64(stop.MaxVisits))
 		}
+		if stop.Optional {
+			v.checkOptional(i)
+		}
 	}
+	v.checkLockedArePresent()
 	for i, used := range v.trips {
 		if count := v.p.Types[i].Count; count != problem.Unlimited && used > count {
 			v.vehicle = i
 			v.report(RuleCount, None, int64(used), int64(count))
 		}
 	}
-}
-
-func (v *verifier) unserved(stop int) int64 {
-	return max(0, v.p.Stops[stop].Demand-v.tallies[stop].quantity)
-}
-
-func (v *verifier) score(cost float64) Score {
-	score := Score{Cost: cost}
-	for stop := range v.p.Stops {
-		score.Unserved += v.unserved(stop)
-	}
-	return score
 }

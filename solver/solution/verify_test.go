@@ -62,6 +62,34 @@ func TestEachRule(t *testing.T) {
 		{func(p *problem.Problem, _ []solution.Route) { p.Types[0].Count = 1 }, broken{solution.RuleCount, none, none, 0, 2, 1}},
 		{func(p *problem.Problem, _ []solution.Route) { p.Stops[1].Demand = 7 }, broken{solution.RuleDemand, none, 1, none, 8, 7}},
 		{func(p *problem.Problem, _ []solution.Route) { p.Stops[1].MaxVisits = 1 }, broken{solution.RuleMaxVisits, none, 1, none, 2, 1}},
+		{func(p *problem.Problem, _ []solution.Route) {
+			p.Measures, p.Types[0].Limits = []string{"m3", "kg"}, []float64{problem.Unlimited, 999}
+			p.Stops[0].Loads, p.Stops[1].Loads = []float64{9, 600}, []float64{9, 900}
+		}, broken{solution.RuleLimit, 0, none, 0, 1, 0}},
+		{func(p *problem.Problem, r []solution.Route) {
+			p.Stops[0].MinDelivery, p.Stops[1].MinDelivery, r[1].Visits[0].Quantity = 7, 5, 5
+		}, broken{solution.RuleMinDelivery, 0, 1, 0, 4, 5}},
+		{func(p *problem.Problem, _ []solution.Route) { p.Stops[1].Optional = true }, broken{solution.RuleWhole, none, 1, none, 8, 9}},
+		{func(p *problem.Problem, _ []solution.Route) {
+			p.Types[0].MaxMetres, p.Types[0].Tariff.FreeReturn, p.Travel.Matrix[0][1].Metres = 40_000, true, 10_001
+		}, broken{solution.RuleMaxDistance, 0, none, 0, 40_001, 40_000}},
+		{func(p *problem.Problem, r []solution.Route) {
+			p.Types = append(p.Types, p.Types[0])
+			p.Types[1].Window, p.Depots[0].Window.End, r[1].Type = &windows(9, 17)[0], 8*hour, 1
+		}, broken{solution.RuleNoHours, 1, none, 1, 9 * hour, 8 * hour}},
+		{func(p *problem.Problem, _ []solution.Route) {
+			p.Types[0].Window, p.Stops[0].ServicePerStep = &windows(8, 9)[0], 4*minute
+		}, broken{solution.RuleShift, 0, none, 0, 9*hour + 4*minute, 9 * hour}},
+		{func(_ *problem.Problem, r []solution.Route) { r[1].Continues = 1 }, broken{solution.RuleKnownPrevious, 1, none, 0, 1, 0}},
+		{func(p *problem.Problem, r []solution.Route) {
+			p.Previous, r[0].Continues, r[1].Continues = make([]problem.PreviousTrip, 1), 1, 1
+		}, broken{solution.RuleContinuedOnce, 1, none, 0, 1, 0}},
+		{func(p *problem.Problem, r []solution.Route) {
+			p.Previous, r[1].Continues = []problem.PreviousTrip{{Locked: true, Deliveries: []problem.Delivery{{Stop: 1, Quantity: 3}}}}, 1
+		}, broken{solution.RuleLocked, 1, none, 0, 1, 0}},
+		{func(p *problem.Problem, _ []solution.Route) {
+			p.Previous = []problem.PreviousTrip{{Locked: true, Deliveries: []problem.Delivery{{Stop: 1, Quantity: 4}}}}
+		}, broken{solution.RuleLocked, none, none, none, 1, 0}},
 	} {
 		t.Run(string(test.want.Rule), func(t *testing.T) {
 			p := solvertest.Line(6, 9)

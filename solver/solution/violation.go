@@ -39,6 +39,24 @@ const (
 	RuleDemand Rule = "more delivered than ordered"
 	// RuleMaxVisits: the visits to the stop, and their limit.
 	RuleMaxVisits Rule = "too many visits"
+	// RuleLimit: Got is the index of the measure. The trip's Loads and the type's Limits have the figures.
+	RuleLimit Rule = "over a load limit"
+	// RuleMinDelivery: the quantity, and the least allowed.
+	RuleMinDelivery Rule = "delivery too small"
+	// RuleWhole: the quantity that an optional stop receives, and its demand.
+	RuleWhole Rule = "optional order delivered in part"
+	// RuleMaxDistance: the metres of the trip, and their limit.
+	RuleMaxDistance Rule = "trip too far"
+	// RuleNoHours: the later start and the earlier end of the type's hours and its depot's.
+	RuleNoHours Rule = "depot closed throughout the working hours"
+	// RuleShift: the earliest end of the trip, and the end of the type's working hours.
+	RuleShift Rule = "ends after the working hours"
+	// RuleKnownPrevious: the route's Continues, and the number of previous trips.
+	RuleKnownPrevious Rule = "unknown previous trip"
+	// RuleContinuedOnce: Got is the route's Continues.
+	RuleContinuedOnce Rule = "previous trip continued twice"
+	// RuleLocked: Got is the number, from 1, of the locked trip. Route is None if no route continues it.
+	RuleLocked Rule = "locked trip not kept"
 )
 
 // None is the Route, Stop or Type of a Violation that concerns none.
@@ -64,7 +82,12 @@ func (v Violation) Error() string {
 	if v.Stop != None {
 		where += fmt.Sprintf("stop %d: ", v.Stop)
 	}
-	if v.Limit == 0 && (v.Got == 0 || v.Rule == RuleRoad) {
+	switch {
+	case v.Rule == RuleLimit:
+		return fmt.Sprintf("%s%s (measure %d)", where, v.Rule, v.Got)
+	case v.Rule == RuleContinuedOnce || v.Rule == RuleLocked:
+		return fmt.Sprintf("%s%s (previous trip %d)", where, v.Rule, v.Got)
+	case v.Limit == 0 && (v.Got == 0 || v.Rule == RuleRoad):
 		return where + string(v.Rule)
 	}
 	return fmt.Sprintf("%s%s (got %d, limit %d)", where, v.Rule, v.Got, v.Limit)
