@@ -63,7 +63,9 @@ func Check(tb testing.TB, p *problem.Problem, s solution.Scored) {
 	if err != nil {
 		tb.Fatalf("infeasible: %v", err)
 	}
-	if score.Unserved != s.Score.Unserved || math.Abs(score.Cost-s.Score.Cost) > 1e-9*max(1, score.Cost) {
+	differs := func(found, claimed float64) bool { return math.Abs(found-claimed) > 1e-9*max(1, found) }
+	if score.Unserved != s.Score.Unserved || score.Shortage != s.Score.Shortage ||
+		differs(score.Cost, s.Score.Cost) || differs(score.Penalty, s.Score.Penalty) {
 		tb.Fatalf("the search claims %+v; the verifier finds %+v", s.Score, score)
 	}
 }

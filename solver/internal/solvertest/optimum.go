@@ -13,38 +13,52 @@ const (
 	optimumTypes = 4
 )
 
-// Optimum returns the best score of a problem the size of Tiny's. It tries every order of every
-// set of stops on every vehicle type, and every way to share the demand among those trips.
+// Optimum returns the best score of a problem the size of Tiny's, with no regard to previous trips.
+// It tries every order of every set of stops on every vehicle type, and every way to share the
+// demand among those trips.
 func Optimum(p *problem.Problem) solution.Score {
+	score, _ := OptimumVisits(p)
+	return score
+}
+
+// OptimumVisits is Optimum with the fewest visits of any solution that scores as well.
+func OptimumVisits(p *problem.Problem) (solution.Score, int) {
 	if len(p.Stops) > optimumStops || len(p.Types) > optimumTypes {
 		panic("solvertest: the problem is too large for brute force")
 	}
-	b := bruteForce{p: p, best: map[state]solution.Score{}}
+	b := bruteForce{p: p, trips: listTrips(p), best: map[state]outcome{}}
 	var start state
 	for vehicle := range p.Types {
 		start.trips[vehicle] = p.Types[vehicle].Count
-		b.listTrips(solution.Route{Type: vehicle})
 	}
-	for i := range p.Stops {
-		start.demand[i], start.visits[i] = p.Stops[i].Demand, p.Stops[i].MaxVisits
+	for i, stop := range p.Stops {
+		start.demand[i], start.visits[i] = stop.Demand, stop.MaxVisits
 		if start.visits[i] == 0 {
 			start.visits[i] = problem.Unlimited
 		}
+		b.priorities = append(b.priorities, stop.Priority)
 	}
-	return b.solve(start)
+	slices.Sort(b.priorities)
+	slices.Reverse(b.priorities)
+	b.priorities = slices.Compact(b.priorities)
+
+	best := b.solve(start)
+	score := solution.Score{Cost: best.cost, Penalty: best.penalty}
+	for level, priority := range b.priorities {
+		score.Unserved += best.unserved[level]
+		if !slices.Equal(b.priorities, []int{0}) {
+			score.Shortage = score.Shortage.Then(priority, best.unserved[level])
+		}
+	}
+	return score, best.visits
 }
 
 type bruteForce struct {
-	p     *problem.Problem
-	trips []pricedTrip
-	best  map[state]solution.Score
-}
-
-// pricedTrip is a set of stops, in rising order, with the cost of the best order to drive them in.
-type pricedTrip struct {
-	vehicle int
-	stops   []int
-	cost    float64
+	p *problem.Problem
+	// priorities are those in use, in falling order.
+	priorities []int
+	trips      [optimumStops][]pricedTrip
+	best       map[state]outcome
 }
 
 // state is what is left to deliver, and to deliver it with.
@@ -54,75 +68,85 @@ type state struct {
 	trips  [optimumTypes]int
 }
 
-// listTrips notes every feasible trip that begins with the route.
-func (b *bruteForce) listTrips(route solution.Route) {
-	var stops []int
-	for _, visit := range route.Visits {
-		stops = append(stops, visit.Stop)
+// outcome is a score in parts that add up.
+type outcome struct {
+	// stranded says that an optional order stays delivered in part, which no solution may do.
+	stranded bool
+	// unserved is parallel to the priorities.
+	unserved      [optimumStops]int64
+	cost, penalty float64
+	visits        int
+}
+
+func (o outcome) beats(other outcome) bool {
+	if o.stranded || other.stranded {
+		return !o.stranded
 	}
-	slices.Sort(stops)
-	if score, err := solution.Verify(b.p, solution.Solution{Routes: []solution.Route{route}}); err == nil {
-		known := slices.IndexFunc(b.trips, func(t pricedTrip) bool { return t.vehicle == route.Type && slices.Equal(t.stops, stops) })
-		if known < 0 {
-			b.trips = append(b.trips, pricedTrip{vehicle: route.Type, stops: stops, cost: score.Cost})
-		} else {
-			b.trips[known].cost = min(b.trips[known].cost, score.Cost)
-		}
+	if order := slices.Compare(o.unserved[:], other.unserved[:]); order != 0 {
+		return order < 0
 	}
-	for stop := range b.p.Stops {
-		if !slices.Contains(stops, stop) {
-			b.listTrips(solution.Route{Type: route.Type, Visits: append(slices.Clip(route.Visits), solution.Visit{Stop: stop, Quantity: 1})})
-		}
-	}
+	mine, theirs := solution.Score{Cost: o.cost, Penalty: o.penalty}, solution.Score{Cost: other.cost, Penalty: other.penalty}
+	return mine.Better(theirs) || !theirs.Better(mine) && o.visits < other.visits
 }
 
 // solve either gives up on the first waiting stop or sends it one more trip.
-func (b *bruteForce) solve(s state) solution.Score {
+func (b *bruteForce) solve(s state) outcome {
 	first := slices.IndexFunc(s.demand[:], func(demand int64) bool { return demand > 0 })
 	if first < 0 {
-		return solution.Score{}
+		return outcome{}
 	}
-	if score, known := b.best[s]; known {
-		return score
+	if known, ok := b.best[s]; ok {
+		return known
 	}
-	without := s
-	without.demand[first], without.visits[first] = 0, 0
-	best := b.solve(without)
-	best.Unserved += s.demand[first]
-	for _, trip := range b.trips {
-		if trip.stops[0] != first || s.trips[trip.vehicle] == 0 {
-			continue
-		}
-		next := s
-		next.trips[trip.vehicle] = lessOne(s.trips[trip.vehicle])
-		share(next, trip.stops, b.p.Types[trip.vehicle].Capacity, func(rest state) {
-			score := b.solve(rest)
-			if score.Cost += trip.cost; score.Better(best) {
-				best = score
+	best := b.giveUp(s, first)
+	for i := range b.trips[first] {
+		trip := &b.trips[first][i]
+		if rest, visits, ok := s.after(trip); ok {
+			o := b.solve(rest)
+			if o.cost, o.visits = o.cost+trip.cost, o.visits+visits; o.beats(best) {
+				best = o
 			}
-		})
+		}
 	}
 	b.best[s] = best
 	return best
 }
 
-// share calls try with what is left after each way to give every stop some of the room.
-func share(s state, stops []int, room int64, try func(state)) {
-	if len(stops) == 0 {
-		try(s)
-		return
+func (b *bruteForce) giveUp(s state, stop int) outcome {
+	order, left := &b.p.Stops[stop], s.demand[stop]
+	if order.Optional && left < order.Demand {
+		return outcome{stranded: true}
 	}
-	stop := stops[0]
-	if s.visits[stop] == 0 {
-		return
+	s.demand[stop], s.visits[stop] = 0, 0
+	o := b.solve(s)
+	if order.Optional {
+		o.penalty += order.SkipCost
+	} else {
+		o.unserved[slices.Index(b.priorities, order.Priority)] += left
 	}
-	for s.visits[stop] = lessOne(s.visits[stop]); room > 0 && s.demand[stop] > 0; {
-		room--
-		if s.demand[stop]--; s.demand[stop] == 0 {
+	return o
+}
+
+// after returns what a trip leaves, and its visits. It reports false if the trip cannot be made.
+func (s state) after(trip *pricedTrip) (rest state, visits int, ok bool) {
+	if s.trips[trip.vehicle] == 0 {
+		return s, 0, false
+	}
+	s.trips[trip.vehicle] = lessOne(s.trips[trip.vehicle])
+	for stop, quantity := range trip.quantities {
+		if quantity == 0 {
+			continue
+		}
+		if quantity > s.demand[stop] || s.visits[stop] == 0 {
+			return s, 0, false
+		}
+		visits++
+		s.demand[stop], s.visits[stop] = s.demand[stop]-quantity, lessOne(s.visits[stop])
+		if s.demand[stop] == 0 {
 			s.visits[stop] = 0
 		}
-		share(s, stops[1:], room, try)
 	}
+	return s, visits, true
 }
 
 func lessOne(count int) int {

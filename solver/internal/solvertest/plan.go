@@ -18,8 +18,8 @@ var zoneNames = []string{"north", "centre", "south"}
 // Rand returns the random numbers of a seed.
 func Rand(seed int) *rand.Rand { return rand.New(rand.NewPCG(uint64(seed), 0)) }
 
-// Plan returns a valid problem that draws on every feature of the model. Some of its demand may be
-// impossible to serve.
+// Plan returns a valid problem that draws on every part of the model but those of Enrich. Some of
+// its demand may be impossible to serve.
 func Plan(rng *rand.Rand, stops int) *problem.Problem {
 	return generator{rng: rng, maxTypes: 4, maxCapacity: 30, maxDemand: 12, maxLargeDemand: 70}.problem(stops)
 }
