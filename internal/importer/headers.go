@@ -9,34 +9,6 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// field is what a column holds.
-type field string
-
-const (
-	fieldID        field = "id"
-	fieldName      field = "name"
-	fieldLat       field = "lat"
-	fieldLon       field = "lon"
-	fieldLocation  field = "location"
-	fieldDemand    field = "demand"
-	fieldOpen      field = "open"
-	fieldClose     field = "close"
-	fieldWindows   field = "windows"
-	fieldService   field = "service"
-	fieldVehicles  field = "vehicleTypes"
-	fieldZone      field = "zone"
-	fieldMaxVisits field = "maxVisits"
-	fieldIgnore    field = "ignore"
-	// fieldStore is a header such as "Store", which is the name beside an id, and the id otherwise.
-	fieldStore field = "store"
-)
-
-// Fields are the names by which a column can be mapped.
-var Fields = []string{
-	"id", "name", "lat", "lon", "location", "demand", "open", "close", "windows", "service",
-	"vehicleTypes", "zone", "maxVisits", "ignore",
-}
-
 const stores = "store|shop|stop|customer|client|branch|site|outlet|loja|cliente|filial|parada|pdv"
 
 // meanings lists the known headers as headerKey writes them. Of two columns for one field, the one

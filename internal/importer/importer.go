@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/plan"
@@ -34,21 +35,24 @@ type Result struct {
 	rows  []int
 	// faulted holds the places in tables that have a fault.
 	faulted map[string]bool
+	// lastRank is the largest rank in either table.
+	lastRank int32
 }
 
-// Import replaces a spec's stops with those of one file, and their demands with the orders of
-// another. Either file may be nil. Neither may hold more than maxBytes after decompression.
+// Import replaces a spec's stops with those of one file, and their demands and loads with the
+// orders of another. Either file may be nil. Neither may hold more than maxBytes after decompression.
 func Import(spec *v1alpha1.ProblemSpec, stops, orders *File, maxBytes int64) *Result {
 	r := &Result{faulted: map[string]bool{}}
 	var tables []*table
+	limits := limitNames(spec)
 	if stops != nil {
 		spec.Stops = nil
-		r.stops = r.open(stops, stopsTable, maxBytes)
+		r.stops = r.open(stops, stopsTable, limits, maxBytes)
 		tables, r.StopsUnknown = append(tables, r.stops), r.stops == nil
 	}
 	var ordered *table
 	if orders != nil {
-		ordered = r.open(orders, ordersTable, maxBytes)
+		ordered = r.open(orders, ordersTable, limits, maxBytes)
 		tables = append(tables, ordered)
 	}
 	if !slices.Contains(tables, nil) {
@@ -109,6 +113,12 @@ func (r *Result) Locate(findings plan.Faults) plan.Faults {
 			column := r.stops.column(field(match[2]))
 			if column == noColumn && (match[2] == "lat" || match[2] == "lon") {
 				column = r.stops.column(fieldLocation)
+			}
+			if match[2] == "loads" {
+				column = r.stops.column(field(strings.TrimPrefix(finding.Path, "spec.stops["+match[1]+"].")))
+			}
+			if match[2] == "priority" && column == noColumn {
+				column = r.stops.column(fieldRank)
 			}
 			if match[2] == "location" && column == noColumn {
 				column = r.stops.column(fieldLat)

@@ -169,7 +169,7 @@ func TestEachMistakeIsReportedOnceByRowAndColumn(t *testing.T) {
 		{"lat,", "y,", `row 1: no column is the lat among the headers "id", "name", "y", "lon", "demand", "open", "close", "service", ` +
 			`"vehicleTypes", "zone", "maxVisits"; name it with --column lat=HEADER, or in columns`},
 		{"demand,open", "Peso,Paletes", `row 1: columns E "Peso" and F "Paletes" could each be the demand; rename one, ` +
-			`or choose with --column demand=HEADER, or in columns`},
+			`or choose with --column demand=HEADER, or in columns; to plan by weight or volume too, give the vehicle types limits such as {kg: 12000}`},
 	} {
 		got := run(stopsFile(strings.Replace(cleanStores(t), test.from, test.to, 1)), nil).faults
 		if want := "stores, " + test.want; got != want {

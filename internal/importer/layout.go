@@ -17,18 +17,19 @@ type purpose struct {
 	// rows names what the rows are, and maxRows bounds them.
 	rows    string
 	maxRows int
-	// fields are those that are read, of which the needed ones must be there.
+	// fields are those that are read beside any loads, of which the needed ones must be there.
 	fields, needed []field
 }
 
 var (
 	stopsTable = purpose{rows: "stops", maxRows: problem.MaxStops, needed: []field{fieldID}, fields: []field{
 		fieldID, fieldName, fieldLat, fieldLon, fieldLocation, fieldDemand, fieldOpen, fieldClose, fieldWindows,
-		fieldService, fieldVehicles, fieldZone, fieldMaxVisits,
+		fieldService, fieldVehicles, fieldZone, fieldMaxVisits, fieldPriority, fieldRank, fieldSkipCost,
+		fieldMinDelivery, fieldServicePerUnit,
 	}}
 	ordersTable = purpose{
 		rows: "order lines", maxRows: 200_000,
-		needed: []field{fieldID, fieldDemand}, fields: []field{fieldID, fieldName, fieldDemand},
+		needed: []field{fieldID, fieldDemand}, fields: []field{fieldID, fieldName, fieldDemand, fieldPriority, fieldRank, fieldSkipCost},
 	}
 )
 

@@ -79,8 +79,15 @@ func (t *table) evidenceIn(column int) evidence {
 // number reports false for a cell that is empty or has a fault.
 func (l line) number(column int) (float64, bool) {
 	cell, ok := l.cell(column)
-	if !ok || cell.Kind == sheet.Number {
-		return cell.Number, ok
+	if !ok {
+		return 0, false
+	}
+	return l.numberIn(column, cell)
+}
+
+func (l line) numberIn(column int, cell sheet.Cell) (float64, bool) {
+	if cell.Kind == sheet.Number {
+		return cell.Number, true
 	}
 	r := readNumber(cell.Text)
 	switch {
@@ -117,23 +124,34 @@ func (l line) settle(column int, text string, r readings) (float64, bool) {
 
 func decimal(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
 
-// quantity returns the row's demand, without the error of a spreadsheet's arithmetic.
-func (l line) quantity() (float64, bool) {
-	column := l.column(fieldDemand)
+func thousandths(value float64) float64 { return math.Round(value*1000) / 1000 }
+
+// amount returns a number that adds up over the rows.
+func (l line) amount(column int) (float64, bool) {
 	value, ok := l.number(column)
-	rounded := math.Round(value*1000) / 1000
 	switch cell := l.row.Cell(column); {
 	case !ok:
 	case cell.Repeated:
-		l.fault(column, "is merged with the cell above, so it could count once or in each row")
+		l.fault(column, mergedAmount)
 	case value < 0:
 		l.fault(column, "must not be negative, but is %.40s", cell.Text)
 	case value > problem.MaxQuantity:
 		l.fault(column, "must be at most %d, but is %.40s", problem.MaxQuantity, cell.Text)
-	case math.Abs(value-rounded) > 1e-9+value*1e-15:
-		l.fault(column, "must have at most three decimals, but is %.40s", cell.Text)
 	default:
-		return math.Abs(rounded), true
+		return math.Abs(value), true
 	}
 	return 0, false
+}
+
+const mergedAmount = "is merged with the cell above, so it could count once or in each row"
+
+// quantity returns the row's demand, without the error of a spreadsheet's arithmetic.
+func (l line) quantity() (float64, bool) {
+	column := l.column(fieldDemand)
+	value, ok := l.amount(column)
+	if math.Abs(value-thousandths(value)) > 1e-9+value*1e-15 {
+		l.fault(column, "must have at most three decimals, but is %.40s", l.row.Cell(column).Text)
+		return 0, false
+	}
+	return thousandths(value), ok
 }

@@ -1,18 +1,21 @@
 package importer
 
 import (
-	"math"
+	"maps"
 	"regexp"
+	"slices"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 )
 
-// readOrders sets the demand of every stop to the sum of its lines.
+// readOrders sets the demand and the loads of every stop to the sums of its lines.
 func readOrders(t *table, stops []v1alpha1.Stop) {
 	known := newDirectory(stops)
+	t.noteDroppedLoads(stops)
 	for i := range stops {
-		stops[i].Demand = 0
+		stops[i].Demand, stops[i].Loads = 0, nil
 	}
+	orders := make([]order, len(stops))
 	for _, row := range t.rows {
 		l := line{table: t, row: row}
 		stop, found := known.find(l)
@@ -22,11 +25,78 @@ func readOrders(t *table, stops []v1alpha1.Stop) {
 		}
 		if found {
 			stops[stop].Demand += quantity
+			l.addLoads(&stops[stop], quantity)
+			orders[stop].add(l, quantity)
 		}
 	}
+	t.roundLoads(stops)
 	for i := range stops {
 		// Each line has three decimals at most, so this undoes only the error of adding in binary.
-		stops[i].Demand = math.Round(stops[i].Demand*1000) / 1000
+		stops[i].Demand = thousandths(stops[i].Demand)
+		orders[i].apply(t, &stops[i])
+	}
+}
+
+// noteDroppedLoads warns of the loads that the stops have, and the orders do not replace.
+func (t *table) noteDroppedLoads(stops []v1alpha1.Stop) {
+	dropped := map[string]bool{}
+	for _, stop := range stops {
+		for name := range stop.Loads {
+			if !t.has(loadField(name)) {
+				dropped[name] = true
+			}
+		}
+	}
+	if len(dropped) > 0 {
+		t.result.warn(t.name, "has no column for the loads %s; those of the stops were for other demands, and are left out",
+			quoted(slices.Sorted(maps.Keys(dropped))))
+	}
+}
+
+// order is what a stop's lines say of it beside their amounts. A stop is served or skipped as a
+// whole, so it is as urgent as its most urgent line, and optional only if all its lines are.
+type order struct {
+	// priority is the highest that a line gives, and unranked is set if some line gives none.
+	priority *int32
+	unranked bool
+	skipCost float64
+	// These are the rows of the last line with a skip cost and with none, or 0.
+	optionalRow, requiredRow int
+}
+
+func (o *order) add(l line, quantity float64) {
+	priority, hasPriority := l.priority()
+	skipCost := l.skipCost()
+	if quantity == 0 {
+		return
+	}
+	o.unranked = o.unranked || !hasPriority
+	if hasPriority && (o.priority == nil || priority > *o.priority) {
+		o.priority = &priority
+	}
+	switch column := l.column(fieldSkipCost); {
+	case skipCost == nil:
+		o.requiredRow = l.row.Number
+	case l.row.Cell(column).Repeated:
+		l.fault(column, mergedAmount)
+	default:
+		o.skipCost, o.optionalRow = o.skipCost+*skipCost, l.row.Number
+	}
+}
+
+// apply leaves a stop as it is where its lines say nothing.
+func (o *order) apply(t *table, stop *v1alpha1.Stop) {
+	// A line with no priority has the stop's own.
+	if o.priority != nil && (!o.unranked || *o.priority > stop.Priority) {
+		stop.Priority = *o.priority
+	}
+	switch {
+	case o.optionalRow == 0:
+	case o.requiredRow == 0:
+		stop.SkipCost = new(dropNoise(o.skipCost))
+	default:
+		stop.SkipCost = nil
+		t.note(o.requiredRow, t.column(fieldSkipCost), "is empty, so stop %.40q must be served, although row %d gives it a skipCost", stop.ID, o.optionalRow)
 	}
 }
 

@@ -63,7 +63,7 @@ func (t *table) isTotal(row sheet.Row, first string) bool {
 // noteUnread warns of the columns that hold something and are not read.
 func (t *table) noteUnread(p purpose) {
 	read := slices.Clone(t.ignored)
-	for _, f := range p.fields {
+	for _, f := range slices.Concat(p.fields, t.loads) {
 		read = append(read, t.columns[f]...)
 	}
 	var unread []int

@@ -35,13 +35,20 @@ func (r *Result) readStops(spec *v1alpha1.ProblemSpec, hasOrders bool) []v1alpha
 			Service:      l.service(),
 			VehicleTypes: vehicleTypes(l.text(fieldVehicles), &types),
 			MaxVisits:    l.maxVisits(),
+
+			SkipCost:       l.skipCost(),
+			MinDelivery:    l.minDelivery(),
+			ServicePerUnit: l.servicePerUnit(),
 		}
+		stop.Priority, _ = l.priority()
 		stop.Zone, _ = zones.find(l.text(fieldZone))
 		if !hasOrders {
 			stop.Demand, _ = l.quantity()
+			l.addLoads(&stop, stop.Demand)
 		}
 		stops, r.rows = append(stops, stop), append(r.rows, row.Number)
 	}
+	t.roundLoads(stops)
 	return stops
 }
 
@@ -58,6 +65,11 @@ func (t *table) checkStopColumns(spec *v1alpha1.ProblemSpec, hasOrders bool) boo
 	if opens, closes := len(t.columns[fieldOpen]), len(t.columns[fieldClose]); opens != closes && opens+closes > 1 {
 		t.result.fault(t.place(t.header.Number, noColumn), "",
 			"has %d columns for open and %d for close; each window needs one of each", opens, closes)
+	}
+	for _, f := range t.loads {
+		if hasOrders && t.column(f) != t.column(fieldDemand) {
+			t.result.warn(t.name, "column %s is not read, since the orders give every load", t.title(t.column(f)))
+		}
 	}
 	switch {
 	case hasOrders && t.has(fieldDemand):

@@ -16,15 +16,17 @@ type table struct {
 	name   string
 	format v1alpha1.TableFormat
 	rows   []sheet.Row
+	// loads are the fields of the loads that are read.
+	loads []field
 	// marks holds what the numbers of a column say of its decimal mark.
 	marks map[int]evidence
 	notes []note
 }
 
 // open returns nil, after a fault, if a file has no table that serves the purpose.
-func (r *Result) open(file *File, p purpose, maxBytes int64) *table {
+func (r *Result) open(file *File, p purpose, limits []string, maxBytes int64) *table {
 	for _, column := range file.Format.Columns {
-		if !slices.Contains(Fields, column.Field) {
+		if !slices.Contains(Fields, column.Field) && field(column.Field).load() == "" {
 			r.fault(file.Name, "", "column %.40q is mapped to %.40q, but the fields are %s", column.Header, column.Field, quoted(Fields))
 			return nil
 		}
@@ -45,7 +47,11 @@ func (r *Result) open(file *File, p purpose, maxBytes int64) *table {
 	if chosen.Sheet != "" && len(opened.Tables) > 1 {
 		t.name += fmt.Sprintf(", sheet %.40q", chosen.Sheet)
 	}
-	if !t.checkHeader(p) {
+	before := len(r.Faults)
+	t.findExtras(p)
+	t.findLoads(limits)
+	t.loads = t.loadFields()
+	if !t.checkHeader(p) || len(r.Faults) > before {
 		return nil
 	}
 	above := slices.IndexFunc(chosen.Head, func(row sheet.Row) bool { return row.Number == t.header.Number })
@@ -63,6 +69,8 @@ func (r *Result) open(file *File, p purpose, maxBytes int64) *table {
 	case len(t.rows) == 0:
 		r.warn(t.name, "has no %s below its header", p.rows)
 	}
+	t.findPriority()
+	t.noteRanks()
 	t.noteUnread(p)
 	return t
 }
@@ -80,10 +88,10 @@ func (t *table) checkHeader(p purpose) bool {
 			t.missing(f)
 		}
 	}
-	for _, f := range p.fields {
+	for _, f := range slices.Concat(p.fields, t.loads) {
 		if columns := t.columns[f]; len(columns) > 1 && !isWindow(f) {
-			t.result.fault(t.place(t.header.Number, noColumn), "", "columns %s and %s could each be the %s; rename one, or choose "+mappingAdvice,
-				t.title(columns[0]), t.title(columns[1]), f, f)
+			t.result.fault(t.place(t.header.Number, noColumn), "", "columns %s and %s could each be the %s; rename one, or choose "+mappingAdvice+"%s",
+				t.title(columns[0]), t.title(columns[1]), f, f, t.loadAdvice(columns))
 		}
 	}
 	return len(t.result.Faults) == before

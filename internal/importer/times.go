@@ -167,10 +167,14 @@ func parseLength(text string) (float64, bool) {
 const longVisit = 10 * hour
 
 func (l line) service() v1alpha1.Duration {
-	column := l.column(fieldService)
+	return duration(int(math.Round(l.length(l.column(fieldService)))))
+}
+
+// length returns the seconds of a cell, or 0 if it is empty or has a fault.
+func (l line) length(column int) float64 {
 	cell, ok := l.cell(column)
 	if !ok {
-		return ""
+		return 0
 	}
 	var seconds float64
 	switch text := epoch.ReplaceAllString(fold(cell.Text), ""); {
@@ -180,20 +184,20 @@ func (l line) service() v1alpha1.Duration {
 		}
 		if seconds >= longVisit {
 			l.fault(column, "%.40q could be hours or minutes; write it with a unit, as in 40m or 12h", cell.Text)
-			return ""
+			return 0
 		}
 	case cell.Kind == sheet.Number, !math.IsNaN(readNumber(text).only()):
 		if seconds, ok = l.bareLength(column); !ok {
-			return ""
+			return 0
 		}
 	default:
 		seconds, ok = parseLength(text)
 	}
 	if !ok || seconds < 0 || seconds > maxHours*hour {
 		l.fault(column, "must be a length of time such as 40m, 1h30 or 0:40, but is %.40q", cell.Text)
-		return ""
+		return 0
 	}
-	return duration(int(math.Round(seconds)))
+	return seconds
 }
 
 // bareLength reads a number in the unit of its header, or else in minutes.
@@ -207,7 +211,11 @@ func (l line) bareLength(column int) (float64, bool) {
 		l.fault(column, "%s could be minutes, hours or days; write it with a unit, as in 30m", decimal(value))
 		return 0, false
 	}
-	l.note(l.row.Number, column, "%s has no unit, so it is read as minutes; say so with a header such as \"service (min)\"", decimal(value))
+	name := fieldService
+	if column == l.column(fieldServicePerUnit) {
+		name = fieldServicePerUnit
+	}
+	l.note(l.row.Number, column, "%s has no unit, so it is read as minutes; say so with a header such as \"%s (min)\"", decimal(value), name)
 	return value * 60, true
 }
 
