@@ -39,7 +39,8 @@ type ProblemSpec struct {
 	StopsFrom *TableSource `json:"stopsFrom,omitempty"`
 
 	// ordersFrom takes every demand from a table of stop ids and quantities. The lines of one stop
-	// add up, and a stop with no line is not visited. Unset, the stops give their own demands.
+	// add up, and a stop with no line is not visited. The table replaces the stops' loads too, and
+	// may give priority and skipCost. Unset, the stops give their own demands.
 	// +optional
 	OrdersFrom *TableSource `json:"ordersFrom,omitempty"`
 

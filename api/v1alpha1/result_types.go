@@ -85,9 +85,13 @@ type CostPoint struct {
 	// +required
 	Seconds float64 `json:"seconds"`
 
-	// cost is the cost of those routes. It can rise when they deliver more.
+	// cost is the cost of those routes. It can rise when they deliver more, or the penalty falls.
 	// +required
 	Cost float64 `json:"cost"`
+
+	// penalty is their skip costs and change costs. Unset is none.
+	// +optional
+	Penalty float64 `json:"penalty,omitempty"`
 
 	// unservedQuantity is the demand that they left. Unset is none.
 	// +optional

@@ -42,9 +42,10 @@ type TableFormat struct {
 // Column gives the meaning of one column of a table.
 type Column struct {
 	// field is id, name, lat, lon, location, demand, open, close, windows, service, vehicleTypes,
-	// zone or maxVisits; or ignore, for a column to leave out.
+	// zone, maxVisits, priority, rank (1 is first), skipCost, minDelivery, servicePerUnit or
+	// loads.NAME; or ignore, for a column to leave out.
 	// +required
-	// +kubebuilder:validation:MaxLength=32
+	// +kubebuilder:validation:MaxLength=128
 	Field string `json:"field"`
 
 	// header is the column's header. Letter case, accents and punctuation do not matter.

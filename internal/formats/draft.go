@@ -65,8 +65,7 @@ func (d *Draft) Compile() (*Input, error) {
 	if d.Benchmark == nil {
 		compiled, err = plan.Compile(&d.Document.Spec)
 	} else {
-		compiled = &plan.Plan{Problem: d.Benchmark.Problem, Step: d.Benchmark.Step}
-		compiled.Settings, err = plan.CompileSearch(d.Document.Spec.Search)
+		compiled, err = plan.Adopt(d.Benchmark.Problem, d.Benchmark.Step, &d.Document.Spec)
 	}
 	if err != nil {
 		return nil, err

@@ -11,6 +11,7 @@ import (
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/formats/benchmark"
+	"github.com/atoll-routing/atoll/internal/plan"
 )
 
 const valid = `apiVersion: routing.atoll.dev/v1alpha1
@@ -110,7 +111,7 @@ func TestEveryFormOfAPlanMeansTheSame(t *testing.T) {
 		got, err := Read([]byte(text), Options{})
 		if err != nil {
 			t.Errorf("%s: %v", name, err)
-		} else if diff := cmp.Diff(want, got); diff != "" {
+		} else if diff := cmp.Diff(want, got, cmp.AllowUnexported(plan.Plan{})); diff != "" {
 			t.Errorf("%s (-want +got):\n%s", name, diff)
 		}
 	}

@@ -1,8 +1,6 @@
 package plan
 
 import (
-	"math"
-
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
@@ -25,7 +23,9 @@ func (c *compiler) vehicleTypes() []problem.VehicleType {
 			Count:       c.limit(path+".count", t.Count, 0, problem.Unlimited),
 			MaxDuration: c.seconds(path+".maxDuration", t.MaxDuration, 1),
 			MaxStops:    c.limit(path+".maxStops", t.MaxStops, 1, 0),
+			Limits:      c.amounts(path+".limits", t.Limits, problem.Unlimited),
 		}
+		c.setShift(path, &t, &types[i])
 		if t.Depot != "" {
 			types[i].Depot, _ = c.lookUp(&c.depotIDs, path+".depot", "depot", t.Depot)
 		}
@@ -82,8 +82,7 @@ func (c *compiler) bands(list string, bands []v1alpha1.Band) []problem.Band {
 	for i, band := range bands {
 		previous = c.rising(item(list, i)+".upToKm", band.UpToKm, previous)
 		prices = append(prices, problem.Band{
-			// The margin keeps a length such as 1.001 km, which is stored a little short, at 1001 m.
-			UpToMetres: int64(math.Floor(band.UpToKm*1000 + 1e-6)),
+			UpToMetres: wholeMetres(band.UpToKm),
 			Price:      c.price(item(list, i)+".price", band.Price),
 		})
 	}

@@ -18,11 +18,12 @@ func (p *Plan) Record(history []v1alpha1.CostPoint, elapsed time.Duration, best 
 	point := v1alpha1.CostPoint{
 		Seconds:          float64(elapsed.Milliseconds()) / 1000,
 		Cost:             TwoDecimals(best.Cost),
+		Penalty:          TwoDecimals(best.Penalty),
 		UnservedQuantity: p.Quantity(best.Unserved),
 	}
 	if len(history) > 0 {
 		last := history[len(history)-1]
-		if last.Cost == point.Cost && last.UnservedQuantity == point.UnservedQuantity {
+		if last.Cost == point.Cost && last.Penalty == point.Penalty && last.UnservedQuantity == point.UnservedQuantity {
 			return history
 		}
 		point.Seconds = max(point.Seconds, last.Seconds)
@@ -39,7 +40,8 @@ func (p *Plan) Record(history []v1alpha1.CostPoint, elapsed time.Duration, best 
 func leastTelling(history []v1alpha1.CostPoint) int {
 	least, leastArea := 1, math.Inf(1)
 	for i := 1; i < len(history)-1; i++ {
-		area := math.Abs(history[i-1].Cost-history[i].Cost) * (history[i+1].Seconds - history[i].Seconds)
+		drop := history[i-1].Cost + history[i-1].Penalty - history[i].Cost - history[i].Penalty
+		area := math.Abs(drop) * (history[i+1].Seconds - history[i].Seconds)
 		if area < leastArea {
 			least, leastArea = i, area
 		}

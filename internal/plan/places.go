@@ -47,8 +47,39 @@ func (c *compiler) stops() []problem.Stop {
 			MaxVisits: c.limit(path+".maxVisits", stop.MaxVisits, 1, 0),
 		}
 		c.checkZone(path+".zone", stop)
+		c.setRank(path, stop, &stops[i])
+		c.setHandling(path, stop, &stops[i])
 	}
 	return stops
+}
+
+// setRank copies the fields that say which orders give way.
+func (c *compiler) setRank(path string, spec *v1alpha1.Stop, stop *problem.Stop) {
+	c.between(path+".priority", float64(spec.Priority), -problem.MaxPriority, problem.MaxPriority)
+	if spec.SkipCost == nil {
+		stop.Priority = int(spec.Priority)
+		return
+	}
+	stop.Optional, stop.SkipCost = true, c.price(path+".skipCost", *spec.SkipCost)
+	if spec.Priority != 0 {
+		c.warn(path+".priority", "has no effect beside skipCost: every required stop comes before every optional one")
+	}
+}
+
+// setHandling copies the fields that say how an order fills a vehicle and how it is unloaded.
+func (c *compiler) setHandling(path string, spec *v1alpha1.Stop, stop *problem.Stop) {
+	stop.Loads = c.amounts(path+".loads", spec.Loads, 0)
+	if spec.Demand == 0 && c.hasOrders() && slices.ContainsFunc(stop.Loads, func(load float64) bool { return load > 0 }) {
+		c.warn(path+".loads", "are not delivered, since the stop has no demand")
+	}
+	if c.notNegative(path+".minDelivery", spec.MinDelivery, problem.MaxQuantity) {
+		stop.MinDelivery = min((c.decimal(path+".minDelivery", spec.MinDelivery)+c.step-1)/c.step, problem.MaxQuantity)
+	}
+	// A unit may take a fraction of a second, so only the whole visit is rounded.
+	if c.seconds(path+".servicePerUnit", spec.ServicePerUnit, 0); spec.ServicePerUnit != "" {
+		perUnit, _ := ParseDuration(spec.ServicePerUnit)
+		stop.ServicePerStep = perUnit.Seconds() * float64(c.step) / 1000
+	}
 }
 
 func (c *compiler) checkLocation(path string, location *v1alpha1.Location) {

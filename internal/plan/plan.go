@@ -18,6 +18,13 @@ type Plan struct {
 	Step int64
 	// Warnings are the parts of the spec that are allowed but probably not meant.
 	Warnings Faults
+
+	// locked is spec.lockedRoutes.
+	locked []string
+	// previous is Problem.Previous, also for a method that does not search from it.
+	previous []problem.PreviousTrip
+	// lastTrip is the highest number among the previous ids, those of trips that are gone included.
+	lastTrip int
 }
 
 // Compile checks a spec and applies its defaults, without changing it. The error of an invalid
@@ -51,13 +58,37 @@ func Check(spec *v1alpha1.RoutingPlanSpec) (warnings, faults Faults) {
 func check(spec *v1alpha1.RoutingPlanSpec) (*Plan, Faults) {
 	c := &compiler{checker: checker{spec: &spec.ProblemSpec}}
 	c.step = c.quantityStep()
-	p := &problem.Problem{Depots: c.depots(), Types: c.vehicleTypes(), Stops: c.stops(), Travel: c.travel()}
-	settings := c.settings(spec.Search)
+	c.measures = c.measureNames()
+	p := &problem.Problem{Depots: c.depots(), Types: c.vehicleTypes(), Stops: c.stops(), Travel: c.travel(), Measures: c.measures}
+	compiled := c.search(p, spec)
 	c.checkSources()
 	c.checkRun(spec)
 	c.checkTrips(p)
+	c.checkShifts(p)
 	c.checkGeography()
-	return &Plan{Problem: p, Settings: settings, Step: c.step, Warnings: c.warnings}, c.faults
+	compiled.Warnings = c.warnings
+	return compiled, c.faults
+}
+
+// Adopt is Compile for a problem that is not made from a spec, whose unit is step thousandths. Of
+// the spec it takes only the search and lockedRoutes.
+func Adopt(p *problem.Problem, step int64, spec *v1alpha1.RoutingPlanSpec) (*Plan, error) {
+	c := &compiler{checker: checker{spec: &spec.ProblemSpec}, step: step}
+	compiled := c.search(p, spec)
+	if len(c.faults) > 0 {
+		return nil, c.faults
+	}
+	return compiled, nil
+}
+
+// search joins a problem to the parts of the spec that say how to search it.
+func (c *compiler) search(p *problem.Problem, spec *v1alpha1.RoutingPlanSpec) *Plan {
+	compiled := &Plan{Problem: p, Settings: c.settings(spec.Search), Step: c.step, locked: c.lockedIDs()}
+	if spec.Search != nil && spec.Search.ChangeCost != nil {
+		p.ChangeCost = c.price("spec.search.changeCost", *spec.Search.ChangeCost)
+	}
+	c.faults = append(c.faults, Refusals(spec, compiled.Settings.Algorithm)...)
+	return compiled
 }
 
 // CompileSearch is Compile for the search alone, which may be nil.
@@ -78,4 +109,6 @@ type compiler struct {
 	depotIDs, typeIDs names
 	// zones holds the zones of all tariffs.
 	zones names
+	// measures holds the names of all loads and limits.
+	measures []string
 }

@@ -109,7 +109,7 @@ func TestCompileEveryField(t *testing.T) {
 			},
 		},
 	}
-	if diff := cmp.Diff(want, compile(t, &stored(t).Spec)); diff != "" {
+	if diff := cmp.Diff(want, compile(t, &stored(t).Spec), cmp.AllowUnexported(Plan{})); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
 }

@@ -14,6 +14,11 @@ var defaultSteps = []int64{1000, 500, 250, 100, 10, 1}
 // Quantity returns a number of the problem's steps in the spec's unit.
 func (p *Plan) Quantity(steps int64) float64 { return float64(steps) * float64(p.Step) / 1000 }
 
+// quantity writes a number of steps in the spec's unit.
+func (c *compiler) quantity(steps int64) string {
+	return number(float64(steps) * float64(c.step) / 1000)
+}
+
 // thousandths reports false for a quantity with more than three decimals. It forgives the error of
 // binary arithmetic, as in 0.30000000000000004.
 func thousandths(quantity float64) (int64, bool) {

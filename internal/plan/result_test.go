@@ -24,6 +24,9 @@ func TestAStoredResultStillMeansTheSame(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	for i := range want.Routes {
+		want.Routes[i].ID = TripID(i)
+	}
 	if diff := cmp.Diff(want, got, cmpopts.IgnoreFields(v1alpha1.Unserved{}, "Message")); diff != "" {
 		t.Errorf("(-stored +now):\n%s", diff)
 	}

@@ -149,7 +149,8 @@ spec:
               ordersFrom:
                 description: |-
                   ordersFrom takes every demand from a table of stop ids and quantities. The lines of one stop
-                  add up, and a stop with no line is not visited. Unset, the stops give their own demands.
+                  add up, and a stop with no line is not visited. The table replaces the stops' loads too, and
+                  may give priority and skipCost. Unset, the stops give their own demands.
                 properties:
                   columns:
                     description: columns say what the columns hold whose headers are
@@ -160,8 +161,9 @@ spec:
                         field:
                           description: |-
                             field is id, name, lat, lon, location, demand, open, close, windows, service, vehicleTypes,
-                            zone or maxVisits; or ignore, for a column to leave out.
-                          maxLength: 32
+                            zone, maxVisits, priority, rank (1 is first), skipCost, minDelivery, servicePerUnit or
+                            loads.NAME; or ignore, for a column to leave out.
+                          maxLength: 128
                           type: string
                         header:
                           description: header is the column's header. Letter case,
@@ -1742,8 +1744,9 @@ spec:
                         field:
                           description: |-
                             field is id, name, lat, lon, location, demand, open, close, windows, service, vehicleTypes,
-                            zone or maxVisits; or ignore, for a column to leave out.
-                          maxLength: 32
+                            zone, maxVisits, priority, rank (1 is first), skipCost, minDelivery, servicePerUnit or
+                            loads.NAME; or ignore, for a column to leave out.
+                          maxLength: 128
                           type: string
                         header:
                           description: header is the column's header. Letter case,
@@ -2148,6 +2151,55 @@ spec:
                 - Incomplete
                 - Failed
                 type: string
+              previous:
+                description: Previous records the routes that the run starts from.
+                  Unset, it starts afresh.
+                properties:
+                  copied:
+                    description: Copied is the result of the plan that startFrom names,
+                      as it was when first read.
+                    properties:
+                      configMaps:
+                        description: ConfigMaps hold the routes, in the form of result.routeConfigMaps.
+                          This plan owns them.
+                        items:
+                          type: string
+                        type: array
+                        x-kubernetes-list-type: atomic
+                      run:
+                        description: Run is the status.run that they were the result
+                          of.
+                        type: string
+                      startFrom:
+                        description: StartFrom is the search.startFrom of that run.
+                        type: string
+                    required:
+                    - run
+                    type: object
+                  own:
+                    description: Own is the plan's last result before this run.
+                    properties:
+                      configMaps:
+                        description: ConfigMaps hold the routes, in the form of result.routeConfigMaps.
+                          This plan owns them.
+                        items:
+                          type: string
+                        type: array
+                        x-kubernetes-list-type: atomic
+                      run:
+                        description: Run is the status.run that they were the result
+                          of.
+                        type: string
+                      startFrom:
+                        description: StartFrom is the search.startFrom of that run.
+                        type: string
+                    required:
+                    - run
+                    type: object
+                  startFrom:
+                    description: StartFrom is the search.startFrom of this run.
+                    type: string
+                type: object
               result:
                 description: Result holds the best routes so far. Every route in it
                   has passed the verifier.
@@ -2182,7 +2234,11 @@ spec:
                       properties:
                         cost:
                           description: cost is the cost of those routes. It can rise
-                            when they deliver more.
+                            when they deliver more, or the penalty falls.
+                          type: number
+                        penalty:
+                          description: penalty is their skip costs and change costs.
+                            Unset is none.
                           type: number
                         seconds:
                           description: seconds is how long the search had run.
