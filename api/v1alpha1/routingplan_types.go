@@ -48,7 +48,8 @@ type RoutingPlan struct {
 }
 
 // RoutingPlanSpec is the day to plan and how to search it. A change to the day or to search starts
-// a new run. The other fields can change during a run, which keeps its best routes and its clock.
+// a new run, from the previous routes. The other fields can change during a run, which keeps its
+// best routes and its clock.
 type RoutingPlanSpec struct {
 	ProblemSpec `json:",inline"`
 

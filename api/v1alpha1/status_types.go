@@ -14,9 +14,9 @@ const (
 	PhaseRunning Phase = "Running"
 	// PhaseSuspended has no pods, because of spec.suspend or 0 islands.
 	PhaseSuspended Phase = "Suspended"
-	// PhaseSucceeded has routes that deliver all the demand.
+	// PhaseSucceeded has routes that deliver all the demand, but for optional stops that they skip.
 	PhaseSucceeded Phase = "Succeeded"
-	// PhaseIncomplete has routes, and demand that they leave unserved.
+	// PhaseIncomplete has routes, and required demand that they leave unserved.
 	PhaseIncomplete Phase = "Incomplete"
 	// PhaseFailed is an invalid plan, or a search that failed or ended with no routes.
 	PhaseFailed Phase = "Failed"
@@ -53,6 +53,8 @@ const (
 	ReasonInputMissing     = "InputMissing"
 	ReasonFetchingRoads    = "FetchingRoads"
 	ReasonRoadsUnavailable = "RoadsUnavailable"
+	ReasonWaitingForPlan   = "WaitingForPlan"
+	ReasonStartFromCycle   = "StartFromCycle"
 )
 
 // Reasons for missing islands. While no island searches, they are also the reason for the phase.
@@ -103,6 +105,10 @@ type RoutingPlanStatus struct {
 	// +optional
 	Inputs []Input `json:"inputs,omitempty"`
 
+	// Previous records the routes that the run starts from. Unset, it starts afresh.
+	// +optional
+	Previous *Previous `json:"previous,omitempty"`
+
 	// StartTime is when the operator first saw these inputs.
 	// +optional
 	StartTime *metav1.Time `json:"startTime,omitempty"`
@@ -141,6 +147,37 @@ type Input struct {
 
 	// SHA256 is the digest, in hexadecimal, of the key's bytes as stored, or of the roads.
 	SHA256 string `json:"sha256"`
+}
+
+// Previous keeps earlier routes until a run has finished with routes of its own. The run starts
+// from own if startFrom is unset or equals own.startFrom, and otherwise from copied.
+type Previous struct {
+	// StartFrom is the search.startFrom of this run.
+	// +optional
+	StartFrom string `json:"startFrom,omitempty"`
+
+	// Own is the plan's last result before this run.
+	// +optional
+	Own *SavedRoutes `json:"own,omitempty"`
+
+	// Copied is the result of the plan that startFrom names, as it was when first read.
+	// +optional
+	Copied *SavedRoutes `json:"copied,omitempty"`
+}
+
+// SavedRoutes are the routes of an earlier run.
+type SavedRoutes struct {
+	// Run is the status.run that they were the result of.
+	Run string `json:"run"`
+
+	// StartFrom is the search.startFrom of that run.
+	// +optional
+	StartFrom string `json:"startFrom,omitempty"`
+
+	// ConfigMaps hold the routes, in the form of result.routeConfigMaps. This plan owns them.
+	// +listType=atomic
+	// +optional
+	ConfigMaps []string `json:"configMaps,omitempty"`
 }
 
 // IslandStatus describes one island since its container last started.
