@@ -12,12 +12,16 @@ import (
 // A batch is solutions one after another, as unsigned varints:
 //
 //	solution = routes route...
-//	route    = type visits (stop quantity)...
+//	route    = head visits (stop quantity)...
+//	head     = type + continues × problem.MaxTypes
 //
 // Batches cross the ring several times a second, which JSON would make a large share of the work.
 
-// maxBatchSolutions is above any number of migrants that a plan can ask for.
-const maxBatchSolutions = 128
+const (
+	// maxBatchSolutions is above any number of migrants that a plan can ask for.
+	maxBatchSolutions = 128
+	maxRouteHead      = (problem.MaxTrips+1)*problem.MaxTypes - 1
+)
 
 var errMalformedBatch = errors.New("malformed solution")
 
@@ -37,7 +41,7 @@ func encodeBatch(solutions []solution.Solution) []byte {
 func appendSolution(data []byte, s solution.Solution) []byte {
 	data = binary.AppendUvarint(data, uint64(len(s.Routes)))
 	for _, route := range s.Routes {
-		data = binary.AppendUvarint(data, uint64(route.Type))
+		data = binary.AppendUvarint(data, uint64(route.Type)+uint64(route.Continues)*problem.MaxTypes)
 		data = binary.AppendUvarint(data, uint64(len(route.Visits)))
 		for _, visit := range route.Visits {
 			data = binary.AppendUvarint(data, uint64(visit.Stop))
@@ -69,7 +73,8 @@ type batchReader struct {
 func (r *batchReader) solution() solution.Solution {
 	routes := make([]solution.Route, r.length(problem.MaxTrips))
 	for i := range routes {
-		routes[i].Type = int(r.number(problem.MaxTypes))
+		head := int(r.number(maxRouteHead))
+		routes[i].Type, routes[i].Continues = head%problem.MaxTypes, head/problem.MaxTypes
 		visits := make([]solution.Visit, r.length(problem.MaxStops))
 		for j := range visits {
 			visits[j].Stop = int(r.number(problem.MaxStops))

@@ -9,6 +9,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/atoll-routing/atoll/solver/problem"
 	"github.com/atoll-routing/atoll/solver/solution"
 )
 
@@ -79,8 +80,36 @@ func TestRoutesAreReportedOnlyIfTheyAreNews(t *testing.T) {
 	if score, err := solution.Verify(day, *report.Best); err != nil || score != *report.Score {
 		t.Errorf("the routes verify as %v, %v; want %v", score, err, *report.Score)
 	}
-	if island.poll(Poll{Known: report.Score}).Best != nil {
+	known := StandingOf(solution.Scored{Solution: *report.Best, Score: *report.Score})
+	if island.poll(Poll{Known: known}).Best != nil {
 		t.Error("the island sent routes that are no better than the operator's")
+	}
+	for name, worsen := range map[string]func(*Standing){
+		"one more visit": func(s *Standing) { s.Visits++ },
+		"a penalty":      func(s *Standing) { s.Cost, s.Penalty = s.Cost-1, 2 },
+		"a shortage at every priority": func(s *Standing) {
+			for priority := problem.MaxPriority; priority >= -problem.MaxPriority; priority-- {
+				s.Shortage = s.Shortage.Then(priority, problem.MaxQuantity)
+			}
+		},
+	} {
+		worse := *known
+		worsen(&worse)
+		if island.poll(Poll{Known: &worse, Members: slices.Repeat([]int{255}, 256)}).Best == nil {
+			t.Errorf("the island kept its routes from an operator whose best has %s", name)
+		}
+	}
+}
+
+func TestFewerVisitsReplaceAnIslandsBest(t *testing.T) {
+	var s state
+	for i, step := range []struct {
+		visits int
+		want   bool
+	}{{3, true}, {2, true}, {2, false}, {3, false}} {
+		if got := s.keepIfBest(solution.Scored{Solution: tripPerStop(testDay(step.visits))}); got != step.want {
+			t.Errorf("step %d, with %d visits at the same score: kept = %t", i, step.visits, got)
+		}
 	}
 }
 

@@ -35,11 +35,12 @@ const (
 	senderHeader = "Atoll-Island"
 
 	maxAssignmentBytes = 256 << 20
-	maxPollBytes       = 64 << 10
-	maxBatchBytes      = 4 << 20
-	maxReportBytes     = 2 * maxBatchBytes
-	maxTextBytes       = 1024
-	maxDNSNameBytes    = 253
+	// maxPollBytes has room for a score that is short at every priority.
+	maxPollBytes    = 64 << 10
+	maxBatchBytes   = 4 << 20
+	maxReportBytes  = 2 * maxBatchBytes
+	maxTextBytes    = 1024
+	maxDNSNameBytes = 253
 )
 
 // State is what an island is doing.
@@ -70,8 +71,24 @@ type Assignment struct {
 type Poll struct {
 	// Members are the ordinals of the islands at work.
 	Members []int
-	// Known is the score of the operator's best, if it has one.
-	Known *solution.Score
+	// Known describes the operator's best, if it has one.
+	Known *Standing
+}
+
+// Standing is all that it takes to rank a solution.
+type Standing struct {
+	solution.Score
+	Visits int
+}
+
+// StandingOf returns the standing of a solution.
+func StandingOf(s solution.Scored) *Standing {
+	return &Standing{Score: s.Score, Visits: s.VisitCount()}
+}
+
+// isBeatenBy is solution.Scored.Beats for a rival whose routes are elsewhere.
+func (s *Standing) isBeatenBy(other solution.Scored) bool {
+	return other.Score.Better(s.Score) || !s.Better(other.Score) && other.VisitCount() < s.Visits
 }
 
 // Report is an island's answer to a Poll.
@@ -120,6 +137,8 @@ func decodeReport(data []byte) (Report, error) {
 		return Report{}, errors.New("a negative count")
 	case len(report.Failure) > maxTextBytes || max(len(report.SentTo), len(report.ReceivedFrom)) > maxDNSNameBytes:
 		return Report{}, errors.New("overlong text")
+	case report.Score != nil && len(report.Score.Shortage) > maxPollBytes:
+		return Report{}, errors.New("overlong score")
 	case wire.Batch == nil:
 		return report, nil
 	}

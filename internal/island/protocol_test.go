@@ -19,7 +19,17 @@ func TestProblemsSurviveTheWire(t *testing.T) {
 		{{}, {Metres: problem.MaxLeg, Seconds: 10}},
 		{{Metres: -1, Seconds: -1}, {}},
 	}}
-	for _, p := range []*problem.Problem{testDay(4), withMatrix} {
+	replanned := testDay(2)
+	replanned.Measures, replanned.ChangeCost = []string{"kg", "m3"}, 2.5
+	replanned.Previous = []problem.PreviousTrip{
+		{ID: "T001", Deliveries: []problem.Delivery{{Stop: 1, Quantity: 1}}, Locked: true},
+		{ID: "T002", Type: problem.NoType, Deliveries: []problem.Delivery{{Quantity: 1}}},
+	}
+	stop, truck := &replanned.Stops[0], &replanned.Types[0]
+	stop.Priority, stop.Optional, stop.SkipCost, stop.Loads, stop.MinDelivery, stop.ServicePerStep = -3, true, 9, []float64{1.0 / 3, 0}, 1, 0.7
+	truck.Limits, truck.Window = []float64{900, problem.Unlimited}, &problem.Window{End: problem.Never}
+	truck.FixedStart, truck.MaxMetres, truck.OpenEnd = true, 1e9, true
+	for _, p := range []*problem.Problem{testDay(4), withMatrix, replanned} {
 		body := slices.Concat([]byte(`{"Elapsed":5}`), must(EncodeProblem(p)))
 		got, err := decodeTask(bytes.NewReader(body))
 		if err != nil || got.Elapsed != 5 {
@@ -37,8 +47,11 @@ func TestProblemsSurviveTheWire(t *testing.T) {
 func TestReportsSurviveTheWire(t *testing.T) {
 	want := Report{
 		State: Searching, Elapsed: time.Second, Cores: 2, Generations: 7, Sent: 3, SentTo: dnsName(1),
-		Score: &solution.Score{Unserved: 1, Cost: 0.1}, Best: new(tripPerStop(testDay(200))),
+		Score: &solution.Score{Unserved: 1, Cost: 0.1, Penalty: 2, Shortage: solution.Shortage("").Then(5, 1)},
+		Best:  new(tripPerStop(testDay(200))),
 	}
+	want.Best.Routes[0].Continues = 1
+	want.Best.Routes[1].Type, want.Best.Routes[1].Continues = problem.MaxTypes-1, problem.MaxTrips
 	if diff := cmp.Diff(want, must(decodeReport(must(encodeReport(want))))); diff != "" {
 		t.Errorf("report (-want +got):\n%s", diff)
 	}
@@ -58,6 +71,16 @@ func TestMalformedReportsAreRejected(t *testing.T) {
 	for text, want := range malformedReports {
 		_, err := decodeReport([]byte(text))
 		wantError(t, err, want)
+	}
+	_, err := decodeReport([]byte(`{"State":"Done","Score":{"Shortage":"` + strings.Repeat("x", maxPollBytes+1) + `"}}`))
+	wantError(t, err, "overlong score")
+}
+
+// During an upgrade, the operator collects the best of islands that know nothing of previous trips.
+func TestNewTripsKeepTheirEncoding(t *testing.T) {
+	routes := solution.Solution{Routes: []solution.Route{{Type: 63, Visits: []solution.Visit{{Stop: 4, Quantity: 5}}}}}
+	if got, want := encodeBatch([]solution.Solution{routes}), []byte{1, 63, 1, 4, 5}; !bytes.Equal(got, want) {
+		t.Errorf("batch = %v, want %v", got, want)
 	}
 }
 

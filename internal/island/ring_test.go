@@ -101,7 +101,7 @@ func (r *testRing) start(ordinal, cores int) testIsland {
 	})
 	stop := func() { cancel(); serving.Wait() }
 	// The last island has no heir, so it stays until a poll confirms its best.
-	r.t.Cleanup(func() { island.state.report(&solution.Score{}); stop() })
+	r.t.Cleanup(func() { island.state.report(&Standing{}); stop() })
 	return testIsland{testRing: r, address: listener.Addr().String(), stop: stop}
 }
 

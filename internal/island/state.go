@@ -27,7 +27,7 @@ type state struct {
 	// best is the best of the search's own and of the migrants.
 	best *solution.Scored
 	// known is the operator's best at its last poll.
-	known *solution.Score
+	known *Standing
 
 	generations, received, rejected int64
 	receivedFrom                    string
@@ -111,7 +111,7 @@ func (s *state) welcome(from string, migrants []solution.Solution) (others []sol
 }
 
 func (s *state) keepIfBest(candidate solution.Scored) bool {
-	if s.best != nil && !candidate.Score.Better(s.best.Score) {
+	if s.best != nil && !candidate.Beats(*s.best) {
 		return false
 	}
 	s.best = &candidate
@@ -125,8 +125,8 @@ func (s *state) unsaved() *solution.Solution {
 	return s.bestBeating(s.known)
 }
 
-func (s *state) bestBeating(score *solution.Score) *solution.Solution {
-	if s.best == nil || (score != nil && !s.best.Score.Better(*score)) {
+func (s *state) bestBeating(rival *Standing) *solution.Solution {
+	if s.best == nil || (rival != nil && !rival.isBeatenBy(*s.best)) {
 		return nil
 	}
 	return &s.best.Solution
@@ -142,7 +142,7 @@ func (s *state) bequest() *solution.Solution {
 	return s.bestBeating(nil)
 }
 
-func (s *state) report(known *solution.Score) Report {
+func (s *state) report(known *Standing) Report {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.known = known

@@ -43,6 +43,7 @@ type pod struct {
 	failure    string
 	frozen     bool
 	members    []int
+	known      *island.Standing
 }
 
 // cluster runs in a synctest bubble, where sleeping takes no time.
@@ -106,7 +107,7 @@ func (c fakeClient) Assign(_ context.Context, address string, _ []byte, assignme
 
 func (c fakeClient) Poll(ctx context.Context, address string, poll island.Poll) (island.Report, error) {
 	var now pod
-	c.with(address, func(p *pod) { p.members = poll.Members; now = *p })
+	c.with(address, func(p *pod) { p.members, p.known = poll.Members, poll.Known; now = *p })
 	switch {
 	case now.frozen:
 		<-ctx.Done()
@@ -171,6 +172,27 @@ func TestBestIsVerifiedAndNeverWorse(t *testing.T) {
 			if err := progress.Islands[0].Err; progress.Best.Score.Cost != step.wantCost || (err != nil) != step.rejected {
 				t.Errorf("after %v: best %v, error %v; want cost %v", step.offer, progress.Best.Score, err, step.wantCost)
 			}
+		}
+	})
+}
+
+func TestFewerVisitsWinAtEqualCost(t *testing.T) {
+	withCluster(t, 0, func(t *testing.T, c *cluster) {
+		free := *day
+		free.Types = []problem.VehicleType{{Capacity: 5, Count: problem.Unlimited}}
+		c.config.Problem = &free
+		c.scale("a")
+		for _, step := range []struct {
+			offer      *solution.Solution
+			wantVisits int
+		}{{trips(1, 1), 2}, {trips(2), 1}, {trips(1, 1), 1}} {
+			c.with("a", func(p *pod) { p.best = step.offer })
+			best := c.after(3*time.Second, Unfinished).Best
+			c.with("a", func(p *pod) {
+				if best.VisitCount() != step.wantVisits || p.known.Visits != step.wantVisits {
+					t.Errorf("after %v: the best has %d visits and the island is told %d, want %d", step.offer, best.VisitCount(), p.known.Visits, step.wantVisits)
+				}
+			})
 		}
 	})
 }

@@ -80,7 +80,7 @@ func (t *Tracker) question() island.Poll {
 	defer t.mu.Unlock()
 	var poll island.Poll
 	if t.best != nil {
-		poll.Known = &t.best.Score
+		poll.Known = island.StandingOf(*t.best)
 	}
 	for ordinal, w := range t.watches {
 		if (w.is(island.Searching) || w.is(island.Done)) && !w.target.Terminating && time.Since(w.since) >= dnsDelay {
@@ -95,7 +95,7 @@ func (t *Tracker) record(w *watch, report island.Report, offered *solution.Score
 	defer t.mu.Unlock()
 	w.report, w.reportedAt = report, time.Now()
 	t.elapsed = max(t.elapsed, report.Elapsed)
-	if offered != nil && (t.best == nil || offered.Score.Better(t.best.Score)) {
+	if offered != nil && (t.best == nil || offered.Beats(*t.best)) {
 		t.best = offered
 	}
 	switch {
