@@ -51,16 +51,15 @@ func (o *Options) startsAtRandom() bool {
 
 // method returns the maker of each island's search.
 func (r *run) method() func(island int) ring.Search {
-	var model *hybrid.Model
-	if r.Algorithm == Hybrid {
-		model = hybrid.NewModel(r.problem, r.start.Solution)
+	if r.Algorithm == Hybrid && r.model == nil {
+		r.model = hybrid.NewModel(r.problem, r.start.Solution)
 	}
 	return func(island int) ring.Search {
 		rng := rand.New(rand.NewPCG(uint64(r.Seed), uint64(r.Ordinal)<<32|uint64(island)))
 		var search ring.Search
 		switch {
-		case model != nil:
-			return hybrid.New(model, *r.start, rng)
+		case r.model != nil:
+			return hybrid.New(r.model, *r.start, rng)
 		case r.Algorithm == Genetic:
 			search = genetic.New(r.problem, *r.Genetic, rng)
 		default:

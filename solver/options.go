@@ -54,10 +54,11 @@ type Options struct {
 
 // Result is the state of a search.
 type Result struct {
-	// Best has passed the verifier. It is never worse than Baseline, except for the genetic
-	// method from a random start, where it is also nil until feasible routes are found.
+	// Best has passed the verifier. It is never worse than Baseline, except with locked trips or a
+	// change cost, and for the genetic method from a random start, where it is also nil until
+	// feasible routes are found.
 	Best *solution.Scored
-	// Baseline is the score of the savings method.
+	// Baseline is the score of the savings method, which knows nothing of previous trips.
 	Baseline solution.Score
 	// Elapsed includes Options.Elapsed.
 	Elapsed time.Duration

@@ -5,14 +5,13 @@ package solver
 import (
 	"context"
 	"errors"
-	"fmt"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/atoll-routing/atoll/solver/hybrid"
 	"github.com/atoll-routing/atoll/solver/problem"
 	"github.com/atoll-routing/atoll/solver/ring"
-	"github.com/atoll-routing/atoll/solver/savings"
 	"github.com/atoll-routing/atoll/solver/solution"
 )
 
@@ -25,6 +24,9 @@ var ErrNoRoutes = errors.New("the search ended with no feasible routes")
 func Solve(ctx context.Context, p *problem.Problem, options Options) (Result, error) {
 	r := &run{Options: options, problem: p, started: time.Now().Add(-options.Elapsed)}
 	if err := errors.Join(p.Validate(), r.complete()); err != nil {
+		return Result{}, err
+	}
+	if err := r.Algorithm.refusal(p); err != nil {
 		return Result{}, err
 	}
 	if err := r.findStart(); err != nil {
@@ -48,30 +50,8 @@ type run struct {
 	// start is nil if the method must find its own first routes.
 	start   *solution.Scored
 	islands []*ring.Island
-}
-
-func (r *run) findStart() error {
-	baseline, err := r.verified(savings.Solve(r.problem).Solution)
-	if err != nil {
-		return fmt.Errorf("the savings routes fail the verifier: %w", err)
-	}
-	r.baseline = baseline.Score
-	if !r.startsAtRandom() {
-		r.start = baseline
-	}
-	if r.Start != nil {
-		saved, err := r.verified(*r.Start)
-		if err != nil {
-			return fmt.Errorf("the routes to start from fail the verifier: %w", err)
-		}
-		r.start = better(r.start, saved)
-	}
-	return nil
-}
-
-func (r *run) verified(routes solution.Solution) (*solution.Scored, error) {
-	score, err := solution.Verify(r.problem, routes)
-	return &solution.Scored{Solution: routes, Score: score}, err
+	// model is made when first needed.
+	model *hybrid.Model
 }
 
 func (r *run) search(ctx context.Context) error {
@@ -118,7 +98,7 @@ func (r *run) result() Result {
 }
 
 func better(a, b *solution.Scored) *solution.Scored {
-	if a == nil || b != nil && b.Score.Better(a.Score) {
+	if a == nil || b != nil && b.Beats(*a) {
 		return b
 	}
 	return a

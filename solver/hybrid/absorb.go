@@ -26,14 +26,14 @@ func (e *engine) compareWith(trips []solution.Route, takeCheaper bool) {
 			continue
 		}
 		e.begin()
-		missing, energy := e.missing, e.energy()
+		energy := e.energy()
 		e.replace(d)
-		switch servesAsMuch := e.missing == missing; {
-		case e.missing < missing, servesAsMuch && takeCheaper && e.energy() < energy:
+		switch added := e.addedShortage(0); {
+		case added < 0, added == 0 && takeCheaper && e.energy() < energy:
 			e.commit()
 			e.keepIfBest()
 			e.harvest()
-		case servesAsMuch && e.harvesting:
+		case added == 0 && e.harvesting:
 			e.harvestAndRevert()
 		default:
 			e.undo()
@@ -48,7 +48,7 @@ func (e *engine) harvestAndRevert() {
 	old := export{model: e.Model}
 	for i, id := range e.journal.touched {
 		saved := &e.journal.saved[i]
-		old.add(saved.kind, saved.visits[:saved.stops()])
+		old.add(id, saved.kind, saved.visits[:saved.stops()])
 		if e.routes[id].kind != noKind {
 			back.own = append(back.own, id)
 		}
@@ -70,6 +70,10 @@ func (e *engine) replace(d difference) {
 	for _, trip := range d.other {
 		e.adopt(trip)
 	}
+	if e.hasTerms {
+		e.withdrawPartOrders()
+		e.tally()
+	}
 }
 
 func (e *engine) differences(trips []solution.Route) []difference {
@@ -77,6 +81,9 @@ func (e *engine) differences(trips []solution.Route) []difference {
 	groups := newGroups(len(e.nodes))
 	var others []solution.Route
 	for _, trip := range trips {
+		if e.isLocked(trip) {
+			continue
+		}
 		if id := e.twinOf(trip, shared); id >= 0 {
 			shared[id] = true
 			continue
@@ -120,7 +127,7 @@ func (e *engine) differences(trips []solution.Route) []difference {
 func (e *engine) twinOf(trip solution.Route, taken []bool) int32 {
 	for _, id := range e.routesOf[e.nodeOf[trip.Visits[0].Stop]] {
 		r := &e.routes[id]
-		if !taken[id] && r.kind == trip.Type && slices.EqualFunc(r.visits[:r.stops()], trip.Visits, func(a visit, b solution.Visit) bool {
+		if !taken[id] && r.kind == trip.Type && e.continues(id) == trip.Continues && slices.EqualFunc(r.visits[:r.stops()], trip.Visits, func(a visit, b solution.Visit) bool {
 			return a.node == e.nodeOf[b.Stop] && a.quantity == b.Quantity
 		}) {
 			return id

@@ -48,7 +48,7 @@ func (e *engine) nextSeed(pressing bool) int32 {
 // packed solutions. The price is steered so that a share of the solutions are feasible. Where
 // orders can be split and trucks swapped for larger ones, there are paths enough.
 func (e *engine) steerOverloadPrice(feasibleShare, temperature float64) {
-	if e.divisible && len(e.kinds) > 1 || e.isShort() {
+	if e.divisible && len(e.kinds) > 1 || e.sized || e.isShort() {
 		return
 	}
 	if math.IsInf(e.overloadPrice, 1) {
@@ -66,4 +66,5 @@ func (e *engine) resum() {
 	for id := range e.routes {
 		e.cost, e.value = e.cost+e.routes[id].cost, e.value+e.routes[id].value
 	}
+	e.forfeit = e.exactForfeit()
 }

@@ -60,10 +60,41 @@ func (e *engine) lend(lender int, stop, id int32) {
 		}
 	}
 	amount := min(from.amount, r.visits[at].quantity)
+	if e.sized {
+		if amount = e.sizeLoan(from, r.visits[at]); amount <= 0 {
+			return
+		}
+	}
 	if r.lent != e.request.stamp || amount > e.loans[r.loan].amount {
 		r.lent, r.loan = e.request.stamp, int32(len(e.loans))
 	}
 	e.loans = append(e.loans, loan{route: id, stop: stop, lender: int32(lender), source: from.source, depth: from.depth + 1, amount: amount})
+}
+
+// sizeLoan returns how much of a visit can be handed to a lender in a sized plan.
+func (e *engine) sizeLoan(lender *loan, v visit) int64 {
+	amount := min(lender.amount, e.mayHandOver(v))
+	if e.measures == 0 && !e.unloads {
+		return amount
+	}
+	// Further down a chain, each hand-over would change the weights and times of the one before.
+	if lender.depth > 0 {
+		return 0
+	}
+	r := &e.routes[lender.route]
+	k, load := &e.kinds[r.kind], e.weigh(r)
+	if amount = min(amount, e.roomByWeight(k, &load, v.node)); amount > 0 && e.unloads {
+		amount, _ = e.topUpInTime(r, k, r.find(v.node), amount)
+	}
+	return amount
+}
+
+// mayHandOver keeps a visit from falling below its minimum.
+func (m *Model) mayHandOver(v visit) int64 {
+	if m.sized && m.terms[v.node].least > 1 {
+		return v.quantity - m.terms[v.node].least
+	}
+	return v.quantity
 }
 
 // mayBorrow returns what a chain can still lend, after the offers taken since it was found.
@@ -74,7 +105,7 @@ func (e *engine) mayBorrow(l *loan) int64 {
 		if at < 0 || e.routes[e.loans[l.lender].route].find(l.stop) < 0 {
 			return 0
 		}
-		amount = min(amount, e.routes[l.route].visits[at].quantity)
+		amount = min(amount, e.mayHandOver(e.routes[l.route].visits[at]))
 	}
 	source := &e.routes[l.route]
 	return min(amount, e.kinds[source.kind].capacity-source.load)
@@ -84,10 +115,9 @@ func (e *engine) mayBorrow(l *loan) int64 {
 func (e *engine) borrow(l *loan, quantity int64) {
 	for ; l.lender >= 0; l = &e.loans[l.lender] {
 		giver, taker := e.touch(l.route), e.touch(e.loans[l.lender].route)
-		taker.visits[taker.find(l.stop)].quantity += quantity
 		at := giver.find(l.stop)
-		giver.visits[at].quantity -= quantity
-		giver.load, taker.load = giver.load-quantity, taker.load+quantity
+		e.resize(taker, taker.find(l.stop), quantity)
+		e.resize(giver, at, -quantity)
 		if giver.visits[at].quantity > 0 {
 			e.book(l.route, giver.kind)
 			continue

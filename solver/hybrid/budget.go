@@ -13,7 +13,7 @@ type budget struct {
 	firstProgress float64
 	spent, left   float64
 	// founder and offspring are how long each kind of individual is annealed.
-	founder, offspring float64
+	founder, offspring, settling float64
 	// founders is how many individuals are annealed from the start solution before any are crossed.
 	founders int
 	// oneAnnealing is true if the run is too short for a population to pay.
@@ -38,6 +38,7 @@ func (b *budget) update(clock ring.Clock, stops int) {
 	// A hot annealing sets no records, so it must end well within a stall limit.
 	b.founder = max(min(b.founder, patience/4), 2)
 	b.offspring = max(b.founder*offspringShare, 2)
+	b.settling = max(min(settlingMoves*float64(stops)/movesPerGeneration, patience/4), 2)
 	b.oneAnnealing = total < fewestFounderSpans*b.founder || math.IsInf(total, 1)
 	if !b.oneAnnealing {
 		b.founders = int(min(max(foundersShare*horizon/b.founder, 2), populationSize))

@@ -13,8 +13,10 @@ type child struct {
 	phase float64
 	// founder is true for a child of no parents, which starts hotter.
 	founder bool
-	// alone is true if this annealing is the whole run.
-	alone        bool
+	// alone is true if this annealing is the whole run, or all that the islands have yet.
+	alone bool
+	// settling is true for the short, cool annealing of routes carried over from an earlier plan.
+	settling     bool
 	recombinedAt float64
 	mother       []solution.Route
 	best         solution.Scored
@@ -23,12 +25,16 @@ type child struct {
 // advance cools the child by a generation. The last child is fitted to the time left, less a margin
 // for its recombination.
 func (c *child) advance(b *budget, isFirst bool) {
-	length := b.offspring
-	if c.founder {
+	length, next := b.offspring, b.offspring/2
+	c.alone = isFirst && b.oneAnnealing
+	isAll := c.alone
+	switch {
+	case c.settling:
+		length, c.alone, isAll = b.settling, true, false
+	case c.founder:
 		length = b.founder
 	}
-	c.alone = isFirst && b.oneAnnealing
-	if c.alone || b.left < (1-c.phase)*length+b.offspring/2 {
+	if isAll || b.left < (1-c.phase)*length+next {
 		c.phase += (1 - c.phase) / max(b.left*(1-finishingMargin)-1, 1)
 	} else {
 		c.phase += 1 / length
@@ -39,12 +45,22 @@ func (c *child) advance(b *budget, isFirst bool) {
 func (s *Search) conceive(clock ring.Clock) {
 	e, b, c := s.engine, &s.budget, &s.child
 	s.poolArrivals()
-	s.births++
+	settled := c.settling
+	if !settled {
+		s.births++
+	}
 	*c = child{best: solution.Scored{Score: noScore}, recombinedAt: harvestFrom}
 	switch {
+	case s.births == 1 && !settled && len(e.problem.Previous) > 0 && clock.Progress < lateStart:
+		c.settling = true
+		e.load(s.best.Routes)
+		s.thermostat = newThermostat(e)
 	case s.births == 1:
 		// An island that joins late starts as cool as the others are by now.
 		c.founder, c.phase = true, clock.Progress
+		if settled {
+			c.mother = s.best.Routes
+		}
 		e.load(s.best.Routes)
 		s.thermostat = newThermostat(e)
 	case b.left < b.offspring || b.oneAnnealing:
@@ -62,7 +78,7 @@ func (s *Search) conceive(clock ring.Clock) {
 }
 
 func (s *Search) loadFounder() {
-	if s.start.Score.Unserved > s.best.Score.Unserved {
+	if s.start.Score.Unserved > s.best.Score.Unserved || s.start.Score.Shortage > s.best.Score.Shortage {
 		s.start = s.best
 	}
 	s.engine.load(s.start.Routes)
@@ -92,6 +108,8 @@ func (s *Search) finish(ctx context.Context, clock ring.Clock) {
 		e.absorb(c.mother)
 	}
 	s.recombine(ctx)
+	e.promote(ctx)
+	e.tidy()
 	s.takeRecord()
 	s.population.spacing = firstSpacing * (1 - clock.Progress)
 	s.population.admit(c.best)

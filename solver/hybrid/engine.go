@@ -84,11 +84,13 @@ func newEngine(m *Model, rng *rand.Rand) *engine {
 		e.routesOf[n] = lists[usualVisits*n : usualVisits*n : usualVisits*(n+1)]
 	}
 	if !m.legs.dense {
-		e.cache.legRows = newLegRows(cachedRows*len(m.nodes), m.timed, true)
+		e.cache.legRows = newLegRows(cachedRows*len(m.nodes), m.timed, !m.openEnds)
 	}
-	e.shortage = newShortage(len(m.nodes))
+	e.shortage = newShortage(len(m.nodes), len(m.priorities))
 	// There is always a route, for home to name.
-	e.openRoute(0)
+	for range m.past.reserved + 1 {
+		e.addRoute()
+	}
 	e.clear()
 	return e
 }
@@ -104,7 +106,7 @@ func (e *engine) clear() {
 			r.times = r.times[:1]
 		}
 		e.slots[id].room = closed
-		e.free = append(e.free, int32(id))
+		e.release(int32(id))
 		e.record.note(int32(id))
 	}
 	for n := range e.orders {
@@ -115,25 +117,39 @@ func (e *engine) clear() {
 			e.available |= only(t)
 		}
 	}
+	if e.hasTerms {
+		e.clearTally()
+	}
 }
 
 // openRoute returns an empty, touched route at a depot. It may move e.routes.
 func (e *engine) openRoute(depot int32) int32 {
 	if len(e.free) == 0 {
-		r := route{summary: summary{kind: noKind}, visits: make([]visit, 1, 4)}
-		if e.timed {
-			r.times = make([]timing, 1, 4)
-		}
-		if e.zoneRanks != nil {
-			r.dearest = make([]uint16, len(e.kinds))
-		}
-		e.free = append(e.free, int32(len(e.routes)))
-		e.routes, e.slots = append(e.routes, r), append(e.slots, slot{room: closed})
+		e.addRoute()
 	}
 	id := e.free[len(e.free)-1]
 	e.free = e.free[:len(e.free)-1]
 	e.moveHome(e.touch(id), depot)
 	return id
+}
+
+func (e *engine) addRoute() {
+	r := route{summary: summary{kind: noKind}, visits: make([]visit, 1, 4)}
+	if e.timed {
+		r.times = make([]timing, 1, 4)
+	}
+	if e.zoneRanks != nil {
+		r.dearest = make([]uint16, len(e.kinds))
+	}
+	e.release(int32(len(e.routes)))
+	e.routes, e.slots = append(e.routes, r), append(e.slots, slot{room: closed})
+}
+
+// release offers an empty route to new trips, unless it is reserved for a previous one.
+func (e *engine) release(id int32) {
+	if id >= e.past.reserved {
+		e.free = append(e.free, id)
+	}
 }
 
 // deliver notes that a stop gains a quantity and a number of visits, or loses them if negative.

@@ -34,9 +34,9 @@ func (e *engine) shortestGap(r *route, k *kind, budget float64, endsOnly bool) g
 	if !e.legs.dense {
 		e.fillRow(r, endsOnly)
 	}
-	shortest := int64(maxDetour)
+	shortest := min(maxDetour, k.maxMetres-r.metres+1)
 	if metres := budget * k.perSlope; metres < maxDetour {
-		shortest = int64(metres) + 1
+		shortest = min(shortest, int64(metres)+1)
 	}
 	best := gap{at: -1}
 	for at, end := 0, len(r.visits); at < end; at++ {
@@ -108,7 +108,7 @@ func (e *engine) cheapestGap(r *route, k *kind, trip shape, budget float64, stri
 			with.lastLeg = out
 		}
 		added := k.value(with) - before
-		if max(in, out) == noRoad || added >= best.added {
+		if max(in, out) == noRoad || added >= best.added || with.metres > k.maxMetres {
 			continue
 		}
 		window := 0

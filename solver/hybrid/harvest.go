@@ -67,6 +67,9 @@ func (e *engine) harvestCluster(id int32) (at int32, ok bool) {
 			}
 		}
 	}
+	if e.past.reserved > 0 {
+		cost += e.problem.ChangeCost * float64(e.moved(w.stops, w.routes))
+	}
 	return e.pool.offer(w.stops, cost, e.routes, w.routes), true
 }
 

@@ -25,9 +25,18 @@ func (e *engine) insert(stop int32, budget float64, splitFreely bool) bool {
 
 // accept makes the delivery of an offer, as far as earlier ones have left the vehicle and the room.
 func (e *engine) accept(o *offer) bool {
-	quantity := min(o.amount, e.orders[e.request.stop].missing)
+	quantity, least := min(o.amount, e.orders[e.request.stop].missing), int64(1)
+	if e.sized && !o.topUp {
+		// What this brings beyond the order is reclaimed from the other visits.
+		least = e.terms[e.request.stop].least
+		quantity = max(quantity, least)
+	}
 	if o.route == newRoute {
-		return e.startTrip(o, quantity)
+		if e.newKinds()&only(o.kind) == 0 {
+			return false
+		}
+		e.startTrip(e.openRoute(e.kinds[o.kind].depot), o, quantity)
+		return true
 	}
 	r := &e.routes[o.route]
 	if o.kind != r.kind && e.available&only(o.kind) == 0 {
@@ -42,7 +51,7 @@ func (e *engine) accept(o *offer) bool {
 		if !o.overloads {
 			quantity = min(quantity, room+borrowed)
 		}
-		if quantity <= 0 {
+		if quantity < least {
 			return false
 		}
 	}
@@ -54,28 +63,23 @@ func (e *engine) accept(o *offer) bool {
 	return true
 }
 
-func (e *engine) startTrip(o *offer, quantity int64) bool {
-	if e.newKinds()&only(o.kind) == 0 {
-		return false
-	}
-	id := e.openRoute(e.kinds[o.kind].depot)
+func (e *engine) startTrip(id int32, o *offer, quantity int64) {
 	r := &e.routes[id]
 	e.place(r, 0, e.request.stop, quantity, o.window)
 	e.deliver(e.request.stop, quantity, 1)
 	e.summarise(r)
 	e.book(id, o.kind)
-	return true
 }
 
 // addTo puts a delivery on a route, and renews only what that changes of its summary.
 func (e *engine) addTo(r *route, o *offer, quantity int64) {
 	stop := e.request.stop
-	r.load += quantity
 	if o.topUp {
-		r.visits[o.at].quantity += quantity
+		e.resize(r, o.at, quantity)
 		e.deliver(stop, quantity, 0)
 		return
 	}
+	r.load += quantity
 	r.metres -= int64(r.visits[o.at].metres)
 	e.place(r, o.at, stop, quantity, o.window)
 	r.metres += int64(r.visits[o.at].metres) + int64(r.visits[o.at+1].metres)

@@ -59,7 +59,7 @@ func (e *engine) undo() {
 		r.dearest, saved.dearest = saved.dearest, r.dearest
 		e.slots[id].room = j.rooms[i]
 		if r.kind == noKind {
-			e.free = append(e.free, id)
+			e.release(id)
 		}
 	}
 	for i := range j.queue {
@@ -70,10 +70,14 @@ func (e *engine) undo() {
 
 func (e *engine) commit() {
 	j := &e.journal
+	if e.hasTerms {
+		e.tally()
+		e.tallyLevels()
+	}
 	for i, id := range j.touched {
 		r, saved := &e.routes[id], &j.saved[i]
 		if r.kind == noKind {
-			e.free = append(e.free, id)
+			e.release(id)
 		}
 		e.record.note(id)
 		e.reindex(id, saved.visits[:saved.stops()], r.visits[:r.stops()])

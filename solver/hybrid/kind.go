@@ -11,6 +11,9 @@ import (
 // noKind is the kind of an empty route.
 const noKind = -1
 
+// anyLength is longer than any trip, and leaves room to add to it.
+const anyLength = math.MaxInt64 / 2
+
 // kind is a vehicle type with its limits and tariff in the units of the search.
 type kind struct {
 	capacity    int64
@@ -18,7 +21,9 @@ type kind struct {
 	depot       int32
 	maxDuration int32
 	maxStops    int32
-	// siblings is the set of kinds at the same depot.
+	maxMetres   int64
+	limits      *weights
+	// siblings is the set of kinds at the same base.
 	siblings uint64
 
 	fixed, perMetre, perSecond float64
@@ -82,13 +87,23 @@ func (m *Model) addKinds() {
 	for t := range m.kinds {
 		k := &m.kinds[t]
 		*k = newKind(&m.problem.Types[t])
-		for other, sibling := range m.problem.Types {
-			if int32(sibling.Depot) == k.depot {
+		k.depot = int32(slices.Index(m.bases, baseOf(m.problem, t)))
+		for other := range m.kinds {
+			if baseOf(m.problem, other) == m.bases[k.depot] {
 				k.siblings |= 1 << other
 			}
 		}
-		m.sameLimits = m.sameLimits && k.maxDuration == m.kinds[0].maxDuration && k.maxStops == m.kinds[0].maxStops
+		var measures int
+		k.limits, measures = limitsOf(&m.problem.Types[t])
+		m.measures = max(m.measures, measures)
+		like := &m.kinds[0]
+		m.sameLimits = m.sameLimits && k.maxDuration == like.maxDuration && k.maxStops == like.maxStops && k.maxMetres == like.maxMetres
 		m.rankZones(t)
+	}
+}
+
+func (m *Model) addSlopes() {
+	for t := range m.kinds {
 		m.setSlope(t)
 	}
 }
@@ -96,7 +111,8 @@ func (m *Model) addKinds() {
 func newKind(t *problem.VehicleType) kind {
 	tariff := &t.Tariff
 	k := kind{
-		capacity: t.Capacity, count: problem.MaxTrips, depot: int32(t.Depot),
+		capacity: t.Capacity, count: problem.MaxTrips,
+		maxMetres:   min(cmp.Or(t.MaxMetres, anyLength), anyLength),
 		maxDuration: cmp.Or(t.MaxDuration, problem.Never),
 		maxStops:    int32(min(cmp.Or(t.MaxStops, problem.MaxStops), problem.MaxStops)),
 		fixed:       tariff.Fixed, perMetre: tariff.PerKm / 1000, perSecond: tariff.PerHour / 3600,

@@ -65,7 +65,7 @@ func newLegTable(m *Model) legTable {
 	if travel.Matrix == nil && size > denseNodes {
 		return legTable{}
 	}
-	symmetric := isSymmetric(travel.Matrix)
+	symmetric := !m.openEnds && isSymmetric(travel.Matrix)
 	table := legTable{legRows: newLegRows(size*size, m.timed, symmetric), dense: true}
 	for a := range size {
 		last := size - 1
@@ -73,7 +73,7 @@ func newLegTable(m *Model) legTable {
 			last = a
 		}
 		for b := 0; b <= last; b++ {
-			leg := roadLeg(travel, m.nodes[a].place, m.nodes[b].place)
+			leg := m.road(int32(a), int32(b))
 			table.metresOut[a*size+b], table.metresIn[b*size+a] = leg.Metres, leg.Metres
 			if m.timed {
 				table.secondsOut[a*size+b], table.secondsIn[b*size+a] = leg.Seconds, leg.Seconds
@@ -96,7 +96,7 @@ func isSymmetric(matrix [][]problem.Leg) bool {
 
 func (m *Model) leg(from, to int32) problem.Leg {
 	if !m.legs.dense {
-		return roadLeg(&m.problem.Travel, m.nodes[from].place, m.nodes[to].place)
+		return m.road(from, to)
 	}
 	cell := int(from)*len(m.nodes) + int(to)
 	leg := problem.Leg{Metres: m.legs.metresOut[cell]}
@@ -151,5 +151,15 @@ func (e *engine) fillCell(stop, other int32) {
 	e.row.metresOut[other] = leg.Metres
 	if e.timed {
 		e.row.secondsOut[other] = leg.Seconds
+	}
+	if !e.openEnds {
+		return
+	}
+	if other < e.depots {
+		leg = e.leg(other, stop)
+	}
+	e.row.metresIn[other] = leg.Metres
+	if e.timed {
+		e.row.secondsIn[other] = leg.Seconds
 	}
 }

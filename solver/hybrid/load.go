@@ -17,23 +17,20 @@ func (e *engine) load(routes []solution.Route) {
 		e.adopt(trip)
 		e.commit()
 	}
-	price := e.overloadPrice
-	e.overloadPrice = math.Inf(1)
 	e.insertMissing()
-	e.overloadPrice = price
 	e.keepIfBest()
 }
 
 func (e *engine) adopt(trip solution.Route) {
-	if e.newKinds()&only(trip.Type) == 0 {
+	if e.newKinds()&only(trip.Type) == 0 || e.isLocked(trip) {
 		return
 	}
-	id := e.openRoute(e.kinds[trip.Type].depot)
+	id := e.reopen(trip.Continues, e.kinds[trip.Type].depot)
 	r := &e.routes[id]
 	for _, v := range trip.Visits {
 		stop := e.nodeOf[v.Stop]
 		o := &e.orders[stop]
-		if quantity := min(v.Quantity, o.missing); quantity > 0 && o.visits < e.nodes[stop].maxVisits {
+		if quantity := min(v.Quantity, o.missing); quantity >= e.terms[stop].least && o.visits < e.nodes[stop].maxVisits {
 			e.place(r, r.stops(), stop, quantity, 0)
 			e.deliver(stop, quantity, 1)
 		}
@@ -45,13 +42,22 @@ func (e *engine) adopt(trip solution.Route) {
 }
 
 func (e *engine) insertMissing() {
+	defer e.barOverloads()()
 	e.begin()
+	e.whim = whim{}
 	for stop := e.depots; stop < int32(len(e.nodes)); stop++ {
 		if e.orders[stop].missing > 0 && e.nodes[stop].kinds != 0 {
 			e.queue(stop)
 		}
 	}
 	e.recreate(math.Inf(1), math.MaxInt64)
-	e.polish()
+	e.conclude()
 	e.commit()
+}
+
+// barOverloads makes the engine keep to capacities, until the function that it returns is called.
+func (e *engine) barOverloads() (lift func()) {
+	price := e.overloadPrice
+	e.overloadPrice = math.Inf(1)
+	return func() { e.overloadPrice = price }
 }

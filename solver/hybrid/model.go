@@ -10,12 +10,16 @@ import (
 
 // Model is a problem laid out for the search. It never changes, so islands share one.
 //
-// Its nodes are the depots and then the stops with demand, numbered so that nodes near each other
+// Its nodes are the bases and then the stops with demand, numbered so that nodes near each other
 // on the road are near each other in memory.
 type Model struct {
 	problem *problem.Problem
-	depots  int32
-	nodes   []node
+	// depots counts the bases.
+	depots int32
+	bases  []base
+	nodes  []node
+	// terms is parallel to nodes.
+	terms []terms
 	// nodeOf maps a stop of the problem to its node.
 	nodeOf []int32
 	// near lists the nearest nodes to each, itself first.
@@ -27,22 +31,26 @@ type Model struct {
 	// zoneRanks has a row per node: how dear its zone is to each kind. Nil without zone tariffs.
 	zoneRanks []uint16
 	legs      legTable
+	// priorities lists those of the required stops, highest first. A level is an index into it.
+	priorities []int
+	past       past
+	features
 
 	// timed is false when no window, shift or tariff looks at the clock.
 	timed bool
 	// restricted is true when some stop refuses some kind.
 	restricted bool
-	// sameLimits is true when all kinds share one MaxDuration and one MaxStops.
+	// sameLimits is true when all kinds share their MaxDuration, MaxStops and MaxMetres.
 	sameLimits bool
 	// choosesWindows is true when some stop has several windows.
 	choosesWindows bool
 	// divisible is true when some order may be split.
 	divisible bool
-	// servable is the demand less what no solution can deliver.
+	// demand leaves out what locked trips bring, and servable also what no solution can deliver.
 	servable, demand int64
 }
 
-// node is a depot or a stop.
+// node is a base or a stop.
 type node struct {
 	// kinds is the set that may visit.
 	kinds  uint64
@@ -58,18 +66,20 @@ type node struct {
 
 // NewModel prepares a valid problem. The start solution shows which stops are in doubt.
 func NewModel(p *problem.Problem, start solution.Solution) *Model {
-	m := &Model{problem: p, depots: int32(len(p.Depots)), nodeOf: make([]int32, len(p.Stops))}
-	for place, depot := range p.Depots {
-		m.nodes = append(m.nodes, newNode(place, 0, []problem.Window{depot.Window}))
-	}
+	m := &Model{problem: p, nodeOf: make([]int32, len(p.Stops))}
+	m.addBases()
 	for _, stop := range orderByLocality(p) {
 		m.addStop(stop)
 	}
-	m.forgoImpossible(start)
+	m.addTerms()
 	m.addKinds()
+	m.addPast()
+	m.forgoImpossible(start)
+	m.addSlopes()
 	m.addNeighbours()
 	m.addClimates()
 	m.timed = m.looksAtTheClock()
+	m.addFeatures()
 	m.legs = newLegTable(m)
 	m.addShortcuts()
 	return m
@@ -96,7 +106,7 @@ func (m *Model) addStop(index int) {
 	}
 	n.kinds = 0
 	for t := range p.Types {
-		if p.Accepts(index, t) && p.Types[t].Count != 0 && p.Types[t].Capacity > 0 {
+		if p.Accepts(index, t) && p.Types[t].Count != 0 && p.Types[t].Capacity > 0 && baseOf(p, t).works() {
 			n.kinds |= 1 << t
 		} else {
 			m.restricted = true
@@ -110,25 +120,6 @@ func (m *Model) addStop(index int) {
 	m.divisible = m.divisible || n.maxVisits > 1 && n.demand > 1
 	m.nodeOf[index] = int32(len(m.nodes))
 	m.nodes = append(m.nodes, n)
-}
-
-// forgoImpossible cuts each order down to what could be delivered, so that one impossible stop does
-// not keep the search hunting for a way to serve it.
-func (m *Model) forgoImpossible(start solution.Solution) {
-	for _, short := range solution.Explain(m.problem, start) {
-		if short.Impossible {
-			m.nodes[m.nodeOf[short.Stop]].kinds = 0
-		}
-	}
-	for i := range m.nodes[m.depots:] {
-		n := &m.nodes[int(m.depots)+i]
-		var largest int64
-		for kinds := n.kinds; kinds != 0; kinds &= kinds - 1 {
-			largest = max(largest, m.problem.Types[first(kinds)].Capacity)
-		}
-		n.demand = min(n.demand, largest*int64(n.maxVisits))
-		m.servable += n.demand
-	}
 }
 
 func (m *Model) addNeighbours() {
@@ -153,17 +144,18 @@ func (m *Model) looksAtTheClock() bool {
 func (m *Model) mayOutlastTheClock() bool {
 	var total, opening int64
 	travel := &m.problem.Travel
-	for _, n := range m.nodes {
+	for i, n := range m.nodes {
+		service := m.terms[i].stop.ServiceFor(n.demand)
 		// Between two points no leg takes much longer than going by way of the first depot.
 		longest := 4 * (int64(roadLeg(travel, 0, n.place).Seconds) + 1)
 		if travel.Matrix != nil {
 			longest = int64(slices.MaxFunc(travel.Matrix[n.place], func(a, b problem.Leg) int { return cmp.Compare(a.Seconds, b.Seconds) }).Seconds)
 		}
-		total, opening = total+max(longest, 0)+int64(n.span.duration), max(opening, int64(n.span.earliest))
+		total, opening = total+max(longest, 0)+int64(service), max(opening, int64(n.span.earliest))
 	}
 	return opening+total >= problem.Never
 }
 
-func (m *Model) stopOf(n int32) int { return int(m.nodes[n].place - m.depots) }
+func (m *Model) stopOf(n int32) int { return int(m.nodes[n].place) - len(m.problem.Depots) }
 
 func (m *Model) stopCount() int { return len(m.nodes) - int(m.depots) }

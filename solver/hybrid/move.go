@@ -13,8 +13,8 @@ func (e *engine) move(seed int32, temperature float64) {
 		return
 	}
 	e.tryShortcuts()
-	e.polish()
-	if added := e.addedShortage(); added > 0 || added == 0 && e.energy() > ceiling {
+	e.conclude()
+	if added := e.addedShortage(1); added > 0 || added == 0 && e.energy() > ceiling {
 		e.undo()
 		return
 	}
@@ -23,8 +23,21 @@ func (e *engine) move(seed int32, temperature float64) {
 	e.harvest()
 }
 
+// conclude makes the rebuilt routes ready to be judged.
+func (e *engine) conclude() {
+	if e.hasTerms {
+		e.withdrawPartOrders()
+		e.tally()
+	}
+	e.polish()
+}
+
 func (e *engine) rebuild(seed int32, ceiling float64) bool {
 	e.ruin(seed)
+	if e.hasTerms {
+		e.drawWhim()
+		e.makeWay(seed)
+	}
 	for _, id := range e.journal.touched {
 		e.settle(id, e.routes[id].kind)
 	}
@@ -66,7 +79,7 @@ func (e *engine) rebuild(seed int32, ceiling float64) bool {
 func (e *engine) queueWasShort() bool {
 	if e.mayFallShort() {
 		for i := range e.journal.queue {
-			if e.journal.queue[i].before.missing > 0 {
+			if q := &e.journal.queue[i]; q.before.missing > 0 && !e.isOptional(q.stop) {
 				return true
 			}
 		}

@@ -22,6 +22,11 @@ type insertion struct {
 	reopenShare float64
 	// untilBlink counts down the positions until one is overlooked.
 	untilBlink int
+	// topUpsOnly bars new visits.
+	topUpsOnly bool
+	// resized stands in for the requested node while its service depends on the amount quoted.
+	resized node
+	whim    whim
 }
 
 // request is the order being inserted.
@@ -64,18 +69,17 @@ type offer struct {
 // Of the offers that take it all, each is cheaper than those before.
 func (e *engine) gatherOffers(stop int32, budget float64, splitFreely bool) {
 	o, n, q := &e.orders[stop], &e.nodes[stop], &e.request
-	q.stop, q.node, q.left, q.stamp = stop, n, o.missing, q.stamp+1
-	q.visitsLeft, q.visited, q.covered = n.maxVisits-o.visits, o.visits > 0, false
+	e.openRequest(stop, o.missing)
+	if e.topUpsOnly {
+		q.visitsLeft = 0
+	}
 	// An order is delivered in part only if a further visit may bring the rest, or if the plan is
 	// short already.
 	q.divisible = o.missing > 1 && (e.mayFallShort() || (q.visitsLeft > 1 || q.visited) &&
 		(splitFreely || o.missing > e.largestCapacity(n.kinds&e.available)))
-	e.offers = e.offers[:0]
 	q.budget = budget
 	e.lowerBound(budget)
-	e.aimRow(stop)
 
-	e.loans = e.loans[:0]
 	if e.divisible {
 		e.findLoans()
 	}
@@ -84,7 +88,7 @@ func (e *engine) gatherOffers(stop int32, budget float64, splitFreely bool) {
 			e.quote(id, false)
 		}
 	}
-	e.quoteNewTrips()
+	e.quoteNewTrips(n.kinds)
 	for i := range e.loans {
 		if l := &e.loans[i]; l.lender >= 0 && e.slots[l.route].quoted != q.stamp && e.slots[l.route].room+l.amount >= q.leastRoom {
 			e.quote(l.route, false)
@@ -104,6 +108,17 @@ func (e *engine) gatherOffers(stop int32, budget float64, splitFreely bool) {
 			e.quote(id, true)
 		}
 	}
+}
+
+func (e *engine) openRequest(stop int32, quantity int64) {
+	n, visits, q := &e.nodes[stop], e.orders[stop].visits, &e.request
+	q.stop, q.node, q.left, q.stamp = stop, n, quantity, q.stamp+1
+	q.visitsLeft, q.visited, q.covered = n.maxVisits-visits, visits > 0, false
+	if e.unloads {
+		e.resized, q.node = *n, &e.resized
+	}
+	e.offers, e.loans = e.offers[:0], e.loans[:0]
+	e.aimRow(stop)
 }
 
 // sampleFarRoutes picks a few routes with room, wherever they are, for all the move's insertions.

@@ -18,11 +18,11 @@ func (e *engine) openTrip() {
 	id := e.openRoute(k.depot)
 	r, room := &e.routes[id], k.capacity
 	for range 2 * longestOpening {
-		if e.mayJoin(r, stop, kind) && room > 0 {
-			quantity := min(e.orders[stop].missing, room)
+		load, least := e.weigh(r), e.terms[stop].least
+		if quantity := min(e.orders[stop].missing, room, e.roomByWeight(k, &load, stop)); quantity >= least && e.mayJoin(r, stop, kind) {
 			if e.nodes[stop].maxVisits > 1 && e.rng.chance(0.5) {
 				// The rebuild tops the visit up as it sees fit.
-				quantity = 1
+				quantity = least
 			}
 			e.place(r, r.stops(), stop, quantity, 0)
 			e.deliver(stop, quantity, 1)
@@ -38,6 +38,6 @@ func (e *engine) openTrip() {
 
 func (e *engine) mayJoin(r *route, stop int32, kind int) bool {
 	n, o := &e.nodes[stop], &e.orders[stop]
-	return o.missing > 0 && o.visits < n.maxVisits && n.kinds&only(kind) != 0 && r.find(stop) < 0 &&
+	return o.visits < n.maxVisits && n.kinds&only(kind) != 0 && r.find(stop) < 0 &&
 		e.leg(r.previous(r.stops()), stop).Metres < noRoad
 }

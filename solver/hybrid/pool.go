@@ -28,11 +28,11 @@ type cluster struct {
 	deliveries []delivery
 }
 
-// delivery is a visit. The first of each trip names its kind, and the others have noKind.
+// delivery is a visit. The first of each trip names its kind and its route; the others have noKind.
 type delivery struct {
-	node     int32
-	kind     int32
-	quantity int64
+	node, kind int16
+	route      int32
+	quantity   int64
 }
 
 func newPool(nodes int) pool {
@@ -64,9 +64,9 @@ func (p *pool) offer(stops []int32, cost float64, routes []route, ids []int32) i
 	start := len(p.deliveries)
 	for _, id := range ids {
 		r := &routes[id]
-		kind := int32(r.kind)
+		kind := int16(r.kind)
 		for _, v := range r.visits[:r.stops()] {
-			p.deliveries, kind = append(p.deliveries, delivery{node: v.node, kind: kind, quantity: v.quantity}), noKind
+			p.deliveries, kind = append(p.deliveries, delivery{node: int16(v.node), kind: kind, route: id, quantity: v.quantity}), noKind
 		}
 	}
 	p.Columns[at].Cost, p.clusters[at].deliveries = cost, p.deliveries[start:]
@@ -107,10 +107,10 @@ func (e *engine) tripsOf(chosen []int32) (trips []solution.Route) {
 	for _, at := range chosen {
 		for _, d := range e.pool.clusters[at].deliveries {
 			if d.kind != noKind {
-				trips = append(trips, solution.Route{Type: int(d.kind)})
+				trips = append(trips, solution.Route{Type: int(d.kind), Continues: e.continues(d.route)})
 			}
 			last := &trips[len(trips)-1]
-			last.Visits = append(last.Visits, solution.Visit{Stop: e.stopOf(d.node), Quantity: d.quantity})
+			last.Visits = append(last.Visits, solution.Visit{Stop: e.stopOf(int32(d.node)), Quantity: d.quantity})
 		}
 	}
 	return trips

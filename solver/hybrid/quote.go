@@ -13,6 +13,10 @@ func (e *engine) quote(id int32, endsOnly bool) {
 		return
 	}
 	own := &e.kinds[r.kind]
+	if e.sized {
+		e.quoteSized(id, kinds, at, endsOnly)
+		return
+	}
 	if own.plain && at < 0 && kinds&only(r.kind) != 0 && r.load+q.left <= own.capacity && e.sameLimits {
 		e.quotePlain(id, own, endsOnly)
 		return
@@ -66,7 +70,7 @@ func (e *engine) quoteKind(id int32, t, visitAt int, endsOnly bool) {
 		trip.stops++
 		trip.zone = max(trip.zone, e.zoneRank(q.stop, t))
 	}
-	if amount == 0 && q.leastRoom > 0 || trip.stops > k.maxStops || trip.seconds > k.maxDuration {
+	if amount == 0 && q.leastRoom > 0 || trip.stops > k.maxStops || trip.seconds > k.maxDuration || trip.metres > k.maxMetres {
 		return
 	}
 	base := e.penalty(overload) - e.penalty(r.overload) - r.value
@@ -91,13 +95,13 @@ func (e *engine) quoteKind(id int32, t, visitAt int, endsOnly bool) {
 	}
 }
 
-// quoteNewTrips asks for a trip to the stop alone, on each kind with a vehicle to spare.
-func (e *engine) quoteNewTrips() {
+// quoteNewTrips asks for a trip to the stop alone, on each of some kinds that has a vehicle to spare.
+func (e *engine) quoteNewTrips(kinds uint64) {
 	q := &e.request
 	if q.visitsLeft == 0 {
 		return
 	}
-	for kinds := q.node.kinds & e.newKinds(); kinds != 0; kinds &= kinds - 1 {
+	for kinds &= q.node.kinds & e.newKinds(); kinds != 0; kinds &= kinds - 1 {
 		t := first(kinds)
 		k := &e.kinds[t]
 		out, back := e.row.metresIn[k.depot], e.row.metresOut[k.depot]
@@ -107,18 +111,20 @@ func (e *engine) quoteNewTrips() {
 		if e.trips < e.journal.totals.trips {
 			share = e.reopenShare
 		}
-		if k.capacity < q.left && !q.divisible || max(out, back) == noRoad || share*k.value(trip) >= q.bound {
+		if k.capacity < q.left && !q.divisible || max(out, back) == noRoad || trip.metres > k.maxMetres || share*k.value(trip) >= q.bound {
 			continue
 		}
-		window := 0
-		if e.timed {
-			home := e.nodes[k.depot].span
-			if window, trip.seconds = e.fitWindow(home, k.depot, k.depot, home); trip.seconds > k.maxDuration {
-				continue
-			}
+		window, amount := 0, k.capacity
+		if e.sized {
+			window, amount, trip.seconds = e.sizeNewTrip(k)
+		} else if e.timed {
+			window, trip.seconds = e.fitWindow(e.bases[k.depot].departure, k.depot, k.depot, e.nodes[k.depot].span)
+		}
+		if trip.seconds > k.maxDuration {
+			continue
 		}
 		if price := share * k.value(trip); price < q.bound && !e.blinks() {
-			e.addOffer(offer{gap: gap{window: window}, route: newRoute, loan: noLoan, source: newRoute, kind: t, amount: k.capacity, price: price, times: e.spare[t]})
+			e.addOffer(offer{gap: gap{window: window}, route: newRoute, loan: noLoan, source: newRoute, kind: t, amount: amount, price: price, times: e.spare[t]})
 		}
 	}
 }

@@ -11,7 +11,10 @@ import (
 // since the last record are copied, so setting one does not grow with the plan.
 type record struct {
 	score  solution.Score
-	routes []recordedRoute
+	visits int32
+	// byLevel is the shortage at each priority.
+	byLevel []int64
+	routes  []recordedRoute
 	// changed lists the routes that differ from the record.
 	changed []int32
 }
@@ -23,7 +26,7 @@ type recordedRoute struct {
 	changed bool
 }
 
-var noScore = solution.Score{Unserved: math.MaxInt64}
+var noScore = solution.Score{Unserved: math.MaxInt64, Shortage: "worse than any"}
 
 func (rec *record) note(id int32) {
 	for int(id) >= len(rec.routes) {
@@ -35,14 +38,40 @@ func (rec *record) note(id int32) {
 	}
 }
 
-func (e *engine) score() solution.Score { return solution.Score{Unserved: e.missing, Cost: e.cost} }
+// score takes its Shortage from the caller, since making one allocates.
+func (e *engine) score(shortage solution.Shortage) solution.Score {
+	sunk := &e.past.sunk
+	return solution.Score{Unserved: e.missing - e.skipped, Cost: e.cost + sunk.Cost, Penalty: e.forfeit + sunk.Penalty, Shortage: shortage}
+}
+
+// recordBeats is Scored.Beats, without the work of exporting the record.
+func (e *engine) recordBeats(other solution.Scored) bool {
+	rec := &e.record
+	return rec.score.Better(other.Score) ||
+		rec.score != noScore && !other.Score.Better(rec.score) && int(rec.visits)+e.past.locked.VisitCount() < other.VisitCount()
+}
 
 func (e *engine) keepIfBest() {
 	rec := &e.record
-	if e.overload > 0 || !e.score().Better(rec.score) {
+	if e.overload > 0 {
 		return
 	}
-	rec.score = e.score()
+	var shortage solution.Shortage
+	if e.ranked {
+		switch order := slices.Compare(e.shortage.byLevel, rec.byLevel); {
+		case order < 0 || rec.score == noScore:
+			shortage, rec.byLevel = e.shortageText(), append(rec.byLevel[:0], e.shortage.byLevel...)
+		case order > 0:
+			return
+		default:
+			shortage = rec.score.Shortage
+		}
+	}
+	score := e.score(shortage)
+	if !score.Better(rec.score) && (e.visits >= rec.visits || rec.score.Better(score)) {
+		return
+	}
+	rec.score, rec.visits = score, e.visits
 	for _, id := range rec.changed {
 		r, kept := &e.routes[id], &rec.routes[id]
 		kept.kind, kept.cost, kept.changed = r.kind, r.cost, false
@@ -53,21 +82,26 @@ func (e *engine) keepIfBest() {
 
 // recorded returns the record in the problem's own numbering.
 func (e *engine) recorded() solution.Scored {
-	out, cost := e.newExport(), 0.0
-	for i := range e.record.routes {
-		r := &e.record.routes[i]
-		out.add(r.kind, r.visits)
-		cost += r.cost
+	out, score := e.newExport(), e.record.score
+	score.Cost = e.past.sunk.Cost
+	for id := range e.record.routes {
+		r := &e.record.routes[id]
+		out.add(int32(id), r.kind, r.visits)
+		score.Cost += r.cost
 	}
-	return solution.Scored{Solution: out.Solution, Score: solution.Score{Unserved: e.record.score.Unserved, Cost: cost}}
+	return solution.Scored{Solution: out.Solution, Score: score}
 }
 
-// current returns the present routes, less any that are overloaded.
+// current returns the present routes, less any that are overloaded. Where that could leave an optional
+// order in part, it returns the record.
 func (e *engine) current() solution.Solution {
+	if e.overload > 0 && e.choosy && e.divisible {
+		return e.recorded().Solution
+	}
 	out := e.newExport()
 	for id := range e.routes {
 		if r := &e.routes[id]; r.overload == 0 {
-			out.add(r.kind, r.visits[:r.stops()])
+			out.add(int32(id), r.kind, r.visits[:r.stops()])
 		}
 	}
 	return out.Solution
@@ -81,11 +115,11 @@ type export struct {
 }
 
 func (e *engine) newExport() export {
-	routes := make([]solution.Route, 0, e.trips)
+	routes := append(make([]solution.Route, 0, e.trips), e.past.locked.Routes...)
 	return export{Solution: solution.Solution{Routes: routes}, model: e.Model, visits: make([]solution.Visit, 0, e.visits)}
 }
 
-func (x *export) add(kind int, visits []visit) {
+func (x *export) add(id int32, kind int, visits []visit) {
 	if len(visits) == 0 {
 		return
 	}
@@ -93,5 +127,5 @@ func (x *export) add(kind int, visits []visit) {
 	for _, v := range visits {
 		x.visits = append(x.visits, solution.Visit{Stop: x.model.stopOf(v.node), Quantity: v.quantity})
 	}
-	x.Routes = append(x.Routes, solution.Route{Type: kind, Visits: slices.Clip(x.visits[start:])})
+	x.Routes = append(x.Routes, solution.Route{Type: kind, Visits: slices.Clip(x.visits[start:]), Continues: x.model.continues(id)})
 }

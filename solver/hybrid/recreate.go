@@ -19,6 +19,9 @@ func (e *engine) recreate(ceiling float64, mayMiss int64) bool {
 	if e.rng.chance(reopenRate) {
 		e.reopenShare = e.rng.unit() * reopenMost
 	}
+	if e.hasTerms {
+		return e.recreateByTerms(ceiling, mayMiss)
+	}
 	splitFreely := e.divisible && e.rng.chance(freeSplitRate)
 	for i := 0; i < len(e.journal.queue); i++ { //nolint:intrange // A loan may queue further orders.
 		stop := e.journal.queue[i].stop

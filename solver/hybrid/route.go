@@ -101,6 +101,9 @@ func (m *Model) place(r *route, at int, node int32, quantity int64, window int) 
 		r.times = append(r.times, timing{})
 		copy(r.times[at+1:], r.times[at:])
 		r.times[at].own = m.nodes[node].service(window)
+		if m.unloads {
+			r.times[at].own.duration = m.terms[node].stop.ServiceFor(quantity)
+		}
 	}
 	m.link(r, at)
 	m.link(r, at+1)

@@ -63,21 +63,21 @@ func (s *Search) Step(ctx context.Context, clock ring.Clock) bool {
 
 // Best returns the best solution so far, which is never worse than the start.
 func (s *Search) Best() (solution.Scored, bool) {
-	if s.births > 0 && s.engine.record.score.Better(s.best.Score) {
+	if s.births > 0 && s.engine.recordBeats(s.best) {
 		s.takeRecord()
 	}
 	return s.best, true
 }
 
 func (s *Search) takeRecord() {
-	if s.engine.record.score.Better(s.child.best.Score) {
+	if s.engine.recordBeats(s.child.best) {
 		s.child.best = s.engine.recorded()
 		s.keepIfBest(s.child.best)
 	}
 }
 
 func (s *Search) keepIfBest(found solution.Scored) {
-	if found.Score.Better(s.best.Score) {
+	if found.Beats(s.best) {
 		s.best = found
 	}
 }

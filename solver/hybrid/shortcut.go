@@ -59,12 +59,13 @@ func (e *engine) offerStep(stops []int32) {
 	}
 	stop := stops[e.rng.below(len(stops))]
 	for _, id := range e.routesOf[stop] {
-		if at := e.routes[id].find(stop); at >= 0 && e.routes[id].visits[at].quantity > 1 {
+		if at := e.routes[id].find(stop); at >= 0 && e.routes[id].visits[at].quantity > e.terms[stop].least {
 			r := e.touch(id)
-			r.visits[at].quantity, r.load = r.visits[at].quantity-1, r.load-1
+			e.resize(r, at, -1)
 			e.book(id, r.kind)
 			e.deliver(stop, -1, 0)
 			e.insert(stop, math.MaxFloat32, false)
+			e.reclaim(stop)
 			return
 		}
 	}

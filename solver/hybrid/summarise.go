@@ -35,7 +35,7 @@ func (m *Model) admit(r *route, stop int32) {
 func (m *Model) schedule(r *route, from, to int) bool {
 	times, last := r.times, len(r.times)-1
 	if from == 0 {
-		times[0].before = times[last].own
+		times[0].before = m.bases[r.depot()].departure
 	}
 	so := times[from].before
 	for at := from; at <= last; at++ {
@@ -55,8 +55,19 @@ func (m *Model) schedule(r *route, from, to int) bool {
 	return true
 }
 
-// suits reports whether a kind at the route's depot may drive it, load aside.
+// resize adds to the quantity of a visit, or takes from it, and keeps the route's summary right.
+func (m *Model) resize(r *route, at int, change int64) {
+	v := &r.visits[at]
+	v.quantity, r.load = v.quantity+change, r.load+change
+	if m.unloads {
+		r.times[at].own.duration = m.terms[v.node].stop.ServiceFor(v.quantity)
+		m.schedule(r, at, at)
+	}
+}
+
+// suits reports whether a kind at the route's base may drive it, its capacity aside.
 func (m *Model) suits(r *route, kind int) bool {
 	k := &m.kinds[kind]
-	return r.kinds&only(kind) != 0 && r.seconds <= k.maxDuration && r.stops() <= int(k.maxStops)
+	return r.kinds&only(kind) != 0 && r.seconds <= k.maxDuration && r.stops() <= int(k.maxStops) &&
+		r.metres <= k.maxMetres && (m.measures == 0 || !m.tooHeavy(r, k))
 }

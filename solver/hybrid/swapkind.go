@@ -48,7 +48,7 @@ func (e *engine) force(id int32, kind int) {
 			e.remove(r, at, at+1)
 		}
 	}
-	for at := r.cut; load > k.capacity; {
+	for at := r.cut; load > k.capacity || e.measures > 0 && e.tooHeavy(r, k); {
 		at = min(at, r.stops()-1)
 		load -= r.visits[at].quantity
 		e.remove(r, at, at+1)

@@ -6,16 +6,19 @@ import "github.com/atoll-routing/atoll/solver/problem"
 type totals struct {
 	cost, value float64
 	overload    int64
-	missing     int64
-	trips       int32
-	visits      int32
+	// missing includes skipped, which is what optional orders miss.
+	missing, skipped int64
+	// forfeit is the skip costs and change costs. Like skipped, it is renewed only by tally.
+	forfeit float64
+	trips   int32
+	visits  int32
 	// available is the set of kinds with a vehicle to spare.
 	available uint64
 }
 
 // newKinds is the set of kinds that can make one more trip.
 func (e *engine) newKinds() uint64 {
-	if e.trips >= problem.MaxTrips {
+	if int(e.trips)+len(e.past.locked.Routes) >= problem.MaxTrips {
 		return 0
 	}
 	return e.available
@@ -63,7 +66,7 @@ func (m *Model) largestCapacity(kinds uint64) (capacity int64) {
 }
 
 // energy is what annealing lowers.
-func (e *engine) energy() float64 { return e.value + e.penalty(e.overload) }
+func (e *engine) energy() float64 { return e.value + e.penalty(e.overload) + e.forfeit }
 
 func (e *engine) penalty(overload int64) float64 {
 	if overload == 0 {

@@ -22,6 +22,9 @@ const (
 	// mergeFrom is the phase before which a lone annealing only pools its migrants' routes. Merging
 	// sooner would make all islands copies before it shows which is on the better track.
 	mergeFrom = 0.6
+	// Routes from an earlier plan first settle for settlingMoves a stop, from a temperature that is
+	// settlingHeat of the way from cold to warm. An island that joins after lateStart skips that.
+	settlingMoves, settlingHeat, lateStart = 400, 0.3, 0.3
 	// finishingMargin is the share of the time left that is kept for the last recombination.
 	finishingMargin = 0.03
 )
@@ -106,4 +109,19 @@ const (
 	// Short stops gain urgency, by urgencyStep, until the phase pressingUntil.
 	pressingUntil, urgencyStep = 0.5, 0.02
 	shortStopsPerMove          = 4
+)
+
+// Terms.
+const (
+	// A rebuild ignores priorities at unrankedRate, and holds back parts of orders at blendRate.
+	unrankedRate, blendRate = 0.1, 0.15
+	// It serves or skips some optional orders whatever they cost, at serveRate and skipRate.
+	serveRate, skipRate = 0.5, 0.15
+	// A short stop clears lesser orders off the ruined routes at clearNearRate, and off one other
+	// route at clearFarRate.
+	clearNearRate, clearFarRate = 0.3, 0.4
+	// promotionFailures bounds the fruitless tries of one promotion.
+	promotionFailures = 50_000
+	// sameKindRate is for reopening a previous trip on its previous kind.
+	sameKindRate = 0.8
 )

@@ -6,12 +6,12 @@ import "math"
 // here choose afresh for a whole route.
 
 // chooseWindows gives a route the windows that make it shortest, if any choice works. The best
-// departure is the depot's opening, or one that meets the edge of a window with no wait before it.
+// departure is the first or the last allowed, or one that meets the edge of a window with no wait before it.
 func (m *Model) chooseWindows(r *route) {
-	home := m.nodes[r.depot()].span
+	home := m.bases[r.depot()].departure
 	shortest, best := int64(math.MaxInt64), int64(home.earliest)
 	try := func(departure int64) {
-		if departure < int64(home.earliest) {
+		if departure < int64(home.earliest) || departure > int64(home.latest) {
 			return
 		}
 		if back, ok := m.drive(r, departure); ok && back-departure < shortest {
@@ -19,6 +19,7 @@ func (m *Model) chooseWindows(r *route) {
 		}
 	}
 	try(best)
+	try(int64(home.latest))
 	var offset int64
 	for at := range r.visits {
 		offset += int64(r.times[at].seconds)
@@ -27,7 +28,7 @@ func (m *Model) chooseWindows(r *route) {
 			try(int64(window.Start) - offset)
 			try(int64(window.End) - offset)
 		}
-		offset += int64(n.span.duration)
+		offset += int64(r.times[at].own.duration)
 	}
 	m.drive(r, best)
 }
@@ -42,8 +43,9 @@ func (m *Model) drive(r *route, now int64) (back int64, ok bool) {
 				return 0, false
 			}
 		}
-		r.times[at].own = n.service(window)
-		now = max(now, int64(n.windows[window].Start)) + int64(n.span.duration)
+		own := &r.times[at].own
+		own.earliest, own.latest = n.windows[window].Start, n.windows[window].End
+		now = max(now, int64(own.earliest)) + int64(own.duration)
 	}
 	return now, true
 }

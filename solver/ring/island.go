@@ -91,7 +91,7 @@ func (i *Island) send() {
 }
 
 func (i *Island) publish() error {
-	if best, found := i.Search.Best(); found && (i.stats.Best == nil || best.Score.Better(i.stats.Best.Score)) {
+	if best, found := i.Search.Best(); found && (i.stats.Best == nil || best.Beats(*i.stats.Best)) {
 		score, err := solution.Verify(i.Problem, best.Solution)
 		if err != nil {
 			return fmt.Errorf("the search made routes that fail the verifier: %w", err)

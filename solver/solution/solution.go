@@ -2,6 +2,8 @@
 // any search.
 package solution
 
+import "github.com/atoll-routing/atoll/solver/problem"
+
 // Solution is a set of trips. Demand that no trip delivers is unserved. Solutions are shared
 // between goroutines, so nothing changes one after it is made.
 type Solution struct {
@@ -23,4 +25,23 @@ type Visit struct {
 	// Stop indexes the problem's stops.
 	Stop     int
 	Quantity int64
+}
+
+// Previous returns the route that continues one of a problem's previous trips unchanged.
+func Previous(p *problem.Problem, index int) Route {
+	route := Route{Type: p.Previous[index].Type, Continues: index + 1}
+	for _, d := range p.Previous[index].Deliveries {
+		route.Visits = append(route.Visits, Visit(d))
+	}
+	return route
+}
+
+// Locked returns the trips that every solution of a problem holds.
+func Locked(p *problem.Problem) (locked Solution) {
+	for i := range p.Previous {
+		if p.Previous[i].Locked {
+			locked.Routes = append(locked.Routes, Previous(p, i))
+		}
+	}
+	return locked
 }
