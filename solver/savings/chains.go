@@ -40,8 +40,8 @@ func (cs *chains) clear() { clear(cs.endingAt) }
 
 func (cs *chains) start(stop int, quantity int64) {
 	c := &cs.memory[stop]
-	c.forward.Set(cs.model.Stop(stop))
-	c.backward.Set(cs.model.Stop(stop))
+	c.forward.Set(cs.model.Visit(&c.backward, stop, quantity))
+	c.backward.Set(&c.forward)
 	c.load, c.offer = quantity, cs.fleet.smallest(&c.forward, quantity)
 	cs.endingAt[stop], cs.links[stop], cs.quantities[stop] = c, [2]int32{noStop, noStop}, quantity
 }

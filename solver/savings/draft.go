@@ -17,6 +17,8 @@ type draft struct {
 	copies int64
 	// choices is the number of types left to its most particular stop.
 	choices int
+	// rank is the highest of its stops.
+	rank int
 }
 
 // draftFullLoads sends each stop its largest vehicle for as long as it fills one, and starts a
@@ -29,12 +31,12 @@ func (b *builder) draftFullLoads() []draft {
 			continue
 		}
 		b.model.Work += draftWork + len(b.p.Types)
-		if size := b.fleet.largest(b.direct[stop]); size > 0 && o.quantity >= size {
-			full := b.fleet.smallest(b.model.Stop(stop), size)
-			copies := min(o.quantity/size, o.visits)
-			route := solution.Route{Type: full.vehicle, Visits: []solution.Visit{{Stop: stop, Quantity: size}}}
-			drafts = append(drafts, draft{tour: tour{Route: route, load: size, cost: full.cost}, copies: copies})
-			o = order{quantity: o.quantity - copies*size, visits: o.visits - copies}
+		for size := b.largestLoad(stop); size > 0 && o.quantity >= size && o.isOpen(); {
+			load, copies := o.portion(size)
+			full := b.fleet.smallest(b.visit(stop, load), load)
+			route := solution.Route{Type: full.vehicle, Visits: []solution.Visit{{Stop: stop, Quantity: load}}}
+			drafts = append(drafts, draft{tour: tour{Route: route, load: load, cost: full.cost}, copies: copies})
+			o.quantity, o.visits = o.quantity-copies*load, o.visits-copies
 		}
 		if o.isOpen() && o.quantity <= b.fleet.largest(b.model.Stop(stop).Types) {
 			b.chains.start(stop, o.quantity)
@@ -71,14 +73,14 @@ func (b *builder) assign(drafts []draft) (again bool) {
 	return found && len(b.tours) < problem.MaxTrips
 }
 
-// sortByNeed puts the largest loads first and, if vehicles are scarce, those with the least choice
-// before them.
+// sortByNeed puts the largest loads first and, if vehicles are scarce, those of the highest rank
+// and then those with the least choice before them.
 func (b *builder) sortByNeed(drafts []draft, scarce bool) {
 	for i := 0; i < len(drafts) && scarce; i++ {
-		drafts[i].choices = b.choices(drafts[i].Visits)
+		drafts[i].choices, drafts[i].rank = b.choices(drafts[i].Visits), b.highestRank(drafts[i].Visits)
 	}
 	slices.SortStableFunc(drafts, func(x, y draft) int {
-		return cmp.Or(cmp.Compare(x.choices, y.choices), cmp.Compare(y.load, x.load))
+		return cmp.Or(cmp.Compare(y.rank, x.rank), cmp.Compare(x.choices, y.choices), cmp.Compare(y.load, x.load))
 	})
 }
 
@@ -110,7 +112,7 @@ func (b *builder) choices(visits []solution.Visit) int {
 	for _, visit := range visits {
 		o, choices := b.orders[visit.Stop], 0
 		for vehicle := range b.p.Types {
-			if (b.direct[visit.Stop] & b.fleet.available).Has(vehicle) && (o.quantity-1)/b.fleet.capacity(vehicle) < o.visits {
+			if (b.direct[visit.Stop] & b.fleet.available).Has(vehicle) && (o.quantity-1)/b.fullLoad(visit.Stop, vehicle) < o.visits {
 				choices++
 			}
 		}

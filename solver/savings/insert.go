@@ -30,8 +30,9 @@ type inserter struct {
 	// roomy lists the tours that are not full.
 	roomy []int
 
-	suffixes             []trip.Segment
-	prefix, front, whole trip.Segment
+	suffixes                     []trip.Segment
+	prefix, front, whole, single trip.Segment
+	visits                       []solution.Visit
 }
 
 func (b *builder) insertLeftovers(ctx context.Context) {
@@ -44,7 +45,9 @@ func (b *builder) insertLeftovers(ctx context.Context) {
 	if len(waiting) == 0 {
 		return
 	}
-	slices.SortStableFunc(waiting, func(x, y int) int { return cmp.Compare(b.orders[y].quantity, b.orders[x].quantity) })
+	slices.SortStableFunc(waiting, func(x, y int) int {
+		return cmp.Or(cmp.Compare(b.rank(y), b.rank(x)), cmp.Compare(b.orders[y].quantity, b.orders[x].quantity))
+	})
 	in, limit := inserter{builder: b}, b.model.Work+insertionWork
 	for i := range b.tours {
 		if in.room(i) > 0 {
@@ -72,7 +75,7 @@ func (in *inserter) place(stop int) bool {
 	for _, index := range in.roomy {
 		in.model.Work += 2
 		if quantity := min(in.orders[stop].quantity, in.room(index)); quantity >= best.quantity {
-			if found, ok := in.cheapest(index, stop, quantity); ok && found.beats(best) {
+			if found, ok := in.largest(index, stop, quantity); ok && found.beats(best) {
 				best = found
 			}
 		}
@@ -93,19 +96,57 @@ func (in *inserter) place(stop int) bool {
 	return true
 }
 
-func (in *inserter) cheapest(index, stop int, quantity int64) (best insertion, found bool) {
-	t, single := &in.tours[index], in.model.Stop(stop)
-	if !single.Types.Has(t.Type) {
+// largest returns the largest delivery, up to a quantity, that a tour can take.
+func (in *inserter) largest(index, stop int, most int64) (best insertion, found bool) {
+	t, o := &in.tours[index], in.orders[stop]
+	if !in.model.Stop(stop).Types.Has(t.Type) {
 		return best, false
 	}
 	in.model.Work += len(t.Visits)
 	if at := slices.IndexFunc(t.Visits, func(v solution.Visit) bool { return v.Stop == stop }); at >= 0 {
-		return insertion{tour: index, position: at, topUp: true, quantity: quantity}, true
+		return in.topUp(index, at, most)
 	}
-	if in.orders[stop].visits == 0 || len(t.Visits) == in.p.Types[t.Type].MaxStops {
+	if o.visits == 0 || most < o.least || len(t.Visits) == in.p.Types[t.Type].MaxStops {
 		return best, false
 	}
 	in.sumSuffixes(t.Visits)
+	if in.model.Varies(stop) {
+		most = largestThatFits(o.least, most, func(quantity int64) bool {
+			_, fits := in.cheapest(index, stop, quantity)
+			return fits
+		})
+	}
+	if most == 0 {
+		return best, false
+	}
+	// Enough is left for another visit. If none can be made, this one is topped up again.
+	if most < o.quantity && o.quantity >= 2*o.least && o.visits > 1 {
+		most = min(most, o.quantity-o.least)
+	}
+	return in.cheapest(index, stop, most)
+}
+
+// topUp adds as much as it can, up to a quantity, to a visit.
+func (in *inserter) topUp(index, at int, most int64) (best insertion, found bool) {
+	t := &in.tours[index]
+	best = insertion{tour: index, position: at, topUp: true, quantity: most}
+	if !in.model.Varies(t.Visits[at].Stop) {
+		return best, true
+	}
+	in.visits = append(in.visits[:0], t.Visits...)
+	with := func(quantity int64) offer {
+		in.visits[at].Quantity = t.Visits[at].Quantity + quantity
+		in.sum(&in.whole, in.visits)
+		return in.fleet.quote(&in.whole, t.Type)
+	}
+	best.quantity = largestThatFits(1, most, func(quantity int64) bool { return with(quantity).ok })
+	best.added = with(best.quantity).cost - t.cost
+	return best, best.quantity > 0
+}
+
+// cheapest finds the best position for a new visit, on the tour whose suffixes are summed.
+func (in *inserter) cheapest(index, stop int, quantity int64) (best insertion, found bool) {
+	t, single := &in.tours[index], in.model.Visit(&in.single, stop, quantity)
 	for position := range len(t.Visits) + 1 {
 		cost, ok := in.model.Cost(in.with(t.Visits, position, single), t.Type)
 		if ok && (!found || cost-t.cost < best.added) {
@@ -120,9 +161,9 @@ func (in *inserter) sumSuffixes(visits []solution.Visit) {
 		in.suffixes = append(in.suffixes, trip.Segment{})
 	}
 	last := len(visits) - 1
-	in.suffixes[last].Set(in.model.Stop(visits[last].Stop))
+	in.suffixes[last].Set(in.visit(visits[last].Stop, visits[last].Quantity))
 	for i := last - 1; i >= 0; i-- {
-		in.model.Join(&in.suffixes[i], in.model.Stop(visits[i].Stop), &in.suffixes[i+1])
+		in.model.Join(&in.suffixes[i], in.visit(visits[i].Stop, visits[i].Quantity), &in.suffixes[i+1])
 	}
 }
 
@@ -133,9 +174,9 @@ func (in *inserter) with(visits []solution.Visit, position int, single *trip.Seg
 		in.model.Join(&in.whole, single, &in.suffixes[0])
 		return &in.whole
 	case 1:
-		in.prefix.Set(in.model.Stop(visits[0].Stop))
+		in.prefix.Set(in.visit(visits[0].Stop, visits[0].Quantity))
 	default:
-		in.model.Append(&in.prefix, visits[position-1].Stop)
+		in.model.Append(&in.prefix, visits[position-1].Stop, visits[position-1].Quantity)
 	}
 	in.model.Join(&in.front, &in.prefix, single)
 	if position == len(visits) {

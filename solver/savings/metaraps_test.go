@@ -46,9 +46,12 @@ func TestEveryPassAtPH1IsTheSavingsMethod(t *testing.T) {
 
 func TestEveryPassIsFeasible(t *testing.T) {
 	for name, params := range variants {
-		for seed := range 60 {
+		for seed := range 120 {
 			t.Run(fmt.Sprint(name, seed), func(t *testing.T) {
 				p := solvertest.Plan(solvertest.Rand(seed), seed%30)
+				if seed%2 == 1 {
+					p = solvertest.Enrich(solvertest.Rand(seed), p, solvertest.AllFeatures)
+				}
 				m := run(t.Context(), p, params, 1)
 				for range 4 {
 					m.Step(t.Context(), ring.Clock{})

@@ -1,9 +1,11 @@
 package savings
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/atoll-routing/atoll/solver/internal/trip"
 	"github.com/atoll-routing/atoll/solver/problem"
@@ -16,6 +18,8 @@ import (
 const passWork = 100_000_000
 
 // Solve plans a valid problem by the savings method. The routes are feasible and always the same.
+// It serves optional stops too, whatever they cost, and takes no notice of previous trips, so its
+// routes lack any that are locked.
 func Solve(p *problem.Problem) solution.Scored {
 	best, _ := newBuilder(p).baseline(context.Background())
 	return best
@@ -28,7 +32,14 @@ type builder struct {
 	fleet fleet
 	// direct holds, for each stop, the types that can serve it on a trip of its own.
 	direct []trip.Types
+	// fullLoads holds, by vehicle type, what fills a trip to a stop. It is nil where capacities do.
+	fullLoads [][]int64
+	scratch   trip.Segment
+	// ranked says that some stop is optional or has a priority.
+	ranked bool
 
+	// requiredOnly leaves the optional stops out, so that a short fleet goes to the others.
+	requiredOnly bool
 	// packing joins trips even at a loss, to make a short fleet go further.
 	packing bool
 	// patience is the effort that a pass may spend: passWork, unless a test wants it to run out.
@@ -53,13 +64,6 @@ type opening struct {
 	work int
 }
 
-// order is what a stop still waits for.
-type order struct {
-	quantity, visits int64
-}
-
-func (o order) isOpen() bool { return o.quantity > 0 && o.visits > 0 }
-
 // tour is a priced route. Tours share their visits, so a change makes a new list.
 type tour struct {
 	solution.Route
@@ -71,7 +75,7 @@ func newBuilder(p *problem.Problem) *builder {
 	model := trip.NewModel(p)
 	b := &builder{
 		p: p, model: model, fleet: newFleet(p, model), patience: passWork,
-		direct: make([]trip.Types, len(p.Stops)), orders: make([]order, len(p.Stops)),
+		direct: make([]trip.Types, len(p.Stops)), fullLoads: make([][]int64, len(p.Stops)), orders: make([]order, len(p.Stops)),
 	}
 	b.chains = newChains(model, &b.fleet, len(p.Stops))
 	for stop := range p.Stops {
@@ -80,13 +84,33 @@ func newBuilder(p *problem.Problem) *builder {
 				b.direct[stop] |= trip.Only(vehicle)
 			}
 		}
+		if model.Varies(stop) && p.Stops[stop].Demand > 0 {
+			b.fullLoads[stop] = b.measureFullLoads(stop)
+		}
+		b.ranked = b.ranked || b.rank(stop) != 0
 	}
 	return b
 }
 
-// baseline runs the savings method. If the fleet falls short and effort is left it tries packing
-// too, and keeps to the better way from then on. It reports false if ctx ended it.
+// baseline runs the savings method, and again without the optional stops if they may have taken
+// the place of others. It reports false if ctx ended it.
 func (b *builder) baseline(ctx context.Context) (solution.Scored, bool) {
+	all, finished := b.plainOrPacked(ctx)
+	if !finished || all.Score.Unserved == 0 || !slices.ContainsFunc(b.p.Stops, func(s problem.Stop) bool { return s.Optional }) {
+		return all, finished
+	}
+	packing, opening := b.packing, b.opening
+	b.requiredOnly = true
+	if required, finished := b.plainOrPacked(ctx); !finished || servesMore(required.Score, all.Score) {
+		return required, finished
+	}
+	b.requiredOnly, b.packing, b.opening = false, packing, opening
+	return all, true
+}
+
+// plainOrPacked runs a pass. If the fleet falls short and effort is left it tries packing too, and
+// keeps to the better way from then on. It reports false if ctx ended it.
+func (b *builder) plainOrPacked(ctx context.Context) (solution.Scored, bool) {
 	b.packing, b.opening = false, nil
 	if !b.pass(ctx) {
 		return solution.Scored{}, false
@@ -114,9 +138,10 @@ func (b *builder) pass(ctx context.Context) bool {
 	b.tours, b.model.Work, b.short = b.tours[:0], 0, false
 	b.fleet.reset()
 	for i := range b.p.Stops {
-		b.orders[i] = order{quantity: b.p.Stops[i].Demand, visits: int64(b.p.Stops[i].MaxVisits)}
-		if b.orders[i].visits == 0 {
-			b.orders[i].visits = math.MaxInt64
+		s := &b.p.Stops[i]
+		b.orders[i] = order{quantity: s.Demand, visits: cmp.Or(int64(s.MaxVisits), math.MaxInt64), least: s.LeastDelivery()}
+		if s.Optional && b.requiredOnly {
+			b.orders[i].quantity = 0
 		}
 	}
 	for first, again := true, true; again && ctx.Err() == nil; first = false {
@@ -132,10 +157,17 @@ func (b *builder) pass(ctx context.Context) bool {
 		again = b.assign(drafts)
 	}
 	b.insertLeftovers(ctx)
+	if b.ranked {
+		b.withdrawParts()
+	}
 	return ctx.Err() == nil
 }
 
 func (b *builder) score() solution.Score {
+	if b.ranked || b.p.ChangeCost > 0 {
+		// The method does not weigh shortages and penalties, so it leaves them to the verifier.
+		return solution.Inspect(b.p, b.routes()).Score
+	}
 	var score solution.Score
 	for i := range b.tours {
 		score.Cost += b.tours[i].cost
@@ -147,9 +179,13 @@ func (b *builder) score() solution.Score {
 }
 
 func (b *builder) solution() solution.Scored {
+	return solution.Scored{Solution: b.routes(), Score: b.score()}
+}
+
+func (b *builder) routes() solution.Solution {
 	routes := make([]solution.Route, len(b.tours))
 	for i := range b.tours {
 		routes[i] = b.tours[i].Route
 	}
-	return solution.Scored{Solution: solution.Solution{Routes: routes}, Score: b.score()}
+	return solution.Solution{Routes: routes}
 }

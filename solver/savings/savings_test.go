@@ -2,6 +2,7 @@ package savings
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -68,6 +69,28 @@ func TestSolve(t *testing.T) {
 				}
 			}
 		}, []string{"truck a:1 b:1 c:1"}},
+		"a full load is full by weight": {[]int64{9}, func(p *problem.Problem) {
+			addVan(p)
+			p.Measures, p.Stops[0].Loads, p.Types[0].Limits = []string{"kg"}, []float64{900}, []float64{650}
+		}, []string{"truck a:6", "van a:3"}},
+		"a full load is what there is time to unload": {[]int64{9}, func(p *problem.Problem) {
+			p.Stops[0].ServicePerStep, p.Types[0].MaxDuration = 600, 7*600
+		}, []string{"truck a:5", "truck a:4"}},
+		"full loads leave enough for the last delivery": {[]int64{35}, func(p *problem.Problem) {
+			p.Stops[0].MinDelivery = 8
+		}, []string{"truck a:10", "truck a:9", "truck a:8", "truck a:8"}},
+		"leftovers leave enough for the last delivery": {[]int64{6, 6, 7}, func(p *problem.Problem) {
+			p.Types[0].Count, p.Stops[0].Priority, p.Stops[2].Priority, p.Stops[1].MinDelivery = 2, 1, 1, 3
+		}, []string{"truck b:3 a:6", "truck b:3 c:7"}},
+		"an open end runs outward": {[]int64{3, 3}, func(p *problem.Problem) {
+			p.Types[0].OpenEnd, p.Types[0].MaxMetres = true, 20_000
+		}, []string{"truck a:3 b:3"}},
+		"an optional order is not left in part": {[]int64{7, 6}, func(p *problem.Problem) {
+			p.Types[0].Count, p.Stops[0].Optional = 1, true
+		}, []string{"truck b:6"}},
+		"an optional order takes no room from another": {[]int64{6, 1, 4, 6}, func(p *problem.Problem) {
+			p.Types[0].Count, p.Stops[2].Optional = 1, true
+		}, []string{"truck a:3 d:6 b:1"}},
 		"a near depot beats a smaller vehicle": {[]int64{0, 0, 0, 0, 3}, func(p *problem.Problem) {
 			// The first stop's place becomes a second depot.
 			addVan(p)
@@ -93,6 +116,8 @@ func TestSolveLeavesNothingThatASpareVehicleCouldTake(t *testing.T) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			p := solvertest.Plan(solvertest.Rand(seed), seed%40)
 			checkNoSpareTrip(t, p, Solve(p))
+			p = solvertest.Enrich(solvertest.Rand(seed), p, solvertest.Feature(seed)%solvertest.AllFeatures+1)
+			checkNoSpareTrip(t, p, Solve(p))
 		})
 	}
 }
@@ -101,10 +126,12 @@ func TestAPassThatRunsOutOfWorkStillUsesTheFleet(t *testing.T) {
 	for seed := range 500 {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			p := solvertest.Plan(solvertest.Rand(seed), seed%40)
-			b := newBuilder(p)
-			b.patience = seed * seed
-			got, _ := b.baseline(t.Context())
-			checkNoSpareTrip(t, p, got)
+			for _, p := range []*problem.Problem{p, solvertest.Enrich(solvertest.Rand(seed), p, solvertest.AllFeatures)} {
+				b := newBuilder(p)
+				b.patience = seed * seed
+				got, _ := b.baseline(t.Context())
+				checkNoSpareTrip(t, p, got)
+			}
 		})
 	}
 }
@@ -112,9 +139,12 @@ func TestAPassThatRunsOutOfWorkStillUsesTheFleet(t *testing.T) {
 func checkNoSpareTrip(t *testing.T, p *problem.Problem, got solution.Scored) {
 	t.Helper()
 	solvertest.Check(t, p, got)
+	if slices.ContainsFunc(p.Stops, func(s problem.Stop) bool { return s.Optional }) {
+		return // An optional order that is taken back frees its vehicles.
+	}
 	for stop := range p.Stops {
 		for vehicle := range p.Types {
-			extra := solution.Route{Type: vehicle, Visits: []solution.Visit{{Stop: stop, Quantity: 1}}}
+			extra := solution.Route{Type: vehicle, Visits: []solution.Visit{{Stop: stop, Quantity: p.Stops[stop].LeastDelivery()}}}
 			more := solution.Solution{Routes: append([]solution.Route{extra}, got.Routes...)}
 			if _, err := solution.Verify(p, more); err == nil {
 				t.Fatalf("type %d could still serve stop %d", vehicle, stop)
@@ -145,8 +175,9 @@ func TestSolveServesEverythingFromManySmallDepots(t *testing.T) {
 }
 
 func TestSolveNeverBeatsBruteForce(t *testing.T) {
-	for seed := range 200 {
-		p := solvertest.Tiny(solvertest.Rand(seed))
+	for seed := range 400 {
+		rng := solvertest.Rand(seed)
+		p := solvertest.Enrich(rng, solvertest.Tiny(rng), solvertest.Feature(seed)&solvertest.AllFeatures)
 		if got, optimum := Solve(p).Score, solvertest.Optimum(p); got.Better(optimum) {
 			t.Errorf("seed %d: %+v beats the optimum %+v", seed, got, optimum)
 		}

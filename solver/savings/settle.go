@@ -52,7 +52,7 @@ func (b *builder) isWanted(t tour) bool {
 
 func (b *builder) sendFullLoads(stop int, segment *trip.Segment) {
 	for o := &b.orders[stop]; o.isOpen() && len(b.tours) < problem.MaxTrips; {
-		if o.quantity < b.fleet.largest(b.direct[stop]) || !b.fillTrip([]int{stop}, segment) {
+		if o.quantity < b.largestLoad(stop) || !b.fillTrip([]int{stop}, segment) {
 			return
 		}
 	}
@@ -73,32 +73,35 @@ func (b *builder) rehire(t *tour, segment *trip.Segment) bool {
 
 // sum makes the segment that of the visits.
 func (b *builder) sum(segment *trip.Segment, visits []solution.Visit) {
-	segment.Set(b.model.Stop(visits[0].Stop))
+	segment.Set(b.visit(visits[0].Stop, visits[0].Quantity))
 	for _, visit := range visits[1:] {
-		b.model.Append(segment, visit.Stop)
+		b.model.Append(segment, visit.Stop, visit.Quantity)
 	}
 }
 
 // fillTrip loads the largest vehicle that can serve the first stop for as many of the stops in turn
 // as it can reach. It reports false if no vehicle is left for that stop.
 func (b *builder) fillTrip(stops []int, segment *trip.Segment) bool {
-	size := b.fleet.largest(b.direct[stops[0]])
+	first := stops[0]
+	size, load := b.largestLoad(first), b.orders[first].quantity
 	if size == 0 {
 		return false
 	}
-	o := b.fleet.smallest(b.model.Stop(stops[0]), size)
-	t := tour{load: min(size, b.orders[stops[0]].quantity), cost: o.cost}
-	t.Type, t.Visits = o.vehicle, []solution.Visit{{Stop: stops[0], Quantity: t.load}}
-	segment.Set(b.model.Stop(stops[0]))
+	if load > size {
+		load, _ = b.orders[first].portion(size)
+	}
+	segment.Set(b.visit(first, load))
+	o := b.fleet.smallest(segment, size)
+	t := tour{Route: solution.Route{Type: o.vehicle, Visits: []solution.Visit{{Stop: first, Quantity: load}}}, load: load, cost: o.cost}
 	for _, stop := range stops[1:] {
-		if t.load == size || !b.orders[stop].isOpen() {
+		quantity := min(b.fleet.capacity(t.Type)-t.load, b.orders[stop].quantity)
+		if quantity < b.orders[stop].least || !b.orders[stop].isOpen() {
 			break
 		}
-		b.model.Append(segment, stop)
+		b.model.Append(segment, stop, quantity)
 		if o = b.fleet.quote(segment, t.Type); !o.ok {
 			break
 		}
-		quantity := min(size-t.load, b.orders[stop].quantity)
 		t.Visits, t.load, t.cost = append(t.Visits, solution.Visit{Stop: stop, Quantity: quantity}), t.load+quantity, o.cost
 	}
 	b.dispatch(t)

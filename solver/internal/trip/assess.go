@@ -12,12 +12,13 @@ type Assessment struct {
 }
 
 // Assess prices a trip of at least one stop. A stop that it reaches late is served on arrival.
-// The load, the number of stops and the types that they accept are for the caller to check.
+// Each visit is the smallest. The load, the distance, the number of stops and the types that they
+// accept are for the caller to check.
 func (m *Model) Assess(vehicle int, stops []int32) Assessment {
 	t := &m.types[vehicle]
 	var a Assessment
 	u := usage{stops: len(stops)}
-	m.spans = append(m.spans[:0], t.open...)
+	m.spans = append(m.spans[:0], t.leaving...)
 	for i, stop := range stops {
 		leg, next := t.out[stop], &m.stops[stop]
 		if i > 0 {
@@ -31,7 +32,7 @@ func (m *Model) Assess(vehicle int, stops []int32) Assessment {
 			u.zone = t.dearer(u.zone, next.dearest[t.slot])
 		}
 	}
-	u.returnMetres = m.advance(t.back[stops[len(stops)-1]], t.open, &a)
+	u.returnMetres = m.advance(t.back[stops[len(stops)-1]], t.ending, &a)
 	u.seconds = shortest(m.spans)
 	a.Cost, a.Overtime = t.price(u), t.isOvertime(u.seconds)
 	return a

@@ -19,33 +19,35 @@ type Model struct {
 	// It lets a method bound its effort and still give the same result on every machine.
 	Work int
 
-	p     *problem.Problem
-	stops []Segment
-	types []vehicleType
+	p      *problem.Problem
+	stops  []Segment
+	varies []bool
+	types  []vehicleType
 	// zoned lists the types that have a zone tariff.
 	zoned []int
 
 	spans, spareSpans []span
-	spare             Segment
+	spare, appended   Segment
 }
 
 type vehicleType struct {
 	*problem.VehicleType
-	*depot
+	depot
+	// leaving and ending hold when a trip may start, and when it may end.
+	leaving, ending []span
 	// zones is indexed by zone number; slot is this type's place in Segment.dearest.
 	zones []zonePrice
 	slot  int
 }
 
-// depot holds its opening hours and its legs to and from each stop.
+// depot holds its legs to and from each stop.
 type depot struct {
-	open      []span
 	out, back []problem.Leg
 }
 
 // NewModel indexes a valid problem.
 func NewModel(p *problem.Problem) *Model {
-	m := &Model{p: p, stops: make([]Segment, len(p.Stops)), types: make([]vehicleType, len(p.Types))}
+	m := &Model{p: p, stops: make([]Segment, len(p.Stops)), varies: make([]bool, len(p.Stops)), types: make([]vehicleType, len(p.Types))}
 	zones := map[string]int32{}
 	for i := range p.Stops {
 		if _, known := zones[p.Stops[i].Zone]; !known {
@@ -58,24 +60,34 @@ func NewModel(p *problem.Problem) *Model {
 		if depots[t.Depot] == nil {
 			depots[t.Depot] = newDepot(p, t.Depot)
 		}
-		m.types[i] = vehicleType{VehicleType: t, depot: depots[t.Depot], zones: indexZones(&t.Tariff, zones), slot: len(m.zoned)}
+		m.types[i] = vehicleType{VehicleType: t, depot: *depots[t.Depot], zones: indexZones(&t.Tariff, zones), slot: len(m.zoned)}
+		m.types[i].setShift(p.Shift(i))
 		if len(t.Tariff.Zones) > 0 {
 			m.zoned = append(m.zoned, i)
 		}
 	}
 	for i := range p.Stops {
 		m.stops[i] = m.newStop(i, zones[p.Stops[i].Zone])
+		m.varies[i] = p.Stops[i].ServicePerStep > 0 || len(p.Stops[i].Loads) > 0
 	}
 	return m
 }
 
-func newDepot(p *problem.Problem, index int) *depot {
-	window := p.Depots[index].Window
-	d := &depot{
-		open: []span{{first: int64(window.Start), last: int64(window.End)}},
-		out:  make([]problem.Leg, len(p.Stops)),
-		back: make([]problem.Leg, len(p.Stops)),
+func (t *vehicleType) setShift(departure problem.Window, end int32) {
+	t.leaving, t.ending = []span{{first: int64(departure.Start), last: int64(departure.End)}}, []span{{last: int64(end)}}
+	if t.OpenEnd {
+		t.back = make([]problem.Leg, len(t.back))
 	}
+}
+
+// canServe reports whether the type has trips and hours, and the room and a price for a visit.
+func (t *vehicleType) canServe(visit *Segment, quantity int64, zone int32) bool {
+	return t.Count != 0 && t.leaving[0].first <= t.leaving[0].last && t.Capacity >= quantity && !t.isOverloaded(visit.loads) &&
+		(t.zones == nil || t.zones[zone].listed)
+}
+
+func newDepot(p *problem.Problem, index int) *depot {
+	d := &depot{out: make([]problem.Leg, len(p.Stops)), back: make([]problem.Leg, len(p.Stops))}
 	for stop := range p.Stops {
 		d.out[stop], d.back[stop] = p.Travel.Leg(index, p.Place(stop)), p.Travel.Leg(p.Place(stop), index)
 	}
@@ -94,23 +106,22 @@ func (m *Model) newStop(index int, zone int32) Segment {
 	if len(stop.Types) == 0 {
 		s.Types = 1<<len(m.types) - 1
 	}
-	for vehicle := range m.types {
-		if t := &m.types[vehicle]; t.Capacity == 0 || t.Count == 0 || t.zones != nil && !t.zones[zone].listed {
-			s.Types &^= Only(vehicle)
-		}
-	}
 	windows := stop.Windows
 	if len(windows) == 0 {
 		windows = []problem.Window{{End: problem.Never}}
 	}
 	for _, window := range windows {
-		s.spans = append(s.spans, span{first: int64(window.Start), last: int64(window.End), duration: int64(stop.Service)})
+		s.spans = append(s.spans, span{first: int64(window.Start), last: int64(window.End)})
+	}
+	s.loads = make([]float64, len(m.p.Measures))
+	s.deliver(stop, stop.LeastDelivery())
+	for vehicle := range m.types {
+		if !m.types[vehicle].canServe(&s, stop.LeastDelivery(), zone) {
+			s.Types &^= Only(vehicle)
+		}
 	}
 	return s
 }
-
-// Stop returns the segment of one stop, which must not be changed.
-func (m *Model) Stop(stop int) *Segment { return &m.stops[stop] }
 
 func (m *Model) leg(from, to int32) problem.Leg {
 	return m.p.Travel.Leg(m.p.Place(int(from)), m.p.Place(int(to)))

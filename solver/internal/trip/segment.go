@@ -23,15 +23,18 @@ type Segment struct {
 	spans  []span
 	// dearest holds a zone number for each type with a zone tariff.
 	dearest []int32
+	// loads is parallel to the problem's measures.
+	loads []float64
 }
 
 // Set makes s a copy of other, in its own memory.
 func (s *Segment) Set(other *Segment) {
-	spans, dearest := s.spans[:0], s.dearest[:0]
+	spans, dearest, loads := s.spans[:0], s.dearest[:0], s.loads[:0]
 	spans = append(spans, other.spans...)
 	dearest = append(dearest, other.dearest...)
+	loads = append(loads, other.loads...)
 	*s = *other
-	s.spans, s.dearest = spans, dearest
+	s.spans, s.dearest, s.loads = spans, dearest, loads
 }
 
 // Join makes dst, which is neither a nor b, the segment of a and then b.
@@ -53,16 +56,20 @@ func (m *Model) Join(dst, a, b *Segment) {
 	for slot, vehicle := range m.zoned {
 		dst.dearest = append(dst.dearest, m.types[vehicle].dearer(a.dearest[slot], b.dearest[slot]))
 	}
+	dst.loads = dst.loads[:0]
+	for measure, load := range a.loads {
+		dst.loads = append(dst.loads, load+b.loads[measure])
+	}
 }
 
-// Append adds a stop to the end of s.
-func (m *Model) Append(s *Segment, stop int) {
-	m.Join(&m.spare, s, &m.stops[stop])
+// Append adds a visit to the end of s.
+func (m *Model) Append(s *Segment, stop int, quantity int64) {
+	m.Join(&m.spare, s, m.Visit(&m.appended, stop, quantity))
 	*s, m.spare = m.spare, *s
 }
 
 // Cost returns the price of the segment as a whole trip, if the vehicle type can drive it. The
-// load is for the caller to check.
+// quantity on board is for the caller to check.
 func (m *Model) Cost(s *Segment, vehicle int) (float64, bool) {
 	t := &m.types[vehicle]
 	m.Work += costWork + 2*len(s.spans) + bits.Len(uint(len(t.Tariff.Bands)))
@@ -70,8 +77,11 @@ func (m *Model) Cost(s *Segment, vehicle int) (float64, bool) {
 	if !s.Types.Has(vehicle) || t.MaxStops > 0 && s.stops > t.MaxStops || !out.IsRoad() || !back.IsRoad() {
 		return 0, false
 	}
-	m.spareSpans = concat(m.spareSpans[:0], t.open, out.Seconds, s.spans)
-	if m.spans = concat(m.spans[:0], m.spareSpans, back.Seconds, t.open); len(m.spans) == 0 {
+	if t.isOverloaded(s.loads) || t.MaxMetres > 0 && int64(out.Metres)+s.Metres+int64(back.Metres) > t.MaxMetres {
+		return 0, false
+	}
+	m.spareSpans = concat(m.spareSpans[:0], t.leaving, out.Seconds, s.spans)
+	if m.spans = concat(m.spans[:0], m.spareSpans, back.Seconds, t.ending); len(m.spans) == 0 {
 		return 0, false
 	}
 	u := usage{metres: int64(out.Metres) + s.Metres, returnMetres: int64(back.Metres), seconds: shortest(m.spans), stops: s.stops}
