@@ -17,12 +17,22 @@ var rulesOf = []struct {
 	reasons []solution.Reason
 	rules   []solution.Rule
 }{
-	{[]solution.Reason{solution.NoVehicleType}, []solution.Rule{solution.RuleAccepted, solution.RuleZone, solution.RuleCapacity}},
+	{
+		[]solution.Reason{solution.NoVehicleType, solution.MinDeliveryTooHigh},
+		[]solution.Rule{solution.RuleAccepted, solution.RuleZone, solution.RuleCapacity, solution.RuleLimit},
+	},
 	{[]solution.Reason{solution.NoRoad}, []solution.Rule{solution.RuleRoad}},
 	{
-		[]solution.Reason{solution.WindowUnreachable, solution.ShiftTooShort},
-		[]solution.Rule{solution.RuleWindow, solution.RuleDepotWindow, solution.RuleMaxDuration},
+		[]solution.Reason{solution.WindowUnreachable, solution.ShiftTooShort, solution.TooFar},
+		[]solution.Rule{
+			solution.RuleWindow, solution.RuleDepotWindow, solution.RuleMaxDuration,
+			solution.RuleNoHours, solution.RuleShift, solution.RuleMaxDistance,
+		},
 	},
+}
+
+func leastVisit(p *problem.Problem, stop int) solution.Visit {
+	return visit(stop, p.Stops[stop].LeastDelivery())
 }
 
 // anyTripKeeps tries every trip through the stop, of every type, against some of the rules.
@@ -34,8 +44,8 @@ func anyTripKeeps(p *problem.Problem, stop int, rules []solution.Rule) bool {
 			return true
 		}
 		for next := range p.Stops {
-			longer := solution.Route{Type: route.Type, Visits: append(slices.Clip(route.Visits), visit(next, 1))}
-			if p.Stops[next].Demand > 0 && !slices.Contains(route.Visits, visit(next, 1)) && extend(longer, passes || next == stop) {
+			longer := solution.Route{Type: route.Type, Visits: append(slices.Clip(route.Visits), leastVisit(p, next))}
+			if p.Stops[next].Demand > 0 && !slices.Contains(route.Visits, leastVisit(p, next)) && extend(longer, passes || next == stop) {
 				return true
 			}
 		}
@@ -51,8 +61,12 @@ func anyTripKeeps(p *problem.Problem, stop int, rules []solution.Rule) bool {
 
 func TestEveryCauseIsTrue(t *testing.T) {
 	seen := map[solution.Reason]int{}
-	for seed := range 1500 {
-		p := solvertest.Plan(solvertest.Rand(seed), 1+seed%4)
+	for seed := range 4000 {
+		rng := solvertest.Rand(seed)
+		p := solvertest.Plan(rng, 1+seed%4)
+		if seed >= 1500 {
+			p = solvertest.Enrich(rng, p, solvertest.Feature(rng.UintN(uint(solvertest.AllFeatures)))+1)
+		}
 		if seed%3 == 0 {
 			p.Types[0].MaxDuration = hour
 		}
@@ -67,6 +81,7 @@ func TestEveryCauseIsTrue(t *testing.T) {
 	for _, reason := range []solution.Reason{
 		solution.NoVehicleType, solution.NoRoad, solution.WindowUnreachable,
 		solution.ShiftTooShort, solution.MaxVisitsTooLow, solution.FleetExhausted,
+		solution.MinDeliveryTooHigh, solution.TooFar, solution.Skipped,
 	} {
 		if seen[reason] == 0 {
 			t.Errorf("no plan tried %s", reason)
@@ -76,12 +91,24 @@ func TestEveryCauseIsTrue(t *testing.T) {
 
 func isTrue(p *problem.Problem, s solution.Solution, shortfall solution.Shortfall) bool {
 	stop := shortfall.Stop
+	if p.Stops[stop].Optional != (shortfall.Reason == solution.Skipped) {
+		return false
+	}
+	// A trip that is tried may bring part of any order.
+	p = solvertest.Enrich(nil, p, 0)
+	for i := range p.Stops {
+		p.Stops[i].Optional = false
+	}
+	if shortfall.Reason == solution.Skipped {
+		return !shortfall.Impossible || !anyTripKeeps(p, stop, slices.Concat(rulesOf[0].rules, rulesOf[1].rules, rulesOf[2].rules, []solution.Rule{solution.RuleMaxStops}))
+	}
 	if strings.HasPrefix(shortfall.Message, "on a trip of its own") {
 		return !shortfall.Impossible && !anotherTripFits(p, solution.Solution{}, stop)
 	}
 	rules := []solution.Rule{solution.RuleMaxStops}
+	isRest := shortfall.Reason == solution.MinDeliveryTooHigh && shortfall.Quantity < p.Stops[stop].Demand
 	for i, cause := range rulesOf {
-		if slices.Contains(cause.reasons, shortfall.Reason) {
+		if slices.Contains(cause.reasons, shortfall.Reason) && !isRest {
 			// Where roads lead there only through other stops, it is enough that the time would not do.
 			first := i == 0 || anyTripKeeps(p, stop, rules) || i > 1 && !hasDirectRoads(p, stop)
 			return shortfall.Impossible && first && !anyTripKeeps(p, stop, append(rules, cause.rules...))
@@ -99,11 +126,11 @@ func isTrue(p *problem.Problem, s solution.Solution, shortfall solution.Shortfal
 	}
 	leftByAnyFleet := func() int64 { return solution.Inspect(&freed, savings.Solve(&freed).Solution).Unserved[stop] }
 	switch shortfall.Reason {
-	case solution.MaxVisitsTooLow:
+	case solution.MaxVisitsTooLow, solution.MinDeliveryTooHigh:
 		return anyTripKeeps(p, stop, rules) && leftByAnyFleet() >= shortfall.Quantity
 	case solution.FleetExhausted:
 		freed.Stops[stop].MaxVisits = 0
-		return !anotherTripFits(p, s, stop) && anotherTripFits(&freed, s, stop)
+		return !anotherTripFits(p, s, stop) && anotherTripFits(&freed, solution.Solution{}, stop)
 	default:
 		return shortfall.Reason == solution.NotPlanned && anyTripKeeps(p, stop, rules)
 	}
@@ -111,7 +138,7 @@ func isTrue(p *problem.Problem, s solution.Solution, shortfall solution.Shortfal
 
 func hasDirectRoads(p *problem.Problem, stop int) bool {
 	for vehicle, t := range p.Types {
-		if p.Accepts(stop, vehicle) && p.Travel.Leg(t.Depot, p.Place(stop)).IsRoad() && p.Travel.Leg(p.Place(stop), t.Depot).IsRoad() {
+		if p.Accepts(stop, vehicle) && p.Travel.Leg(t.Depot, p.Place(stop)).IsRoad() && (t.OpenEnd || p.Travel.Leg(p.Place(stop), t.Depot).IsRoad()) {
 			return true
 		}
 	}
@@ -120,7 +147,7 @@ func hasDirectRoads(p *problem.Problem, stop int) bool {
 
 func anotherTripFits(p *problem.Problem, s solution.Solution, stop int) bool {
 	for vehicle := range p.Types {
-		alone := solution.Route{Type: vehicle, Visits: []solution.Visit{visit(stop, 1)}}
+		alone := solution.Route{Type: vehicle, Visits: []solution.Visit{leastVisit(p, stop)}}
 		if _, err := solution.Verify(p, solution.Solution{Routes: append(slices.Clip(s.Routes), alone)}); err == nil {
 			return true
 		}

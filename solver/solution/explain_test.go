@@ -107,6 +107,104 @@ func TestExplain(t *testing.T) {
 			routes: []solution.Route{servesA, {Type: 1, Visits: []solution.Visit{visit(1, 4)}}},
 			reason: solution.FleetExhausted, message: "no trip is left of truck (count 1), and maxVisits is 1",
 		},
+		"one step is too heavy": {
+			change: func(p *problem.Problem, b *problem.Stop) {
+				p.Types = append(p.Types, van)
+				p.Measures, p.Types[0].Limits, p.Types[1].Limits, b.Loads = []string{"kg"}, []float64{600}, []float64{200}, []float64{10_000}
+			},
+			reason:  solution.NoVehicleType,
+			message: "no vehicle type that can serve it holds even one quantity step: that takes 666.667 kg, and the limit of truck is 600",
+		},
+		"minDelivery fits no vehicle": {
+			change: func(_ *problem.Problem, b *problem.Stop) { b.MinDelivery = 11 },
+			reason: solution.MinDeliveryTooHigh, message: "no vehicle type that can serve it holds the least that minDelivery allows",
+		},
+		"minDelivery forbids a second visit": {
+			change: func(_ *problem.Problem, b *problem.Stop) { b.MinDelivery = 8 },
+			routes: []solution.Route{servesA, trip(visit(1, 10))},
+			reason: solution.MinDeliveryTooHigh, message: "the order takes 2 visits by truck, the largest vehicle that can serve it; minDelivery allows no more than 1",
+		},
+		"a small rest that another split would avoid": {
+			change: func(_ *problem.Problem, b *problem.Stop) { b.MinDelivery = 7 },
+			routes: []solution.Route{servesA, trip(visit(1, 10))},
+			reason: solution.NotPlanned, message: "a spare trip of truck could serve it; a longer search may plan it",
+		},
+		"a locked trip leaves a small rest": {
+			change: func(p *problem.Problem, b *problem.Stop) {
+				p.Previous, b.MinDelivery = []problem.PreviousTrip{{Locked: true, Deliveries: []problem.Delivery{{Stop: 1, Quantity: 9}}}}, 7
+			},
+			routes: []solution.Route{servesA, {Continues: 1, Visits: []solution.Visit{visit(1, 9)}}},
+			reason: solution.MinDeliveryTooHigh, message: "the rest is less than minDelivery, and no trip of its own could bring more than the visits that it has",
+		},
+		"too far": {
+			change: func(p *problem.Problem, _ *problem.Stop) { p.Types[0].MaxMetres = 39_500 },
+			reason: solution.TooFar, message: "the round trip is 40 km; the maxDistanceKm of truck is 39.5",
+		},
+		"an open end needs no road back": {
+			change: func(p *problem.Problem, _ *problem.Stop) {
+				p.Travel.Matrix[2][0], p.Travel.Matrix[2][1], p.Types[0].OpenEnd = solvertest.NoRoad, solvertest.NoRoad, true
+			},
+			reason: solution.NotPlanned, message: "a spare trip of truck could serve it; a longer search may plan it",
+		},
+		"work starts too late": {
+			change: func(p *problem.Problem, b *problem.Stop) {
+				p.Types[0].Window, b.Windows = &windows(9, 17)[0], windows(7, 9)
+			},
+			reason: solution.WindowUnreachable, message: "closes at 09:00; the earliest arrival is 09:20, by truck, which starts work at 09:00",
+		},
+		"work ends too early": {
+			change: func(p *problem.Problem, b *problem.Stop) {
+				p.Types[0].Window, b.Windows = &windows(9, 17)[0], windows(17, 19)
+			},
+			reason: solution.WindowUnreachable, message: "with service in its window the round trip ends at 17:20 at the earliest; truck stops work at 17:00",
+		},
+		"the working hours are too short": {
+			change: func(p *problem.Problem, b *problem.Stop) {
+				p.Types[0].Window, b.MinDelivery, b.ServicePerStep = &windows(9, 10)[0], 3, 10*minute
+			},
+			reason: solution.ShiftTooShort, message: "the round trip takes 1h10m; the working hours of truck leave it 1h",
+		},
+		"the depot is closed in the working hours": {
+			change: func(p *problem.Problem, b *problem.Stop) {
+				p.Types, b.Types, p.Depots[0].Window.End = append(p.Types, van), []int{1}, 8*hour
+				p.Types[1].Window = &windows(9, 17)[0]
+			},
+			reason: solution.ShiftTooShort, message: "depot depot is closed throughout the working hours of van",
+		},
+		"a fixed start waits too long": {
+			change: func(p *problem.Problem, b *problem.Stop) {
+				p.Types[0].FixedStart, p.Types[0].MaxDuration, b.Windows = true, 8*hour, windows(9, 17)
+			},
+			reason:  solution.ShiftTooShort,
+			message: "truck must leave by 00:00, so with the wait for the window the round trip takes 9h20m; its maxDuration is 8h",
+		},
+		"the fleet goes to a higher priority": {
+			change: func(p *problem.Problem, b *problem.Stop) { p.Types[0].Count, b.Priority = 1, -1 },
+			reason: solution.FleetExhausted, message: "no trip is left of truck (count 1); higher priorities ride on 1 of those trips",
+		},
+		"the room on a trip is taken by weight": {
+			change: func(p *problem.Problem, b *problem.Stop) {
+				p.Types[0].Count, p.Measures, p.Types[0].Limits, b.Loads = 2, []string{"kg"}, []float64{500}, []float64{1500}
+			},
+			routes: []solution.Route{servesA, trip(visit(1, 5))},
+			reason: solution.FleetExhausted, message: "no trip is left of truck (count 2)",
+		},
+		"optional, and not worth it": {
+			change: func(_ *problem.Problem, b *problem.Stop) { b.Optional = true },
+			reason: solution.Skipped, message: "no way was found to deliver the whole order for less than its skipCost",
+		},
+		"optional, with room for a part only": {
+			change: func(p *problem.Problem, b *problem.Stop) { p.Types[0].Count, b.Optional = 2, true },
+			reason: solution.Skipped, message: "the room that is left on the fleet does not hold the whole order",
+		},
+		"optional, with too few visits": {
+			change: func(_ *problem.Problem, b *problem.Stop) { b.Optional, b.MaxVisits = true, 1 },
+			reason: solution.Skipped, message: "the order takes 2 visits by truck, the largest vehicle that can serve it; maxVisits is 1",
+		},
+		"optional, and out of reach": {
+			change: func(_ *problem.Problem, b *problem.Stop) { b.Optional, b.Windows = true, windows(0, 0) },
+			reason: solution.Skipped, message: "closes at 00:00; the earliest arrival is 00:20",
+		},
 		"a spare vehicle": {
 			change: func(p *problem.Problem, _ *problem.Stop) { p.Types[0].Count = 2 },
 			reason: solution.NotPlanned, message: "a spare trip of truck could serve it; a longer search may plan it",
@@ -125,11 +223,8 @@ func TestExplain(t *testing.T) {
 			if s.Routes == nil {
 				s.Routes = []solution.Route{servesA}
 			}
-			score, err := solution.Verify(p, s)
-			if err != nil {
-				t.Fatal(err)
-			}
-			want := []solution.Shortfall{{Stop: 1, Quantity: score.Unserved, Reason: test.reason, Message: test.message}}
+			left := feasible(t, p, s.Routes...).Unserved[1]
+			want := []solution.Shortfall{{Stop: 1, Quantity: left, Reason: test.reason, Message: test.message}}
 			if diff := cmp.Diff(want, solution.Explain(p, s), cmpopts.IgnoreFields(solution.Shortfall{}, "Impossible")); diff != "" {
 				t.Errorf("(-want +got):\n%s", diff)
 			}
@@ -140,12 +235,13 @@ func TestExplain(t *testing.T) {
 // With no trips at all, a stop that a trip of its own could serve is never called impossible, and
 // no other is called possible.
 func TestExplainAgreesWithTheVerifier(t *testing.T) {
-	for seed := range 300 {
-		p := solvertest.Plan(solvertest.Rand(seed), 10)
+	for seed := range 800 {
+		rng := solvertest.Rand(seed)
+		p := solvertest.Enrich(rng, solvertest.Plan(rng, 10), solvertest.Feature(seed)&solvertest.AllFeatures&^solvertest.Priorities)
 		for _, shortfall := range solution.Explain(p, solution.Solution{}) {
 			servable := false
 			for vehicle := range p.Types {
-				alone := solution.Route{Type: vehicle, Visits: []solution.Visit{visit(shortfall.Stop, 1)}}
+				alone := solution.Route{Type: vehicle, Visits: []solution.Visit{leastVisit(p, shortfall.Stop)}}
 				_, err := solution.Verify(p, solution.Solution{Routes: []solution.Route{alone}})
 				servable = servable || err == nil
 			}

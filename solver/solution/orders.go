@@ -12,8 +12,8 @@ func (v *verifier) weigh(route Route, trip *Trip) {
 	var loads [problem.MaxMeasures]float64
 	for _, visit := range route.Visits {
 		if stop := &v.p.Stops[visit.Stop]; stop.Demand > 0 && visit.Quantity > 0 {
-			for measure, whole := range stop.Loads {
-				loads[measure] += whole * float64(visit.Quantity) / float64(stop.Demand)
+			for measure := range stop.Loads {
+				loads[measure] += share(stop, measure, visit.Quantity)
 			}
 		}
 	}
@@ -25,6 +25,11 @@ func (v *verifier) weigh(route Route, trip *Trip) {
 	if v.keepTimes {
 		trip.Loads = slices.Clone(loads[:len(v.p.Measures)])
 	}
+}
+
+// share returns the part of an order's load that goes with a quantity.
+func share(s *problem.Stop, measure int, quantity int64) float64 {
+	return s.Loads[measure] * float64(quantity) / float64(s.Demand)
 }
 
 func isOver(load, limit float64) bool {

@@ -10,9 +10,10 @@ import (
 // unreachable is a time that no road leads to. Several can be added without overflow.
 const unreachable = math.MaxInt64 / 8
 
-// way is how soon a vehicle type can be at a stop, and how long it takes there and back.
+// way is how soon a vehicle type can be at a stop, how long it takes there and back, and how far
+// that is in all. From an open end the way back is nothing.
 type way struct {
-	arrival, out, back int64
+	arrival, out, back, metres int64
 }
 
 func driveTime(leg problem.Leg) int64 {
@@ -24,13 +25,24 @@ func driveTime(leg problem.Leg) int64 {
 
 func (e *explainer) directWay(stop, vehicle int) way {
 	depot, place := e.p.Types[vehicle].Depot, e.p.Place(stop)
-	out := driveTime(e.p.Travel.Leg(depot, place))
-	return way{arrival: int64(e.p.Depots[depot].Window.Start) + out, out: out, back: driveTime(e.p.Travel.Leg(place, depot))}
+	out, back := e.p.Travel.Leg(depot, place), problem.Leg{}
+	if !e.p.Types[vehicle].OpenEnd {
+		back = e.p.Travel.Leg(place, depot)
+	}
+	return way{
+		arrival: e.earliestDeparture(vehicle) + driveTime(out), out: driveTime(out), back: driveTime(back),
+		metres: int64(out.Metres) + int64(back.Metres),
+	}
+}
+
+func (e *explainer) earliestDeparture(vehicle int) int64 {
+	leaving, _ := e.p.Shift(vehicle)
+	return int64(leaving.Start)
 }
 
 // reach holds, by stop, the parts of the best ways through other stops. No trip does better.
 type reach struct {
-	arrival, out, back []int64
+	arrival, out, back, metres []int64
 }
 
 // reachLegs bounds the legs that Explain looks at for ways through other stops. A leg on the globe
@@ -46,7 +58,13 @@ func (e *explainer) knowsBestWays(types []int) bool {
 	missing := slices.DeleteFunc(slices.Clone(types), func(vehicle int) bool {
 		return e.reaches[vehicle] != nil || e.p.Types[vehicle].MaxStops == 1
 	})
-	legs := int64(len(missing)) * 3 * int64(len(e.p.Stops)*len(e.p.Stops)/2)
+	searches := 3 * len(missing)
+	for _, vehicle := range missing {
+		if e.p.Types[vehicle].MaxMetres > 0 {
+			searches += 2
+		}
+	}
+	legs := int64(searches) * int64(len(e.p.Stops)*len(e.p.Stops)/2)
 	if e.p.Travel.Globe != nil {
 		legs *= globeLegs
 	}
@@ -66,10 +84,10 @@ func (e *explainer) bestWay(stop, vehicle int) way {
 	if r == nil {
 		return e.directWay(stop, vehicle)
 	}
-	w := way{arrival: r.arrival[stop], out: r.out[stop], back: r.back[stop]}
+	w := way{arrival: r.arrival[stop], out: r.out[stop], back: r.back[stop], metres: r.metres[stop]}
 	if w.arrival == unreachable {
 		// Roads may lead there, though only through stops that have closed.
-		w.arrival = int64(e.p.Depots[e.p.Types[vehicle].Depot].Window.Start) + w.out
+		w.arrival = e.earliestDeparture(vehicle) + w.out
 	}
 	return w
 }
@@ -85,25 +103,47 @@ func hasShortcuts(t *problem.Travel) bool {
 }
 
 func (e *explainer) newReach(vehicle int) *reach {
-	p, depot := e.p, e.p.Types[vehicle].Depot
+	p, t := e.p, &e.p.Types[vehicle]
 	var stops []int
 	for stop := range p.Stops {
-		if p.Stops[stop].Demand > 0 && e.accepts(stop, vehicle) {
+		if p.Stops[stop].Demand > 0 && e.carries(stop, vehicle) {
 			stops = append(stops, stop)
 		}
 	}
 	backward := func(from, to int) problem.Leg { return p.Travel.Leg(to, from) }
-	serve := func(s *problem.Stop, arrival int64) int64 { return arrival + int64(s.Service) }
+	serve := func(s *problem.Stop, arrival int64) int64 { return arrival + int64(s.ServiceFor(s.LeastDelivery())) }
 	waitAndServe := func(s *problem.Stop, arrival int64) int64 {
 		if start, inTime := serviceStart(s.Windows, arrival); inTime {
 			return serve(s, start)
 		}
 		return unreachable
 	}
-	return &reach{
-		arrival: soonest(p, stops, depot, int64(p.Depots[depot].Window.Start), p.Travel.Leg, waitAndServe),
-		out:     soonest(p, stops, depot, 0, p.Travel.Leg, serve),
-		back:    soonest(p, stops, depot, 0, backward, serve),
+	r := &reach{
+		arrival: soonest(p, stops, t.Depot, e.earliestDeparture(vehicle), p.Travel.Leg, waitAndServe),
+		out:     soonest(p, stops, t.Depot, 0, p.Travel.Leg, serve),
+		back:    make([]int64, len(p.Stops)),
+		metres:  make([]int64, len(p.Stops)),
+	}
+	if t.MaxMetres > 0 {
+		addShortest(r.metres, p, stops, t.Depot, p.Travel.Leg)
+	}
+	if !t.OpenEnd {
+		r.back = soonest(p, stops, t.Depot, 0, backward, serve)
+		if t.MaxMetres > 0 {
+			addShortest(r.metres, p, stops, t.Depot, backward)
+		}
+	}
+	return r
+}
+
+// addShortest adds the shortest distance to each of the stops: the soonest arrival at a metre a second.
+func addShortest(metres []int64, p *problem.Problem, stops []int, depot int, leg func(from, to int) problem.Leg) {
+	paced := func(from, to int) problem.Leg {
+		l := leg(from, to)
+		return problem.Leg{Metres: l.Seconds, Seconds: l.Metres}
+	}
+	for stop, distance := range soonest(p, stops, depot, 0, paced, func(_ *problem.Stop, arrival int64) int64 { return arrival }) {
+		metres[stop] += distance
 	}
 }
 

@@ -1,0 +1,107 @@
+package solution
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+	"strconv"
+)
+
+// overLimit returns the first measure in which a quantity of the stop's order is too much for the
+// vehicle type, or None.
+func (e *explainer) overLimit(stop, vehicle int, quantity int64) int {
+	s, limits := &e.p.Stops[stop], e.p.Types[vehicle].Limits
+	for measure := range min(len(s.Loads), len(limits)) {
+		if isOver(share(s, measure, quantity), limits[measure]) {
+			return measure
+		}
+	}
+	return None
+}
+
+func (e *explainer) hasRoomFor(stop, vehicle int, quantity int64) bool {
+	return quantity <= e.p.Types[vehicle].Capacity && e.overLimit(stop, vehicle, quantity) == None
+}
+
+// carries reports whether the type may call at the stop, and holds its smallest delivery.
+func (e *explainer) carries(stop, vehicle int) bool {
+	return e.accepts(stop, vehicle) && e.hasRoomFor(stop, vehicle, e.p.Stops[stop].LeastDelivery())
+}
+
+// accepts is Problem.Accepts, in a time that does not grow with the tariff.
+func (e *explainer) accepts(stop, vehicle int) bool {
+	s, zones := &e.p.Stops[stop], e.trial.zonePrices(vehicle)
+	_, listed := zones[s.Zone]
+	return (listed || len(zones) == 0) && (len(s.Types) == 0 || slices.Contains(s.Types, vehicle))
+}
+
+// fullLoad returns the most that a trip of its own brings the stop, or 0.
+func (e *explainer) fullLoad(stop, vehicle int) int64 {
+	direct := e.directWay(stop, vehicle)
+	return e.mostOf(stop, vehicle, func(quantity int64) bool { return e.obstacle(stop, vehicle, direct, quantity).kind == unhindered })
+}
+
+// mostOf returns the largest delivery that the type holds and has the time for, or 0.
+func (e *explainer) mostOf(stop, vehicle int, hasTime func(quantity int64) bool) int64 {
+	fits := func(quantity int64) bool { return e.hasRoomFor(stop, vehicle, quantity) && hasTime(quantity) }
+	least, most := e.p.Stops[stop].LeastDelivery(), e.p.Types[vehicle].Capacity
+	switch {
+	case !fits(least):
+		return 0
+	case fits(most):
+		return most
+	}
+	return least + int64(sort.Search(int(most-least), func(i int) bool { return !fits(least + 1 + int64(i)) }))
+}
+
+// noVehicleType explains a stop that no type carries.
+func (e *explainer) noVehicleType(stop int) cause {
+	s := &e.p.Stops[stop]
+	var accepted []int
+	for vehicle := range e.p.Types {
+		if e.accepts(stop, vehicle) {
+			accepted = append(accepted, vehicle)
+		}
+	}
+	switch {
+	case len(accepted) > 0:
+		return e.tooSmall(stop, accepted)
+	case len(e.p.Types) == 0:
+		return because(NoVehicleType, "the plan has no vehicle types")
+	case s.Zone == "":
+		return because(NoVehicleType, "it has no zone, and every vehicle type that it accepts is priced by zone")
+	}
+	return because(NoVehicleType, "no vehicle type that it accepts has a price for zone %s", s.Zone)
+}
+
+// tooSmall explains why none of the types holds the stop's smallest delivery.
+func (e *explainer) tooSmall(stop int, types []int) cause {
+	s := &e.p.Stops[stop]
+	reason, what, quantity := NoVehicleType, "even one quantity step", int64(1)
+	if slices.ContainsFunc(types, func(vehicle int) bool { return e.hasRoomFor(stop, vehicle, 1) }) {
+		reason, what, quantity = MinDeliveryTooHigh, "the least that minDelivery allows", s.LeastDelivery()
+	}
+	c := because(reason, "no vehicle type that can serve it holds %s", what)
+	types = slices.DeleteFunc(types, func(vehicle int) bool { return e.p.Types[vehicle].Capacity < quantity })
+	if len(types) == 0 {
+		return c
+	}
+	heldShare := func(vehicle int) float64 {
+		measure := e.overLimit(stop, vehicle, quantity)
+		return e.p.Types[vehicle].Limits[measure] / share(s, measure, quantity)
+	}
+	nearest := slices.MaxFunc(types, func(a, b int) int { return cmp.Compare(heldShare(a), heldShare(b)) })
+	t, measure := &e.p.Types[nearest], e.overLimit(stop, nearest, quantity)
+	return because(reason, "%s: that takes %s %s, and the limit of %s is %s", c.message,
+		loadText(share(s, measure, quantity), t.Limits[measure]), e.p.Measures[measure], t.Name, numberText(t.Limits[measure]))
+}
+
+// loadText rounds a load to three decimals, unless that would hide that it is over the limit.
+func loadText(load, limit float64) string {
+	if rounded, _ := strconv.ParseFloat(strconv.FormatFloat(load, 'f', 3, 64), 64); rounded > limit {
+		load = rounded
+	}
+	return numberText(load)
+}
+
+func numberText(number float64) string { return strconv.FormatFloat(number, 'f', -1, 64) }
