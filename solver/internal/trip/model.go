@@ -113,7 +113,9 @@ func (m *Model) newStop(index int, zone int32) Segment {
 	for _, window := range windows {
 		s.spans = append(s.spans, span{first: int64(window.Start), last: int64(window.End)})
 	}
-	s.loads = make([]float64, len(m.p.Measures))
+	if len(m.p.Measures) > 0 {
+		s.loads = new(loads)
+	}
 	s.deliver(stop, stop.LeastDelivery())
 	for vehicle := range m.types {
 		if !m.types[vehicle].canServe(&s, stop.LeastDelivery(), zone) {

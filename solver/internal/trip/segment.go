@@ -1,6 +1,10 @@
 package trip
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/atoll-routing/atoll/solver/problem"
+)
 
 const (
 	// maxSpans bounds the timing of a segment, which only a long run of stops with many windows
@@ -23,18 +27,29 @@ type Segment struct {
 	spans  []span
 	// dearest holds a zone number for each type with a zone tariff.
 	dearest []int32
-	// loads is parallel to the problem's measures.
-	loads []float64
+	// loads is nil if the problem has no measures. A pointer keeps a segment quick to copy.
+	loads *loads
 }
+
+type loads [problem.MaxMeasures]float64
 
 // Set makes s a copy of other, in its own memory.
 func (s *Segment) Set(other *Segment) {
-	spans, dearest, loads := s.spans[:0], s.dearest[:0], s.loads[:0]
+	spans, dearest, own := s.spans[:0], s.dearest[:0], s.loads
 	spans = append(spans, other.spans...)
 	dearest = append(dearest, other.dearest...)
-	loads = append(loads, other.loads...)
 	*s = *other
-	s.spans, s.dearest, s.loads = spans, dearest, loads
+	s.spans, s.dearest, s.loads = spans, dearest, own
+	if other.loads != nil {
+		s.setLoads(other.loads)
+	}
+}
+
+func (s *Segment) setLoads(to *loads) {
+	if s.loads == nil {
+		s.loads = new(loads)
+	}
+	*s.loads = *to
 }
 
 // Join makes dst, which is neither a nor b, the segment of a and then b.
@@ -56,9 +71,11 @@ func (m *Model) Join(dst, a, b *Segment) {
 	for slot, vehicle := range m.zoned {
 		dst.dearest = append(dst.dearest, m.types[vehicle].dearer(a.dearest[slot], b.dearest[slot]))
 	}
-	dst.loads = dst.loads[:0]
-	for measure, load := range a.loads {
-		dst.loads = append(dst.loads, load+b.loads[measure])
+	if a.loads != nil {
+		dst.setLoads(a.loads)
+		for measure, load := range b.loads {
+			dst.loads[measure] += load
+		}
 	}
 }
 

@@ -32,9 +32,9 @@ func (s *Segment) deliver(stop *problem.Stop, quantity int64) {
 	}
 }
 
-func (t *vehicleType) isOverloaded(loads []float64) bool {
+func (t *vehicleType) isOverloaded(carried *loads) bool {
 	for measure, limit := range t.Limits {
-		if limit != problem.Unlimited && loads[measure] > limit*loadSlack {
+		if limit != problem.Unlimited && carried[measure] > limit*loadSlack {
 			return true
 		}
 	}
