@@ -19,22 +19,19 @@ type CSVOptions struct {
 	DecimalComma bool
 }
 
-// CSV writes a row for each visit, and then one for each stop with unserved demand.
+// CSV writes a row for each visit, and then one for each stop that is unserved or skipped.
 func CSV(w io.Writer, day *solved.Day, options CSVOptions) error {
 	// Without the byte-order mark, Excel reads the file in the system's code page.
 	if _, err := io.WriteString(w, "\ufeff"); err != nil {
 		return err
 	}
-	tables := []table{visits(day), unserved(day)}
-	var columns []string
-	for _, t := range tables {
-		for _, column := range t.columns {
-			if !slices.Contains(columns, column) {
-				columns = append(columns, column)
-			}
-		}
+	tables := []table{visits(day), unserved(day), skipped(day)}
+	columns := csvColumns(tables)
+	header := make([]string, len(columns))
+	for i, column := range columns {
+		header[i] = options.format(text(column))
 	}
-	records := [][]string{columns}
+	records := [][]string{header}
 	for _, t := range tables {
 		for _, row := range t.rows {
 			record := make([]string, len(columns))
@@ -50,6 +47,26 @@ func CSV(w io.Writer, day *solved.Day, options CSVOptions) error {
 		out.Comma = ';'
 	}
 	return out.WriteAll(records)
+}
+
+// csvColumns puts the columns that depend on the plan last, so that all others have fixed places.
+func csvColumns(tables []table) []string {
+	var first, added []string
+	for _, t := range tables {
+		split := len(t.columns) - t.added
+		first, added = append(first, t.columns[:split]...), append(added, t.columns[split:]...)
+	}
+	var fixed, loads []string
+	for _, column := range slices.Concat(first, added) {
+		list := &fixed
+		if strings.HasPrefix(column, "loads.") {
+			list = &loads
+		}
+		if !slices.Contains(*list, column) {
+			*list = append(*list, column)
+		}
+	}
+	return append(fixed, loads...)
 }
 
 // formulaStart also looks behind a separator, where a spreadsheet that expects the other dialect

@@ -149,7 +149,7 @@ func TestGeoJSON(t *testing.T) {
 	for want, got := range map[string]json.RawMessage{
 		`{"type":"LineString","coordinates":[[-46.88,-23.35],[-47.06,-22.91],[-46.88,-23.35]]}`: features[0].Geometry,
 		`{"type":"Point","coordinates":[-47.06,-22.91]}`:                                        features[4].Geometry,
-		`{"kind":"stop","id":"001","name":"Campinas","demand":20,"trips":[1,3],"unserved":0}`:   features[4].Properties,
+		`{"kind":"stop","id":"001","name":"Campinas","demand":20,"trips":[1,3],"unserved":0,`:   features[4].Properties,
 
 		`{"kind":"trip","trip":2,"vehicleType":"van"`: features[1].Properties,
 		`"unserved":3,"reason":"WindowUnreachable"`:   features[8].Properties,
@@ -178,4 +178,51 @@ func TestDayWithNoTrips(t *testing.T) {
 	}
 	check(t, export.XLSX(io.Discard, day))
 	check(t, export.GeoJSON(io.Discard, day))
+}
+
+func TestCSVAddsColumnsAtTheEnd(t *testing.T) {
+	rows := csvRows(t, solvedtest.Day(t, solvedtest.Replanned(t)), export.CSVOptions{}, ',')
+	got := append(pick(rows, "trip", "tripId", "locked", "openEnd", "stop", "priority", "loads.kg", "unserved", "skipped", "skipCost"), strings.Join(rows[0], ","))
+	want := []string{
+		"1|T007|yes||001|0|9000|||", "2|T002||yes|002|2|500|||", "2|T002||yes|003|0||||", "||||004|0|||1|40.00",
+		"trip,vehicleType,depot,sequence,stop,name,quantity,arrival,start,departure,open,close,lat,lon,tripDeparture,tripReturn," +
+			"tripDistanceKm,tripCost,unserved,reason,message,skipped,tripId,locked,openEnd,priority,skipCost,loads.kg,loads.m3",
+	}
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Errorf("the rows differ (-want +got):\n%s", diff)
+	}
+}
+
+func TestXLSXOfAReplannedDay(t *testing.T) {
+	var out bytes.Buffer
+	check(t, export.XLSX(&out, solvedtest.Day(t, solvedtest.Replanned(t))))
+	book, err := excelize.OpenReader(&out)
+	check(t, err)
+	var got []string
+	for _, columns := range [][]string{
+		{"Summary", "phase", "unservedQuantity", "skippedQuantity", "skipCost", "movedDeliveries", "changeCost"},
+		{"Trips", "tripId", "filledBy", "loads.kg", "limits.kg", "limits.m3"},
+		{"Unserved", "stop"},
+		{"Skipped", "stop", "skipped", "skipCost"},
+	} {
+		rows, err := book.GetRows(columns[0])
+		check(t, err)
+		got = append(got, pick(rows, columns[1:]...)...)
+	}
+	if diff := cmp.Diff([]string{"Succeeded|0|1|40.00|1|15.00", "T007|kg|9000|9000|40", "T002|capacity|500|3000|", "004|1|40.00"}, got); diff != "" {
+		t.Errorf("the workbook differs (-want +got):\n%s", diff)
+	}
+}
+
+func TestGeoJSONOfAReplannedDay(t *testing.T) {
+	var out strings.Builder
+	check(t, export.GeoJSON(&out, solvedtest.Day(t, solvedtest.Replanned(t))))
+	for _, want := range []string{
+		`[[-46.88,-23.35],[-46.69,-23.57],[-46.53,-23.46]]`, `"tripId":"T002","openEnd":true`, `"loads":{"kg":9000,"m3":10},"trip":1`,
+		`"tripId":"T007","locked":true,"limits":{"kg":9000,"m3":40},"filledBy":"kg"`, `"unserved":0,"reason":"Skipped"`, `"skipCost":40,"skipped":1`,
+	} {
+		if !strings.Contains(out.String(), want) {
+			t.Errorf("%s is not in %s", want, out.String())
+		}
+	}
 }

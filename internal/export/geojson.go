@@ -35,18 +35,24 @@ type lonLat [2]float64
 type properties struct {
 	Kind string `json:"kind"`
 	ID   string `json:"id,omitempty"`
+	// Loads are those of a trip, or of a stop's whole order.
+	Loads map[string]float64 `json:"loads,omitempty"`
 	*stopProperties
 	*tripProperties
 }
 
 type stopProperties struct {
-	Name     string  `json:"name"`
-	Zone     string  `json:"zone,omitempty"`
-	Demand   float64 `json:"demand"`
-	Trips    []int   `json:"trips"`
-	Unserved float64 `json:"unserved"`
-	Reason   string  `json:"reason,omitempty"`
-	Message  string  `json:"message,omitempty"`
+	Name     string   `json:"name"`
+	Zone     string   `json:"zone,omitempty"`
+	Demand   float64  `json:"demand"`
+	Trips    []int    `json:"trips"`
+	Unserved float64  `json:"unserved"`
+	Reason   string   `json:"reason,omitempty"`
+	Message  string   `json:"message,omitempty"`
+	TripIDs  []string `json:"tripIds"`
+	Priority int32    `json:"priority,omitempty"`
+	SkipCost *float64 `json:"skipCost,omitempty"`
+	Skipped  float64  `json:"skipped,omitempty"`
 }
 
 type tripProperties struct {
@@ -59,6 +65,11 @@ type tripProperties struct {
 	DistanceKm  float64            `json:"distanceKm"`
 	Cost        float64            `json:"cost"`
 	Stops       []string           `json:"stops"`
+	TripID      string             `json:"tripId"`
+	Locked      bool               `json:"locked,omitempty"`
+	OpenEnd     bool               `json:"openEnd,omitempty"`
+	Limits      map[string]float64 `json:"limits,omitempty"`
+	FilledBy    string             `json:"filledBy,omitempty"`
 }
 
 // GeoJSON writes a line for each trip, and a point for each depot and stop.
@@ -82,13 +93,18 @@ func tripFeatures(day *solved.Day) []feature {
 			Trip: i + 1, VehicleType: day.VehicleTypes[trip.Type].Name, Depot: depot.ID,
 			Departure: plan.Clock(trip.Departure), Return: plan.Clock(trip.Return),
 			Load: trip.Load, DistanceKm: trip.DistanceKm, Cost: trip.Cost,
+			TripID: trip.ID, Locked: trip.Locked, OpenEnd: trip.OpenEnd,
+			Limits: day.VehicleTypes[trip.Type].Limits, FilledBy: filledBy(day, &trip),
 		}
 		path := []*v1alpha1.Location{depot.Location}
 		for _, visit := range trip.Visits {
 			about.Stops = append(about.Stops, day.Stops[visit.Stop].ID)
 			path = append(path, day.Stops[visit.Stop].Location)
 		}
-		features[i] = feature{"Feature", line(append(path, depot.Location)), properties{Kind: "trip", tripProperties: about}}
+		if !trip.OpenEnd {
+			path = append(path, depot.Location)
+		}
+		features[i] = feature{"Feature", line(path), properties{Kind: "trip", Loads: trip.Loads, tripProperties: about}}
 	}
 	return features
 }
@@ -96,18 +112,25 @@ func tripFeatures(day *solved.Day) []feature {
 func stopFeatures(day *solved.Day) []feature {
 	features := make([]feature, len(day.Stops))
 	for i, stop := range day.Stops {
-		about := &stopProperties{Name: stop.Name, Zone: stop.Zone, Demand: stop.Demand, Trips: []int{}}
-		features[i] = feature{"Feature", point(stop.Location), properties{Kind: "stop", ID: stop.ID, stopProperties: about}}
+		about := &stopProperties{
+			Name: stop.Name, Zone: stop.Zone, Demand: stop.Demand, Priority: stop.Priority, SkipCost: stop.SkipCost,
+			Trips: []int{}, TripIDs: []string{},
+		}
+		features[i] = feature{"Feature", point(stop.Location), properties{Kind: "stop", ID: stop.ID, Loads: stop.Loads, stopProperties: about}}
 	}
 	for i, trip := range day.Trips {
 		for _, visit := range trip.Visits {
 			about := features[visit.Stop].Properties.stopProperties
-			about.Trips = append(about.Trips, i+1)
+			about.Trips, about.TripIDs = append(about.Trips, i+1), append(about.TripIDs, trip.ID)
 		}
 	}
 	for _, u := range day.Unserved {
 		about := features[u.Stop].Properties.stopProperties
 		about.Unserved, about.Reason, about.Message = u.Quantity, u.Reason, u.Message
+	}
+	for _, u := range day.Skipped {
+		about := features[u.Stop].Properties.stopProperties
+		about.Skipped, about.Reason, about.Message = u.Quantity, u.Reason, u.Message
 	}
 	return features
 }

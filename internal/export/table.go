@@ -2,7 +2,9 @@
 package export
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/atoll-routing/atoll/internal/solved"
 )
@@ -11,8 +13,20 @@ import (
 type table struct {
 	name    string
 	columns []string
+	// added counts the last columns, which a CSV file puts after all the others so that those keep
+	// their places.
+	added int
 	// A row may have fewer cells than there are columns.
 	rows [][]cell
+}
+
+// addColumn appends a column, with a cell for each row.
+func (t *table) addColumn(name string, value func(row int) cell) {
+	for i, row := range t.rows {
+		t.rows[i] = slices.Concat(row, make([]cell, len(t.columns)-len(row)), []cell{value(i)})
+	}
+	t.columns = append(t.columns, name)
+	t.added++
 }
 
 type cellKind int
@@ -43,17 +57,28 @@ func number[T int | int32 | float64](n T) cell { return cell{kind: numberCell, v
 func money(amount float64) cell                { return cell{kind: moneyCell, value: amount} }
 func clock(seconds int32) cell                 { return cell{kind: timeCell, value: float64(seconds)} }
 
+func yes(set bool) cell {
+	if set {
+		return text("yes")
+	}
+	return cell{}
+}
+
 func summary(day *solved.Day) table {
 	var saving cell
 	if day.Totals.SavingPercent != nil {
 		saving = number(*day.Totals.SavingPercent)
 	}
 	return table{
-		name:    "Summary",
-		columns: []string{"plan", "phase", "cost", "baselineCost", "savingPercent", "trips", "distanceKm", "unservedQuantity"},
+		name: "Summary",
+		columns: []string{
+			"plan", "phase", "cost", "baselineCost", "savingPercent", "trips", "distanceKm", "unservedQuantity",
+			"skippedQuantity", "skipCost", "movedDeliveries", "changeCost",
+		},
 		rows: [][]cell{{
 			text(day.Name), text(string(day.Phase)), money(day.Totals.Cost), money(day.Totals.BaselineCost), saving,
 			number(day.Totals.Trips), number(day.Totals.DistanceKm), number(day.Totals.UnservedQuantity),
+			number(day.Totals.SkippedQuantity), money(day.Totals.SkipCost), number(day.Totals.MovedDeliveries), money(day.Totals.ChangeCost),
 		}},
 	}
 }
@@ -73,7 +98,51 @@ func trips(day *solved.Day) table {
 		}
 		t.rows = append(t.rows, row)
 	}
+	addTripColumns(&t, func(row int) *solved.Trip { return &day.Trips[row] })
+	t.addColumn("filledBy", func(row int) cell { return text(filledBy(day, &day.Trips[row])) })
+	for _, name := range day.Measures {
+		t.addColumn("loads."+name, func(row int) cell { return number(day.Trips[row].Loads[name]) })
+		t.addColumn("limits."+name, func(row int) cell {
+			if limit, limited := day.VehicleTypes[day.Trips[row].Type].Limits[name]; limited {
+				return number(limit)
+			}
+			return cell{}
+		})
+	}
 	return t
+}
+
+func addTripColumns(t *table, trip func(row int) *solved.Trip) {
+	t.addColumn("tripId", func(row int) cell { return text(trip(row).ID) })
+	t.addColumn("locked", func(row int) cell { return yes(trip(row).Locked) })
+	t.addColumn("openEnd", func(row int) cell { return yes(trip(row).OpenEnd) })
+}
+
+// filledBy names what a trip uses the largest share of, if its vehicle type is known.
+func filledBy(day *solved.Day, trip *solved.Trip) string {
+	if day.VehicleTypes[trip.Type].Capacity == 0 {
+		return ""
+	}
+	return cmp.Or(trip.FilledBy, "capacity")
+}
+
+// part is a quantity of a stop's order.
+type part struct {
+	stop     *solved.Stop
+	quantity float64
+}
+
+// addPartColumns takes a part for each row. It leaves the loads of a stop that has none empty.
+func addPartColumns(t *table, day *solved.Day, parts []part) {
+	t.addColumn("priority", func(row int) cell { return number(parts[row].stop.Priority) })
+	for _, name := range day.Measures {
+		t.addColumn("loads."+name, func(row int) cell {
+			if _, has := parts[row].stop.Loads[name]; has {
+				return number(parts[row].stop.LoadOf(name, parts[row].quantity))
+			}
+			return cell{}
+		})
+	}
 }
 
 // visits has a row for each delivery. A trip's distance and cost stand on its first row alone, so
@@ -83,6 +152,8 @@ func visits(day *solved.Day) table {
 		"trip", "vehicleType", "depot", "sequence", "stop", "name", "quantity", "arrival", "start", "departure",
 		"open", "close", "lat", "lon", "tripDeparture", "tripReturn", "tripDistanceKm", "tripCost",
 	}}
+	var tripOf []int
+	var parts []part
 	for i, trip := range day.Trips {
 		for k, visit := range trip.Visits {
 			stop := &day.Stops[visit.Stop]
@@ -96,19 +167,37 @@ func visits(day *solved.Day) table {
 			if k == 0 {
 				row = append(row, number(trip.DistanceKm), money(trip.Cost))
 			}
-			t.rows = append(t.rows, row)
+			t.rows, tripOf, parts = append(t.rows, row), append(tripOf, i), append(parts, part{stop, visit.Quantity})
 		}
 	}
+	addTripColumns(&t, func(row int) *solved.Trip { return &day.Trips[tripOf[row]] })
+	addPartColumns(&t, day, parts)
 	return t
 }
 
-func unserved(day *solved.Day) table {
-	t := table{name: "Unserved", columns: []string{"stop", "name", "unserved", "reason", "message", "lat", "lon"}}
-	for _, u := range day.Unserved {
+func unserved(day *solved.Day) table { return leftOut(day, "Unserved", "unserved", day.Unserved) }
+
+func skipped(day *solved.Day) table {
+	t := leftOut(day, "Skipped", "skipped", day.Skipped)
+	t.addColumn("skipCost", func(row int) cell {
+		if cost := day.Stops[day.Skipped[row].Stop].SkipCost; cost != nil {
+			return money(*cost)
+		}
+		return cell{}
+	})
+	return t
+}
+
+func leftOut(day *solved.Day, name, quantity string, list []solved.Unserved) table {
+	t := table{name: name, columns: []string{"stop", "name", quantity, "reason", "message", "lat", "lon"}}
+	var parts []part
+	for _, u := range list {
 		stop := &day.Stops[u.Stop]
 		lat, lon := position(stop)
 		t.rows = append(t.rows, []cell{text(stop.ID), text(stop.Name), number(u.Quantity), text(u.Reason), text(u.Message), lat, lon})
+		parts = append(parts, part{stop, u.Quantity})
 	}
+	addPartColumns(&t, day, parts)
 	return t
 }
 

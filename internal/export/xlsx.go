@@ -20,7 +20,8 @@ const (
 	moneyFormat, textFormat = 4, 49
 )
 
-// XLSX writes a workbook with the sheets Summary, Trips, Visits and Unserved.
+// XLSX writes a workbook with the sheets Summary, Trips, Visits and Unserved, and Skipped if any
+// stop is.
 func XLSX(w io.Writer, day *solved.Day) (err error) {
 	book := &workbook{File: excelize.NewFile(), styles: map[cellKind]int{}}
 	defer func() { err = errors.Join(err, book.Close()) }()
@@ -28,6 +29,9 @@ func XLSX(w io.Writer, day *solved.Day) (err error) {
 		return err
 	}
 	tables := []table{summary(day), trips(day), visits(day), unserved(day)}
+	if len(day.Skipped) > 0 {
+		tables = append(tables, skipped(day))
+	}
 	if err := book.SetSheetName(book.GetSheetName(0), tables[0].name); err != nil {
 		return err
 	}
@@ -79,7 +83,7 @@ func (b *workbook) addSheet(t table) error {
 	}
 	header := make([]any, len(t.columns))
 	for i, column := range t.columns {
-		header[i] = excelize.Cell{StyleID: b.header, Value: column}
+		header[i] = excelize.Cell{StyleID: b.header, Value: report.Printable(column)}
 		if err := sheet.SetColWidth(i+1, i+1, t.width(i)); err != nil {
 			return err
 		}

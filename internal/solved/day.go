@@ -14,7 +14,11 @@ type Day struct {
 	VehicleTypes []VehicleType   `json:"vehicleTypes"`
 	Stops        []Stop          `json:"stops"`
 	Trips        []Trip          `json:"trips"`
-	Unserved     []Unserved      `json:"unserved"`
+	// Unserved holds the required stops with demand left, and Skipped the optional ones.
+	Unserved []Unserved `json:"unserved"`
+	Skipped  []Unserved `json:"skipped"`
+	// Measures names, in order, the loads that some trip carries or some vehicle type limits.
+	Measures []string `json:"measures"`
 }
 
 // Depot is where trips start and end.
@@ -27,7 +31,12 @@ type Depot struct {
 type VehicleType struct {
 	Name string `json:"name"`
 	// Capacity is 0 if the spec is not known.
-	Capacity float64 `json:"capacity"`
+	Capacity float64            `json:"capacity"`
+	Limits   map[string]float64 `json:"limits,omitempty"`
+	// Window holds the working hours, if the type has its own.
+	Window        *Window  `json:"window,omitempty"`
+	FixedStart    bool     `json:"fixedStart,omitempty"`
+	MaxDistanceKm *float64 `json:"maxDistanceKm,omitempty"`
 }
 
 // Stop is a place with its order.
@@ -38,7 +47,14 @@ type Stop struct {
 	Location *v1alpha1.Location `json:"location,omitempty"`
 	Demand   float64            `json:"demand"`
 	// Windows are sorted and do not overlap.
-	Windows []Window `json:"windows,omitempty"`
+	Windows     []Window           `json:"windows,omitempty"`
+	Priority    int32              `json:"priority,omitempty"`
+	SkipCost    *float64           `json:"skipCost,omitempty"`
+	Loads       map[string]float64 `json:"loads,omitempty"`
+	MinDelivery float64            `json:"minDelivery,omitempty"`
+	// Service is in seconds for each visit, and ServicePerUnit for each 1 that it brings.
+	Service        int32   `json:"service,omitempty"`
+	ServicePerUnit float64 `json:"servicePerUnit,omitempty"`
 }
 
 // Window is a span in which service may start.
@@ -48,16 +64,25 @@ type Window struct {
 	End *int32 `json:"end,omitempty"`
 }
 
-// Trip is a route. People know it by its index plus one.
+// Trip is a route.
 type Trip struct {
-	Type       int     `json:"type"`
-	Depot      int     `json:"depot"`
-	Departure  int32   `json:"departure"`
-	Return     int32   `json:"return"`
-	Load       float64 `json:"load"`
-	DistanceKm float64 `json:"distanceKm"`
-	Cost       float64 `json:"cost"`
-	Visits     []Visit `json:"visits"`
+	ID     string `json:"id"`
+	Locked bool   `json:"locked,omitempty"`
+	// OpenEnd is set for a trip that ends with its last service.
+	OpenEnd    bool               `json:"openEnd,omitempty"`
+	Type       int                `json:"type"`
+	Depot      int                `json:"depot"`
+	Departure  int32              `json:"departure"`
+	Return     int32              `json:"return"`
+	Load       float64            `json:"load"`
+	DistanceKm float64            `json:"distanceKm"`
+	Cost       float64            `json:"cost"`
+	Visits     []Visit            `json:"visits"`
+	Loads      map[string]float64 `json:"loads,omitempty"`
+	// Fill is the largest share that the trip uses of its capacity or of a limit. FilledBy names
+	// that limit, and is empty for the capacity.
+	Fill     float64 `json:"fill"`
+	FilledBy string  `json:"filledBy,omitempty"`
 }
 
 // Visit is one delivery.
@@ -85,4 +110,12 @@ func (s *Stop) WindowAt(time int32) (Window, bool) {
 		}
 	}
 	return Window{}, false
+}
+
+// LoadOf returns the share of one of the stop's loads that goes with a quantity.
+func (s *Stop) LoadOf(measure string, quantity float64) float64 {
+	if s.Demand == 0 {
+		return 0
+	}
+	return Sum(s.Loads[measure]*quantity/s.Demand, 0)
 }

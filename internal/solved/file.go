@@ -60,6 +60,18 @@ func Read(data []byte, name string) (*v1alpha1.RoutingPlan, error) {
 	return &v1alpha1.RoutingPlan{TypeMeta: file.TypeMeta, ObjectMeta: file.Metadata, Spec: file.Spec, Status: file.Status}, nil
 }
 
+// SeveralPlansError is Read's when it has no name to choose by.
+type SeveralPlansError struct {
+	// Flag is how the user gives one.
+	Flag  string
+	count int
+	names string
+}
+
+func (e *SeveralPlansError) Error() string {
+	return fmt.Sprintf("the file holds %d plans; choose one with %s: %s", e.count, e.Flag, e.names)
+}
+
 func choose(documents []document.Document, name string) (document.Document, error) {
 	const maxListed = 10
 	plans := slices.DeleteFunc(documents, func(d document.Document) bool { return d.Kind() != v1alpha1.Kind })
@@ -78,7 +90,7 @@ func choose(documents []document.Document, name string) (document.Document, erro
 	case len(names) == 0:
 		return document.Document{}, errors.New("the file holds no RoutingPlan; a result file is what atoll solve prints with -o json or -o yaml")
 	case name == "":
-		return document.Document{}, fmt.Errorf("the file holds %d plans; choose one with --plan: %s", len(matches), list)
+		return document.Document{}, &SeveralPlansError{Flag: "--plan", count: len(matches), names: list}
 	}
 	return document.Document{}, fmt.Errorf("the file holds %d plans named %q; its plans are %s", len(matches), name, list)
 }

@@ -77,7 +77,7 @@ func FuzzRead(f *testing.F) {
 		if err := export.CSV(io.Discard, day, export.CSVOptions{}); err != nil {
 			t.Error(err)
 		}
-		if err := report.Write(io.Discard, p.Status.Result, p.Spec.Stops); err != nil {
+		if err := report.Write(io.Discard, p.Status.Result, &p.Spec.ProblemSpec); err != nil {
 			t.Error(err)
 		}
 	})

@@ -6,8 +6,10 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/internal/solved"
 	"github.com/atoll-routing/atoll/internal/solved/solvedtest"
 )
@@ -82,17 +84,61 @@ func TestNewNeedsNoRoadTable(t *testing.T) {
 
 func TestNewRefusesAStatus(t *testing.T) {
 	for want, edit := range map[string]func(*v1alpha1.RoutingPlan){
-		"has not been solved":  func(p *v1alpha1.RoutingPlan) { p.Status = v1alpha1.RoutingPlanStatus{} },
-		"the spec has changed": func(p *v1alpha1.RoutingPlan) { p.Generation, p.Status.ObservedGeneration = 2, 1 },
-		"the plan is Pending":  func(p *v1alpha1.RoutingPlan) { p.Status = v1alpha1.RoutingPlanStatus{Phase: v1alpha1.PhasePending} },
-		"in ConfigMaps":        func(p *v1alpha1.RoutingPlan) { p.Status.Result.RouteConfigMaps = []string{"routes"} },
-		"routes lists 2":       func(p *v1alpha1.RoutingPlan) { p.Status.Result.Routes = p.Status.Result.Routes[1:] },
-		`routes[1]: "noon"`:    func(p *v1alpha1.RoutingPlan) { p.Status.Result.Routes[1].Return = "noon" },
+		"has not been solved":     func(p *v1alpha1.RoutingPlan) { p.Status = v1alpha1.RoutingPlanStatus{} },
+		"the spec has changed":    func(p *v1alpha1.RoutingPlan) { p.Generation, p.Status.ObservedGeneration = 2, 1 },
+		"the plan is Pending":     func(p *v1alpha1.RoutingPlan) { p.Status = v1alpha1.RoutingPlanStatus{Phase: v1alpha1.PhasePending} },
+		"in ConfigMaps":           func(p *v1alpha1.RoutingPlan) { p.Status.Result.RouteConfigMaps = []string{"routes"} },
+		"routes lists 2":          func(p *v1alpha1.RoutingPlan) { p.Status.Result.Routes = p.Status.Result.Routes[1:] },
+		`both have the id "T001"`: func(p *v1alpha1.RoutingPlan) { p.Status.Result.Routes[1].ID = "T001" },
+		`routes[1]: "noon"`:       func(p *v1alpha1.RoutingPlan) { p.Status.Result.Routes[1].Return = "noon" },
 	} {
 		p := solvedtest.Small(t)
 		edit(p)
 		if _, err := solved.New(p); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)
+		}
+	}
+}
+
+func TestNewKnowsTheTermsOfTrips(t *testing.T) {
+	for _, p := range []*v1alpha1.RoutingPlan{solvedtest.Replanned(t), solvedtest.OffTheMap(solvedtest.Replanned(t))} {
+		day := solvedtest.Day(t, p)
+		want := []solved.Trip{{ID: "T007", Locked: true, Fill: 1, FilledBy: "kg"}, {ID: "T002", OpenEnd: true, Fill: 0.9}}
+		if diff := cmp.Diff(want, day.Trips, cmpopts.IgnoreFields(solved.Trip{},
+			"Type", "Departure", "Return", "Load", "Loads", "DistanceKm", "Cost", "Visits")); diff != "" {
+			t.Errorf("the trips differ (-want +got):\n%s", diff)
+		}
+		if len(day.Unserved) != 0 || len(day.Skipped) != 1 || day.Stops[0].ServicePerUnit != 120 {
+			t.Errorf("got the unserved %v, the skipped %v and the first stop %+v", day.Unserved, day.Skipped, day.Stops[0])
+		}
+		// An open-ended trip may outlast its depot, and a trip may be locked for the next search.
+		p.Spec.Depots[0].Window.End, p.Spec.LockedRoutes = plan.Clock(day.Trips[0].Return), []string{"T002", "T007"}
+		solvedtest.Day(t, p)
+		p.Spec = v1alpha1.RoutingPlanSpec{}
+		if trips := solvedtest.Day(t, p).Trips; trips[0].OpenEnd || !trips[1].OpenEnd {
+			t.Errorf("with no spec, the trips are %+v", trips)
+		}
+	}
+}
+
+func TestNewRefusesEditedTerms(t *testing.T) {
+	type spec = v1alpha1.RoutingPlanSpec
+	for want, edit := range map[string]func(*spec){
+		`trip "T007" is locked, and lockedRoutes does not`: func(s *spec) { s.LockedRoutes = nil },
+		`lockedRoutes names "T009"`:                        func(s *spec) { s.LockedRoutes = append(s.LockedRoutes, "T009") },
+		`"004" is skipped, and the spec gives it no`:       func(s *spec) { s.Stops[3].SkipCost = nil },
+		"skipped stops cost 40.00, and the spec gives 5":   func(s *spec) { *s.Stops[3].SkipCost = 5 },
+		`carries 500 of "kg", and the spec gives 400`:      func(s *spec) { s.Stops[1].Loads["kg"] = 400 },
+		`of vehicle type "carrier"`:                        func(s *spec) { s.VehicleTypes[1].Limits["kg"] = 400 },
+		"for 1320s, and the spec gives 960s":               func(s *spec) { s.Stops[0].ServicePerUnit = "1m" },
+		"does not keep to the hours":                       func(s *spec) { s.VehicleTypes[1].Window.Start = "07:00" },
+		"returns to its depot":                             func(s *spec) { s.VehicleTypes[0].OpenEnd = true },
+		"drives at most 10.000 km":                         func(s *spec) { *s.VehicleTypes[1].MaxDistanceKm = 10 },
+	} {
+		p := solvedtest.OffTheMap(solvedtest.Replanned(t))
+		edit(&p.Spec)
+		if _, err := solved.New(p); !errors.Is(err, solved.ErrMismatch) || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want a mismatch with %q", err, want)
 		}
 	}
 }

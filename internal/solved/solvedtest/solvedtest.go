@@ -58,6 +58,49 @@ func Small(tb testing.TB) *v1alpha1.RoutingPlan {
 	return p
 }
 
+// Replanned returns a complete plan that uses priorities, loads, shifts and previous trips:
+//
+//	T007, locked: a truck that 001 fills by weight
+//	T002: a carrier to 002 and 003, which does not come back; 003 was on T003 before
+//
+// Stop 004 is optional and skipped.
+func Replanned(tb testing.TB) *v1alpha1.RoutingPlan {
+	tb.Helper()
+	type loads = map[string]float64
+	spec := v1alpha1.ProblemSpec{
+		Depots: []v1alpha1.Depot{{ID: "cajamar", Location: at(-23.35, -46.88), Window: &v1alpha1.Window{Start: "05:00", End: "09:30"}}},
+		VehicleTypes: []v1alpha1.VehicleType{
+			{Name: "truck", Capacity: 14, Limits: loads{"kg": 9000, "m3": 40}, Cost: &v1alpha1.Cost{Fixed: 100, PerKm: 2}},
+			{
+				Name: "carrier", Capacity: 5, Limits: loads{"kg": 3000}, Cost: &v1alpha1.Cost{Fixed: 50, PerKm: 1},
+				Window: &v1alpha1.Window{Start: "08:00", End: "16:00"}, FixedStart: true, MaxDistanceKm: new(200.0), OpenEnd: true,
+			},
+		},
+		Stops: []v1alpha1.Stop{
+			{ID: "001", Name: "Campinas", Location: at(-22.91, -47.06), Demand: 6, Loads: loads{"kg": 9000, "m3": 10}, Service: "10m", ServicePerUnit: "2m"},
+			{ID: "002", Name: "São Paulo", Location: at(-23.57, -46.69), Demand: 2.5, Loads: loads{"kg": 500}, Priority: 2, MinDelivery: 2},
+			{ID: "003", Name: "Guarulhos", Location: at(-23.46, -46.53), Demand: 2, Service: "20m"},
+			{ID: "004", Name: "Santos", Location: at(-23.96, -46.33), Demand: 1, SkipCost: new(40.0)},
+		},
+		LockedRoutes: []string{"T007"},
+	}
+	previous := []v1alpha1.Route{
+		{ID: "T007", VehicleType: "truck", Visits: []v1alpha1.Visit{{Stop: "001", Quantity: 6}}},
+		{ID: "T002", VehicleType: "carrier", Visits: []v1alpha1.Visit{{Stop: "002", Quantity: 2.5}}},
+		{ID: "T003", VehicleType: "carrier", Visits: []v1alpha1.Visit{{Stop: "003", Quantity: 2}}},
+	}
+	return publish(tb, "replanned", spec, func(p *plan.Plan) (solution.Solution, solution.Score) {
+		if err := p.StartFrom(previous); err != nil {
+			tb.Fatal(err)
+		}
+		p.Problem.ChangeCost = 15
+		return solution.Solution{Routes: []solution.Route{
+			{Type: 0, Continues: 1, Visits: []solution.Visit{{Stop: 0, Quantity: 12}}},
+			{Type: 1, Continues: 2, Visits: []solution.Visit{{Stop: 1, Quantity: 5}, {Stop: 2, Quantity: 4}}},
+		}}, solution.Score{Cost: 700}
+	})
+}
+
 // Large returns a solved plan of that many trips, each a full truck to a store of its own.
 func Large(tb testing.TB, trips int) *v1alpha1.RoutingPlan {
 	tb.Helper()
@@ -120,7 +163,7 @@ func publish(tb testing.TB, name string, spec v1alpha1.ProblemSpec, solve func(*
 		tb.Fatal(err)
 	}
 	p.Status.Phase = v1alpha1.PhaseSucceeded
-	if len(p.Status.Result.Unserved) > 0 {
+	if !p.Status.Result.IsComplete() {
 		p.Status.Phase = v1alpha1.PhaseIncomplete
 	}
 	return p
