@@ -58,37 +58,51 @@ func (s *clusterSource) command(verb, short, long string, examples ...string) *c
 		Long:    long + "\n\nNAME is a RoutingPlan on the cluster.",
 		Example: examplesOf("kubectl atoll "+verb+" retail-302", examples),
 		Args:    arguments("NAME"),
-		ValidArgsFunction: func(cmd *cobra.Command, args []string, prefix string) ([]string, cobra.ShellCompDirective) {
-			if len(args) > 0 {
-				return nil, cobra.ShellCompDirectiveNoFileComp
-			}
-			return s.completion((*cluster.Client).Plans)(cmd, args, prefix)
-		},
+
+		ValidArgsFunction: s.completePlans(1),
 	}
 }
 
-func (s *clusterSource) load(cmd *cobra.Command, argument string) (*v1alpha1.RoutingPlan, *solved.Day, error) {
+// completePlans completes the first so many arguments.
+func (s *clusterSource) completePlans(count int) cobra.CompletionFunc {
+	return func(cmd *cobra.Command, args []string, prefix string) ([]string, cobra.ShellCompDirective) {
+		if len(args) >= count {
+			return nil, cobra.ShellCompDirectiveNoFileComp
+		}
+		return s.completion((*cluster.Client).Plans)(cmd, args, prefix)
+	}
+}
+
+func (s *clusterSource) read(cmd *cobra.Command, argument string) (*v1alpha1.RoutingPlan, error) {
 	name, err := planName(argument)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	client, _, err := s.connect(cmd)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	p, warning, err := client.Result(cmd.Context(), name)
 	if errors.Is(err, solved.ErrNoResult) {
 		err = fmt.Errorf("%w\nFollow it with: kubectl atoll watch %s", err, name)
 	}
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	if warning != "" {
 		fmt.Fprintln(cmd.ErrOrStderr(), "warning:", report.Printable(warning))
 	}
+	return p, nil
+}
+
+func (s *clusterSource) load(cmd *cobra.Command, argument string) (*v1alpha1.RoutingPlan, *solved.Day, error) {
+	p, err := s.read(cmd, argument)
+	if err != nil {
+		return nil, nil, err
+	}
 	day, err := solved.New(p)
 	if err != nil {
-		return nil, nil, fmt.Errorf("plan %q: %w", name, err)
+		return nil, nil, fmt.Errorf("plan %q: %w", p.Name, err)
 	}
 	return p, day, nil
 }

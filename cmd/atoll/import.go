@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
 
 	"github.com/spf13/cobra"
 	corev1 "k8s.io/api/core/v1"
@@ -29,7 +31,11 @@ func newImportCommand() *cobra.Command {
 		Long: `Make a plan from a store list and the day's orders, and print it for kubectl apply or Git.
 
 The files are CSV or xlsx. Columns are found by their headers: id, name, lat, lon, demand, open,
-close, service, vehicleTypes, zone and maxVisits, or common English and Portuguese words for them.
+close, service, vehicleTypes, zone, maxVisits, priority, skipCost, minDelivery and servicePerUnit,
+or common English and Portuguese words for them. A weight, a volume or another load is read if the
+fleet has limits for it. A higher priority is served first; if 1 is the highest in your sheet, say
+--column rank=HEADER.
+
 The orders need an id and a demand, and the lines of one store add up. The base is a RoutingPlan
 with the depots and the fleet, such as the one that init writes.`,
 		Example: `  atoll import --stops stores.xlsx --orders today.csv --base fleet.yaml --name 2026-12-21 > day.yaml
@@ -82,13 +88,20 @@ func freshMetadata(base metav1.ObjectMeta, name string) metav1.ObjectMeta {
 func summarizeImport(w io.Writer, doc *v1alpha1.RoutingPlan) error {
 	var visited int
 	var demand float64
+	loads := map[string]float64{}
 	for _, stop := range doc.Spec.Stops {
+		for name, load := range stop.Loads {
+			loads[name] += load
+		}
 		if demand += stop.Demand; stop.Demand > 0 {
 			visited++
 		}
 	}
-	fmt.Fprintf(w, "Imported %s, %d with a delivery; the demand adds up to %s.\n",
-		report.Count(len(doc.Spec.Stops), "stop"), visited, report.Quantity(demand))
+	sums := report.Quantity(demand)
+	for _, name := range slices.Sorted(maps.Keys(loads)) {
+		sums += fmt.Sprintf(", %s to %s", report.Printable(name), report.Quantity(loads[name]))
+	}
+	fmt.Fprintf(w, "Imported %s, %d with a delivery; the demand adds up to %s.\n", report.Count(len(doc.Spec.Stops), "stop"), visited, sums)
 	text, err := json.Marshal(doc)
 	switch size := len(text); {
 	case size > maxObjectBytes:

@@ -30,12 +30,13 @@ func programArguments(commandLine []string) []string {
 func addResultCommands(root *cobra.Command, program string) {
 	if !isPlugin(program) {
 		root.AddCommand(newResultCommands(&fileSource{})...)
+		root.AddCommand(newDiffCommand(nil))
 		return
 	}
 	root.Annotations = map[string]string{cobra.CommandDisplayNameAnnotation: "kubectl atoll"}
 	// kubectl's own script completes its plugins, through completionProgram.
 	root.CompletionOptions.DisableDefaultCmd = true
 	source := newClusterSource(root)
-	root.AddCommand(newSubmitCommand(source), newWatchCommand(source))
+	root.AddCommand(newSubmitCommand(source), newWatchCommand(source), newDiffCommand(source))
 	root.AddCommand(newResultCommands(source)...)
 }

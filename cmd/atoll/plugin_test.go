@@ -17,7 +17,8 @@ import (
 // These tests cover the command line. Package cluster is tested on a real API server.
 
 // servePlans points KUBECONFIG at a server that answers any request for one of the plans, in the
-// namespace depot, with that plan. Any other request fails the test.
+// namespace depot, with that plan, and knows no plan whose name starts with "absent". Any other
+// request fails the test.
 func servePlans(t *testing.T, plans ...*v1alpha1.RoutingPlan) {
 	bodies := map[string]string{}
 	for _, p := range plans {
@@ -25,10 +26,15 @@ func servePlans(t *testing.T, plans ...*v1alpha1.RoutingPlan) {
 		bodies["/apis/routing.atoll.dev/v1alpha1/namespaces/depot/routingplans/"+p.Name] = resultText(t, p)
 	}
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("Content-Type", "application/json")
+		if r.Method == http.MethodGet && strings.Contains(r.URL.Path, "/routingplans/absent") {
+			w.WriteHeader(http.StatusNotFound)
+			fmt.Fprint(w, `{"apiVersion": "v1", "kind": "Status", "status": "Failure", "reason": "NotFound", "code": 404}`)
+			return
+		}
 		if bodies[r.URL.Path] == "" {
 			t.Errorf("unexpected request: %s %s", r.Method, r.URL)
 		}
-		w.Header().Set("Content-Type", "application/json")
 		fmt.Fprint(w, bodies[r.URL.Path])
 	}))
 	t.Cleanup(server.Close)
@@ -90,5 +96,30 @@ func TestSubmitSendsNothingUnlessAllIsRight(t *testing.T) {
 		strings.Replace(roadDay, "{name: monday}", "{}", 1):                                  "needs metadata.name",
 	} {
 		runPlugin(t, roadDay+"---\n"+second, "kubectl-atoll", "submit", "-", "-n", "depot").expect(t, 1, want)
+	}
+}
+
+func TestSubmitWithStartFrom(t *testing.T) {
+	t.Chdir(t.TempDir())
+	servePlans(t, solvedtest.Small(t), solvedtest.Large(t, 1))
+	scratchFile(t, "absent-but-here.yaml", "")
+	scratchFile(t, "large.json", "")
+	for _, test := range []struct {
+		startFrom string
+		status    int
+		want      string
+	}{
+		{"out/last.json", 1, "is a file, and a cluster starts only from its own plans"},
+		{"absent.json", 1, `has no plan "absent.json"; that is a file`},
+		{"absent-but-here", 1, "that is a file"},
+		{"absent", 0, "the operator will wait for it"},
+		{"large", 0, "the result in the file is not sent"},
+	} {
+		p := solvedtest.Small(t)
+		p.Spec.Search = &v1alpha1.Search{StartFrom: test.startFrom}
+		got := runPlugin(t, resultText(t, p), "kubectl-atoll", "submit", "-", "-n", "depot").expect(t, test.status, test.want)
+		if sent := strings.Contains(got.stdout, "submitted"); sent != (test.status == 0) {
+			t.Errorf("%s: got the output %q", test.startFrom, got.stdout)
+		}
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -29,10 +31,24 @@ func newResultCommands(source resultSource) []*cobra.Command {
 // loadResult returns a result that solves its spec, and says so if better routes may follow.
 func loadResult(cmd *cobra.Command, source resultSource, argument string) (*v1alpha1.RoutingPlan, *solved.Day, error) {
 	p, day, err := source.load(cmd, argument)
-	if err == nil && p.Status.Phase != "" && !solved.Finished(p) {
-		fmt.Fprintf(cmd.ErrOrStderr(), "warning: the plan is %s; these are the best routes so far\n", report.Printable(string(p.Status.Phase)))
+	if err == nil {
+		warnUnfinished(cmd, "the plan", p)
 	}
 	return p, day, err
+}
+
+func warnUnfinished(cmd *cobra.Command, subject string, p *v1alpha1.RoutingPlan) {
+	if p.Status.Phase != "" && solved.Current(p) && !solved.Finished(p) {
+		fmt.Fprintf(cmd.ErrOrStderr(), "warning: %s is %s; these are the best routes so far\n", subject, report.Printable(string(p.Status.Phase)))
+	}
+}
+
+// namesFile tells a result file from a plan on a cluster. TYPE/NAME is a plan whatever its name.
+func namesFile(argument string) bool {
+	if name, err := planName(argument); err != nil || name != argument {
+		return err != nil
+	}
+	return argument == "-" || slices.Contains([]string{".json", ".yaml", ".yml", ".gz"}, strings.ToLower(filepath.Ext(argument)))
 }
 
 func examplesOf(invocation string, flags []string) string {
@@ -58,26 +74,43 @@ RESULT is what atoll solve or kubectl get prints with -o json or -o yaml, or - f
 	return cmd
 }
 
-func (s *fileSource) load(cmd *cobra.Command, path string) (*v1alpha1.RoutingPlan, *solved.Day, error) {
+// read takes the flag by which the user can choose one of several plans.
+func (s *fileSource) read(cmd *cobra.Command, path, flag string) (*v1alpha1.RoutingPlan, error) {
 	data, err := readFile(cmd, path)
+	if err != nil {
+		return nil, err
+	}
+	p, err := solved.Read(data, s.planName)
+	if several, ok := errors.AsType[*solved.SeveralPlansError](err); ok {
+		several.Flag = flag
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", fileName(path), err)
+	}
+	return p, nil
+}
+
+func (s *fileSource) load(cmd *cobra.Command, path string) (*v1alpha1.RoutingPlan, *solved.Day, error) {
+	p, err := s.read(cmd, path, "--plan")
 	if err != nil {
 		return nil, nil, err
 	}
-	p, err := solved.Read(data, s.planName)
-	if err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", fileName(path), err)
-	}
 	day, err := solved.New(p)
+	if err != nil {
+		return nil, nil, advise(path, p, err)
+	}
+	return p, day, nil
+}
+
+// advise adds to the error of a result file how to get a better one.
+func advise(path string, p *v1alpha1.RoutingPlan, err error) error {
 	switch {
 	case errors.Is(err, solved.ErrPartial):
 		err = fmt.Errorf("%w; save it whole with kubectl atoll routes NAME -o json", err)
 	case errors.Is(err, solved.ErrNoResult) && p.Status.Phase == "", errors.Is(err, solved.ErrMismatch):
 		err = fmt.Errorf("%w\nMake a result with: atoll solve PLAN -o json > result.json", err)
 	}
-	if err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", fileName(path), err)
-	}
-	return p, day, nil
+	return fmt.Errorf("%s: %w", fileName(path), err)
 }
 
 // writeOutput touches the file only once its whole content is made.
@@ -90,6 +123,9 @@ func writeOutput(cmd *cobra.Command, path string, day *solved.Day, write func(io
 		return err
 	}
 	summary := report.Count(len(day.Trips), "trip")
+	if len(day.Skipped) > 0 {
+		summary += ", " + report.Count(len(day.Skipped), "optional stop") + " skipped"
+	}
 	if len(day.Unserved) > 0 {
 		summary += ", and demand left unserved at " + report.Count(len(day.Unserved), "stop")
 	}

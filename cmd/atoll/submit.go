@@ -26,7 +26,7 @@ func newSubmitCommand(source *clusterSource) *cobra.Command {
 		Use:   "submit PLAN",
 		Short: "Check a plan and send it to the cluster",
 		Long: `Check a plan and send it to the cluster, by server-side apply. If any plan in the file has a
-mistake, none is sent.
+mistake, none is sent. On a cluster, search.startFrom names a plan, never a file.
 
 PLAN is a file of RoutingPlans in YAML or JSON, or - for standard input.`,
 		Example: `  kubectl atoll submit day.yaml --watch
@@ -58,6 +58,9 @@ func (f *submitFlags) run(cmd *cobra.Command, source *clusterSource, path string
 			return fmt.Errorf("%s: a plan needs metadata.name on a cluster", fileName(path))
 		case namespaceGiven && p.Namespace != "" && p.Namespace != client.Namespace():
 			return fmt.Errorf("plan %q names the namespace %q, and --namespace names %q", p.Name, p.Namespace, client.Namespace())
+		}
+		if err := checkStartFrom(cmd, client, p, plans, path); err != nil {
+			return fmt.Errorf("plan %q: %w", cmp.Or(p.Name, p.GenerateName), err)
 		}
 	}
 	for i, p := range plans {
@@ -100,5 +103,6 @@ func readSubmission(cmd *cobra.Command, path string) ([]*v1alpha1.RoutingPlan, e
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", fileName(path), err)
 	}
+	warnOfLocalResults(cmd, data, plans)
 	return plans, nil
 }

@@ -16,7 +16,7 @@ import (
 func newWatchCommand(source *clusterSource) *cobra.Command {
 	cmd := source.command("watch", "Follow a plan and its ring of islands to the end",
 		`Follow a plan and its ring of islands until it is finished. Ctrl-C ends the watch, not the search.
-The exit status is 0 if all demand is served, 3 if some is not, and 1 otherwise.`,
+The exit status is 0 if all required demand is served, 3 if some is not, and 1 otherwise.`,
 		"", " --timeout 10m")
 	var timeout time.Duration
 	addTimeout(cmd, &timeout)

@@ -119,6 +119,15 @@ func resultLine(result *v1alpha1.Result) string {
 	if result.UnservedQuantity > 0 {
 		text += "  " + strconv.FormatFloat(result.UnservedQuantity, 'f', -1, 64) + " unserved"
 	}
+	if result.SkippedQuantity > 0 {
+		text += fmt.Sprintf("  %s skipped for %.2f", report.Quantity(result.SkippedQuantity), result.SkipCost)
+	}
+	if result.MovedDeliveries > 0 {
+		text += fmt.Sprintf("  %d moved", result.MovedDeliveries)
+	}
+	if result.ChangeCost > 0 {
+		text += fmt.Sprintf(" for %.2f", result.ChangeCost)
+	}
 	return text
 }
 

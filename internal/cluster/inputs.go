@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
+	"math"
 	"slices"
 
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
@@ -18,42 +19,75 @@ import (
 )
 
 // readInputs puts into the spec the stops and orders that the result was made for. The ConfigMaps
-// may hold another day's by now. The orders follow from the result itself; the stops do not.
+// may hold another day's by now. The quantities follow from the result itself; the rest does not.
 func (c *Client) readInputs(ctx context.Context, p *v1alpha1.RoutingPlan) (warning string, err error) {
 	spec := &p.Spec
+	files := inputs.Gather(&spec.ProblemSpec, func(v1alpha1.ConfigMapKey) []byte { return nil })
 	if from := spec.StopsFrom; from != nil {
 		data, same, err := c.readInput(ctx, p, from.ConfigMapKey)
 		if err != nil {
 			return "", err
 		}
 		if !same {
-			p.Spec = v1alpha1.RoutingPlanSpec{}
-			return fmt.Sprintf("%s in ConfigMap %q has changed or gone since the plan was solved, "+
-				"so the routes come with no names, windows or locations", from.Key, from.ConfigMap), nil
+			return dropSpec(p, from), nil
 		}
-		if err := readStops(&spec.ProblemSpec, data); err != nil {
+		files.Stops.Data = data
+	}
+	var sameOrders bool
+	if from := spec.OrdersFrom; from != nil {
+		data, same, err := c.readInput(ctx, p, from.ConfigMapKey)
+		if ignoreForbidden(err) != nil {
 			return "", err
 		}
-	}
-	if spec.OrdersFrom != nil {
-		ordered := orders(p.Status.Result)
-		for i := range spec.Stops {
-			spec.Stops[i].Demand = ordered[spec.Stops[i].ID]
+		// Left empty, the orders only tell the importer that the stops need no demands.
+		if sameOrders = same; same {
+			files.Orders.Data = data
 		}
 	}
+	imported := importer.Import(&spec.ProblemSpec, files.Stops, files.Orders, document.MaxBytes)
+	if imported.StopsUnknown {
+		return "", imported.Faults
+	}
+	if spec.OrdersFrom != nil && (!sameOrders || len(imported.Faults) > 0) {
+		warning = recoverOrders(p)
+	}
 	spec.StopsFrom, spec.OrdersFrom = nil, nil
-	return "", nil
+	return warning, nil
 }
 
-// readStops fills in the stops from a table that the operator has accepted.
-func readStops(spec *v1alpha1.ProblemSpec, data []byte) error {
-	files := inputs.Gather(spec, func(v1alpha1.ConfigMapKey) []byte { return nil })
-	// The orders stay empty: they only tell the importer that the stops need no demands.
-	files.Stops.Data = data
-	if imported := importer.Import(spec, files.Stops, files.Orders, document.MaxBytes); imported.StopsUnknown {
-		return imported.Faults
+const changedInput = "%s in ConfigMap %q has changed or gone since the plan was solved, so "
+
+func dropSpec(p *v1alpha1.RoutingPlan, changed *v1alpha1.TableSource) (warning string) {
+	p.Spec = v1alpha1.RoutingPlanSpec{}
+	return fmt.Sprintf(changedInput+"the routes come with no names, windows or locations", changed.Key, changed.ConfigMap)
+}
+
+// recoverOrders takes the demands from the result. The stops' loads and skip costs are not in it.
+func recoverOrders(p *v1alpha1.RoutingPlan) (warning string) {
+	result, from := p.Status.Result, p.Spec.OrdersFrom
+	ordered, reasons := orders(result), map[string]string{}
+	for _, u := range result.Unserved {
+		reasons[u.Stop] = u.Reason
 	}
-	return nil
+	var skipCost float64
+	for i := range p.Spec.Stops {
+		stop := &p.Spec.Stops[i]
+		stop.Demand, stop.Loads = ordered[stop.ID], nil
+		switch reason, left := reasons[stop.ID]; {
+		case !left:
+		case (reason == v1alpha1.ReasonSkipped) != (stop.SkipCost != nil):
+			return dropSpec(p, from)
+		case stop.SkipCost != nil:
+			skipCost += *stop.SkipCost
+		}
+	}
+	if math.Abs(skipCost-result.SkipCost) > 0.01 {
+		return dropSpec(p, from)
+	}
+	if slices.ContainsFunc(result.Routes, func(route v1alpha1.Route) bool { return len(route.Loads) > 0 }) {
+		return fmt.Sprintf(changedInput+"the trips come with their loads and the stops without", from.Key, from.ConfigMap)
+	}
+	return ""
 }
 
 // orders returns what each stop asked for: what it gets, and what is listed as unserved.

@@ -79,3 +79,31 @@ func TestResultKeepsToTheInputsThatItSolved(t *testing.T) {
 		t.Errorf("with new stores, the warning is %q and the stops differ (-want +got):\n%s", warning, diff)
 	}
 }
+
+func TestResultTakesLoadsAndSkipCostsFromTheOrders(t *testing.T) {
+	const orders = "id,demand,kg,m3,skipCost\n001,6,9000,10,\n002,2.5,500,0,\n003,2,0,0,\n004,1,0,0,40\n"
+	for skipCostInSpec, wantWarning := range map[bool]string{true: "the stops without", false: "no names"} {
+		c, p, want := newClient(t), solvedtest.Replanned(t), solvedtest.Replanned(t).Spec.Stops
+		if !skipCostInSpec {
+			p.Spec.Stops[3].SkipCost = nil
+		}
+		p.Spec.Stops[0].Loads, p.Spec.Stops[1].Loads = nil, nil
+		p.Spec.OrdersFrom = &v1alpha1.TableSource{ConfigMapKey: v1alpha1.ConfigMapKey{ConfigMap: "day", Key: "orders.csv"}}
+		p.Status.Inputs = []v1alpha1.Input{{ConfigMap: "day", Key: "orders.csv", SHA256: fmt.Sprintf("%x", sha256.Sum256([]byte(orders)))}}
+		store(t, c, p)
+		day := configMap(t, c, "day", map[string]string{"orders.csv": orders})
+
+		got, warning, err := c.Result(t.Context(), p.Name)
+		check(t, err)
+		if diff := cmp.Diff(want, got.Spec.Stops); diff != "" || warning != "" {
+			t.Errorf("the warning is %q and the stops differ (-want +got):\n%s", warning, diff)
+		}
+
+		check(t, admin.Delete(t.Context(), day))
+		got, warning, err = c.Result(t.Context(), p.Name)
+		check(t, err)
+		if trip := solvedtest.Day(t, got).Trips[0]; trip.Loads["kg"] != 9000 || !strings.Contains(warning, wantWarning) {
+			t.Errorf("with the orders gone, the warning is %q and the first trip %+v", warning, trip)
+		}
+	}
+}

@@ -60,6 +60,32 @@ func (c *Client) Submit(ctx context.Context, p *v1alpha1.RoutingPlan, force bool
 	return nil, err
 }
 
+// CanStartFrom reports whether the source is a plan, or was one when the named plan took its routes.
+func (c *Client) CanStartFrom(ctx context.Context, name, source string) (bool, error) {
+	_, err := c.planMetadata().Get(ctx, source, metav1.GetOptions{})
+	switch {
+	case lacksResource(err):
+		return false, errNotInstalled
+	case !apierrors.IsNotFound(err):
+		// Someone who may not read the source may still start from it.
+		return true, ignoreForbidden(err)
+	case name == "":
+		return false, nil
+	}
+	p := &v1alpha1.RoutingPlan{}
+	if err := c.plans.Get().Namespace(c.namespace).Resource(resource).Name(name).Do(ctx).Into(p); err != nil && !apierrors.IsNotFound(err) {
+		return false, err
+	}
+	return p.Status.Result != nil && p.Status.Previous != nil && p.Status.Previous.StartFrom == source, nil
+}
+
+func ignoreForbidden(err error) error {
+	if apierrors.IsForbidden(err) {
+		return nil
+	}
+	return err
+}
+
 // takeOverClientSideApply moves the fields of a plain kubectl apply to fieldManager. Otherwise a
 // change to one would conflict, and one that the new manifest drops would stay in the plan.
 func (c *Client) takeOverClientSideApply(ctx context.Context, name string) error {
