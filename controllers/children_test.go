@@ -136,21 +136,30 @@ func TestCapsHoldAndAreExplained(t *testing.T) {
 }
 
 // The policy stands in for Kueue, which refuses to resize a StatefulSet that it manages.
+// deny refuses the requests in this namespace that match the rule and fail the check, from a moment
+// after it returns until its binding is deleted.
+func (f *fixture) deny(rule, check, message string) (binding *admissionv1.ValidatingAdmissionPolicyBinding) {
+	f.t.Helper()
+	policy := &admissionv1.ValidatingAdmissionPolicy{ObjectMeta: metav1.ObjectMeta{Name: f.namespace}}
+	f.check(yaml.UnmarshalStrict([]byte(`
+matchConstraints:
+  namespaceSelector: {matchLabels: {kubernetes.io/metadata.name: `+f.namespace+`}}
+  resourceRules: [`+rule+`]`), &policy.Spec))
+	policy.Spec.Validations = []admissionv1.Validation{{Expression: check, Message: message}}
+	binding = &admissionv1.ValidatingAdmissionPolicyBinding{ObjectMeta: policy.ObjectMeta}
+	binding.Spec.PolicyName, binding.Spec.ValidationActions = policy.Name, []admissionv1.ValidationAction{admissionv1.Deny}
+	f.check(admin.Create(f.t.Context(), policy))
+	f.check(admin.Create(f.t.Context(), binding))
+	return binding
+}
+
 func TestRefusedResizeShowsInACondition(t *testing.T) {
 	f := newFixture(t)
 	f.startOperator()
 	f.create(day("day", 3))
 	set := f.awaitReplicas(2)
-	policy := &admissionv1.ValidatingAdmissionPolicy{ObjectMeta: metav1.ObjectMeta{Name: f.namespace}}
-	f.check(yaml.UnmarshalStrict([]byte(`
-matchConstraints:
-  namespaceSelector: {matchLabels: {kubernetes.io/metadata.name: `+f.namespace+`}}
-  resourceRules: [{apiGroups: [apps], apiVersions: [v1], resources: [statefulsets], operations: [UPDATE]}]
-validations: [{expression: object.spec.replicas == oldObject.spec.replicas, message: the queue forbids resizing}]`), &policy.Spec))
-	binding := &admissionv1.ValidatingAdmissionPolicyBinding{ObjectMeta: policy.ObjectMeta}
-	binding.Spec.PolicyName, binding.Spec.ValidationActions = policy.Name, []admissionv1.ValidationAction{admissionv1.Deny}
-	f.check(admin.Create(t.Context(), policy))
-	f.check(admin.Create(t.Context(), binding))
+	binding := f.deny(`{apiGroups: [apps], apiVersions: [v1], resources: [statefulsets], operations: [UPDATE]}`,
+		"object.spec.replicas == oldObject.spec.replicas", "the queue forbids resizing")
 	f.eventually("the policy to take effect", func() bool {
 		return admin.Patch(t.Context(), set, client.RawPatch(types.MergePatchType, []byte(`{"spec":{"replicas":3}}`)), client.DryRunAll) != nil
 	})

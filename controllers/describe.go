@@ -102,6 +102,10 @@ func (p *pass) finish(phase v1alpha1.Phase, why cause) {
 	p.setPhase(phase, why)
 	meta.RemoveStatusCondition(&p.status.Conditions, v1alpha1.ConditionIslandsReady)
 	p.status.Islands, p.status.CompletionTime = 0, new(metav1.NewTime(p.now))
+	if p.status.Result != nil {
+		// The next run starts from the result.
+		p.status.Previous = newPrevious(startFromOf(&p.status), nil, nil)
+	}
 }
 
 // setPhase also sets the three conditions that follow from the phase.

@@ -64,11 +64,14 @@ func verdict(ending cause, result *v1alpha1.Result) (v1alpha1.Phase, cause) {
 			ending.reason = v1alpha1.ReasonNoRoutes
 		}
 		return v1alpha1.PhaseFailed, cause{ending.reason, "The run has no feasible routes to publish. " + ending.message}
-	case result.UnservedQuantity > 0:
+	case !result.IsComplete():
 		return v1alpha1.PhaseIncomplete, cause{
 			v1alpha1.ReasonUnservedDemand,
 			"Some demand is not delivered; status.result.unserved says why. " + ending.message,
 		}
+	case result.SkippedQuantity > 0:
+		ending.message += " Some optional stops are skipped; status.result.unserved says why."
+		return v1alpha1.PhaseSucceeded, ending
 	default:
 		return v1alpha1.PhaseSucceeded, ending
 	}

@@ -5,6 +5,7 @@ import (
 
 	corev1 "k8s.io/api/core/v1"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
+	kstatus "sigs.k8s.io/cli-utils/pkg/kstatus/status"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/plan"
@@ -63,6 +64,35 @@ func TestImpossibleStopLeavesTheRestPlanned(t *testing.T) {
 	result := f.awaitPhase("day", v1alpha1.PhaseIncomplete, v1alpha1.ReasonUnservedDemand).Status.Result
 	if result.Trips != 1 || len(result.Unserved) != 1 || result.Unserved[0].Reason != "WindowUnreachable" {
 		t.Errorf("result = %+v, want one trip and one stop out of reach", result)
+	}
+}
+
+func TestSkippedStopLeavesThePlanReady(t *testing.T) {
+	f := newFixture(t)
+	f.startOperator()
+	optional := overdue(day("day", 2))
+	optional.Spec.Stops[1].Windows, optional.Spec.Stops[1].SkipCost = []v1alpha1.Window{{Start: "00:00", End: "00:01"}}, new(50.0)
+	f.create(optional)
+	status := f.awaitEnded("day").Status
+	if result := status.Result; result.SkippedQuantity != 6 || len(result.Unserved) != 1 || result.Unserved[0].Reason != v1alpha1.ReasonSkipped {
+		t.Errorf("result = %+v, want one stop skipped", result)
+	}
+	wantText(t, readiness(&status).message, "optional stops are skipped")
+	wantKstatus(t, f.get("day"), kstatus.CurrentStatus)
+}
+
+func TestFirstRoutesServeTheHigherPriority(t *testing.T) {
+	f := newFixture(t)
+	f.startOperator()
+	for urgent, name := range []string{"first", "second", "third"} {
+		short := overdue(day(name, 3))
+		short.Spec.VehicleTypes[0].Count, short.Spec.Stops[urgent].Priority = new(int64(1)), 1
+		f.create(short)
+		for _, left := range f.awaitPhase(name, v1alpha1.PhaseIncomplete, v1alpha1.ReasonUnservedDemand).Status.Result.Unserved {
+			if left.Stop == short.Spec.Stops[urgent].ID {
+				t.Errorf("plan %s leaves %+v of its urgent stop", name, left)
+			}
+		}
 	}
 }
 

@@ -70,6 +70,12 @@ func instant(plan *v1alpha1.RoutingPlan) *v1alpha1.RoutingPlan {
 	return plan
 }
 
+// overdue makes a plan of any method finish with its first routes.
+func overdue(plan *v1alpha1.RoutingPlan) *v1alpha1.RoutingPlan {
+	plan.Spec.Deadline = "2020-01-01T00:00:00Z"
+	return plan
+}
+
 func (f *fixture) create(object client.Object) {
 	f.t.Helper()
 	object.SetNamespace(f.namespace)
@@ -77,8 +83,10 @@ func (f *fixture) create(object client.Object) {
 }
 
 // tryPatch changes the spec of the plan "day".
-func (f *fixture) tryPatch(spec string) error {
-	plan := &v1alpha1.RoutingPlan{ObjectMeta: metav1.ObjectMeta{Namespace: f.namespace, Name: "day"}}
+func (f *fixture) tryPatch(spec string) error { return f.tryPatchPlan("day", spec) }
+
+func (f *fixture) tryPatchPlan(name, spec string) error {
+	plan := &v1alpha1.RoutingPlan{ObjectMeta: metav1.ObjectMeta{Namespace: f.namespace, Name: name}}
 	return admin.Patch(f.t.Context(), plan, client.RawPatch(types.MergePatchType, []byte(`{"spec":`+spec+`}`)))
 }
 
@@ -124,6 +132,19 @@ func (f *fixture) awaitStarting(name string) *v1alpha1.RoutingPlan {
 func (f *fixture) awaitSolved(name string) *v1alpha1.RoutingPlan {
 	f.t.Helper()
 	return f.awaitPhase(name, v1alpha1.PhaseSucceeded, v1alpha1.ReasonSolved)
+}
+
+// awaitEnded waits for an overdue plan.
+func (f *fixture) awaitEnded(name string) *v1alpha1.RoutingPlan {
+	f.t.Helper()
+	return f.awaitPhase(name, v1alpha1.PhaseSucceeded, v1alpha1.ReasonDeadlineExceeded)
+}
+
+func (f *fixture) awaitInvalid(name, text string) *v1alpha1.RoutingPlan {
+	f.t.Helper()
+	plan := f.awaitPhase(name, v1alpha1.PhaseFailed, v1alpha1.ReasonInvalidPlan)
+	wantText(f.t, readiness(&plan.Status).message, text)
+	return plan
 }
 
 func (f *fixture) list(list client.ObjectList) {

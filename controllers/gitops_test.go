@@ -82,8 +82,12 @@ func TestChangedInputsStartANewRun(t *testing.T) {
 
 	f.applyServerSide(day("day", 5))
 	after := f.await("day", "a status for the new spec", func(*v1alpha1.RoutingPlanStatus) bool { return true }).Status
-	if after.Run == before.Run || after.Result.Trips <= before.Result.Trips {
-		t.Errorf("the first status of the new spec has the run %s and %d trips, as the old had", after.Run, after.Result.Trips)
+	var load float64
+	for _, route := range after.Result.Routes {
+		load += route.Load
+	}
+	if after.Run == before.Run || load != 30 {
+		t.Errorf("the first status of the new spec has the run %s and delivers %v, want a new run and 30", after.Run, load)
 	}
 	f.awaitSet("only the new run's StatefulSet", func(set *appsv1.StatefulSet) bool { return set.Labels[v1alpha1.RunLabel] == after.Run })
 

@@ -14,6 +14,8 @@ import (
 // leader rebuilds it from the status and the islands.
 type memo struct {
 	uid types.UID
+	// checkedRun is the last stored run that was found to match the spec.
+	checkedRun string
 	// Each of these three is made from the one before. They are nil once the plan has finished.
 	files       *files
 	compilation *compilation

@@ -54,18 +54,35 @@ func mustJSON(value any) []byte {
 type ring struct {
 	plan *v1alpha1.RoutingPlan
 	run  string
+	// previous names the ConfigMaps of the routes that the run starts from.
+	previous []string
 }
 
-func (p *pass) ring() ring { return ring{plan: p.plan, run: p.status.Run} }
+func (p *pass) ring() ring {
+	r := ring{plan: p.plan, run: p.status.Run}
+	if start := startingRoutes(p.status.Previous); start != nil {
+		r.previous = start.ConfigMaps
+	}
+	return r
+}
+
+// id tells apart two runs of the same inputs from different routes, as when an edit is undone.
+// The islands of the first may still be there, with another problem.
+func (r ring) id() string {
+	if len(r.previous) == 0 {
+		return r.run
+	}
+	return hashJSON(r.run, r.previous)
+}
 
 // name suits both a Service, which needs a letter first and no dots, and a StatefulSet.
 func (r ring) name() string {
-	return withSuffix(appName+"-"+strings.ReplaceAll(r.plan.Name, ".", "-"), r.run, maxRingName)
+	return withSuffix(appName+"-"+strings.ReplaceAll(r.plan.Name, ".", "-"), r.id(), maxRingName)
 }
 
 // identity is the name in the run's certificate. It holds the whole UID, since the author of one
 // plan could search for inputs whose short hash equals another's.
-func (r ring) identity() string { return r.run + "." + string(r.plan.UID) }
+func (r ring) identity() string { return r.id() + "." + string(r.plan.UID) }
 
 func (r ring) selector() map[string]string {
 	return map[string]string{v1alpha1.PlanLabel: planLabel(r.plan.Name), v1alpha1.RunLabel: r.run}

@@ -53,8 +53,13 @@ func (r *reconciler) makeRoom(ctx context.Context, p *pass, result *v1alpha1.Res
 
 // storedRoutes returns a result's routes, wherever they are.
 func (r *reconciler) storedRoutes(ctx context.Context, namespace string, result *v1alpha1.Result) ([]v1alpha1.Route, error) {
-	routes := slices.Clip(result.Routes)
-	for _, name := range result.RouteConfigMaps {
+	routes, err := r.readRoutes(ctx, namespace, result.RouteConfigMaps)
+	return slices.Concat(result.Routes, routes), err
+}
+
+func (r *reconciler) readRoutes(ctx context.Context, namespace string, configMaps []string) ([]v1alpha1.Route, error) {
+	var routes []v1alpha1.Route
+	for _, name := range configMaps {
 		var configMap corev1.ConfigMap
 		err := r.apiReader.Get(ctx, client.ObjectKey{Namespace: namespace, Name: name}, &configMap)
 		if apierrors.IsNotFound(err) {
@@ -76,9 +81,9 @@ func (r *reconciler) storedRoutes(ctx context.Context, namespace string, result 
 func (r *reconciler) pruneConfigMaps(ctx context.Context, plan *v1alpha1.RoutingPlan) error {
 	configMaps := &metav1.PartialObjectMetadataList{}
 	configMaps.SetGroupVersionKind(corev1.SchemeGroupVersion.WithKind("ConfigMapList"))
-	var keep []string
+	keep := previousConfigMaps(plan.Status.Previous)
 	if plan.Status.Result != nil {
-		keep = plan.Status.Result.RouteConfigMaps
+		keep = append(keep, plan.Status.Result.RouteConfigMaps...)
 	}
 	return r.prune(ctx, plan, configMaps, keep...)
 }

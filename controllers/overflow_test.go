@@ -2,13 +2,13 @@ package controllers
 
 import (
 	"encoding/json"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/google/go-cmp/cmp"
-	corev1 "k8s.io/api/core/v1"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 )
@@ -25,13 +25,21 @@ func TestLargeResultGoesToConfigMaps(t *testing.T) {
 		t.Errorf("got %d routes in the status and %d in %v; want 6000 in two ConfigMaps", len(result.Routes), len(routes), result.RouteConfigMaps)
 	}
 
-	f.patch(`{"stops":null}`)
+	follower := startingFrom(day("follower", 0), "day")
+	follower.Spec.LockedRoutes = []string{"T0"}
+	f.create(follower)
+	copied := f.awaitInvalid("follower", "T0").Status.Previous.Copied
+	f.patch(`{"quantityStep":-1}`)
+	if own := f.awaitInvalid("day", "quantityStep").Status.Previous.Own; !slices.Equal(own.ConfigMaps, result.RouteConfigMaps) {
+		t.Errorf("the previous routes are in %v, want them left in %v", own.ConfigMaps, result.RouteConfigMaps)
+	}
+
+	f.patch(`{"quantityStep":null,"stops":null}`)
 	f.awaitSolved("day")
-	f.eventually("the old run's ConfigMaps to go", func() bool {
-		var configMaps corev1.ConfigMapList
-		f.list(&configMaps)
-		return len(configMaps.Items) == 0
-	})
+	f.awaitConfigMaps(copied.ConfigMaps...)
+	if !reflect.DeepEqual(f.read(copied), routes) {
+		t.Error("the follower's copy differs from the routes")
+	}
 }
 
 func TestConfigMapsHoldBothListsInOrder(t *testing.T) {

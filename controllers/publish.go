@@ -10,6 +10,7 @@ import (
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/tracker"
+	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 const (
@@ -42,7 +43,7 @@ func (p *pass) hasWaited(interval time.Duration) bool {
 
 // publish stores the run's best routes and its progress.
 func (r *reconciler) publish(ctx context.Context, p *pass, run *run, seen *observation) error {
-	result, err := p.improvedResult(run, seen.progress)
+	result, shown, err := p.improvedResult(run, seen.progress)
 	if err != nil {
 		return err
 	}
@@ -56,7 +57,7 @@ func (r *reconciler) publish(ctx context.Context, p *pass, run *run, seen *obser
 	p.describe(seen)
 	err = r.writeStatus(ctx, p)
 	if p.wrote && result != nil {
-		run.published = seen.progress.Best
+		run.published = shown
 	}
 	if p.wrote && p.plan.Status.Run != run.id && len(run.warnings) > 0 {
 		r.warn(p.plan, cause{reasonOddInput, run.warnings.Error()})
@@ -64,21 +65,28 @@ func (r *reconciler) publish(ctx context.Context, p *pass, run *run, seen *obser
 	return err
 }
 
-// improvedResult returns nil unless the best improves on what the status shows.
-func (p *pass) improvedResult(run *run, progress tracker.Progress) (*v1alpha1.Result, error) {
+// improvedResult returns nil unless the best improves on what the status shows. Beside the result
+// it returns the solution that the result holds.
+func (p *pass) improvedResult(run *run, progress tracker.Progress) (*v1alpha1.Result, *solution.Scored, error) {
 	best := progress.Best
-	if best == nil || (p.status.Result != nil && run.published != nil && !best.Score.Better(run.published.Score)) {
-		return nil, nil
+	if best == nil || (p.status.Result != nil && run.published != nil && !best.Beats(*run.published)) {
+		return nil, nil, nil
 	}
 	result, err := run.compiled.Result(best.Solution, run.baseline)
 	if err != nil {
-		return nil, fmt.Errorf("building the result: %w", err)
+		return nil, nil, fmt.Errorf("building the result: %w", err)
+	}
+	if startingRoutes(p.status.Previous) != nil {
+		// The result undoes needless changes, which can make it better than the best.
+		if shown, err := verified(run.compiled, result.Routes); err == nil && shown.Beats(*best) {
+			best = shown
+		}
 	}
 	if p.status.Result != nil && run.published != nil {
 		result.History = p.status.Result.History
 	}
 	result.History = run.compiled.Record(result.History, progress.Elapsed, best.Score)
-	return result, nil
+	return result, best, nil
 }
 
 // writeStatus is the only write to a plan. Events, and the removal of what the old status named,

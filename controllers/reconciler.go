@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/sync/semaphore"
 	"golang.org/x/time/rate"
+	corev1 "k8s.io/api/core/v1"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	"k8s.io/client-go/tools/events"
 	"sigs.k8s.io/controller-runtime/pkg/client"
@@ -28,6 +29,7 @@ type reconciler struct {
 	metrics   *planMetrics
 	nudges    *rate.Limiter
 	fetches   *semaphore.Weighted
+	repairs   *semaphore.Weighted
 	memos     memos
 }
 
@@ -38,6 +40,8 @@ type pass struct {
 	status v1alpha1.RoutingPlanStatus
 	memo   *memo
 	now    time.Time
+	// unsaved holds previous routes in ConfigMaps that the status may name only once they exist.
+	unsaved []*corev1.ConfigMap
 	// wrote is set once the status is stored.
 	wrote bool
 	// again is the time until the next pass; 0 leaves it to the watches.
@@ -87,6 +91,9 @@ func (r *reconciler) Reconcile(ctx context.Context, request reconcile.Request) (
 // with what it has, and the status says what was refused.
 func (r *reconciler) advance(ctx context.Context, p *pass) error {
 	run, err := r.openRun(ctx, p)
+	if refusal := r.savePrevious(ctx, p); refusal != nil {
+		return r.holdBack(ctx, p, refusal)
+	}
 	if invalid, ok := errors.AsType[invalidPlanError](err); ok {
 		p.finish(v1alpha1.PhaseFailed, cause{v1alpha1.ReasonInvalidPlan, invalid.Error()})
 		return r.writeStatus(ctx, p)

@@ -14,19 +14,18 @@ import (
 	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/internal/tracker"
 	"github.com/atoll-routing/atoll/solver"
-	"github.com/atoll-routing/atoll/solver/genetic"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/savings"
 	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // run is a valid plan that is being solved.
 type run struct {
-	id       string
-	compiled *plan.Plan
-	baseline solution.Score
-	tracker  *tracker.Tracker
-	warnings plan.Faults
+	// id is the status's run, and ringID also stands for the routes that it starts from.
+	id, ringID string
+	compiled   *plan.Plan
+	baseline   solution.Score
+	tracker    *tracker.Tracker
+	warnings   plan.Faults
 	// published is the solution that the stored status holds, if it holds one.
 	published *solution.Scored
 }
@@ -35,10 +34,13 @@ type run struct {
 func (p *pass) identifyRun() {
 	p.status = p.plan.Status
 	p.status.Conditions = slices.Clone(p.status.Conditions)
-	if p.status.ObservedGeneration == p.plan.Generation && p.status.Run != "" {
+	// Each leader checks for itself, since an older release may have overlooked fields of this spec.
+	if p.status.ObservedGeneration == p.plan.Generation && p.status.Run != "" && p.status.Run == p.memo.checkedRun {
 		return
 	}
-	if runID(p.plan, p.status.Inputs) != p.status.Run {
+	if runID(p.plan, p.status.Inputs) == p.status.Run {
+		p.memo.checkedRun = p.status.Run
+	} else {
 		p.startRun(nil)
 	}
 	p.status.ObservedGeneration = p.plan.Generation
@@ -52,6 +54,7 @@ func (p *pass) startRun(inputs []v1alpha1.Input) {
 		ObservedGeneration: p.plan.Generation,
 		Run:                runID(p.plan, inputs),
 		Inputs:             inputs,
+		Previous:           p.inherit(&p.plan.Status),
 		StartTime:          new(metav1.NewTime(p.now)),
 		Selector:           labels.Set{v1alpha1.PlanLabel: planLabel(p.plan.Name)}.String(),
 	}
@@ -83,18 +86,27 @@ func (r *reconciler) openRun(ctx context.Context, p *pass) (*run, error) {
 		return nil, err
 	}
 	p.adopt(compilation.inputs)
-	if p.runIsOpen() {
+	if err := r.copyStartFrom(ctx, p); err != nil {
+		return nil, err
+	}
+	if p.runIsOpen() && p.memo.run.ringID == p.ring().id() {
 		return p.memo.run, nil
 	}
 	p.memo.closeRun()
-	compiled := compilation.plan
+	compiled, err := r.withPrevious(ctx, p, compilation.plan)
+	if err != nil {
+		return nil, err
+	}
 	saved, err := r.savedBest(ctx, p, compiled)
 	if err != nil {
 		return nil, err
 	}
-	best, baseline := saved, savings.Solve(compiled.Problem)
-	if startsFromBaseline(compiled) && (best == nil || baseline.Score.Better(best.Score)) {
-		best = &baseline
+	best, baseline, err := r.firstRoutes(ctx, compiled)
+	if err != nil {
+		return nil, err
+	}
+	if saved != nil && (best == nil || !best.Beats(*saved)) {
+		best = saved
 	}
 	follower, err := tracker.New(tracker.Config{
 		Problem:  compiled.Problem,
@@ -108,7 +120,7 @@ func (r *reconciler) openRun(ctx context.Context, p *pass) (*run, error) {
 		return nil, err
 	}
 	p.memo.run = &run{
-		id: p.status.Run, compiled: compiled, baseline: baseline.Score,
+		id: p.status.Run, ringID: p.ring().id(), compiled: compiled, baseline: baseline,
 		tracker: follower, warnings: compilation.warnings, published: saved,
 	}
 	return p.memo.run, nil
@@ -124,28 +136,27 @@ func (r *reconciler) savedBest(ctx context.Context, p *pass, compiled *plan.Plan
 	if err != nil && !errors.Is(err, errRoutesLost) {
 		return nil, err
 	}
-	var saved solution.Scored
+	var saved *solution.Scored
 	if err == nil {
-		saved.Solution, err = compiled.Solution(routes)
-	}
-	if err == nil {
-		saved.Score, err = solution.Verify(compiled.Problem, saved.Solution)
+		saved, err = verified(compiled, routes)
 	}
 	if err != nil {
 		log.FromContext(ctx).Error(err, "Dropping the saved routes")
 		return nil, nil
 	}
-	return &saved, nil
+	return saved, nil
 }
 
-// startsFromBaseline is false for the genetic method from a random start, which is judged by the
-// routes that it finds itself.
-func startsFromBaseline(compiled *plan.Plan) bool {
-	params := genetic.DefaultParams()
-	if compiled.Settings.Genetic != nil {
-		params = *compiled.Settings.Genetic
+func verified(compiled *plan.Plan, routes []v1alpha1.Route) (*solution.Scored, error) {
+	read, err := compiled.Solution(routes)
+	if err != nil {
+		return nil, err
 	}
-	return compiled.Settings.Algorithm != solver.Genetic || params.Start != genetic.StartRandom || !needsIslands(compiled)
+	score, err := solution.Verify(compiled.Problem, read)
+	if err != nil {
+		return nil, err
+	}
+	return &solution.Scored{Solution: read, Score: score}, nil
 }
 
 // needsIslands is false when the baseline is already the answer.

@@ -82,6 +82,7 @@ func NewManager(ctx context.Context, cluster *rest.Config, config Config, option
 		metrics:   newPlanMetrics(mgr.GetCache()),
 		nudges:    rate.NewLimiter(nudgesPerSecond, nudgesPerSecond),
 		fetches:   semaphore.NewWeighted(maxFetches),
+		repairs:   semaphore.NewWeighted(maxRepairs),
 	}
 	if err := r.watch(ctx, mgr); err != nil {
 		return nil, fmt.Errorf("setting up the watches: %w", err)
@@ -126,11 +127,15 @@ func (r *reconciler) watch(ctx context.Context, mgr manager.Manager) error {
 	if err != nil {
 		return err
 	}
+	if err := mgr.GetFieldIndexer().IndexField(ctx, &v1alpha1.RoutingPlan{}, startFromIndex, indexStartFrom); err != nil {
+		return err
+	}
 	return builder.ControllerManagedBy(mgr).
 		For(&v1alpha1.RoutingPlan{}).
 		Owns(&appsv1.StatefulSet{}).
 		Owns(&corev1.Service{}).
 		Owns(&corev1.ConfigMap{}, builder.OnlyMetadata).
+		Watches(&v1alpha1.RoutingPlan{}, handler.EnqueueRequestsFromMapFunc(r.plansStartingFrom)).
 		Watches(&corev1.Pod{}, handler.EnqueueRequestsFromMapFunc(planOfPod)).
 		WithOptions(controller.Options{
 			MaxConcurrentReconciles: workers,

@@ -2,6 +2,7 @@ package controllers
 
 import (
 	"context"
+	"flag"
 	"fmt"
 	"net/http"
 	"os"
@@ -45,6 +46,8 @@ func TestMain(m *testing.M) {
 		fmt.Fprintln(os.Stderr, "these tests need etcd and kube-apiserver: make test PACKAGES=./controllers")
 		os.Exit(1)
 	}
+	// The tests mostly wait for the operator's timers. A -parallel on the command line still wins.
+	utilruntime.Must(flag.Set("test.parallel", "4"))
 	log.SetLogger(logr.Discard())
 	env := &envtest.Environment{
 		CRDDirectoryPaths:        []string{"../config/crd/bases"},
