@@ -26,6 +26,9 @@ type planFlags struct {
 	// islands is 0, and a field of search is unset, unless its flag is given.
 	islands int
 	search  v1alpha1.Search
+	// startFrom is nil unless its flag is given. Empty, it asks for a fresh start.
+	startFrom *string
+	locks     []string
 }
 
 // addInput adds the flags of any command that reads a plan.
@@ -72,6 +75,33 @@ func (f *planFlags) addSearch(cmd *cobra.Command) {
 	})
 }
 
+// addReplanning adds the flags about previous routes.
+func (f *planFlags) addReplanning(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.Func("start-from", "start from the routes in this result `file`; \"\" starts afresh (default: the plan's startFrom, or its own result)",
+		func(text string) error {
+			f.startFrom = &text
+			return nil
+		})
+	flags.Func("change-cost", "the `price` of moving one previous delivery to another trip", func(text string) error {
+		price, err := strconv.ParseFloat(text, 64)
+		if err != nil || !(price >= 0) || math.IsInf(price, 0) {
+			return errors.New("must be a number that is not negative, such as 25 or 7.5")
+		}
+		f.search.ChangeCost = &price
+		return nil
+	})
+	flags.Func("lock", "keep these previous `trips` as they are, such as T001,T004, beside the plan's lockedRoutes", func(text string) error {
+		for id := range strings.SplitSeq(text, ",") {
+			if id = strings.TrimSpace(id); id == "" {
+				return errors.New("must be trip ids with commas between them, such as T001,T004")
+			}
+			f.locks = append(f.locks, id)
+		}
+		return nil
+	})
+}
+
 func (f *planFlags) addAlgorithm(cmd *cobra.Command) {
 	names := []string{
 		string(v1alpha1.AlgorithmHybrid), string(v1alpha1.AlgorithmGenetic),
@@ -91,6 +121,10 @@ func (f *planFlags) override(search *v1alpha1.Search) {
 	search.Seed = cmp.Or(f.search.Seed, search.Seed)
 	search.MaxIterations = cmp.Or(f.search.MaxIterations, search.MaxIterations)
 	search.StallLimit = cmp.Or(f.search.StallLimit, search.StallLimit)
+	search.ChangeCost = cmp.Or(f.search.ChangeCost, search.ChangeCost)
+	if f.startFrom != nil {
+		search.StartFrom = *f.startFrom
+	}
 }
 
 // outputFlag adds -o, whose default is the first of the formats.

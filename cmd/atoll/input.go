@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -32,9 +33,13 @@ type input struct {
 	Islands int
 	// Elapsed is the part of the time limit that reading the plan has used.
 	Elapsed time.Duration
+	// subject is what a message calls the plan.
+	subject string
+	start   start
 }
 
-// load is loadAll for a command that takes one plan.
+// load is loadAll for a command that takes one plan and judges it as written: a result in its
+// status counts only if the spec refers to previous routes.
 func (f *planFlags) load(cmd *cobra.Command, path string) (*input, error) {
 	file, err := f.parse(cmd, path)
 	if err == nil {
@@ -42,6 +47,9 @@ func (f *planFlags) load(cmd *cobra.Command, path string) (*input, error) {
 	}
 	if err != nil {
 		return nil, err
+	}
+	if draft := file.Drafts[0]; !replans(&draft.Document.Spec) {
+		draft.Stored = nil
 	}
 	all, err := f.compile(cmd, file)
 	if err != nil {
@@ -63,6 +71,8 @@ func (f *planFlags) loadAll(cmd *cobra.Command, path string) ([]*input, error) {
 type planFile struct {
 	*formats.File
 	path string
+	// all holds every plan of the file.
+	all []*formats.Draft
 	// refs holds the ConfigMap keys of all the plans, whether asked for or not.
 	refs []v1alpha1.ConfigMapKey
 	// elapsed is the time spent on the file's content, not waiting for it.
@@ -70,7 +80,7 @@ type planFile struct {
 }
 
 func (f *planFlags) parse(cmd *cobra.Command, path string) (*planFile, error) {
-	if err := f.sources.check(path); err != nil {
+	if err := f.sources.check(path, *cmp.Or(f.startFrom, new(""))); err != nil {
 		return nil, usageError(cmd, err)
 	}
 	data, err := readFile(cmd, path)
@@ -88,16 +98,52 @@ func (f *planFlags) parse(cmd *cobra.Command, path string) (*planFile, error) {
 	if parsed.Drafts[0].Benchmark != nil && f.sources.any() {
 		return nil, fmt.Errorf("%s is a benchmark file, which takes no stops, orders or roads from elsewhere", fileName(path))
 	}
-	file := &planFile{File: parsed, path: path, refs: allRefs(parsed), elapsed: time.Since(began)}
-	if f.name == "" {
-		return file, nil
+	file := &planFile{File: parsed, path: path, all: slices.Clone(parsed.Drafts), refs: allRefs(parsed), elapsed: time.Since(began)}
+	if err := file.narrow(f.name); err != nil {
+		return nil, err
 	}
-	names := file.names()
-	file.Drafts = slices.DeleteFunc(file.Drafts, func(d *formats.Draft) bool { return d.Document.Name != f.name })
-	if len(file.Drafts) == 0 {
-		return nil, fmt.Errorf("%s has no plan %q; it has %s", fileName(path), f.name, names)
+	if err := file.lock(f.locks); err != nil {
+		return nil, err
 	}
 	return file, nil
+}
+
+// narrow keeps the plans of a name, or all if it is empty.
+func (file *planFile) narrow(name string) error {
+	if name == "" {
+		return nil
+	}
+	names := file.names()
+	file.Drafts = slices.DeleteFunc(file.Drafts, func(d *formats.Draft) bool { return d.Document.Name != name })
+	if len(file.Drafts) == 0 {
+		return fmt.Errorf("%s has no plan %q; it has %s", fileName(file.path), name, names)
+	}
+	return nil
+}
+
+// lock adds to the lockedRoutes of the only plan, since each has its own T001.
+func (file *planFile) lock(ids []string) error {
+	if len(ids) == 0 {
+		return nil
+	}
+	if err := file.checkSingle(); err != nil {
+		return fmt.Errorf("--lock: %w", err)
+	}
+	spec := &file.Drafts[0].Document.Spec
+	for _, id := range ids {
+		if !slices.Contains(spec.LockedRoutes, id) {
+			spec.LockedRoutes = append(spec.LockedRoutes, id)
+		}
+	}
+	return nil
+}
+
+// subject is what a message calls one of the file's plans.
+func (file *planFile) subject(draft *formats.Draft) string {
+	if len(file.Drafts) > 1 {
+		return fileName(file.path) + ": " + draft.Title()
+	}
+	return fileName(file.path)
 }
 
 func (file *planFile) names() string {
@@ -137,7 +183,15 @@ func (f *planFlags) compile(cmd *cobra.Command, file *planFile) ([]*input, error
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", fileName(file.path), err)
 		}
-		in := &input{Input: compiled, Islands: v1alpha1.DefaultIslands}
+		in := &input{Input: compiled, Islands: v1alpha1.DefaultIslands, subject: file.subject(draft)}
+		if in.start, err = f.findStart(cmd, file, draft); err != nil {
+			return nil, f.startError(file, draft, err)
+		}
+		if in.start.after == nil {
+			if err := in.start.apply(in.Plan, in.subject); err != nil {
+				return nil, err
+			}
+		}
 		if f.islands > 0 {
 			in.Document.Spec.Islands = new(int32(f.islands))
 		}
@@ -156,6 +210,10 @@ func (f *planFlags) compile(cmd *cobra.Command, file *planFile) ([]*input, error
 // readFile reads a file, or standard input if the path is "-". It may be gzipped.
 func readFile(cmd *cobra.Command, path string) ([]byte, error) {
 	data, err := readBytes(cmd.InOrStdin(), path)
+	if err == nil && len(data) == 0 && isOutput(cmd, path) {
+		err = errors.New("the output goes to this file too, so the shell emptied it before it could be read; " +
+			"restore it, and send the output to another file")
+	}
 	if err == nil {
 		data, err = document.Unpack(data, document.MaxBytes)
 	}
@@ -166,6 +224,17 @@ func readFile(cmd *cobra.Command, path string) ([]byte, error) {
 		return nil, fmt.Errorf("%s: %w", fileName(path), err)
 	}
 	return data, nil
+}
+
+// isOutput reports whether standard output is redirected to the file at a path.
+func isOutput(cmd *cobra.Command, path string) bool {
+	stdout, ok := cmd.OutOrStdout().(*os.File)
+	if !ok {
+		return false
+	}
+	written, writtenErr := stdout.Stat()
+	read, readErr := os.Stat(path)
+	return writtenErr == nil && readErr == nil && read.Mode().IsRegular() && os.SameFile(written, read)
 }
 
 // readBytes stops just past the limit, so that an endless stream ends too.

@@ -73,7 +73,7 @@ func (r *resultWriter) write(in *input, best solution.Scored, result *v1alpha1.R
 	if r.several {
 		fmt.Fprintf(r.w, "== %s ==\n\n", report.Printable(in.Document.Name))
 	}
-	return report.Write(r.w, result, in.Document.Spec.Stops)
+	return report.Write(r.w, result, &in.Document.Spec.ProblemSpec)
 }
 
 func (r *resultWriter) flush() error {
@@ -90,8 +90,12 @@ func newSolvedPlan(in *input, result *v1alpha1.Result) solvedPlan {
 		Status:   v1alpha1.RoutingPlanStatus{Phase: v1alpha1.PhaseSucceeded, Result: result},
 	}
 	delete(solved.Metadata.Annotations, corev1.LastAppliedConfigAnnotation)
-	if len(result.Unserved) > 0 {
+	if !result.IsComplete() {
 		solved.Status.Phase = v1alpha1.PhaseIncomplete
+	}
+	// By this, a second solve of the output knows that its own routes are later than those.
+	if name := startFromIn(&in.Document.Spec); name != "" {
+		solved.Status.Previous = &v1alpha1.Previous{StartFrom: name}
 	}
 	if in.Benchmark != nil {
 		return solved

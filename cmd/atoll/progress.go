@@ -72,8 +72,11 @@ func describeProgress(state solver.Result, p *plan.Plan) string {
 	}
 	score := state.Best.Score
 	text += fmt.Sprintf("cost %.2f  ", score.Cost)
-	if score.Unserved == state.Baseline.Unserved && state.Baseline.Cost > 0 {
-		text += fmt.Sprintf("saving %.2f%%  ", 100*(1-score.Cost/state.Baseline.Cost))
+	if score.Penalty > 0 {
+		text += fmt.Sprintf("penalty %.2f  ", score.Penalty)
+	}
+	if saving := plan.Saving(score, state.Baseline); saving != nil && state.Baseline.Cost > 0 {
+		text += fmt.Sprintf("saving %.2f%%  ", *saving)
 	}
 	text += report.Count(len(state.Best.Routes), "trip")
 	if score.Unserved > 0 {

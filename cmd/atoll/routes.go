@@ -19,7 +19,7 @@ plan as a result file that needs no ConfigMap.`,
 			return err
 		}
 		if *format == "table" {
-			return report.Write(cmd.OutOrStdout(), p.Status.Result, p.Spec.Stops)
+			return report.Write(cmd.OutOrStdout(), p.Status.Result, &p.Spec.ProblemSpec)
 		}
 		return encode(cmd.OutOrStdout(), *format, solved.NewFile(p))
 	}

@@ -23,16 +23,21 @@ func newSolveCommand() *cobra.Command {
 		Long: `Find routes for a plan, in this process. Ctrl-C stops the search and prints the best so far.
 
 PLAN is a file of RoutingPlans in YAML or JSON, a VRPLIB, Solomon or DIMACS benchmark file, or -
-for standard input. The exit status is 0 if all demand is served, 3 if some is not, and 1 on error.`,
+for standard input. A plan that holds a result, as the output of solve does, starts from its routes.
+
+The exit status is 0 if all demand is served, skipped optional stops aside, 3 if some is not, and 1
+on error.`,
 		Example: `  atoll solve examples/retail-302.yaml --time-limit 10s
   atoll solve fleet.yaml --stops stores.xlsx --orders today.csv
   atoll solve day.yaml -o json > routes.json
+  atoll solve day.yaml --start-from routes.json --change-cost 25 --lock T001,T002
   atoll solve X-n101-k25.vrp --stall-limit 5s -o sol`,
 		Args: arguments("PLAN"),
 	}
 	flags.addInput(cmd)
 	flags.addSearch(cmd)
 	flags.addAlgorithm(cmd)
+	flags.addReplanning(cmd)
 	format := outputFlag(cmd, "table", "json", "yaml", "sol")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		days, err := flags.loadAll(cmd, args[0])
@@ -54,9 +59,16 @@ func solveAll(cmd *cobra.Command, days []*input, out *resultWriter) (err error) 
 	defer func() { err = cmp.Or(out.flush(), err) }()
 	stderr := cmd.ErrOrStderr()
 	var unserved int
+	routes := map[*v1alpha1.RoutingPlan][]v1alpha1.Route{}
 	for i, in := range days {
 		if i > 0 && ctx.Err() != nil {
 			return fmt.Errorf("interrupted with %s still to solve", report.Count(len(days)-i, "plan"))
+		}
+		if in.start.after != nil {
+			in.start.routes = routes[in.start.after]
+			if err := in.start.apply(in.Plan, in.subject); err != nil {
+				return err
+			}
 		}
 		best, result, err := solveOne(ctx, stderr, in)
 		if err != nil {
@@ -65,7 +77,8 @@ func solveAll(cmd *cobra.Command, days []*input, out *resultWriter) (err error) 
 		if err := out.write(in, *best, result); err != nil {
 			return fmt.Errorf("writing the result: %w", err)
 		}
-		unserved += len(result.Unserved)
+		routes[in.Document] = result.Routes
+		unserved += len(report.Missing(result))
 	}
 	if unserved == 0 {
 		return nil
@@ -77,6 +90,9 @@ func solveAll(cmd *cobra.Command, days []*input, out *resultWriter) (err error) 
 }
 
 func solveOne(ctx context.Context, stderr io.Writer, in *input) (*solution.Scored, *v1alpha1.Result, error) {
+	if len(in.Plan.Problem.Previous) > 0 {
+		fmt.Fprintf(stderr, "Starting from %s of %s.\n", report.Count(len(in.start.routes), "trip"), in.start.source)
+	}
 	var history []v1alpha1.CostPoint
 	bar := newProgress(stderr, in.Plan)
 	onProgress := func(state solver.Result) {

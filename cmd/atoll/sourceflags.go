@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -40,26 +39,19 @@ func (s *sourceFlags) add(cmd *cobra.Command) {
 	flags.IntVar(&s.osrm.TableLimit, "osrm-table-limit", osrm.DefaultTableLimit, "the OSRM server's --max-table-size, in `places`")
 }
 
-// addColumn takes the field on either side, since both orders come naturally.
 func (s *sourceFlags) addColumn(text string) error {
-	before, after, _ := strings.Cut(text, "=")
-	for _, column := range []v1alpha1.Column{{Field: before, Header: after}, {Field: after, Header: before}} {
-		i := slices.IndexFunc(importer.Fields, func(field string) bool { return strings.EqualFold(field, strings.TrimSpace(column.Field)) })
-		if i >= 0 && column.Header != "" {
-			s.columns = append(s.columns, v1alpha1.Column{Field: importer.Fields[i], Header: column.Header})
-			return nil
-		}
-	}
-	return errors.New("must be FIELD=HEADER, where FIELD is " + either(importer.Fields))
+	column, err := importer.ParseColumn(text)
+	s.columns = append(s.columns, column)
+	return err
 }
 
 func (s *sourceFlags) any() bool {
 	return s.stops != "" || s.orders != "" || s.matrix != "" || s.osrm.URL != ""
 }
 
-// check finds flags that contradict each other, or the path of the plan.
-func (s *sourceFlags) check(planPath string) error {
-	paths := []string{planPath, s.stops, s.orders, s.matrix}
+// check finds flags that contradict each other, or the paths of the command's other files.
+func (s *sourceFlags) check(otherPaths ...string) error {
+	paths := append([]string{s.stops, s.orders, s.matrix}, otherPaths...)
 	if first := slices.Index(paths, "-"); first >= 0 && slices.Contains(paths[first+1:], "-") {
 		return errors.New("only one file can be standard input")
 	}

@@ -122,6 +122,9 @@ func (f *finder) find(flagged inputs.Files) inputs.Files {
 			f.warn("spec.travel.matrix", "is replaced by that of --osrm or --matrix")
 		}
 		spec.Travel = nil
+	case travel.Matrix != nil && len(travel.Matrix.Distances) == 0 && f.draft.Stored != nil:
+		f.warn("spec.travel.matrix", "is left out of what solve prints; give it with --matrix or --osrm, "+
+			"or solve the original plan with --start-from "+fileName(f.file.path))
 	case f.reach == readFlagged:
 	case travel.MatrixFrom != nil:
 		files.Matrix = f.read("spec.travel.matrixFrom", "--matrix", *travel.MatrixFrom)

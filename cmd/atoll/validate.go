@@ -1,12 +1,15 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
+	"k8s.io/apimachinery/pkg/util/validation"
 
 	"github.com/atoll-routing/atoll/internal/formats"
 	"github.com/atoll-routing/atoll/internal/inputs"
+	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/internal/report"
 )
 
@@ -31,12 +34,15 @@ The exit status is 0 if every plan is valid and 1 otherwise.`,
 			if warnAll(cmd.ErrOrStderr(), file.warnings()); err != nil {
 				return err
 			}
+			var errs []error
 			for _, draft := range file.Drafts {
-				subject := fileName(args[0])
-				if len(file.Drafts) > 1 {
-					subject += ": " + draft.Title()
-				}
-				if _, err := fmt.Fprintf(cmd.OutOrStdout(), "%s %s.\n", subject, verdict(draft)); err != nil {
+				errs = append(errs, flags.checkStart(cmd, file, draft))
+			}
+			if err := errors.Join(errs...); err != nil {
+				return err
+			}
+			for _, draft := range file.Drafts {
+				if _, err := fmt.Fprintf(cmd.OutOrStdout(), "%s %s.\n", file.subject(draft), verdict(draft)); err != nil {
 					return err
 				}
 			}
@@ -44,7 +50,40 @@ The exit status is 0 if every plan is valid and 1 otherwise.`,
 		},
 	}
 	flags.addInput(cmd)
+	flags.addReplanning(cmd)
 	return cmd
+}
+
+// checkStart checks a valid plan against its previous routes, and warns if they are out of reach.
+func (f *planFlags) checkStart(cmd *cobra.Command, file *planFile, draft *formats.Draft) error {
+	spec := &draft.Document.Spec
+	note := func(path, message string) {
+		warnAll(cmd.ErrOrStderr(), file.Attribute(draft, plan.Faults{{Path: path, Message: message}}))
+	}
+	if name := startFromIn(spec); name != "" && f.startFrom == nil && len(validation.IsDNS1123Subdomain(name)) > 0 {
+		note(startFromPath, "a cluster needs the name of a plan here, and not the path of a file")
+	}
+	found, err := f.findStart(cmd, file, draft)
+	if _, missing := errors.AsType[missingResultError](err); missing && f.startFrom == nil {
+		note(startFromPath, "is not checked: "+err.Error())
+		return nil
+	}
+	if err != nil {
+		return f.startError(file, draft, err)
+	}
+	// An edited manifest has no status, though the plan on the cluster has.
+	unknown := found.after != nil || found.source == "" && f.startFrom == nil && len(f.locks) == 0
+	if unknown || len(inputs.Refs(&spec.ProblemSpec)) > 0 || spec.Travel != nil && spec.Travel.Profile != "" {
+		if len(spec.LockedRoutes) > 0 {
+			note("spec.lockedRoutes", "is not checked: that needs the whole plan and its previous routes, which --start-from can name")
+		}
+		return nil
+	}
+	compiled, err := draft.Compile()
+	if err != nil {
+		return fmt.Errorf("%s: %w", file.subject(draft), err)
+	}
+	return found.apply(compiled.Plan, file.subject(draft))
 }
 
 // verdict describes a plan that has passed its checks.

@@ -19,6 +19,8 @@ type Draft struct {
 	Document *v1alpha1.RoutingPlan
 	// Benchmark is nil for a RoutingPlan.
 	Benchmark *benchmark.Instance
+	// Stored is nil unless the plan's status holds a result.
+	Stored *Stored
 	// Warnings are complete after Fill.
 	Warnings plan.Faults
 

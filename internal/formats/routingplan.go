@@ -13,7 +13,8 @@ import (
 	"github.com/atoll-routing/atoll/internal/spelling"
 )
 
-// manifest is a RoutingPlan as its author writes it. Like an API server, it drops any status.
+// manifest is a RoutingPlan as its author writes it. Its status is read apart, as no flaw there
+// makes the plan invalid.
 type manifest struct {
 	APIVersion string                   `json:"apiVersion"`
 	Kind       string                   `json:"kind"`
@@ -70,7 +71,7 @@ func (f *File) addPlan(doc document.Document) {
 	var m manifest
 	flaws := doc.Decode(&m)
 	m.Metadata.ManagedFields = nil
-	draft := &Draft{number: len(f.Drafts) + 1, flaws: append(m.typeFlaws(), flaws...), Document: &v1alpha1.RoutingPlan{
+	draft := &Draft{number: len(f.Drafts) + 1, Stored: storedIn(doc), flaws: append(m.typeFlaws(), flaws...), Document: &v1alpha1.RoutingPlan{
 		TypeMeta:   metav1.TypeMeta{APIVersion: m.APIVersion, Kind: m.Kind},
 		ObjectMeta: m.Metadata,
 		Spec:       m.Spec,

@@ -112,15 +112,18 @@ func Saving(best, baseline solution.Score) *float64 {
 	return new(TwoDecimals(100 * (1 - best.Cost/baseline.Cost)))
 }
 
-// byDeparture returns the indices of the routes in the order in which they leave.
+// byDeparture returns the indices of the routes in the order in which they leave. Of those that
+// leave together, the previous trips come first, in the order that they had.
 func byDeparture(routes []solution.Route, trips []solution.Trip) []int {
 	order := make([]int, len(routes))
 	for i := range order {
 		order[i] = i
 	}
+	rank := func(route int) int { return cmp.Or(routes[route].Continues, math.MaxInt) }
 	slices.SortStableFunc(order, func(a, b int) int {
 		return cmp.Or(
 			cmp.Compare(trips[a].Departure, trips[b].Departure),
+			cmp.Compare(rank(a), rank(b)),
 			cmp.Compare(routes[a].Type, routes[b].Type),
 			cmp.Compare(routes[a].Visits[0].Stop, routes[b].Visits[0].Stop))
 	})

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -9,90 +10,84 @@ import (
 	"strings"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/plan"
 )
 
-// Write prints a result's routes, then its unserved stops, and last its totals, which so stay on
-// the screen. The stops give their names; they may be nil.
-func Write(w io.Writer, result *v1alpha1.Result, stops []v1alpha1.Stop) error {
+// Write prints a result's routes, then the stops that it skips or leaves unserved, and last its
+// totals, which so stay on the screen. The spec gives names, limits and priorities; it may be empty.
+func Write(w io.Writer, result *v1alpha1.Result, spec *v1alpha1.ProblemSpec) error {
+	known := newIndex(spec)
 	var parts []string
-	if len(result.Routes) > 0 {
-		parts = append(parts, Routes(result.Routes, stops))
+	if list := slices.Clone(result.Routes); len(list) > 0 {
+		for i := range list {
+			list[i].ID = cmp.Or(list[i].ID, plan.TripID(i))
+		}
+		parts = append(parts, routes(list, known), fleet(list))
 	}
-	if len(result.Unserved) > 0 {
-		parts = append(parts, unserved(result.Unserved, newLabels(stops)))
+	if list := skippedStops(result); len(list) > 0 {
+		parts = append(parts, skipped(list, known))
+	}
+	if list := Missing(result); len(list) > 0 {
+		parts = append(parts, unserved(list, known))
 	}
 	_, err := io.WriteString(w, strings.Join(append(parts, totals(result)), "\n"))
 	return err
 }
 
-// Routes returns a table of the routes in their order, and one of their sums by vehicle type.
-func Routes(list []v1alpha1.Route, stops []v1alpha1.Stop) string {
-	return routes(list, newLabels(stops)) + "\n" + fleet(list)
+// Missing returns the required stops that a result leaves unserved.
+func Missing(result *v1alpha1.Result) []v1alpha1.Unserved {
+	return slices.DeleteFunc(slices.Clone(result.Unserved), func(u v1alpha1.Unserved) bool { return u.Reason == v1alpha1.ReasonSkipped })
 }
 
-// labels holds the name of each stop.
-type labels map[string]string
-
-func newLabels(stops []v1alpha1.Stop) labels {
-	l := labels{}
-	for _, stop := range stops {
-		l[stop.ID] = stop.Name
-	}
-	return l
+func skippedStops(result *v1alpha1.Result) []v1alpha1.Unserved {
+	return slices.DeleteFunc(slices.Clone(result.Unserved), func(u v1alpha1.Unserved) bool { return u.Reason != v1alpha1.ReasonSkipped })
 }
 
-func (l labels) of(id string) string { return strings.TrimSuffix(id+" "+l[id], " ") }
-
-func routes(routes []v1alpha1.Route, labels labels) string {
-	table := Table{Columns: []Column{
-		{Title: "TRIP", Right: true}, {Title: "VEHICLE"}, {Title: "STOP"},
-		{Title: "ARRIVE", Right: true}, {Title: "START", Right: true}, {Title: "LEAVE", Right: true},
-		{Title: "QUANTITY", Right: true}, {Title: "KM", Right: true}, {Title: "COST", Right: true},
-	}}
-	for i, route := range routes {
-		table.Add(strconv.Itoa(i+1), route.VehicleType, "from "+route.Depot, "", "", minutes(route.Departure))
-		for _, visit := range route.Visits {
-			table.Add("", "", "  "+labels.of(visit.Stop),
-				minutes(visit.Arrival), minutes(visit.Start), minutes(visit.Departure), Quantity(visit.Quantity))
-		}
-		table.Add("", "", "back", minutes(route.Return), "", "", Quantity(route.Load), Km(route.DistanceKm), Money(route.Cost))
-	}
-	return table.String()
+// index holds a spec's stops and vehicle types by name.
+type index struct {
+	stops map[string]v1alpha1.Stop
+	types map[string]v1alpha1.VehicleType
+	// ranked is true if any stop has a priority.
+	ranked bool
 }
 
-// fleet sums the routes of each vehicle type.
-func fleet(routes []v1alpha1.Route) string {
-	type sum struct {
-		name           string
-		trips          int
-		load, km, cost float64
+func newIndex(spec *v1alpha1.ProblemSpec) index {
+	x := index{stops: map[string]v1alpha1.Stop{}, types: map[string]v1alpha1.VehicleType{}}
+	for _, stop := range spec.Stops {
+		x.stops[stop.ID], x.ranked = stop, x.ranked || stop.Priority != 0
 	}
-	var sums []sum
-	for _, route := range routes {
-		i := slices.IndexFunc(sums, func(s sum) bool { return s.name == route.VehicleType })
-		if i < 0 {
-			i, sums = len(sums), append(sums, sum{name: route.VehicleType})
-		}
-		sums[i].trips++
-		sums[i].load += route.Load
-		sums[i].km += route.DistanceKm
-		sums[i].cost += route.Cost
+	for _, vehicle := range spec.VehicleTypes {
+		x.types[vehicle.Name] = vehicle
 	}
-	slices.SortFunc(sums, func(a, b sum) int { return strings.Compare(a.name, b.name) })
-	table := Table{Columns: []Column{
-		{Title: "VEHICLE"}, {Title: "TRIPS", Right: true},
-		{Title: "QUANTITY", Right: true}, {Title: "KM", Right: true}, {Title: "COST", Right: true},
-	}}
-	for _, s := range sums {
-		table.Add(s.name, strconv.Itoa(s.trips), Quantity(s.load), Km(s.km), Money(s.cost))
-	}
-	return table.String()
+	return x
 }
 
-func unserved(list []v1alpha1.Unserved, labels labels) string {
-	table := Table{Columns: []Column{{Title: "UNSERVED"}, {Title: "QUANTITY", Right: true}, {Title: "REASON"}, {Title: "DETAIL"}}}
+func (x index) label(id string) string { return strings.TrimSuffix(id+" "+x.stops[id].Name, " ") }
+
+func skipped(list []v1alpha1.Unserved, spec index) string {
+	table := Table{Columns: []Column{{Title: "SKIPPED"}, {Title: "QUANTITY", Right: true}, {Title: "SKIP COST", Right: true}, {Title: "DETAIL"}}}
 	for _, u := range list {
-		table.Add(labels.of(u.Stop), Quantity(u.Quantity), u.Reason, u.Message)
+		var cost string
+		if price := spec.stops[u.Stop].SkipCost; price != nil {
+			cost = Money(*price)
+		}
+		table.Add(spec.label(u.Stop), Quantity(u.Quantity), cost, u.Message)
+	}
+	return table.String()
+}
+
+func unserved(list []v1alpha1.Unserved, spec index) string {
+	table := Table{Columns: []Column{{Title: "UNSERVED"}, {Title: "QUANTITY", Right: true}}}
+	if spec.ranked {
+		table.Columns = append(table.Columns, Column{Title: "PRIORITY", Right: true})
+	}
+	table.Columns = append(table.Columns, Column{Title: "REASON"}, Column{Title: "DETAIL"})
+	for _, u := range list {
+		row := []string{spec.label(u.Stop), Quantity(u.Quantity)}
+		if spec.ranked {
+			row = append(row, strconv.Itoa(int(spec.stops[u.Stop].Priority)))
+		}
+		table.Add(append(row, u.Reason, u.Message)...)
 	}
 	return table.String()
 }
@@ -101,6 +96,8 @@ func totals(result *v1alpha1.Result) string {
 	text := fmt.Sprintf("Cost %s for %s and %s km", Money(result.Cost), Count(int(result.Trips), "trip"), Km(result.DistanceKm))
 	baseline := "the Clarke-Wright baseline of " + Money(result.BaselineCost)
 	switch saving := result.SavingPercent; {
+	case saving == nil && result.BaselineUnservedQuantity == result.UnservedQuantity:
+		text += fmt.Sprintf("; %s may deliver other orders, so the two do not compare.\n", baseline)
 	case saving == nil:
 		text += fmt.Sprintf("; %s leaves %s unserved.\n", baseline, Quantity(result.BaselineUnservedQuantity))
 	case result.Trips == 0:
@@ -110,8 +107,18 @@ func totals(result *v1alpha1.Result) string {
 	default:
 		text += fmt.Sprintf(": %.2f%% below %s.\n", *saving, baseline)
 	}
-	if len(result.Unserved) > 0 {
-		text += fmt.Sprintf("Unserved: %s at %s.\n", Quantity(result.UnservedQuantity), Count(len(result.Unserved), "stop"))
+	if result.MovedDeliveries > 0 {
+		text += fmt.Sprintf("Moved: %d of the previous deliveries", result.MovedDeliveries)
+		if result.ChangeCost > 0 {
+			text += ", for a change cost of " + Money(result.ChangeCost)
+		}
+		text += ".\n"
+	}
+	if stops := len(skippedStops(result)); stops > 0 {
+		text += fmt.Sprintf("Skipped: %s at %s, for a skip cost of %s.\n", Quantity(result.SkippedQuantity), Count(stops, "optional stop"), Money(result.SkipCost))
+	}
+	if stops := len(Missing(result)); stops > 0 {
+		text += fmt.Sprintf("Unserved: %s at %s.\n", Quantity(result.UnservedQuantity), Count(stops, "stop"))
 	}
 	return text
 }

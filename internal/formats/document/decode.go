@@ -52,8 +52,9 @@ func decodeOnly(roots []*node, target any) ([]Flaw, error) {
 }
 
 type decoder struct {
-	flaws   []Flaw
-	schemas map[reflect.Type]*schema
+	flaws       []Flaw
+	schemas     map[reflect.Type]*schema
+	skipUnknown bool
 }
 
 func (d *decoder) flaw(path, format string, args ...any) {

@@ -13,7 +13,7 @@ import (
 
 var (
 	// oneLine holds the keys whose object, or each object of whose list, reads best on one line.
-	oneLine = []string{"location", "window", "stops", "zones", "bands", "speeds", "visits", "history"}
+	oneLine = []string{"location", "window", "stops", "zones", "bands", "speeds", "visits", "history", "loads", "limits"}
 	// plainText is what no version of YAML takes for anything else, but for the words for booleans
 	// and null.
 	plainText = regexp.MustCompile(`^\pL([\pL\pN ./_-]*[\pL\pN])?$|^\d+[hms](\d+[ms])*$`)

@@ -67,6 +67,7 @@ func (d *decoder) decodeStruct(path string, n *node, target reflect.Value) {
 	var unknown []field
 	for _, f := range n.fields {
 		switch i := slices.Index(s.keys, f.key); {
+		case i < 0 && d.skipUnknown:
 		case i < 0:
 			unknown = append(unknown, f)
 		case values[i] != nil:

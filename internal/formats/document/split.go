@@ -63,6 +63,13 @@ func (d Document) Decode(target any) []Flaw {
 	return state.flaws
 }
 
+// DecodeKnown is Decode for a part of the document: it passes over the fields that target lacks.
+func (d Document) DecodeKnown(target any) []Flaw {
+	state := decoder{skipUnknown: true}
+	state.decode("", d.root, reflect.ValueOf(target).Elem())
+	return state.flaws
+}
+
 // child returns the value of a field, or null.
 func (n *node) child(key string) *node {
 	for _, f := range n.fields {
