@@ -21,6 +21,7 @@ func newCompareCommand() *cobra.Command {
 
 Each method gets the whole time limit and iteration limit, and the plan's parameters. Only
 genetic-parallel and hybrid use several islands. SAVING is measured against the savings method.
+Every method starts afresh, and one that cannot honour a field of the plan is shown as refusing it.
 Ctrl-C prints the rows so far. See the verify command for the form of ROUTES.`,
 		Example: `  atoll compare examples/retail-302.yaml --time-limit 10s
   atoll compare examples/small.yaml --current examples/small-routes.csv --methods savings,hybrid`,
@@ -35,7 +36,7 @@ Ctrl-C prints the rows so far. See the verify command for the form of ROUTES.`,
 		if args[0] == "-" && *currentPath == "-" {
 			return errTwoStandardInputs
 		}
-		in, err := flags.load(cmd, args[0])
+		in, leftAside, err := loadAfresh(cmd, &flags, args[0])
 		if err != nil {
 			return err
 		}
@@ -46,6 +47,7 @@ Ctrl-C prints the rows so far. See the verify command for the form of ROUTES.`,
 			}
 		}
 		comparison := compare.New(in.Plan, current)
+		comparison.LeftAside = leftAside
 		if err := runMethods(cmd.Context(), cmd.ErrOrStderr(), in, comparison, methods()); err != nil {
 			return err
 		}
@@ -56,6 +58,24 @@ Ctrl-C prints the rows so far. See the verify command for the form of ROUTES.`,
 		return encode(cmd.OutOrStdout(), *format, comparison)
 	}
 	return cmd
+}
+
+// loadAfresh reads a plan without its previous routes, and names the fields that refer to them.
+func loadAfresh(cmd *cobra.Command, flags *planFlags, path string) (in *input, leftAside []string, err error) {
+	file, err := flags.parse(cmd, path)
+	if err == nil {
+		err = file.checkSingle()
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	draft := file.Drafts[0]
+	leftAside, draft.Stored = compare.Afresh(&draft.Document.Spec), nil
+	all, err := flags.compile(cmd, file)
+	if err != nil {
+		return nil, nil, err
+	}
+	return all[0], leftAside, nil
 }
 
 // methodsFlag adds --methods. What it returns gives the chosen ones in the paper's order.
@@ -86,6 +106,9 @@ func runMethods(ctx context.Context, stderr io.Writer, in *input, comparison *co
 	ctx, stop := interruptible(ctx)
 	defer stop()
 	for i, method := range methods {
+		if comparison.Refuses(method, &in.Document.Spec) {
+			continue
+		}
 		fmt.Fprintf(stderr, "Running %s (%d of %d)\n", method, i+1, len(methods))
 		options := method.Options(in.Plan.Settings, in.Islands)
 		// The bar follows this method's limits.

@@ -62,3 +62,29 @@ func TestAnInterruptedComparisonPrintsItsRows(t *testing.T) {
 		t.Error(got.stdout)
 	}
 }
+
+func TestCompareStartsAfreshAndShowsRefusals(t *testing.T) {
+	const day = `
+apiVersion: routing.atoll.dev/v1alpha1
+kind: RoutingPlan
+metadata: {name: day}
+spec:
+  search: {startFrom: absent, changeCost: 5, maxIterations: 2, timeLimit: 1h}
+  lockedRoutes: [T001]
+  depots: [{id: hub, location: {lat: 0, lon: 0}}]
+  vehicleTypes: [{name: truck, capacity: 10, limits: {kg: 600}, cost: {fixed: 100}}]
+  stops: [{id: a, demand: 10, loads: {kg: 1000}, location: {lat: 0, lon: 0.1}}]
+`
+	got := runCLI(t, day, "compare", "-", "--methods", "savings,genetic-seeded,hybrid").expect(t, 0)
+	for _, want := range []string{
+		"Every method starts afresh, without the plan's startFrom, changeCost, lockedRoutes.\n",
+		"genetic-seeded refuses the plan: it cannot honour vehicleTypes[].limits, stops[].loads.\n",
+	} {
+		if !strings.Contains(got.stdout, want) {
+			t.Errorf("the output lacks %q:\n%s", want, got.stdout)
+		}
+	}
+	if strings.Count(got.stdout, "200.00") != 2 || strings.Contains(got.stdout, "no feasible") {
+		t.Errorf("savings and hybrid should each take two trips, and no method fail:\n%s", got.stdout)
+	}
+}

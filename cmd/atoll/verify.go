@@ -33,7 +33,7 @@ the columns trip, stop and quantity, as export writes it, or a file such as this
     - {stop: "004", quantity: 5}
 
 The exit status is 0 if the routes keep every rule and deliver all demand, 3 if they only leave
-demand unserved, 4 if they break a rule, and 1 on error.`,
+demand unserved, 4 if they break a rule, and 1 on error. A stop with a skipCost may be left out.`,
 		Example: "  atoll verify examples/small.yaml examples/small-routes.csv",
 		Args:    arguments("PLAN", "ROUTES"),
 	}

@@ -39,11 +39,17 @@ func TestVerifyTellsTheVerdictByItsStatus(t *testing.T) {
 }
 
 func TestVerifyReadsWhatAtollWrites(t *testing.T) {
-	solved := runCLI(t, "", "solve", retailSample, "--algorithm", "savings", "-o", "json").expect(t, 0)
+	checkReadBack(t, retailSample, "--algorithm", "savings")
+	checkReadBack(t, "../../examples/priorities.yaml", "--max-iterations", "5", "--time-limit", "1h")
+}
+
+func checkReadBack(t *testing.T, day string, flags ...string) {
+	t.Helper()
+	solved := runCLI(t, "", append([]string{"solve", day, "-o", "json"}, flags...)...).expect(t, 0)
 	want := solved.plan(t).Status.Result
 	files := map[string]string{
 		"solve":  solved.stdout,
-		"verify": runCLI(t, solved.stdout, "verify", retailSample, "-", "-o", "yaml").expect(t, 0).stdout,
+		"verify": runCLI(t, solved.stdout, "verify", day, "-", "-o", "yaml").expect(t, 0).stdout,
 	}
 	for _, format := range []string{"csv", "xlsx"} {
 		path := filepath.Join(t.TempDir(), "routes."+format)
@@ -56,10 +62,10 @@ func TestVerifyReadsWhatAtollWrites(t *testing.T) {
 	}
 	for name, file := range files {
 		var got compare.Audit
-		if err := json.Unmarshal([]byte(runCLI(t, file, "verify", retailSample, "-", "-o", "json").expect(t, 0).stdout), &got); err != nil {
+		if err := json.Unmarshal([]byte(runCLI(t, file, "verify", day, "-", "-o", "json").expect(t, 0).stdout), &got); err != nil {
 			t.Fatal(err)
 		}
-		if got.Cost != want.Cost || !cmp.Equal(got.Routes, want.Routes) {
+		if got.Cost != want.Cost || got.SkipCost != want.SkipCost || !cmp.Equal(got.Routes, want.Routes) {
 			t.Errorf("%s: the routes come back as others, at %v for %v", name, got.Cost, want.Cost)
 		}
 	}

@@ -3,6 +3,7 @@
 package compare
 
 import (
+	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/solver/savings"
 	"github.com/atoll-routing/atoll/solver/solution"
@@ -13,18 +14,24 @@ type Comparison struct {
 	Methods []Row `json:"methods"`
 	// Current is the audit of the routes that are driven today, if they were given.
 	Current *Audit `json:"current,omitempty"`
+	// LeftAside names the plan's fields that refer to previous routes. Every method starts afresh.
+	LeftAside []string `json:"leftAside,omitempty"`
 
-	plan     *plan.Plan
-	baseline solution.Score
+	plan              *plan.Plan
+	baseline, current solution.Report
+	// uneven says that some row delivers other orders than the baseline does.
+	uneven bool
 }
 
 // Row is what one method came to.
 type Row struct {
 	Method Method `json:"method"`
-	// Result is nil if the method found no feasible routes.
+	// Result is nil if the method found no feasible routes, or refused the plan.
 	Result *Outcome `json:"result,omitempty"`
-	// Run is nil for the current routes.
+	// Run is nil for the current routes, and for a method that refused the plan.
 	Run *Run `json:"run,omitempty"`
+	// Refuses names the plan's fields that the method cannot honour.
+	Refuses []string `json:"refuses,omitempty"`
 }
 
 // Outcome sums up a set of routes. A saving is unset if the two sides deliver different quantities,
@@ -36,6 +43,9 @@ type Outcome struct {
 	Trips                    int         `json:"trips"`
 	TripsByVehicleType       []TypeTrips `json:"tripsByVehicleType"`
 	UnservedQuantity         float64     `json:"unservedQuantity,omitempty"`
+	SkippedQuantity          float64     `json:"skippedQuantity,omitempty"`
+	// SkipCost is not part of Cost.
+	SkipCost float64 `json:"skipCost,omitempty"`
 }
 
 // TypeTrips counts the trips of one vehicle type.
@@ -53,11 +63,31 @@ type Run struct {
 	Interrupted bool    `json:"interrupted,omitempty"`
 }
 
-// New starts a comparison. The current routes may be nil; otherwise they are its first row.
+// Afresh clears the fields of a spec that refer to previous routes, and returns their names. A
+// method that started from those would not compare with one that cannot.
+func Afresh(spec *v1alpha1.RoutingPlanSpec) (cleared []string) {
+	if search := spec.Search; search != nil {
+		if search.StartFrom != "" {
+			cleared = append(cleared, "startFrom")
+		}
+		if search.ChangeCost != nil {
+			cleared = append(cleared, "changeCost")
+		}
+		search.StartFrom, search.ChangeCost = "", nil
+	}
+	if len(spec.LockedRoutes) > 0 {
+		cleared, spec.LockedRoutes = append(cleared, "lockedRoutes"), nil
+	}
+	return cleared
+}
+
+// New starts a comparison on a plan with no previous routes. The current routes may be nil;
+// otherwise they are its first row.
 func New(p *plan.Plan, current *Audit) *Comparison {
-	c := &Comparison{Current: current, plan: p, baseline: savings.Solve(p.Problem).Score}
+	c := &Comparison{Current: current, plan: p, baseline: solution.Inspect(p.Problem, savings.Solve(p.Problem).Solution)}
 	if current != nil {
-		outcome := c.outcome(current.scored)
+		c.current = solution.Inspect(p.Problem, current.routes)
+		outcome := c.outcome(current.routes)
 		outcome.SavingOverCurrentPercent = nil
 		if current.CostIncomplete {
 			outcome.SavingPercent = nil
@@ -67,15 +97,28 @@ func New(p *plan.Plan, current *Audit) *Comparison {
 	return c
 }
 
-func (c *Comparison) outcome(s solution.Scored) *Outcome {
-	o := &Outcome{
-		Cost:             plan.TwoDecimals(s.Score.Cost),
-		SavingPercent:    plan.Saving(s.Score, c.baseline),
-		Trips:            len(s.Routes),
-		UnservedQuantity: c.plan.Quantity(s.Score.Unserved),
+// saving is unset unless both sides deliver alike. A score alone does not show an order that is
+// free to skip.
+func saving(found, other *solution.Report) *float64 {
+	if found.Skipped != other.Skipped {
+		return nil
 	}
+	return plan.Saving(found.Score, other.Score)
+}
+
+func (c *Comparison) outcome(s solution.Solution) *Outcome {
+	found := solution.Inspect(c.plan.Problem, s)
+	o := &Outcome{
+		Cost:             plan.TwoDecimals(found.Score.Cost),
+		SavingPercent:    saving(&found, &c.baseline),
+		Trips:            len(s.Routes),
+		UnservedQuantity: c.plan.Quantity(found.Score.Unserved),
+		SkippedQuantity:  c.plan.Quantity(found.Skipped),
+		SkipCost:         plan.TwoDecimals(found.Score.Penalty),
+	}
+	c.uneven = c.uneven || o.SavingPercent == nil
 	if c.Current != nil && !c.Current.CostIncomplete {
-		o.SavingOverCurrentPercent = plan.Saving(s.Score, c.Current.scored.Score)
+		o.SavingOverCurrentPercent = saving(&found, &c.current)
 	}
 	for i := range c.plan.Problem.Types {
 		o.TripsByVehicleType = append(o.TripsByVehicleType, TypeTrips{VehicleType: c.plan.Problem.Types[i].Name})

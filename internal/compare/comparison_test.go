@@ -118,3 +118,15 @@ genetic-random found no feasible routes.
 		t.Errorf("(-want +got):\n%s", diff)
 	}
 }
+
+func TestAnOrderThatIsFreeToSkipIsNoSaving(t *testing.T) {
+	want := `
+METHOD    COST  SKIPPED  SKIP COST  TRIPS  truck  ISLANDS  ITERATIONS   TIME
+hybrid  260.00      2.5       0.00      2      2        2          20  0.00s
+
+A saving is shown only between routes that deliver the same quantity at each priority, and skip as much for the same skip cost.
+`
+	if diff := cmp.Diff(want, run(t.Context(), t, func(s *spec) { s.Stops[2].SkipCost = new(0.0) }, "", Hybrid)); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
+	}
+}

@@ -48,8 +48,7 @@ func readDocument(p *plan.Plan, data []byte) (Routes, error) {
 			faults = append(faults, plan.Fault{Path: flaw.Path, Message: flaw.Message})
 		}
 	}
-	s, err := resolve(p, routes, faults, func(path string) string { return prefix + path })
-	return Routes{Solution: s}, err
+	return resolve(p, routes, faults, func(path string) string { return prefix + path })
 }
 
 // list returns the file's routes, and the path that leads to them.

@@ -5,7 +5,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"regexp"
+	"strings"
 
+	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/solver"
 	"github.com/atoll-routing/atoll/solver/genetic"
@@ -60,6 +63,21 @@ func (m Method) Options(settings solver.Settings, islands int) solver.Options {
 	return options
 }
 
+// Refuses reports whether the method cannot honour some field of the spec. If so, it adds a row that
+// names the fields.
+func (c *Comparison) Refuses(method Method, spec *v1alpha1.RoutingPlanSpec) bool {
+	var fields []string
+	for _, fault := range plan.Refusals(spec, method.Options(c.plan.Settings, 1).Algorithm) {
+		fields = append(fields, strings.Replace(listIndex.ReplaceAllString(fault.Path, "[]"), "spec.", "", 1))
+	}
+	if len(fields) > 0 {
+		c.Methods = append(c.Methods, Row{Method: method, Refuses: fields})
+	}
+	return len(fields) > 0
+}
+
+var listIndex = regexp.MustCompile(`\[\d+\]`)
+
 // Run solves the plan and adds the method's row. A method that ends with no feasible routes has a
 // row too, and so has one that ctx cuts short.
 func (c *Comparison) Run(ctx context.Context, method Method, options solver.Options) error {
@@ -73,7 +91,7 @@ func (c *Comparison) Run(ctx context.Context, method Method, options solver.Opti
 	}
 	row := Row{Method: method, Run: run}
 	if result.Best != nil {
-		row.Result = c.outcome(*result.Best)
+		row.Result = c.outcome(result.Best.Solution)
 	}
 	c.Methods = append(c.Methods, row)
 	return nil

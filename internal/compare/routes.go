@@ -20,18 +20,23 @@ const forms = "routes are a solved plan, YAML or JSON with a list named routes, 
 // Routes are trips from outside, which may break any rule.
 type Routes struct {
 	solution.Solution
+	// IDs is parallel to the routes. It is empty text for a trip that the file gives no id.
+	IDs []string
 	// Labels holds what a sheet calls each trip. It is nil for YAML and JSON.
 	Labels []string
 }
 
 // route is a v1alpha1.Route that needs only its visits. What follows from them is worked out again.
 type route struct {
+	ID          string           `json:"id,omitempty"`
 	VehicleType string           `json:"vehicleType,omitempty"`
 	Visits      []visit          `json:"visits"`
 	Depot       string           `json:"depot,omitempty"`
 	Departure   document.Ignored `json:"departure,omitzero"`
 	Return      document.Ignored `json:"return,omitzero"`
 	Load        document.Ignored `json:"load,omitzero"`
+	Loads       document.Ignored `json:"loads,omitzero"`
+	Locked      document.Ignored `json:"locked,omitzero"`
 	DistanceKm  document.Ignored `json:"distanceKm,omitzero"`
 	Cost        document.Ignored `json:"cost,omitzero"`
 }
@@ -62,7 +67,7 @@ func ReadRoutes(p *plan.Plan, data []byte) (Routes, error) {
 
 // resolve turns routes into a solution, unless reading them found faults or their names raise any.
 // Place says where in the file a field of the routes stands.
-func resolve(p *plan.Plan, routes []route, faults plan.Faults, place func(path string) string) (solution.Solution, error) {
+func resolve(p *plan.Plan, routes []route, faults plan.Faults, place func(path string) string) (Routes, error) {
 	faulted := map[string]bool{}
 	for _, fault := range faults {
 		faulted[fault.Path] = true
@@ -74,10 +79,15 @@ func resolve(p *plan.Plan, routes []route, faults plan.Faults, place func(path s
 		}
 	}
 	if len(faults) > 0 {
-		return solution.Solution{}, faults
+		return Routes{}, faults
 	}
+	recognise(p.Problem, s.Routes, routes)
 	chooseVehicles(p.Problem, s.Routes, routes)
-	return s, nil
+	ids := make([]string, len(routes))
+	for i := range routes {
+		ids[i] = routes[i].ID
+	}
+	return Routes{Solution: s, IDs: ids}, nil
 }
 
 // within reports whether the path, or one that leads to it, is in the set.
@@ -99,7 +109,7 @@ func lookUp(p *plan.Plan, routes []route) (solution.Solution, plan.Faults) {
 		if len(r.Visits) == 0 {
 			fault("visits", "must not be empty")
 		}
-		named[i].VehicleType = r.VehicleType
+		named[i].ID, named[i].VehicleType = r.ID, r.VehicleType
 		for _, v := range r.Visits {
 			named[i].Visits = append(named[i].Visits, v1alpha1.Visit{Stop: v.Stop, Quantity: v.Quantity})
 		}

@@ -22,6 +22,7 @@ type layout struct {
 	header                       sheet.Row
 	trip, stop, quantity         int
 	vehicleType, depot, sequence int
+	tripID                       int
 }
 
 var headerNoise = strings.NewReplacer(" ", "", "_", "", "-", "")
@@ -40,7 +41,8 @@ func newLayout(header sheet.Row) layout {
 	}
 	return layout{
 		header:      header,
-		trip:        find("trip", "route", "viagem", "rota"),
+		trip:        find("trip", "route", "viagem", "rota", "tripId"),
+		tripID:      find("tripId"),
 		stop:        find("stop", "store", "loja"),
 		quantity:    find("quantity", "qty", "quantidade"),
 		vehicleType: find("vehicleType", "vehicle", "veículo", "veiculo"),
@@ -75,8 +77,10 @@ func findTable(file *sheet.File) (table sheet.Table, best layout, found bool) {
 // sheetReader gathers the rows of a sheet, one for each visit, into routes.
 type sheetReader struct {
 	layout
-	stops  stopIndex
-	faults plan.Faults
+	stops stopIndex
+	// previous holds the ids of the plan's previous trips.
+	previous map[string]bool
+	faults   plan.Faults
 	// places holds the cell that each field of the routes was read from.
 	places map[string]string
 }
@@ -92,14 +96,19 @@ func readSheet(p *plan.Plan, table sheet.Table, l layout) (Routes, error) {
 	if err != nil {
 		return Routes{}, err
 	}
-	r := sheetReader{layout: l, stops: newStopIndex(p), places: map[string]string{}}
+	r := sheetReader{layout: l, stops: newStopIndex(p), previous: map[string]bool{}, places: map[string]string{}}
+	for _, trip := range p.Problem.Previous {
+		r.previous[trip.ID] = true
+	}
 	labels, trips := r.group(rows)
 	routes := make([]route, len(labels))
 	for i, label := range labels {
 		routes[i] = r.route(fmt.Sprintf("routes[%d]", i), trips[label])
 	}
-	s, err := resolve(p, routes, r.faults, func(path string) string { return r.places[path] })
-	return Routes{Solution: s, Labels: labels}, err
+	r.nameTrips(routes, labels, trips)
+	read, err := resolve(p, routes, r.faults, func(path string) string { return r.places[path] })
+	read.Labels = labels
+	return read, err
 }
 
 func (r *sheetReader) place(row sheet.Row, column int) string {

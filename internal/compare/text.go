@@ -9,6 +9,7 @@ import (
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/report"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // Text returns what is wrong with the current routes, if anything, and then the table.
@@ -53,6 +54,13 @@ func (c *Comparison) columns() []column {
 		ofResult("SAVING", func(o *Outcome) string { return percent(o.SavingPercent) }),
 		ofResult("OVER CURRENT", func(o *Outcome) string { return percent(o.SavingOverCurrentPercent) }),
 		ofResult("UNSERVED", func(o *Outcome) string { return unlessZero(report.Quantity(o.UnservedQuantity)) }),
+		ofResult("SKIPPED", func(o *Outcome) string { return unlessZero(report.Quantity(o.SkippedQuantity)) }),
+		ofResult("SKIP COST", func(o *Outcome) string {
+			if o.SkippedQuantity == 0 {
+				return ""
+			}
+			return report.Money(o.SkipCost)
+		}),
 		ofResult("TRIPS", func(o *Outcome) string { return strconv.Itoa(o.Trips) }),
 	}
 	for i := range c.plan.Problem.Types {
@@ -101,22 +109,28 @@ func percent(value *float64) string {
 
 func (c *Comparison) notes() []string {
 	var notes []string
-	quantities := []float64{c.plan.Quantity(c.baseline.Unserved)}
+	if len(c.LeftAside) > 0 {
+		notes = append(notes, fmt.Sprintf("Every method starts afresh, without the plan's %s.", strings.Join(c.LeftAside, ", ")))
+	}
 	for _, row := range c.Methods {
 		if row.Run != nil && row.Run.Interrupted {
 			notes = append(notes, fmt.Sprintf("%s was interrupted.", row.Method))
 		}
-		if row.Result == nil {
+		if len(row.Refuses) > 0 {
+			notes = append(notes, fmt.Sprintf("%s refuses the plan: it cannot honour %s.", row.Method, strings.Join(row.Refuses, ", ")))
+		} else if row.Result == nil {
 			notes = append(notes, fmt.Sprintf("%s found no feasible routes.", row.Method))
-		} else {
-			quantities = append(quantities, row.Result.UnservedQuantity)
 		}
 	}
 	if c.Current != nil {
 		notes = append(notes, c.Current.verdict("The current routes")...)
 	}
-	if slices.Min(quantities) != slices.Max(quantities) {
-		notes = append(notes, "A saving is shown only between routes that deliver the same quantity.")
+	if c.uneven {
+		same := "deliver the same quantity"
+		if slices.ContainsFunc(c.plan.Problem.Stops, func(s problem.Stop) bool { return s.Optional || s.Priority != 0 }) {
+			same += " at each priority, and skip as much for the same skip cost"
+		}
+		notes = append(notes, "A saving is shown only between routes that "+same+".")
 	}
 	return notes
 }
@@ -133,20 +147,24 @@ func (a *Audit) Text(stops []v1alpha1.Stop) string {
 	return strings.Join(append(append(parts, a.findings()...), totals), "\n")
 }
 
-// findings returns a table of the unserved stops and one of the broken rules, where there are any.
+// findings returns tables of the unserved stops, the skipped ones and the broken rules, where there are any.
 func (a *Audit) findings() []string {
 	var tables []string
-	if len(a.Unserved) > 0 {
-		table := report.Table{Columns: []report.Column{{Title: "UNSERVED"}, {Title: "QUANTITY", Right: true}}}
-		for _, u := range a.Unserved {
+	list := func(title string, stops []Unserved) {
+		table := report.Table{Columns: []report.Column{{Title: title}, {Title: "QUANTITY", Right: true}}}
+		for _, u := range stops {
 			table.Add(u.Stop, report.Quantity(u.Quantity))
 		}
-		tables = append(tables, table.String())
+		if len(stops) > 0 {
+			tables = append(tables, table.String())
+		}
 	}
+	list("UNSERVED", a.Unserved)
+	list("SKIPPED", a.Skipped)
 	if len(a.Violations) > 0 {
 		table := report.Table{Columns: []report.Column{{Title: "BROKEN RULE"}, {Title: "TRIP", Right: true}, {Title: "STOP"}, {Title: "DETAIL"}}}
 		for _, v := range a.Violations {
-			table.Add(v.Reason, unlessZero(strconv.Itoa(v.Trip)), v.Stop, v.Message)
+			table.Add(v.Reason, v.tripName(), v.Stop, v.Message)
 		}
 		tables = append(tables, table.String())
 	}
@@ -158,10 +176,20 @@ func (a *Audit) verdict(subject string) []string {
 	if len(a.Violations) > 0 {
 		rules = "break " + report.Count(len(a.Violations), "rule")
 	}
+	if len(a.Skipped) > 0 {
+		demand = "deliver all required demand"
+	}
 	if len(a.Unserved) > 0 {
 		demand = fmt.Sprintf("leave %s unserved at %s", report.Quantity(a.UnservedQuantity), report.Count(len(a.Unserved), "stop"))
 	}
 	lines := []string{fmt.Sprintf("%s %s and %s.", subject, rules, demand)}
+	if len(a.Skipped) > 0 {
+		lines = append(lines, fmt.Sprintf("They skip %s at %s, for a skip cost of %s.",
+			report.Quantity(a.SkippedQuantity), report.Count(len(a.Skipped), "optional stop"), report.Money(a.SkipCost)))
+	}
+	if a.MovedDeliveries > 0 {
+		lines = append(lines, fmt.Sprintf("They move %d of the previous deliveries, for a change cost of %s.", a.MovedDeliveries, report.Money(a.ChangeCost)))
+	}
 	if a.CostIncomplete {
 		lines = append(lines, "Their cost is too low: a missing road, or a zone with no price, counts as nothing.")
 	}

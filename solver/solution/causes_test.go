@@ -136,9 +136,15 @@ func isTrue(p *problem.Problem, s solution.Solution, shortfall solution.Shortfal
 	}
 }
 
+func carries(p *problem.Problem, stop, vehicle int) bool {
+	alone := solution.Route{Type: vehicle, Visits: []solution.Visit{leastVisit(p, stop)}}
+	return !slices.ContainsFunc(solution.Inspect(p, solution.Solution{Routes: []solution.Route{alone}}).Violations,
+		func(v solution.Violation) bool { return slices.Contains(rulesOf[0].rules, v.Rule) })
+}
+
 func hasDirectRoads(p *problem.Problem, stop int) bool {
 	for vehicle, t := range p.Types {
-		if p.Accepts(stop, vehicle) && p.Travel.Leg(t.Depot, p.Place(stop)).IsRoad() && (t.OpenEnd || p.Travel.Leg(p.Place(stop), t.Depot).IsRoad()) {
+		if carries(p, stop, vehicle) && p.Travel.Leg(t.Depot, p.Place(stop)).IsRoad() && (t.OpenEnd || p.Travel.Leg(p.Place(stop), t.Depot).IsRoad()) {
 			return true
 		}
 	}
