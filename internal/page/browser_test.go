@@ -12,6 +12,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -30,9 +31,9 @@ func TestShowsTheWholeDayOffline(t *testing.T) {
 	b := open(t, solvedtest.Small(t), page.Options{})
 
 	b.expect("#totals > div", "baseline 1,250.00", "below baseline", "Trips 3", "27.5 to 4 stores, 1 split", "83%", "Unserved 3 at 1 store")
-	b.expect("#rows .row", "1 truck 100%", "2 van 70%", "3 truck 71%")
+	b.expect("#rows .row", "T001 truck 100%", "T002 van 70%", "T003 truck 71%")
 	b.expect("#fleet tbody tr", "truck 14 2 24 85%", "van 5 1 3.5 70%")
-	b.expect("#splits tbody tr", "001 Campinas 20 14 on #1 6 on #3")
+	b.expect("#splits tbody tr", "001 Campinas 20 14 on T001 6 on T003")
 	b.expect("#unserved tbody tr", "005 Santos 3 of 3 Window unreachable: closes at 05:10")
 	b.expect("#history header", "1,250.00 to")
 	for selector, want := range map[string]int{"#history circle": 3, "#rows .service": 5, "#rows .window": 3, "#trip-2 .wait": 1, "#trip-1 .wait": 0} {
@@ -48,19 +49,45 @@ func TestShowsTheWholeDayOffline(t *testing.T) {
 	}
 }
 
+func TestShowsAReplannedDay(t *testing.T) {
+	b := open(t, solvedtest.Replanned(t), page.Options{})
+
+	b.expect("#totals > div", "Cost", "Saving", "Trips 2", "Delivered", "Trucks full 97%", "Unserved 0 no required order is left",
+		"Skipped 1 at 1 store, for 40.00", "Deliveries moved 1 for 15.00; 1 trip locked")
+	b.expect("#rows .row", "T007 truck 100%", "T002 carrier 90%")
+	b.expect("#rows .locked", "T007")
+	b.expect("#unserved")
+	b.expect("#skipped tbody tr", "004 Santos 1 of 1 40.00")
+	b.expect("#fleet .terms", "up to 9,000 kg, 40 m3; 1 trip fullest by kg", "works 08:00–16:00; fixed start; at most 200 km; does not come back")
+	if got := eval[[]int](b, "tripPaths.map((path) => path.length)"); !slices.Equal(got, []int{3, 3}) {
+		t.Errorf("the trips are drawn through %v points, want the open-ended one with no way back", got)
+	}
+
+	b.search("#7")
+	b.expect("#details h2", "Trip T007 truck locked")
+	b.expect("#details .facts", "Load 6 of 14 (42%) kg 9,000 of 9,000 (100%) m3 10 of 40 (25%) Fullest by kg")
+	b.expect("#details tbody tr", "22 min")
+	b.search("t002")
+	b.expect(".sheet tbody tr", "Leave cajamar", "500 kg", "Guarulhos", "The trip ends here")
+	for query, want := range map[string]string{"001": "10 min + 2 min a unit", "002": "Priority 2 Least delivery 2", "004": "skip cost 40.00"} {
+		b.search(query)
+		b.expect("#details .facts", want)
+	}
+}
+
 func TestSelectingATripHighlightsItEverywhere(t *testing.T) {
 	b := open(t, solvedtest.Small(t), page.Options{})
 	b.click("#trip-3")
 
-	b.expect("#rows .picked", "3 truck")
+	b.expect("#rows .picked", "T003 truck")
 	b.expect("#details tbody tr", "001 Campinas 6 of 20", "004 São Roque 4 01:00 +1")
-	b.expect("#splits .share.picked", "6 on #3")
-	b.expect(".sheet h3", "Trip 3 · truck")
-	b.expect(".sheet tbody tr", "Leave cajamar", "Part of an order of 20; also on trip 1", "Window 01:00 +1–02:00 +1", "Back at cajamar")
+	b.expect("#splits .share.picked", "6 on T003")
+	b.expect(".sheet h3", "Trip T003 · truck")
+	b.expect(".sheet tbody tr", "Leave cajamar", "Part of an order of 20; also on trip T001", "Window 01:00 +1–02:00 +1", "Back at cajamar")
 	dimmed := b.vanPixels()
 
 	b.do(chromedp.KeyEvent(kb.ArrowUp))
-	b.expect("#details h2", "Trip 2 van")
+	b.expect("#details h2", "Trip T002 van")
 	if bold := b.vanPixels(); bold < 10*dimmed+100 {
 		t.Errorf("the van's route has %d pixels when selected, and %d when not", bold, dimmed)
 	}
@@ -75,8 +102,8 @@ func TestSearchingHighlightsAStoreEverywhere(t *testing.T) {
 	}
 
 	b.search("CAMPI")
-	b.expect("#rows .row", "1 truck", "3 truck", "2 van")
-	b.expect("#rows .row.picked", "1 truck", "3 truck")
+	b.expect("#rows .row", "T001 truck", "T003 truck", "T002 van")
+	b.expect("#rows .row.picked", "T001 truck", "T003 truck")
 	b.expect("#splits tr.picked", "Campinas")
 	b.expect(".sheet tr.picked", "Campinas", "Campinas")
 	if b.highlightPixels() == 0 {
@@ -85,7 +112,7 @@ func TestSearchingHighlightsAStoreEverywhere(t *testing.T) {
 	b.search("005")
 	b.expect("#unserved tr.picked", "Santos")
 
-	for query, want := range map[string]string{"sao": "2 stores on 2 trips", "roque sao": "004 São Roque", "#2": "Trip 2", "#4": "No store matches"} {
+	for query, want := range map[string]string{"sao": "2 stores on 2 trips", "roque sao": "004 São Roque", "#2": "Trip T002", "#4": "No store matches"} {
 		b.search(query)
 		b.expect("#details h2", want)
 	}
@@ -164,7 +191,7 @@ func TestFourHundredTrips(t *testing.T) {
 	b.expect("#print", "Print 400 driver sheets")
 
 	b.search("#400")
-	b.expect("#rows .picked", "400 truck")
+	b.expect("#rows .picked", "T400 truck")
 	if !eval[bool](b, `{
 		const row = byId("trip-400").getBoundingClientRect();
 		byId("trip-400").contains(document.elementFromPoint(row.x + 20, row.y + row.height / 2));
@@ -187,13 +214,13 @@ func TestDaysWithLessToShow(t *testing.T) {
 		b := open(t, solvedtest.OffTheMap(solvedtest.Small(t)), page.Options{})
 		b.expect("#map, .no-map", "There is no map")
 		b.search("001")
-		b.expect("#rows .row.picked", "1 truck 100%", "3 truck 71%")
+		b.expect("#rows .row.picked", "T001 truck 100%", "T003 truck 71%")
 	})
 	t.Run("no spec", func(t *testing.T) {
 		plan := solvedtest.Small(t)
 		plan.Spec = v1alpha1.RoutingPlanSpec{}
 		b := open(t, plan, page.Options{})
-		b.expect("#splits tbody tr", "001 20 14 on #1 6 on #3")
+		b.expect("#splits tbody tr", "001 20 14 on T001 6 on T003")
 		b.search("#2")
 		b.expect("#details .facts", "Load 3.5 Distance")
 	})

@@ -23,7 +23,7 @@ var assets embed.FS
 var (
 	styles  = []string{"base", "layout", "map", "timeline", "sheets", "print"}
 	scripts = []string{
-		"day", "format", "dom", "selection", "totals", "fleet", "history", "stores", "track", "timeline", "details",
+		"day", "format", "dom", "loads", "selection", "totals", "fleet", "history", "stores", "track", "timeline", "details",
 		"viewport", "tiles", "painter", "map", "sheets", "main",
 	}
 )

@@ -4,17 +4,22 @@
  * @typedef {{lat: number, lon: number}} LatLon
  * @typedef {{start: number, end?: number}} TimeWindow
  * @typedef {{id: string, location?: LatLon}} Depot
- * @typedef {{name: string, capacity: number}} VehicleType
- * @typedef {{id: string, name: string, zone?: string, location?: LatLon, demand: number, windows?: TimeWindow[]}} Stop
+ * @typedef {Record<string, number>} Loads
+ * @typedef {{name: string, capacity: number, limits?: Loads, window?: TimeWindow, fixedStart?: boolean,
+ *   maxDistanceKm?: number}} VehicleType
+ * @typedef {{id: string, name: string, zone?: string, location?: LatLon, demand: number, windows?: TimeWindow[],
+ *   priority?: number, skipCost?: number, loads?: Loads, minDelivery?: number, service?: number, servicePerUnit?: number}} Stop
  * @typedef {{stop: number, quantity: number, arrival: number, start: number, departure: number}} Visit
  * @typedef {{type: number, depot: number, departure: number, return: number, load: number, distanceKm: number,
- *   cost: number, visits: Visit[]}} Trip
+ *   cost: number, visits: Visit[], id: string, locked?: boolean, openEnd?: boolean, loads?: Loads, fill: number,
+ *   filledBy?: string}} Trip
  * @typedef {{stop: number, quantity: number, reason: string, message: string}} Unserved
  * @typedef {{seconds: number, cost: number, unservedQuantity?: number}} CostPoint
  * @typedef {{cost: number, baselineCost: number, savingPercent?: number, trips: number, distanceKm: number,
- *   unservedQuantity?: number, baselineUnservedQuantity?: number, history?: CostPoint[]}} Totals
+ *   unservedQuantity?: number, baselineUnservedQuantity?: number, history?: CostPoint[], skippedQuantity?: number,
+ *   skipCost?: number, movedDeliveries?: number, changeCost?: number}} Totals
  * @typedef {{name: string, phase: string, totals: Totals, depots: Depot[], vehicleTypes: VehicleType[],
- *   stops: Stop[], trips: Trip[], unserved: Unserved[]}} Day
+ *   stops: Stop[], trips: Trip[], unserved: Unserved[], skipped: Unserved[], measures: string[]}} Day
  * @typedef {{trip: number, visit: Visit}} Delivery
  */
 
@@ -27,6 +32,9 @@ day.trips.forEach((trip, i) => trip.visits.forEach((visit) => deliveries[visit.s
 deliveries.forEach((list) => list.sort((a, b) => a.visit.start - b.visit.start));
 
 const unservedAt = new Map(day.unserved.map((entry) => [entry.stop, entry]));
+const skippedAt = new Map(day.skipped.map((entry) => [entry.stop, entry]));
+
+const hasPriorities = day.stops.some((stop) => stop.priority);
 
 /** A result with no spec has no capacities. */
 const hasCapacities = day.vehicleTypes.some((type) => type.capacity > 0);
@@ -48,8 +56,14 @@ const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 /** @param {Trip} trip */
 const capacityOf = (trip) => day.vehicleTypes[trip.type].capacity;
 
-/** The share of their capacity that trips use. @param {Trip[]} trips */
-const fillOf = (trips) => sum(trips, (trip) => trip.load) / (sum(trips, capacityOf) || Infinity);
+/** How full trips are, each by what fills it most, and larger vehicles counting for more. @param {Trip[]} trips */
+const fillOf = (trips) => sum(trips, (trip) => trip.fill * capacityOf(trip)) / (sum(trips, capacityOf) || Infinity);
+
+/** A measure may be called "constructor", which every object has. @param {Loads | undefined} loads @param {string} measure */
+const amountOf = (loads, measure) => (loads && Object.hasOwn(loads, measure) ? loads[measure] : undefined);
+
+/** @param {number} index */
+const tripId = (index) => day.trips[index].id;
 
 /** @param {Trip} trip */
 const waitingOf = (trip) => sum(trip.visits, (visit) => visit.start - visit.arrival);

@@ -14,10 +14,6 @@ function showDetails() {
 /** @param {...Child} title */
 const detailsHeader = (...title) => el("header", el("h2", ...title), button("clear", clearSelection, "Clear"));
 
-/** @param {Trip} trip */
-const loadText = (trip) =>
-  hasCapacities ? `${quantity(trip.load)} of ${quantity(capacityOf(trip))} (${percent(fillOf([trip]))})` : quantity(trip.load);
-
 /** @param {Visit} visit */
 function portionText(visit) {
   const { demand } = day.stops[visit.stop];
@@ -26,7 +22,7 @@ function portionText(visit) {
 
 /** @param {Span} span @returns {Column[]} */
 const visitColumns = (span) => [
-  right("Quantity"), right("Arrive"), right("Wait"), right("Leave"),
+  right("Quantity"), right("Arrive"), right("Wait"), right("Service"), right("Leave"),
   { title: el("span.track", ...axisTimes(span, 3).map((time) => axisLabel(span, time))), classes: "schedule" },
 ];
 
@@ -38,6 +34,7 @@ function visitCells(span, visit, type) {
     portionText(visit),
     clock(visit.arrival),
     visit.start > visit.arrival ? duration(visit.start - visit.arrival) : "–",
+    visit.departure > visit.start ? duration(visit.departure - visit.start) : "–",
     clock(visit.departure),
     tinted(el("span.track", ...windows.map((w) => windowBar(span, stop, w)), ...visitBars(span, visit)), type),
   ];
@@ -47,11 +44,11 @@ function tripDetails() {
   const trip = day.trips[picked.index];
   const span = hoursAround(trip.departure, trip.return);
   return [
-    detailsHeader(`Trip ${picked.index + 1} `, typeChip(trip.type)),
+    detailsHeader(`Trip ${trip.id} `, typeChip(trip.type), " ", lockBadge(trip)),
     facts([
       ["Depot", day.depots[trip.depot].id],
-      ["Out", `${clock(trip.departure)}–${clock(trip.return)}`],
-      ["Load", loadText(trip)],
+      ["Out", `${clock(trip.departure)}–${clock(trip.return)}${trip.openEnd ? ", one way" : ""}`],
+      ...loadFacts(trip, true),
       ["Distance", km(trip.distanceKm)],
       ["Cost", money(trip.cost)],
     ]),
@@ -62,12 +59,15 @@ function tripDetails() {
 
 function stopDetails() {
   const [stop, list, missing] = [day.stops[picked.index], deliveries[picked.index], unservedAt.get(picked.index)];
+  const skipped = skippedAt.get(picked.index);
   return [
     detailsHeader(stopName(stop)),
     facts([
       ["Order", stop.demand > 0 ? quantity(stop.demand) : "none today"],
       hasCapacities && ["Windows", windowsText(stop)],
       stop.zone !== undefined && ["Zone", stop.zone],
+      ...stopTerms(stop),
+      skipped !== undefined && [`Skipped: ${quantity(skipped.quantity)}`, el("bdi", skipped.message)],
       missing !== undefined && [`Unserved: ${quantity(missing.quantity)}`, cause(missing)],
     ]),
     list.length > 0 && el("div.scrolls", deliveryTable(list.slice(0, DETAIL_ROWS)),
@@ -81,7 +81,7 @@ function deliveryTable(list) {
   span.start = Math.max(span.start, 0);
   return table([left("Trip"), ...visitColumns(span)], list.map(({ trip, visit }) => {
     const { type } = day.trips[trip];
-    return [button("link", () => selectTrip(trip), `#${trip + 1} `, typeChip(type)), ...visitCells(span, visit, type)];
+    return [button("link", () => selectTrip(trip), `${tripId(trip)} `, typeChip(type)), ...visitCells(span, visit, type)];
   }));
 }
 
@@ -89,7 +89,8 @@ function searchDetails() {
   const stops = [...picked.stops];
   if (stops.length === 0) return [detailsHeader("No store matches")];
   const rows = stops.slice(0, DETAIL_ROWS).map((stop) =>
-    [stopLink(stop), quantity(day.stops[stop].demand), whole(deliveries[stop].length), unservedAt.has(stop) && el("b.bad", "unserved")]);
+    [stopLink(stop), quantity(day.stops[stop].demand), whole(deliveries[stop].length),
+      unservedAt.has(stop) ? el("b.bad", "unserved") : skippedAt.has(stop) && "skipped"]);
   return [
     detailsHeader(`${count(stops.length, "store")} on ${count(picked.trips.size, "trip")}`),
     el("div.scrolls", table([left("Store"), right("Order"), right("Trips"), left("")], rows),

@@ -16,7 +16,11 @@ function showFleet() {
     whole(sum(trips, (trip) => trip.distanceKm)),
     money(sum(trips, (trip) => trip.cost)),
   ]));
-  fill(byId("fleet"), heading("Fleet"), el("div.scrolls", fleet), hasCapacities && fillHistogram());
+  const terms = used.map(({ type, trips }) => {
+    const text = typeTerms(type, trips);
+    return text !== "" && el("p.note.terms", typeChip(type), ": ", el("bdi", text));
+  });
+  fill(byId("fleet"), heading("Fleet"), el("div.scrolls", fleet), ...terms, hasCapacities && fillHistogram());
 }
 
 /** Counts the trips in each tenth of capacity. */

@@ -47,7 +47,7 @@ const windowsText = (stop) => stop.windows?.map(windowText).join(", ") ?? "any t
 const stopLabel = (stop) => `${stop.id} ${stop.name}`.trimEnd();
 
 /** @param {number} index */
-const tripLabel = (index) => `Trip ${index + 1} · ${day.vehicleTypes[day.trips[index].type].name}`;
+const tripLabel = (index) => `Trip ${tripId(index)} · ${day.vehicleTypes[day.trips[index].type].name}`;
 
 /** Turns WindowUnreachable into "Window unreachable". @param {string} reason */
 const reasonText = (reason) => reason.replace(/\B[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);

@@ -12,7 +12,7 @@ function showHistory() {
   }
   const last = samples[samples.length - 1];
   const rises = samples.some((sample, i) => i > 0 && sample.cost > samples[i - 1].cost);
-  const note = `${money(samples[0].cost)} to ${money(last.cost)} in ${tenths(last.seconds)} s${rises ? "; it rises where more is delivered" : ""}`;
+  const note = `${money(samples[0].cost)} to ${money(last.cost)} in ${tenths(last.seconds)} s${rises ? "; it rises where more is delivered, or less is changed" : ""}`;
   const frame = el("div.chart");
   fill(card, heading("Cost over time", note), frame);
   new ResizeObserver(() => fill(frame, historyChart(samples, Math.max(frame.clientWidth, 200)))).observe(frame);

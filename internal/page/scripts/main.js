@@ -5,6 +5,7 @@ showDetails();
 showTimeline();
 showMap();
 showUnserved();
+showSkipped();
 showFleet();
 showHistory();
 showSplits();

@@ -46,6 +46,7 @@ class RouteMap {
     fill(byId("map-note"),
       el("span", "■ depot  ○ store  ● split store"),
       day.unserved.length > 0 && el("span.bad", "✕ unserved"),
+      day.skipped.length > 0 && el("span", "⊖ skipped"),
       el("span", "Lines are straight, not roads"),
       unplaced > 0 && el("span", `Not shown: ${count(unplaced, "store")} with no location`),
       tileServer?.credit ? el("bdi", tileServer.credit) : undefined);

@@ -3,6 +3,7 @@
 const INK = "#16242c";
 const PAPER = "#ffffff";
 const UNSERVED = "#c9302c";
+const SKIPPED = "#66757f";
 const HIGHLIGHT = "#ffd23f";
 /** Below this many stores in view, all that have room are named. */
 const FEW_STOPS = 70;
@@ -69,7 +70,7 @@ class Painter {
     this.context.globalAlpha = strength * clamp(3.5 / Math.sqrt(day.trips.length), 0.05, 0.7);
     this.line(path, colour, 1);
     this.context.globalAlpha = strength * 0.85;
-    this.line(path.slice(1, -1), colour, 1.6);
+    this.line(path.slice(1, day.trips[index].openEnd ? undefined : -1), colour, 1.6);
     this.context.globalAlpha = 1;
   }
 
@@ -108,6 +109,9 @@ class Painter {
     if (unservedAt.has(stop)) {
       this.disc(at, radius + 1.5, UNSERVED, PAPER);
       for (const slant of [2.3, -2.3]) this.line([{ x: at.x - 2.3, y: at.y - slant }, { x: at.x + 2.3, y: at.y + slant }], PAPER, 1.6);
+    } else if (skippedAt.has(stop)) {
+      this.disc(at, Math.max(radius, 4) + 1.5, SKIPPED, PAPER);
+      this.line([{ x: at.x - 2.5, y: at.y }, { x: at.x + 2.5, y: at.y }], PAPER, 1.6);
     } else if (visits === 0) {
       this.disc(at, radius - 0.6, "#c3ccd2", PAPER);
     } else {

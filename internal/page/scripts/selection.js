@@ -65,10 +65,13 @@ const searchKeys = day.stops.map((stop) => fold(stopLabel(stop)));
 function findMatches(text) {
   const query = fold(text);
   if (query === "") return NOTHING;
-  const trip = Number(/^(?:#|trip) ?(\d+)$/.exec(query)?.[1]) - 1;
-  if (day.trips[trip]) return pickedTrip(trip);
+  const number = /^(?:#|trip) ?t?0*(\d+)$/.exec(query)?.[1];
+  const numbered = day.trips.findIndex(({ id }) => id.replace(/^T0*/, "") === number);
+  if (numbered >= 0) return pickedTrip(numbered);
   const exact = day.stops.findIndex((stop) => stop.id === text.trim());
   if (exact >= 0) return pickedStops([exact]);
+  const named = day.trips.findIndex(({ id }) => id.toLowerCase() === query);
+  if (named >= 0) return pickedTrip(named);
   /** @param {(key: string) => boolean} test */
   const matching = (test) => searchKeys.flatMap((key, stop) => (test(key) ? [stop] : []));
   const phrase = matching((key) => key.includes(query));

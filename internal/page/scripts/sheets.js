@@ -32,7 +32,9 @@ function sheet(index) {
   const stops = table(columns, [
     ["", el("span", "Leave ", el("bdi", depot.id)), "", "", "", clock(trip.departure)],
     ...trip.visits.map((visit, i) => sheetRow(visit, i, index)),
-    ["", el("span", "Back at ", el("bdi", depot.id)), "", clock(trip.return)],
+    trip.openEnd
+      ? ["", "The trip ends here, with no return", "", "", "", clock(trip.return)]
+      : ["", el("span", "Back at ", el("bdi", depot.id)), "", clock(trip.return)],
   ]);
   trip.visits.forEach((visit, i) => stops.tBodies[0].rows[i + 1].classList.toggle("picked", picked.kind !== "trip" && picked.stops.has(visit.stop)));
   // The heading is part of the table's head, so that it repeats on every page of a long trip.
@@ -49,13 +51,13 @@ function sheetHeading(index) {
   const trip = day.trips[index];
   return [
     el("header",
-      el("h3", `Trip ${index + 1} · `, el("bdi", day.vehicleTypes[trip.type].name)),
+      el("h3", `Trip ${trip.id} · `, el("bdi", day.vehicleTypes[trip.type].name), " ", lockBadge(trip)),
       el("p", el("bdi", day.name), !isFinal && el("b", " · draft: the search had not finished"))),
     facts([
       ["Leave", clock(trip.departure)],
-      ["Back", clock(trip.return)],
+      [trip.openEnd ? "End" : "Back", clock(trip.return)],
       ["Stops", whole(trip.visits.length)],
-      ["Load", hasCapacities ? `${quantity(trip.load)} of ${quantity(capacityOf(trip))}` : quantity(trip.load)],
+      ...loadFacts(trip, false),
       ["Distance", km(trip.distanceKm)],
     ]),
   ];
@@ -65,11 +67,12 @@ function sheetHeading(index) {
 function sheetRow(visit, position, trip) {
   const stop = day.stops[visit.stop];
   const others = deliveries[visit.stop].filter((delivery) => delivery.trip !== trip);
-  const also = others.length > 6 ? count(others.length, "other trip") : `trip${others.length > 1 ? "s" : ""} ${others.map((d) => d.trip + 1).join(", ")}`;
+  const also = others.length > 6 ? count(others.length, "other trip") : `trip${others.length > 1 ? "s" : ""} ${others.map((d) => tripId(d.trip)).join(", ")}`;
   const notes = [
     stop.windows && `Window ${windowsText(stop)}`,
     visit.start - visit.arrival >= 60 && `Wait ${duration(visit.start - visit.arrival)}`,
     visit.quantity < stop.demand && `Part of an order of ${quantity(stop.demand)}${others.length > 0 ? `; also on ${also}` : ""}`,
+    stop.loads && loadsText(stop.loads, visit.quantity / stop.demand),
     stop.location && `${stop.location.lat.toFixed(5)}, ${stop.location.lon.toFixed(5)}`,
   ];
   return [

@@ -1,4 +1,4 @@
-// The lists of split stores and of unserved ones.
+// The lists of split, unserved and skipped stores.
 
 const STORES_AT_ONCE = 200;
 const SHARES_SHOWN = 30;
@@ -19,7 +19,7 @@ function showSplits() {
 /** One bar for an order, in a part for each trip. @param {number} stop */
 function shares(stop) {
   const parts = deliveries[stop].slice(0, SHARES_SHOWN).map(({ trip, visit }) => {
-    const part = button("share", () => selectTrip(trip), el("b", quantity(visit.quantity)), ` on #${trip + 1}`);
+    const part = button("share", () => selectTrip(trip), el("b", quantity(visit.quantity)), ` on ${tripId(trip)}`);
     part.style.flexGrow = String((100 * visit.quantity) / day.stops[stop].demand);
     part.title = `${tripLabel(trip)} delivers ${quantity(visit.quantity)} at ${clock(visit.start)}`;
     part.classList.toggle("picked", picked.kind === "trip" && picked.index === trip);
@@ -33,13 +33,29 @@ function shares(stop) {
 function showUnserved() {
   const card = byId("unserved");
   card.hidden = day.unserved.length === 0;
-  const columns = [left("Store"), right("Left"), { title: "Cause", classes: "wide" }];
+  const columns = [left("Store"), right("Left"), ...(hasPriorities ? [right("Priority")] : []), { title: "Cause", classes: "wide" }];
+  /** @param {number} stop */
+  const priority = (stop) => day.stops[stop].priority ?? 0;
   fill(card, heading("Unserved", count(day.unserved.length, "store")),
-    storeList([...unservedAt.keys()], columns, (stop) => {
+    storeList([...unservedAt.keys()].sort((a, b) => priority(b) - priority(a)), columns, (stop) => {
       const entry = /** @type {Unserved} */ (unservedAt.get(stop));
-      return [stopLink(stop), `${quantity(entry.quantity)} of ${quantity(day.stops[stop].demand)}`, cause(entry)];
+      return [stopLink(stop), leftText(entry), ...(hasPriorities ? [whole(priority(stop))] : []), cause(entry)];
     }));
 }
+
+function showSkipped() {
+  const card = byId("skipped");
+  card.hidden = day.skipped.length === 0;
+  const columns = [left("Store"), right("Left"), right("Skip cost"), { title: "Cause", classes: "wide" }];
+  fill(card, heading("Skipped", count(day.skipped.length, "optional store")),
+    storeList([...skippedAt.keys()], columns, (stop) => {
+      const [entry, { skipCost }] = [/** @type {Unserved} */ (skippedAt.get(stop)), day.stops[stop]];
+      return [stopLink(stop), leftText(entry), skipCost === undefined ? "–" : money(skipCost), el("bdi", entry.message)];
+    }));
+}
+
+/** @param {Unserved} entry */
+const leftText = (entry) => `${quantity(entry.quantity)} of ${quantity(day.stops[entry.stop].demand)}`;
 
 /** @param {Unserved} entry */
 const cause = (entry) => el("span", el("b.bad", reasonText(entry.reason)), ": ", el("bdi", entry.message));

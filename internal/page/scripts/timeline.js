@@ -26,6 +26,7 @@ class Timeline {
   hours = [];
 
   start() {
+    byId("locked-key").hidden = !day.trips.some((trip) => trip.locked);
     fill(this.menu, ...Object.keys(tripOrders).map((name) => el("option", name)));
     this.menu.addEventListener("change", () => this.arrange());
     this.rows.style.height = `${day.trips.length * ROW_HEIGHT}px`;
@@ -78,12 +79,13 @@ class Timeline {
   row(index, position) {
     const trip = day.trips[index];
     const load = hasCapacities ? meter(fillOf([trip])) : el("span.note", "–");
-    const row = el("div.row", el("span.number", String(index + 1)), typeChip(trip.type), load, this.track(trip));
+    if (trip.filledBy) load.title = `Fullest by ${trip.filledBy}`;
+    const row = el("div.row", el(trip.locked ? "span.number.locked" : "span.number", trip.id), typeChip(trip.type), load, this.track(trip));
     Object.assign(row, {
       id: `trip-${index + 1}`,
       role: "option",
       ariaSelected: String(picked.trips.has(index)),
-      ariaLabel: `${tripLabel(index)}, ${clock(trip.departure)} to ${clock(trip.return)}, ${count(trip.visits.length, "stop")}`,
+      ariaLabel: `${tripLabel(index)}, ${clock(trip.departure)} to ${clock(trip.return)}, ${count(trip.visits.length, "stop")}${trip.locked ? ", locked" : ""}`,
       ariaPosInSet: String(position + 1),
       ariaSetSize: String(day.trips.length),
     });

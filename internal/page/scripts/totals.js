@@ -18,7 +18,24 @@ function showTotals() {
       figure("Trucks full", percent(fillOf(trips)), `${count(trips.filter((trip) => fillOf([trip]) < 0.5).length, "trip")} under half`),
     unserved > 0
       ? figure("Unserved", quantity(totals.unservedQuantity ?? 0), unservedLink(), "bad")
-      : figure("Unserved", "0", trips.length > 0 ? "every order is delivered" : "nothing was ordered"));
+      : figure("Unserved", "0", allServedNote()),
+    day.skipped.length > 0 && figure("Skipped", quantity(totals.skippedQuantity ?? 0),
+      button("link", () => byId("skipped").scrollIntoView(), `at ${count(day.skipped.length, "store")}, for ${money(totals.skipCost ?? 0)}`)),
+    changeFigure());
+}
+
+function allServedNote() {
+  if (day.skipped.length > 0) return "no required order is left";
+  return day.trips.length > 0 ? "every order is delivered" : "nothing was ordered";
+}
+
+/** Only a day that was planned again has one. */
+function changeFigure() {
+  const { movedDeliveries = 0, changeCost = 0 } = day.totals;
+  const locked = day.trips.filter((trip) => trip.locked).length;
+  const notes = [changeCost > 0 && `for ${money(changeCost)}`, locked > 0 && `${count(locked, "trip")} locked`];
+  return movedDeliveries + locked > 0 &&
+    figure("Deliveries moved", whole(movedDeliveries), notes.filter(Boolean).join("; ") || "since the previous routes");
 }
 
 /** @param {string} title @param {string} value @param {Child} note @param {string} [tone] */
@@ -26,7 +43,10 @@ const figure = (title, value, note, tone = "plain") => el(`div.card.${tone}`, el
 
 function savingFigure() {
   const { cost, baselineCost, savingPercent, baselineUnservedQuantity = 0 } = day.totals;
-  if (savingPercent === undefined) return figure("Saving", "–", `the baseline leaves ${quantity(baselineUnservedQuantity)} unserved`);
+  if (savingPercent === undefined) {
+    const same = baselineUnservedQuantity === (day.totals.unservedQuantity ?? 0);
+    return figure("Saving", "–", same ? "the baseline serves other orders" : `the baseline leaves ${quantity(baselineUnservedQuantity)} unserved`);
+  }
   const note = `${money(Math.abs(baselineCost - cost))} ${cost > baselineCost ? "above" : "below"} baseline`;
   return figure("Saving", `${money(savingPercent)}%`, note, savingPercent > 0 ? "good" : "plain");
 }
@@ -35,7 +55,9 @@ const unservedLink = () =>
   button("link", () => byId("unserved").scrollIntoView(), `at ${count(day.unserved.length, "store")}: see why`);
 
 function showContents() {
-  const sections = { totals: "Routes", unserved: "Unserved", fleet: "Fleet and cost", splits: "Split stores", sheets: "Driver sheets" };
+  const sections = {
+    totals: "Routes", unserved: "Unserved", skipped: "Skipped", fleet: "Fleet and cost", splits: "Split stores", sheets: "Driver sheets",
+  };
   fill(byId("contents"), ...Object.entries(sections).map(([id, title]) =>
     !byId(id).hidden && button("link", () => byId(id).scrollIntoView(), title)));
 }

@@ -22,9 +22,9 @@ function project({ location }) {
 const depotPoints = day.depots.map(project);
 const stopPoints = day.stops.map(project);
 
-/** Each trip from its depot and back, without the places that have no location. */
+/** Each trip from its depot and, unless it has an open end, back, without the places that have no location. */
 const tripPaths = day.trips.map((trip) =>
-  [depotPoints[trip.depot], ...trip.visits.map((visit) => stopPoints[visit.stop]), depotPoints[trip.depot]]
+  [depotPoints[trip.depot], ...trip.visits.map((visit) => stopPoints[visit.stop]), trip.openEnd ? undefined : depotPoints[trip.depot]]
     .filter((point) => point !== undefined));
 
 class Viewport {
