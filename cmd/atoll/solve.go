@@ -90,9 +90,7 @@ func solveAll(cmd *cobra.Command, days []*input, out *resultWriter) (err error) 
 }
 
 func solveOne(ctx context.Context, stderr io.Writer, in *input) (*solution.Scored, *v1alpha1.Result, error) {
-	if len(in.Plan.Problem.Previous) > 0 {
-		fmt.Fprintf(stderr, "Starting from %s of %s.\n", report.Count(len(in.start.routes), "trip"), in.start.source)
-	}
+	in.start.announce(stderr, in.Plan)
 	var history []v1alpha1.CostPoint
 	bar := newProgress(stderr, in.Plan)
 	onProgress := func(state solver.Result) {

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -14,6 +15,7 @@ import (
 	"github.com/atoll-routing/atoll/internal/formats"
 	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/internal/report"
+	"github.com/atoll-routing/atoll/solver"
 )
 
 const startFromPath = "spec.search.startFrom"
@@ -182,4 +184,14 @@ func (s start) apply(p *plan.Plan, subject string) error {
 		subject += ", starting from " + s.source + ","
 	}
 	return fmt.Errorf("%s has %s:\n%w", subject, report.Count(len(faults), "problem"), err)
+}
+
+// announce says what a search starts from, which its command line may not show.
+func (s start) announce(w io.Writer, p *plan.Plan) {
+	switch {
+	case len(p.Problem.Previous) > 0:
+		fmt.Fprintf(w, "Starting from %s of %s.\n", report.Count(len(s.routes), "trip"), s.source)
+	case len(s.routes) > 0 && p.Settings.Algorithm == solver.Hybrid:
+		fmt.Fprintf(w, "warning: no trip of %s visits a stop that has an order today, so the search starts afresh\n", s.source)
+	}
 }

@@ -84,6 +84,7 @@ func TestPreviousRoutesThatCannotBeHad(t *testing.T) {
 	scratchFile(t, "twice.yaml", oneTrip("day", "")+resultOf("T001"))
 	scratchFile(t, "twice.yml", oneTrip("day", "")+resultOf("T001"))
 	scratchFile(t, "large.yaml", oneTrip("day", "")+"status: {result: {trips: 9, routeConfigMaps: [part]}}")
+	scratchFile(t, "other.yaml", strings.Replace(resultOf("T001"), "stop: a", "stop: z", 1))
 	scratchFile(t, "cut.yaml", oneTrip("day", "")+"status: {result: {trips: 9}}")
 	for _, test := range []struct {
 		line   string
@@ -99,6 +100,7 @@ func TestPreviousRoutesThatCannotBeHad(t *testing.T) {
 		{"solve day.yaml --start-from twice", 1, "both twice.yaml and twice.yml hold a result"},
 		{"solve day.yaml --start-from large", 1, "large.yaml: the routes are in ConfigMaps"},
 		{"solve day.yaml --start-from cut", 1, "status.result.trips is 9, but status.result.routes lists 0"},
+		{"solve day.yaml --start-from other", 0, "warning: no trip of other.yaml visits a stop that has an order today"},
 		{"solve large.yaml", 0, "warning: status: is left aside: the routes are in ConfigMaps"},
 		{"solve large.yaml --change-cost 5", 1, "the plan's own result: the routes are in ConfigMaps"},
 		{"solve day.yaml --start-from twice.yml --algorithm savings", 1, "the savings method cannot honour startFrom"},

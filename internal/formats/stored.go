@@ -54,7 +54,7 @@ func ReadStored(data []byte) ([]*Stored, error) {
 	}
 	var all []*Stored
 	for _, doc := range documents {
-		if stored := storedIn(doc); stored != nil && doc.Kind() == v1alpha1.Kind {
+		if stored := storedIn(doc); stored != nil {
 			all = append(all, stored)
 		}
 	}
