@@ -17,6 +17,8 @@ spec:
   - name: truck
     capacity: 14                  # in the unit of the orders: pallets, cases, kg
     maxDuration: 10h              # from departure to return, waiting included
+    # limits: {kg: 9000, m3: 40}  # beside capacity; give the orders a column for each
+    # window: {start: "06:00", end: "16:00"}   # working hours
     cost:                         # a trip costs the sum of every part that is set
       fixed: 140
       perKm: 2.1
