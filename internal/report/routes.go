@@ -10,10 +10,15 @@ import (
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 )
 
-// Routes returns a table of the routes in their order, and one of their sums by vehicle type. A
+// RoutesOf returns a table of the routes in their order, and one of their sums by vehicle type. A
 // route with no id is shown by its position.
+func RoutesOf(list []v1alpha1.Route, spec *v1alpha1.ProblemSpec) string {
+	return routes(list, newIndex(spec)) + "\n" + fleet(list)
+}
+
+// Routes is RoutesOf with only the stops of a spec.
 func Routes(list []v1alpha1.Route, stops []v1alpha1.Stop) string {
-	return routes(list, newIndex(&v1alpha1.ProblemSpec{Stops: stops})) + "\n" + fleet(list)
+	return RoutesOf(list, &v1alpha1.ProblemSpec{Stops: stops})
 }
 
 func routes(routes []v1alpha1.Route, spec index) string {
