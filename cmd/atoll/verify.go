@@ -52,7 +52,7 @@ demand unserved, 4 if they break a rule, and 1 on error. A stop with a skipCost 
 			return err
 		}
 		if *format == "table" {
-			_, err = io.WriteString(cmd.OutOrStdout(), audit.Text(in.Document.Spec.Stops))
+			_, err = io.WriteString(cmd.OutOrStdout(), audit.Text(&in.Document.Spec.ProblemSpec))
 		} else {
 			err = encode(cmd.OutOrStdout(), *format, audit)
 		}

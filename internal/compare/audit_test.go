@@ -70,7 +70,7 @@ func TestEveryRuleIsWordedInThePlansTerms(t *testing.T) {
 }
 
 func TestAuditTextEndsWithWhatIsWrong(t *testing.T) {
-	got := audit(t, compile(t, nil), "trip,stop,quantity\nT\u202e7,01,9\nT\u202e7,01,4\n").Text(nil)
+	got := audit(t, compile(t, nil), "trip,stop,quantity\nT\u202e7,01,9\nT\u202e7,01,4\n").Text(&v1alpha1.ProblemSpec{})
 	want := `
 UNSERVED  QUANTITY
 02               6
@@ -99,7 +99,7 @@ Cost 260.00 for 2 trips and 60.0 km.
 The routes keep every rule and deliver all required demand.
 They skip 2.5 at 1 optional stop, for a skip cost of 12.50.
 `
-	if got := a.Text(nil); !strings.HasSuffix(got, want) || a.Unserved != nil || a.UnservedQuantity != 0 {
+	if got := a.Text(&v1alpha1.ProblemSpec{}); !strings.HasSuffix(got, want) || a.Unserved != nil || a.UnservedQuantity != 0 {
 		t.Errorf("got %+v:\n%s\nwant it to end:\n%s", a, got, want)
 	}
 }

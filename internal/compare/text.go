@@ -135,12 +135,12 @@ func (c *Comparison) notes() []string {
 	return notes
 }
 
-// Text returns the routes, what is wrong with them, and last the totals. The stops give their
-// names; they may be nil.
-func (a *Audit) Text(stops []v1alpha1.Stop) string {
+// Text returns the routes, what is wrong with them, and last the totals. The spec gives the
+// stops' names and the vehicles' limits.
+func (a *Audit) Text(spec *v1alpha1.ProblemSpec) string {
 	var parts []string
 	if len(a.Routes) > 0 {
-		parts = append(parts, report.Routes(a.Routes, stops))
+		parts = append(parts, report.RoutesOf(a.Routes, spec))
 	}
 	totals := fmt.Sprintf("Cost %s for %s and %s km.\n%s\n", report.Money(a.Cost), report.Count(a.Trips, "trip"),
 		report.Km(a.DistanceKm), strings.Join(a.verdict("The routes"), "\n"))

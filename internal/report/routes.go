@@ -16,11 +16,6 @@ func RoutesOf(list []v1alpha1.Route, spec *v1alpha1.ProblemSpec) string {
 	return routes(list, newIndex(spec)) + "\n" + fleet(list)
 }
 
-// Routes is RoutesOf with only the stops of a spec.
-func Routes(list []v1alpha1.Route, stops []v1alpha1.Stop) string {
-	return RoutesOf(list, &v1alpha1.ProblemSpec{Stops: stops})
-}
-
 func routes(routes []v1alpha1.Route, spec index) string {
 	measures := measuresOf(routes)
 	table := Table{Columns: []Column{
