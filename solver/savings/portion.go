@@ -50,6 +50,9 @@ func largestThatFits(least, most int64, fits func(quantity int64) bool) int64 {
 func (b *builder) measureFullLoads(stop int) []int64 {
 	s, sizes := &b.p.Stops[stop], make([]int64, len(b.p.Types))
 	for vehicle := range b.p.Types {
+		if !b.direct[stop].Has(vehicle) {
+			continue
+		}
 		capacity := b.fleet.capacity(vehicle)
 		sizes[vehicle] = largestThatFits(s.LeastDelivery(), min(capacity, s.Demand), func(quantity int64) bool {
 			return b.fleet.quote(b.visit(stop, quantity), vehicle).ok
@@ -75,7 +78,7 @@ func (b *builder) largestLoad(stop int) (size int64) {
 		return b.fleet.largest(b.direct[stop])
 	}
 	for vehicle, full := range b.fullLoads[stop] {
-		if (b.direct[stop] & b.fleet.available).Has(vehicle) {
+		if b.fleet.available.Has(vehicle) {
 			size = max(size, full)
 		}
 	}

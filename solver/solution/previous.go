@@ -8,7 +8,10 @@ import (
 
 // notePrevious starts from every previous delivery being moved.
 func (v *verifier) notePrevious() {
-	v.continued = make([]bool, len(v.p.Previous))
+	if len(v.p.Previous) == 0 {
+		return
+	}
+	v.continued, v.brought = make([]bool, len(v.p.Previous)), make([]int64, len(v.p.Stops))
 	for _, trip := range v.p.Previous {
 		v.moved += len(trip.Deliveries)
 		if !trip.Locked {
@@ -23,12 +26,14 @@ func (v *verifier) notePrevious() {
 	}
 }
 
-// checkContinues compares the route just checked with the previous trip that it carries on.
-func (v *verifier) checkContinues(route Route) {
-	number := route.Continues
-	if number == 0 {
-		return
+// checkContinues compares the route just checked with the previous trip that it carries on, if any.
+func (v *verifier) checkContinues(route *Route) {
+	if route.Continues != 0 {
+		v.checkPrevious(route, route.Continues)
 	}
+}
+
+func (v *verifier) checkPrevious(route *Route, number int) {
 	if number < 0 || number > len(v.p.Previous) {
 		v.report(RuleKnownPrevious, None, int64(number), int64(len(v.p.Previous)))
 		return
@@ -39,8 +44,13 @@ func (v *verifier) checkContinues(route Route) {
 	}
 	v.continued[number-1] = true
 	previous := &v.p.Previous[number-1]
+	for _, visit := range route.Visits {
+		if visit.Stop >= 0 && visit.Stop < len(v.brought) {
+			v.brought[visit.Stop] = visit.Quantity
+		}
+	}
 	for _, delivery := range previous.Deliveries {
-		if tally := &v.tallies[delivery.Stop]; tally.lastRoute == v.route+1 && tally.lastQuantity >= delivery.Quantity {
+		if v.tallies[delivery.Stop].lastRoute == v.route+1 && v.brought[delivery.Stop] >= delivery.Quantity {
 			v.moved--
 		}
 	}

@@ -22,7 +22,11 @@ func (v *verifier) schedule(route Route, trip *Trip) int64 {
 		if !table.enter(stop.Windows) {
 			v.report(RuleWindow, visit.Stop, table.earliest(), int64(stop.Windows[len(stop.Windows)-1].End))
 		}
-		table.spend(stop.ServiceFor(visit.Quantity))
+		if stop.ServicePerStep == 0 {
+			table.spend(stop.Service) // ServiceFor gives the same, more slowly.
+		} else {
+			table.spend(stop.ServiceFor(visit.Quantity))
+		}
 	}
 	table.spend(v.legs[len(route.Visits)].Seconds)
 	if !table.enter([]problem.Window{{End: end}}) {

@@ -49,7 +49,7 @@ func Verify(p *problem.Problem, s Solution) (Score, error) {
 	var cost float64
 	for i, route := range s.Routes {
 		cost += v.checkRoute(i, route).Cost
-		if v.checkContinues(route); len(v.violations) > 0 {
+		if v.checkContinues(&route); len(v.violations) > 0 {
 			return Score{}, v.violations[0]
 		}
 	}
@@ -68,7 +68,7 @@ func Inspect(p *problem.Problem, s Solution) Report {
 	var cost float64
 	for i, route := range s.Routes {
 		report.Trips[i] = v.checkRoute(i, route)
-		v.checkContinues(route)
+		v.checkContinues(&route)
 		cost += report.Trips[i].Cost
 	}
 	v.checkTotals(len(s.Routes))
@@ -92,6 +92,7 @@ type verifier struct {
 
 	continued []bool  // by previous trip
 	locked    []int64 // by stop, what locked trips bring; nil if there are none
+	brought   []int64 // by stop, what the route being compared brings
 	moved     int
 
 	// The route being checked.
@@ -105,8 +106,7 @@ type tally struct {
 	quantity int64
 	visits   int
 	// lastRoute counts from 1.
-	lastRoute    int
-	lastQuantity int64
+	lastRoute int
 }
 
 func newVerifier(p *problem.Problem) *verifier {
@@ -177,13 +177,13 @@ func (v *verifier) checkVisit(visit Visit) {
 	}
 	if visit.Quantity <= 0 {
 		v.report(RuleQuantity, visit.Stop, visit.Quantity, 1)
-	} else if least := stop.LeastDelivery(); visit.Quantity < least {
-		v.report(RuleMinDelivery, visit.Stop, visit.Quantity, least)
+	} else if visit.Quantity < stop.MinDelivery && visit.Quantity < stop.Demand {
+		v.report(RuleMinDelivery, visit.Stop, visit.Quantity, stop.LeastDelivery())
 	}
 	if len(stop.Types) > 0 && !slices.Contains(stop.Types, v.vehicle) {
 		v.report(RuleAccepted, visit.Stop, 0, 0)
 	}
-	tally.lastRoute, tally.lastQuantity = v.route+1, visit.Quantity
+	tally.lastRoute = v.route + 1
 	tally.visits++
 	tally.quantity = addQuantity(tally.quantity, visit.Quantity)
 }

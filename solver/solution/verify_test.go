@@ -172,9 +172,13 @@ func TestVerifyAndInspectAgreeOnAnyRoutes(t *testing.T) {
 	for seed := range 2000 {
 		rng := solvertest.Rand(seed)
 		p := solvertest.Plan(rng, 6)
+		if seed%2 == 1 {
+			p = solvertest.Enrich(rng, p, solvertest.AllFeatures)
+			p.ChangeCost, p.Previous = 3, []problem.PreviousTrip{{Locked: seed%4 == 1, Deliveries: []problem.Delivery{{Stop: 2, Quantity: 2}}}}
+		}
 		s := solution.Solution{Routes: make([]solution.Route, rng.IntN(3))}
 		for i := range s.Routes {
-			s.Routes[i].Type = rng.IntN(5) - 1
+			s.Routes[i].Type, s.Routes[i].Continues = rng.IntN(5)-1, seed%2*(rng.IntN(4)-1)
 			for range rng.IntN(4) {
 				s.Routes[i].Visits = append(s.Routes[i].Visits, visit(rng.IntN(8)-1, rng.Int64N(5)-1))
 			}
