@@ -2,6 +2,7 @@
 package diff
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
@@ -121,11 +122,17 @@ func Compare(before, after *solved.Day, match Match) *Diff {
 			d.Removed = append(d.Removed, trip)
 		}
 	}
+	slices.SortFunc(d.Changed, func(a, b Change) int { return byID(a.New, b.New) })
+	slices.SortFunc(d.Added, byID)
+	slices.SortFunc(d.Removed, byID)
 	if len(old) > 0 {
 		d.UnchangedPercent = new(float64(1000*d.Unchanged/len(old)) / 10)
 	}
 	return d
 }
+
+// byID puts T999 before T1000.
+func byID(a, b Trip) int { return cmp.Or(cmp.Compare(len(a.ID), len(b.ID)), cmp.Compare(a.ID, b.ID)) }
 
 func totals(day *solved.Day) Totals {
 	t := Totals{

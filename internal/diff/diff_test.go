@@ -125,6 +125,15 @@ func TestIDsThatWereHandedOnAreTrusted(t *testing.T) {
 	if d := diff.Compare(old, current, diff.Auto); d.MatchedBy != diff.ByID || len(d.Added) != 1 || d.Added[0].ID != "T003" {
 		t.Errorf("matched by %s, with the added trips %v", d.MatchedBy, d.Added)
 	}
+	// Here another trip has taken over the very work of T002.
+	current = day(t, "T003 van 05 b=2 c=2", "T001 truck 06 a=14", "T002 van 07 c=2 d=1")
+	if d := diff.Compare(old, current, diff.Auto); d.MatchedBy != diff.ByID || d.Unchanged != 1 {
+		t.Errorf("matched by %s, with %d trips unchanged", d.MatchedBy, d.Unchanged)
+	}
+	current = day(t, "T002 truck 06 a=14", "T001 van 07 b=2 c=2")
+	if d := diff.Compare(old, current, diff.Auto); d.MatchedBy != diff.ByContent || d.Unchanged != 2 {
+		t.Errorf("with the ids of another day, matched by %s, with %d trips unchanged", d.MatchedBy, d.Unchanged)
+	}
 }
 
 func TestEmptyAndEqualResults(t *testing.T) {

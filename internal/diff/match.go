@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/atoll-routing/atoll/internal/plan"
 )
 
 // Match is a way to tell which new trip an old one has become.
@@ -32,9 +34,12 @@ func newPairing(old, current []Trip) *pairing {
 	return &pairing{old: old, current: current, newOf: slices.Repeat([]int{none}, len(old)), oldOf: slices.Repeat([]int{none}, len(current))}
 }
 
-// idSlack is the part of what pairing by content keeps together that the ids must keep. A search
-// hands ids on by its own measure, which may keep a little less.
-const idSlack = 0.9
+// How much of what pairing by content keeps on its trip the ids must keep, to be trusted. A search
+// hands ids on by its own measure, so ids that show signs of that are asked for less.
+const (
+	freshShare    = 0.9
+	handedOnShare = 0.75
+)
 
 func pair(old, current []Trip, match Match) (*pairing, Match) {
 	ids := newPairing(old, current)
@@ -48,13 +53,29 @@ func pair(old, current []Trip, match Match) (*pairing, Match) {
 	content.joinEqual(func(t *Trip) string { return t.work() + string(t.Departure) })
 	content.joinEqual((*Trip).work)
 	content.joinSimilar()
-	if match == Auto {
-		idSame, idKept := ids.worth()
-		if same, kept := content.worth(); idSame >= same && idKept >= idSlack*kept {
-			return ids, ByID
-		}
+	if match == Auto && trusted(ids, content) {
+		return ids, ByID
 	}
 	return content, ByContent
+}
+
+func trusted(ids, content *pairing) bool {
+	idSame, idKept := ids.worth()
+	same, kept := content.worth()
+	if handedOn(ids.old) || handedOn(ids.current) {
+		return idKept >= handedOnShare*kept
+	}
+	return idSame >= same && idKept >= freshShare*kept
+}
+
+// handedOn reports whether the ids differ from those of a fresh plan, which follow the departures.
+func handedOn(trips []Trip) bool {
+	for i, trip := range trips {
+		if trip.ID != plan.TripID(i) {
+			return true
+		}
+	}
+	return false
 }
 
 // work is the same for trips that differ in nothing but their ids and times.
