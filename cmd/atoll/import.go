@@ -7,6 +7,7 @@ import (
 	"io"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 	corev1 "k8s.io/api/core/v1"
@@ -97,11 +98,12 @@ func summarizeImport(w io.Writer, doc *v1alpha1.RoutingPlan) error {
 			visited++
 		}
 	}
-	sums := report.Quantity(demand)
+	sums := []string{report.Quantity(demand)}
 	for _, name := range slices.Sorted(maps.Keys(loads)) {
-		sums += fmt.Sprintf(", %s to %s", report.Printable(name), report.Quantity(loads[name]))
+		sums = append(sums, report.Printable(name)+" to "+report.Quantity(loads[name]))
 	}
-	fmt.Fprintf(w, "Imported %s, %d with a delivery; the demand adds up to %s.\n", report.Count(len(doc.Spec.Stops), "stop"), visited, sums)
+	fmt.Fprintf(w, "Imported %s, %d with a delivery; the demand adds up to %s.\n",
+		report.Count(len(doc.Spec.Stops), "stop"), visited, strings.Join(sums, ", "))
 	text, err := json.Marshal(doc)
 	switch size := len(text); {
 	case size > maxObjectBytes:

@@ -163,3 +163,15 @@ func TestFaultsInExtraColumns(t *testing.T) {
 		}
 	}
 }
+
+func TestFindingsOfThePlanNameTheLoadsColumn(t *testing.T) {
+	const stores = "id,lat,lon,demand,loads.roll cages\na,-23,-46,1,2\n"
+	for want, orders := range map[string]*File{
+		`stores, row 2, column E "loads.roll cages" (stop "a"): limits nothing`: nil,
+		`orders, column C "loads.kg" (stop "a"): limits nothing`:                ordersFile("id,demand,loads.kg\na,1,2\n"),
+	} {
+		if got := run(stopsFile(stores), orders).warnings; !strings.Contains(got, want) {
+			t.Errorf("got the warnings %q, want %q", got, want)
+		}
+	}
+}

@@ -33,6 +33,8 @@ type Result struct {
 	// stops is nil unless the stops came from a table, and rows then holds the row of each.
 	stops *table
 	rows  []int
+	// orders is nil unless there are any that could be read.
+	orders *table
 	// faulted holds the places in tables that have a fault.
 	faulted map[string]bool
 	// lastRank is the largest rank in either table.
@@ -50,10 +52,9 @@ func Import(spec *v1alpha1.ProblemSpec, stops, orders *File, maxBytes int64) *Re
 		r.stops = r.open(stops, stopsTable, limits, maxBytes)
 		tables, r.StopsUnknown = append(tables, r.stops), r.stops == nil
 	}
-	var ordered *table
 	if orders != nil {
-		ordered = r.open(orders, ordersTable, limits, maxBytes)
-		tables = append(tables, ordered)
+		r.orders = r.open(orders, ordersTable, limits, maxBytes)
+		tables = append(tables, r.orders)
 	}
 	if !slices.Contains(tables, nil) {
 		r.checkColumnsExist(tables)
@@ -61,9 +62,9 @@ func Import(spec *v1alpha1.ProblemSpec, stops, orders *File, maxBytes int64) *Re
 	if r.stops != nil {
 		spec.Stops = r.readStops(spec, orders != nil)
 	}
-	if ordered != nil && !r.StopsUnknown {
+	if r.orders != nil && !r.StopsUnknown {
 		spec.Stops = slices.Clone(spec.Stops)
-		readOrders(ordered, spec.Stops)
+		readOrders(r.orders, spec.Stops)
 	}
 	for _, t := range tables {
 		if t != nil {
@@ -110,21 +111,14 @@ func (r *Result) Locate(findings plan.Faults) plan.Faults {
 	var located plan.Faults
 	for _, finding := range findings {
 		if match := stopPath.FindStringSubmatch(finding.Path); match != nil {
-			column := r.stops.column(field(match[2]))
-			if column == noColumn && (match[2] == "lat" || match[2] == "lon") {
-				column = r.stops.column(fieldLocation)
-			}
-			if match[2] == "loads" {
-				column = r.stops.column(field(strings.TrimPrefix(finding.Path, "spec.stops["+match[1]+"].")))
-			}
-			if match[2] == "priority" && column == noColumn {
-				column = r.stops.column(fieldRank)
-			}
-			if match[2] == "location" && column == noColumn {
-				column = r.stops.column(fieldLat)
-			}
-			if finding.Path = r.stops.place(rowOf(match), column); r.faulted[finding.Path] {
+			f := fieldOf(finding.Path, match[2])
+			finding.Path = r.stops.place(rowOf(match), r.stops.columnFor(f))
+			if r.faulted[finding.Path] {
 				continue
+			}
+			// A stop's lines have no one row.
+			if r.orders != nil && (f.load() != "" || f == fieldPriority || f == fieldSkipCost) && r.orders.columnFor(f) != noColumn {
+				finding.Path = r.orders.name + ", column " + r.orders.title(r.orders.columnFor(f))
 			}
 			finding.Message = stopPath.ReplaceAllStringFunc(finding.Message, func(path string) string {
 				return "row " + strconv.Itoa(rowOf(stopPath.FindStringSubmatch(path)))
@@ -133,4 +127,30 @@ func (r *Result) Locate(findings plan.Faults) plan.Faults {
 		located = add(located, finding)
 	}
 	return located
+}
+
+// fieldOf returns the field of a stop that a path leads to. The name is the path's first below the stop.
+func fieldOf(path, name string) field {
+	_, key, isLoad := strings.Cut(path, "].loads")
+	if !isLoad {
+		return field(name)
+	}
+	if unquoted, err := strconv.Unquote(strings.Trim(key, "[]")); err == nil {
+		return loadField(unquoted)
+	}
+	return loadField(strings.TrimPrefix(key, "."))
+}
+
+// columnFor also finds the column that stands in for a field.
+func (l layout) columnFor(f field) int {
+	switch {
+	case l.has(f):
+	case f == fieldLat, f == fieldLon:
+		f = fieldLocation
+	case f == fieldLocation:
+		f = fieldLat
+	case f == fieldPriority:
+		f = fieldRank
+	}
+	return l.column(f)
 }

@@ -22,10 +22,7 @@ var priorityWords = map[string]int32{
 	"lowest": -2, "very low": -2, "minima": -2, "muito baixa": -2,
 }
 
-const (
-	priorityAdvice = "--column priority=HEADER if a higher number comes first, or --column rank=HEADER if 1 does; or the same in columns"
-	ignoreAdvice   = "--column ignore=HEADER leaves it out"
-)
+const ignoreAdvice = "--column ignore=HEADER leaves it out"
 
 // findPriority reads a column unasked only if its order is known, since many sheets count 1 as the
 // highest: it holds words, or numbers under the field's own name.
@@ -50,9 +47,10 @@ func (t *table) findPriority() {
 		case sameHeader(header.Text, string(fieldPriority)) && t.holdsOnly(column, isPriorityNumber):
 			t.columns[fieldPriority] = []int{column}
 			t.result.warn(t.name, "column %s is read as the priority, so a higher number is served first when the fleet is short; "+
-				"say "+priorityAdvice+". "+ignoreAdvice, t.title(column))
+				"if 1 comes first, say --column rank=HEADER. --column priority=HEADER confirms it as it is, and "+ignoreAdvice, t.title(column))
 		default:
-			t.offer(column, "to have it read, say "+priorityAdvice)
+			t.offer(column, "to have it read, say --column priority=HEADER if a higher number comes first, "+
+				"or --column rank=HEADER if 1 does; or the same in columns")
 		}
 	}
 }
