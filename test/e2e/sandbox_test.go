@@ -26,7 +26,7 @@ import (
 )
 
 // sandbox is one test's namespace, which admits only restricted pods. It fails the test if the
-// published cost of any run in it ever rises.
+// published cost of any run in it, with its penalties, ever rises.
 type sandbox struct {
 	t         testing.TB
 	namespace string
@@ -78,7 +78,7 @@ func (s *sandbox) watchPlans(since string) {
 func (s *sandbox) note(plan *v1alpha1.RoutingPlan) {
 	if before := s.latest(plan.Name); before != nil && before.Status.Run == plan.Status.Run && before.Status.Result != nil {
 		old, now := before.Status.Result, plan.Status.Result
-		if now == nil || now.UnservedQuantity > old.UnservedQuantity || (now.UnservedQuantity == old.UnservedQuantity && now.Cost > old.Cost) {
+		if now == nil || now.UnservedQuantity > old.UnservedQuantity || (now.UnservedQuantity == old.UnservedQuantity && total(now) > total(old)) {
 			s.t.Errorf("plan %s had the cost %v, and now has a worse result or none", plan.Name, old.Cost)
 		}
 	}
@@ -86,6 +86,8 @@ func (s *sandbox) note(plan *v1alpha1.RoutingPlan) {
 	defer s.mu.Unlock()
 	s.versions[plan.Name] = append(s.versions[plan.Name], plan)
 }
+
+func total(result *v1alpha1.Result) float64 { return result.Cost + result.SkipCost + result.ChangeCost }
 
 func (s *sandbox) history(name string) []*v1alpha1.RoutingPlan {
 	s.mu.Lock()

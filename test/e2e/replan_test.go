@@ -1,0 +1,66 @@
+//go:build e2e
+
+package e2e
+
+import (
+	"encoding/json"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+	corev1 "k8s.io/api/core/v1"
+
+	"github.com/atoll-routing/atoll/api/v1alpha1"
+)
+
+func TestReplanKeepsTripsAndLocks(t *testing.T) {
+	t.Parallel()
+	const stops, limit = 20, 2 * time.Second
+	s := newSandbox(t)
+	s.create(day("day", stops, 1, limit))
+	first := s.awaitSolved("day").Status
+	locked := first.Result.Routes[0]
+	locked.Locked = true
+
+	grown := day("next", stops+1, 1, limit)
+	added, err := json.Marshal(grown.Spec.Stops)
+	check(t, err)
+	s.patch("day", `{"stops":`+string(added)+`,"lockedRoutes":["`+locked.ID+`"],"search":{"changeCost":1000}}`)
+	grown.Spec.Search.StartFrom, grown.Spec.Search.ChangeCost = "day", new(1000.0)
+	s.create(grown)
+
+	second := s.awaitReplanned("day", first.Result.Routes)
+	for _, version := range s.history("day") {
+		if status := version.Status; status.Run == second.Run && status.Result != nil &&
+			!slices.ContainsFunc(status.Result.Routes, func(route v1alpha1.Route) bool { return cmp.Equal(route, locked) }) {
+			t.Errorf("version %s lacks the locked trip %+v", version.ResourceVersion, locked)
+		}
+	}
+	s.awaitReplanned("next", second.Result.Routes)
+	s.awaitNone(&corev1.ConfigMapList{})
+}
+
+// awaitReplanned waits for a run whose changeCost keeps every previous delivery on its trip.
+func (s *sandbox) awaitReplanned(name string, previous []v1alpha1.Route) status {
+	s.t.Helper()
+	ended := s.awaitEnd(name).Status
+	if ended.Phase != v1alpha1.PhaseSucceeded || countIslands(&ended, "Done") == 0 || ended.Result.MovedDeliveries != 0 {
+		s.t.Fatalf("plan %s ended as %s with the ring %+v and %+v; want a search that moves nothing", name, ended.Phase, ended.Ring, ended.Result)
+	}
+	type delivery struct{ trip, stop string }
+	brought := map[delivery]float64{}
+	for _, route := range ended.Result.Routes {
+		for _, visit := range route.Visits {
+			brought[delivery{route.ID, visit.Stop}] = visit.Quantity
+		}
+	}
+	for _, route := range previous {
+		for _, visit := range route.Visits {
+			if got := brought[delivery{route.ID, visit.Stop}]; got != visit.Quantity {
+				s.t.Errorf("plan %s: trip %s brings %v to %s, want %v as before", name, route.ID, got, visit.Stop, visit.Quantity)
+			}
+		}
+	}
+	return ended
+}
