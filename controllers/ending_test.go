@@ -110,7 +110,7 @@ func TestDeadlineEndsARunWithItsBestOrFailsIt(t *testing.T) {
 	f.create(empty)
 
 	for _, name := range []string{"waiting", "paused"} {
-		if f.awaitPhase(name, v1alpha1.PhaseSucceeded, v1alpha1.ReasonDeadlineExceeded).Status.Result == nil {
+		if f.awaitEnded(name).Status.Result == nil {
 			t.Errorf("plan %s ended with no routes", name)
 		}
 	}

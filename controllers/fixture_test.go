@@ -134,7 +134,7 @@ func (f *fixture) awaitSolved(name string) *v1alpha1.RoutingPlan {
 	return f.awaitPhase(name, v1alpha1.PhaseSucceeded, v1alpha1.ReasonSolved)
 }
 
-// awaitEnded waits for an overdue plan.
+// awaitEnded waits for a deadline to end a run that has routes.
 func (f *fixture) awaitEnded(name string) *v1alpha1.RoutingPlan {
 	f.t.Helper()
 	return f.awaitPhase(name, v1alpha1.PhaseSucceeded, v1alpha1.ReasonDeadlineExceeded)
