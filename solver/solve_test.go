@@ -116,3 +116,42 @@ func TestBadOptionsAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestAMethodRefusesWhatItCannotHonour(t *testing.T) {
+	p := solvertest.Line(3, 4)
+	p.Stops[0].Priority, p.Types[0].OpenEnd = 1, true
+	for algorithm, want := range map[solver.Algorithm]string{
+		solver.Savings:  "the savings method cannot honour Stop.Priority; hybrid can",
+		solver.MetaRaPS: "the meta-raps method cannot honour Stop.Priority; hybrid can",
+		solver.Genetic:  "the genetic method cannot honour Stop.Priority, VehicleType.OpenEnd; hybrid can",
+	} {
+		if _, err := solver.Solve(t.Context(), p, options(algorithm, 1)); err == nil || err.Error() != want {
+			t.Errorf("got error %v, want %s", err, want)
+		}
+	}
+}
+
+func TestARingKeepsEveryTerm(t *testing.T) {
+	for seed := range 6 {
+		rng := solvertest.Rand(seed)
+		o := options(solver.Hybrid, 6)
+		o.Islands, o.Migration.Interval = 3, 1
+		for i, island := range solve(t, solvertest.Enrich(rng, solvertest.Plan(rng, 20), solvertest.AllFeatures), o).Islands {
+			if island.Rejected > 0 {
+				t.Errorf("seed %d: island %d rejected %d migrants", seed, i, island.Rejected)
+			}
+		}
+	}
+}
+
+func TestALockedTripIsKeptOrRefused(t *testing.T) {
+	p := solvertest.Line(3, 4)
+	p.Previous = []problem.PreviousTrip{{Deliveries: []problem.Delivery{{Stop: 1, Quantity: 2}}, Locked: true}}
+	if best := solve(t, p, options(solver.Hybrid, 3)).Best; len(best.Routes) != 2 || !reflect.DeepEqual(best.Routes[0], solution.Previous(p, 0)) {
+		t.Errorf("got %+v, want the locked trip and one more", best)
+	}
+	p.Stops[1].Demand = 1
+	if _, err := solver.Solve(t.Context(), p, options(solver.Hybrid, 3)); !errors.As(err, new(solution.Violation)) {
+		t.Errorf("a locked trip that brings more than is ordered gave the error %v", err)
+	}
+}

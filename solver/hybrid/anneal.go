@@ -60,6 +60,20 @@ func (e *engine) steerOverloadPrice(feasibleShare, temperature float64) {
 	e.overloadPrice = min(max(e.overloadPrice, 1e-9), 1e15)
 }
 
+// fadeTieBreaks lowers the price that the search puts on distance under flat tariffs as it cools. In
+// full it would outweigh small differences in what the trips really cost.
+func (e *engine) fadeTieBreaks(phase float64) {
+	for t := range e.kinds {
+		e.kinds[t].setTieBreak(max(1-phase, lastTieBreak))
+	}
+	for id := range e.routes {
+		if r := &e.routes[id]; r.kind != noKind {
+			r.value = r.cost + e.kinds[r.kind].tieBreak*float64(r.metres)
+		}
+	}
+	e.resum()
+}
+
 // resum clears the rounding errors that the running totals collect.
 func (e *engine) resum() {
 	e.cost, e.value = 0, 0

@@ -103,6 +103,7 @@ func (s *Search) finish(ctx context.Context, clock ring.Clock) {
 	if s.takeRecord(); c.best.Score == noScore {
 		c.best = s.best
 	}
+	e.fadeTieBreaks(1)
 	e.load(c.best.Routes)
 	if c.mother != nil {
 		e.absorb(c.mother)

@@ -3,6 +3,7 @@ package hybrid
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 )
 
 // closed is the room of an empty route: too little for any quote.
@@ -65,8 +66,11 @@ type order struct {
 }
 
 func newEngine(m *Model, rng *rand.Rand) *engine {
+	// The engine fades the tie-breaks of its kinds, so it needs its own.
+	own := *m
+	own.kinds = slices.Clone(m.kinds)
 	e := &engine{
-		Model:         m,
+		Model:         &own,
 		routesOf:      make([][]int32, len(m.nodes)),
 		home:          make([]int32, len(m.nodes)),
 		orders:        make([]order, len(m.nodes)),

@@ -29,7 +29,7 @@ type kind struct {
 	fixed, perMetre, perSecond float64
 	// tieBreak is a small price per metre that the search adds to a flat tariff, so that of two
 	// equally priced routes it prefers the shorter, which has more time to spare.
-	tieBreak float64
+	tieBreak, fullTieBreak float64
 	// slope is perMetre plus tieBreak, and never zero.
 	slope, perSlope float64
 	// zones is indexed by rank, cheapest first.
@@ -170,8 +170,13 @@ func (m *Model) setSlope(t int) {
 				money, metres = money+k.price(trip), metres+float64(trip.metres)
 			}
 		}
-		k.tieBreak = tieBreakShare * money / max(metres, 1)
+		k.fullTieBreak = tieBreakShare * money / max(metres, 1)
 	}
+	k.setTieBreak(1)
+}
+
+func (k *kind) setTieBreak(share float64) {
+	k.tieBreak = share * k.fullTieBreak
 	k.slope = math.Max(k.perMetre+k.tieBreak, 1e-30)
 	k.perSlope = 1 / k.slope
 }

@@ -25,8 +25,8 @@ type Model struct {
 	// near lists the nearest nodes to each, itself first.
 	near     [][]int32
 	climates []climate
-	// shortcuts is nil if the plan cannot use any.
-	shortcuts []shortcuts
+	// shortcuts has a row per base, and is nil if the plan cannot use any.
+	shortcuts [][]shortcuts
 	kinds     []kind
 	// zoneRanks has a row per node: how dear its zone is to each kind. Nil without zone tariffs.
 	zoneRanks []uint16

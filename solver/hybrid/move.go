@@ -50,6 +50,9 @@ func (e *engine) rebuild(seed int32, ceiling float64) bool {
 		}
 	}
 	switch draw := e.rng.unit(); {
+	case e.stopCount() <= smallPlan && draw > 1-scatterRate:
+		e.scatter()
+		ceiling = math.Inf(1)
 	case draw < crossTailsRate:
 		if touched > 1 && !e.crossTails() {
 			return false

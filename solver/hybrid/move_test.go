@@ -2,13 +2,11 @@ package hybrid
 
 import (
 	"fmt"
-	"math"
 	"testing"
 
 	"github.com/atoll-routing/atoll/solver/internal/solvertest"
 	"github.com/atoll-routing/atoll/solver/problem"
 	"github.com/atoll-routing/atoll/solver/ring"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // warmMove anneals until the engine's buffers have grown, and returns a function that makes a move.
@@ -42,23 +40,9 @@ func TestAMoveDoesNotAllocate(t *testing.T) {
 	}
 }
 
-// Every state that a move leaves, and not only a record, must be what the engine takes it for.
 func TestTotalsFollowEveryMove(t *testing.T) {
-	for seed := range 30 {
-		p := solvertest.Plan(solvertest.Rand(seed), 15)
-		s := newSearch(p, seed)
-		e := s.engine
-		if e.servable == 0 {
-			continue
-		}
-		s.conceive(ring.Clock{})
-		for move := range 300 {
-			e.move(e.nextSeed(true), s.thermostat.founder)
-			want, err := solution.Verify(p, e.current())
-			if got := e.score(); err != nil || got.Unserved != want.Unserved || math.Abs(got.Cost-want.Cost) > 1e-6 {
-				t.Fatalf("seed %d, move %d: the engine has %+v and the verifier %+v, %v", seed, move, got, want, err)
-			}
-		}
+	for seed := range seeds(30) {
+		followMoves(t, seed, newSearch(solvertest.Plan(solvertest.Rand(seed), 15), seed))
 	}
 }
 

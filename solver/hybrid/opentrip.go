@@ -41,3 +41,16 @@ func (e *engine) mayJoin(r *route, stop int32, kind int) bool {
 	return o.visits < n.maxVisits && n.kinds&only(kind) != 0 && r.find(stop) < 0 &&
 		e.leg(r.previous(r.stops()), stop).Metres < noRoad
 }
+
+// scatter draws several trips at random. That seldom pays, but a small plan has moves to spare, and
+// where the triangle inequality fails its best trips may each call at the same few stops on the way.
+func (e *engine) scatter() {
+	for i := range e.journal.queue {
+		if e.rng.chance(0.7) {
+			e.withdraw(e.journal.queue[i].stop)
+		}
+	}
+	for e.openTrip(); e.rng.chance(0.75); {
+		e.openTrip()
+	}
+}

@@ -49,6 +49,7 @@ func (s *Search) Step(ctx context.Context, clock ring.Clock) bool {
 		s.conceive(clock)
 	}
 	e.harvesting = c.phase >= harvestFrom || !c.founder
+	e.fadeTieBreaks(c.phase)
 	e.anneal(ctx, s.thermostat.temperature(c), c.phase < pressingUntil)
 	c.advance(&s.budget, s.births == 1)
 	switch {

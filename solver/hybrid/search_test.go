@@ -48,13 +48,7 @@ func TestOwnCostEqualsTheVerifiers(t *testing.T) {
 }
 
 func TestTinyPlansReachTheOptimum(t *testing.T) {
-	for seed := range 300 {
-		p := solvertest.Tiny(solvertest.Rand(seed))
-		optimum := solvertest.Optimum(p)
-		best := run(t, newSearch(p, seed), 200, func(best solution.Scored) bool { return !optimum.Better(best.Score) })
-		solvertest.Check(t, p, best)
-		if optimum.Better(best.Score) || best.Score.Better(optimum) {
-			t.Errorf("seed %d: got %+v, but brute force gives %+v", seed, best.Score, optimum)
-		}
+	for seed := range seeds(300) {
+		checkOptimal(t, seed, solvertest.Tiny(solvertest.Rand(seed)))
 	}
 }

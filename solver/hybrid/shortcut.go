@@ -8,34 +8,41 @@ import "math"
 // leastShortcut is the share of a trip that a shortcut must save, to be worth a visit.
 const leastShortcut = 1e-3
 
-// shortcuts lists the stops by way of which a stop is nearer to the depot, in each direction.
+// shortcuts lists the stops by way of which a stop is nearer to a base, in each direction.
 type shortcuts struct {
 	out, back []int32
 }
 
 func (m *Model) addShortcuts() {
-	if !m.divisible || !m.legs.dense || m.depots > 1 {
+	if !m.divisible || !m.legs.dense || m.depots > 1 && int(m.depots)*len(m.nodes)*len(m.nodes) > denseNodes*denseNodes {
 		return
 	}
+	for base := range m.depots {
+		m.shortcuts = append(m.shortcuts, m.shortcutsFrom(base))
+	}
+}
+
+func (m *Model) shortcutsFrom(base int32) []shortcuts {
 	const most = 4
-	m.shortcuts = make([]shortcuts, len(m.nodes))
+	found := make([]shortcuts, len(m.nodes))
 	saves := func(from, via, to int32) bool {
 		return float64(m.leg(from, via).Metres)+float64(m.leg(via, to).Metres) < (1-2*leastShortcut)*float64(m.leg(from, to).Metres)
 	}
 	for stop := m.depots; stop < int32(len(m.nodes)); stop++ {
-		s := &m.shortcuts[stop]
+		s := &found[stop]
 		for via := m.depots; via < int32(len(m.nodes)); via++ {
 			if m.nodes[via].maxVisits == 1 {
 				continue
 			}
-			if len(s.out) < most && saves(0, via, stop) {
+			if len(s.out) < most && saves(base, via, stop) {
 				s.out = append(s.out, via)
 			}
-			if len(s.back) < most && saves(stop, via, 0) {
+			if len(s.back) < most && saves(stop, via, base) {
 				s.back = append(s.back, via)
 			}
 		}
 	}
+	return found
 }
 
 // tryShortcuts looks at the first and last legs of the rebuilt routes, which are the long ones.
@@ -45,7 +52,8 @@ func (e *engine) tryShortcuts() {
 	}
 	for _, id := range e.journal.touched {
 		if r := &e.routes[id]; r.stops() > 0 {
-			out, back := e.shortcuts[r.visits[0].node].out, e.shortcuts[r.previous(r.stops())].back
+			found := e.shortcuts[r.depot()]
+			out, back := found[r.visits[0].node].out, found[r.previous(r.stops())].back
 			e.offerStep(out)
 			e.offerStep(back)
 		}

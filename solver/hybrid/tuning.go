@@ -77,6 +77,8 @@ const (
 	swapKindRate   = 0.1
 	openTripRate   = 0.05
 	longestOpening = 6
+	// A plan of up to smallPlan stops draws trips at random at scatterRate.
+	smallPlan, scatterRate = 12, 0.3
 )
 
 // Recreate.
@@ -96,8 +98,9 @@ const (
 	// fullRebuildRate is for rebuilds that are never given up early.
 	fullRebuildRate         = 0.02
 	mostLoans, longestChain = 16, 4
-	// tieBreakShare of a flat tariff is spread over the distance.
-	tieBreakShare = 0.02
+	// tieBreakShare of a flat tariff is spread over the distance, and lastTieBreak of that is left
+	// when an annealing ends.
+	tieBreakShare, lastTieBreak = 0.02, 0.01
 )
 
 // Overload and shortage.
