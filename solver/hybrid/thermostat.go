@@ -16,10 +16,7 @@ func newThermostat(e *engine) thermostat {
 
 func (t thermostat) temperature(c *child) float64 {
 	first := t.offspring
-	switch {
-	case c.settling:
-		first = t.last * math.Pow(t.offspring/max(t.last, math.SmallestNonzeroFloat64), settlingHeat)
-	case c.founder:
+	if c.founder {
 		first = t.founder
 	}
 	return math.Pow(first, 1-c.phase) * math.Pow(t.last, c.phase)

@@ -22,9 +22,9 @@ const (
 	// mergeFrom is the phase before which a lone annealing only pools its migrants' routes. Merging
 	// sooner would make all islands copies before it shows which is on the better track.
 	mergeFrom = 0.6
-	// Routes from an earlier plan first settle for settlingMoves a stop, from a temperature that is
-	// settlingHeat of the way from cold to warm. An island that joins after lateStart skips that.
-	settlingMoves, settlingHeat, lateStart = 400, 0.3, 0.3
+	// Routes from an earlier plan first settle for settlingMoves a stop, as cool as an offspring. An
+	// island that joins after lateStart skips that.
+	settlingMoves, lateStart = 400, 0.3
 	// finishingMargin is the share of the time left that is kept for the last recombination.
 	finishingMargin = 0.03
 )
@@ -77,8 +77,9 @@ const (
 	swapKindRate   = 0.1
 	openTripRate   = 0.05
 	longestOpening = 6
-	// A plan of up to smallPlan stops draws trips at random at scatterRate.
-	smallPlan, scatterRate = 12, 0.3
+	// A plan of up to smallPlan stops draws trips at random at scatterRate, and repeats a drawn trip
+	// at repeatRate.
+	smallPlan, scatterRate, repeatRate = 12, 0.3, 0.3
 )
 
 // Recreate.
