@@ -47,15 +47,18 @@ func TestTotalsFollowEveryMove(t *testing.T) {
 }
 
 func TestAPlanTooLargeForATableOfLegs(t *testing.T) {
-	p := solvertest.Day(solvertest.Rand(1), denseNodes+100)
-	s := newSearch(p, 1)
-	if s.engine.legs.dense {
-		t.Fatal("the plan has a table of legs")
-	}
-	best := run(t, s, 3, never)
-	solvertest.Check(t, p, best)
-	if !best.Score.Better(s.start.Score) {
-		t.Errorf("%+v is no better than the start", best.Score)
+	for _, openEnd := range []bool{false, true} {
+		p := solvertest.Day(solvertest.Rand(1), denseNodes+100)
+		p.Types[0].OpenEnd = openEnd
+		s := newSearch(p, 1)
+		if s.engine.legs.dense {
+			t.Fatal("the plan has a table of legs")
+		}
+		best := run(t, s, 3, never)
+		solvertest.Check(t, p, best)
+		if !best.Score.Better(s.start.Score) {
+			t.Errorf("open end %t: %+v is no better than the start", openEnd, best.Score)
+		}
 	}
 }
 
