@@ -8,13 +8,19 @@ const noLoan = -1
 // loan is room that a route can gain by handing over some of a shared order.
 type loan struct {
 	route int32
-	// stop is the shared order, and lender indexes the loan of the route that takes more of it.
-	// A route with room of its own starts a chain, and has no lender.
-	stop, lender int32
-	// source is the route that starts the chain.
+	// stop is the shared order.
+	stop int32
+	chain
+	amount int64
+}
+
+// chain is where a loan's room comes from. It is a struct of its own for the reason given at shape.
+type chain struct {
+	// lender indexes the loan of the route that takes more of the shared order.
+	lender int32
+	// source is the route that starts the chain. It has room of its own, and no lender.
 	source int32
 	depth  int32
-	amount int64
 }
 
 // findLoans follows shared orders outwards from the touched routes with room.
@@ -22,7 +28,7 @@ func (e *engine) findLoans() {
 	e.loans = e.loans[:0]
 	for _, id := range e.journal.touched {
 		if r := &e.routes[id]; r.kind != noKind && r.load < e.kinds[r.kind].capacity {
-			e.loans = append(e.loans, loan{route: id, lender: noLoan, source: id, amount: e.kinds[r.kind].capacity - r.load})
+			e.loans = append(e.loans, loan{route: id, chain: chain{lender: noLoan, source: id}, amount: e.kinds[r.kind].capacity - r.load})
 		}
 	}
 	for i := 0; i < len(e.loans) && len(e.loans) < mostLoans && e.loans[i].depth < longestChain; i++ {
@@ -68,7 +74,8 @@ func (e *engine) lend(lender int, stop, id int32) {
 	if r.lent != e.request.stamp || amount > e.loans[r.loan].amount {
 		r.lent, r.loan = e.request.stamp, int32(len(e.loans))
 	}
-	e.loans = append(e.loans, loan{route: id, stop: stop, lender: int32(lender), source: from.source, depth: from.depth + 1, amount: amount})
+	longer := chain{lender: int32(lender), source: from.source, depth: from.depth + 1}
+	e.loans = append(e.loans, loan{route: id, stop: stop, chain: longer, amount: amount})
 }
 
 // sizeLoan returns how much of a visit can be handed to a lender in a sized plan.

@@ -43,13 +43,18 @@ type kind struct {
 	plain bool
 }
 
-// shape is all that the price of a trip depends on.
+// shape is all that the price of a trip depends on. Go keeps a struct in registers only if it has
+// four fields at most, which is why two are grouped.
 type shape struct {
 	metres  int64
 	lastLeg int32
 	seconds int32
-	stops   int32
-	zone    uint16
+	calls
+}
+
+type calls struct {
+	stops int32
+	zone  uint16
 }
 
 func (k *kind) price(s shape) float64 {
@@ -166,7 +171,7 @@ func (m *Model) setSlope(t int) {
 		var money, metres float64
 		for n := m.depots; n < int32(len(m.nodes)); n++ {
 			if stop := &m.nodes[n]; stop.kinds>>t&1 == 1 && stop.remoteness < noRoad {
-				trip := shape{metres: 2 * int64(stop.remoteness), lastLeg: stop.remoteness, stops: 1, zone: m.zoneRank(n, t)}
+				trip := shape{metres: 2 * int64(stop.remoteness), lastLeg: stop.remoteness, calls: calls{stops: 1, zone: m.zoneRank(n, t)}}
 				money, metres = money+k.price(trip), metres+float64(trip.metres)
 			}
 		}

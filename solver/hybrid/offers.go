@@ -159,12 +159,18 @@ func (e *engine) lowerBound(bound float64) {
 	}
 }
 
-func (e *engine) addOffer(o offer) {
-	e.offers = append(e.offers, o)
-	if price := e.priceOfAll(&o, e.request.left); price < e.request.bound {
+// addOffer adds an offer of one new visit with no loan, for the caller to adjust. It writes the
+// fields in place, as copying a struct that was just written stalls the processor.
+func (e *engine) addOffer(route int32, kind int, where gap, amount int64, price float64) *offer {
+	e.offers = append(e.offers, offer{})
+	o := &e.offers[len(e.offers)-1]
+	o.route, o.kind, o.gap, o.amount, o.price = route, kind, where, amount, price
+	o.loan, o.source, o.times = noLoan, route, 1
+	if price := e.priceOfAll(o, e.request.left); price < e.request.bound {
 		e.request.covered = true
 		e.lowerBound(price)
 	}
+	return o
 }
 
 // priceOfAll is what an offer charges for a quantity, overloading the truck if it must.

@@ -42,11 +42,7 @@ func (e *engine) quotePlain(id int32, k *kind, endsOnly bool) {
 		return
 	}
 	if where := e.shortestGap(r, k, q.bound, endsOnly); where.at >= 0 && where.added < q.bound {
-		e.offers = append(e.offers, offer{
-			gap: where, route: id, loan: noLoan, source: id, kind: r.kind, amount: k.capacity - r.load, price: where.added, times: 1,
-		})
-		q.covered = true
-		e.lowerBound(where.added)
+		e.addOffer(id, r.kind, where, k.capacity-r.load, where.added)
 	}
 }
 
@@ -91,7 +87,8 @@ func (e *engine) quoteKind(id int32, t, visitAt int, endsOnly bool) {
 		price += where.added
 	}
 	if price < q.bound {
-		e.addOffer(offer{gap: where, route: id, loan: loan, source: source, kind: t, amount: amount, price: price, topUp: visitAt >= 0, times: 1})
+		o := e.addOffer(id, t, where, amount, price)
+		o.loan, o.source, o.topUp = loan, source, visitAt >= 0
 	}
 }
 
@@ -105,7 +102,7 @@ func (e *engine) quoteNewTrips(kinds uint64) {
 		t := first(kinds)
 		k := &e.kinds[t]
 		out, back := e.row.metresIn[k.depot], e.row.metresOut[k.depot]
-		trip := shape{metres: int64(out) + int64(back), lastLeg: back, stops: 1, zone: e.zoneRank(q.stop, t)}
+		trip := shape{metres: int64(out) + int64(back), lastLeg: back, calls: calls{stops: 1, zone: e.zoneRank(q.stop, t)}}
 		// A trip that the ruin dissolved may be reopened at a discount, as later stops share its cost.
 		share := 1.0
 		if e.trips < e.journal.totals.trips {
@@ -124,7 +121,7 @@ func (e *engine) quoteNewTrips(kinds uint64) {
 			continue
 		}
 		if price := share * k.value(trip); price < q.bound && !e.blinks() {
-			e.addOffer(offer{gap: gap{window: window}, route: newRoute, loan: noLoan, source: newRoute, kind: t, amount: amount, price: price, times: e.spare[t]})
+			e.addOffer(newRoute, t, gap{window: window}, amount, price).times = e.spare[t]
 		}
 	}
 }

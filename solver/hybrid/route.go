@@ -73,7 +73,7 @@ func (r *route) find(node int32) int {
 
 // shapeAs returns the route's shape in the tariff of a kind at its present depot.
 func (r *route) shapeAs(kind int) shape {
-	s := shape{metres: r.metres, lastLeg: r.visits[len(r.visits)-1].metres, seconds: r.seconds, stops: int32(r.stops())}
+	s := shape{metres: r.metres, lastLeg: r.visits[len(r.visits)-1].metres, seconds: r.seconds, calls: calls{stops: int32(r.stops())}}
 	if kind < len(r.dearest) {
 		s.zone = r.dearest[kind]
 	}
