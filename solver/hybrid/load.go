@@ -35,10 +35,7 @@ func (e *engine) adopt(trip solution.Route) {
 			e.deliver(stop, quantity, 1)
 		}
 	}
-	if e.hasWindowChoice(r) {
-		e.chooseWindows(r)
-	}
-	e.settle(id, trip.Type)
+	e.settleAfresh(id, trip.Type)
 }
 
 func (e *engine) insertMissing() {

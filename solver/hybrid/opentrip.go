@@ -75,9 +75,6 @@ func (e *engine) repeatTrip(original int32) bool {
 			e.deliver(v.node, v.quantity, 1)
 		}
 	}
-	if e.hasWindowChoice(r) {
-		e.chooseWindows(r)
-	}
-	e.settle(id, kind)
+	e.settleAfresh(id, kind)
 	return r.kind != noKind
 }

@@ -39,7 +39,8 @@ func (e *engine) quoteSizedKind(id int32, t int, load *weights, visitAt int, end
 		return roomy
 	}
 	if o.price = k.value(trip) - r.value; o.price < q.bound && e.fitInTime(&o, trip, least, endsOnly) && o.price < q.bound {
-		*e.addOffer(id, t, o.gap, o.amount, o.price) = o
+		added := e.addOffer(id, t, o.gap, o.amount, o.price)
+		added.loan, added.source, added.topUp = o.loan, o.source, o.topUp
 	}
 	return roomy
 }

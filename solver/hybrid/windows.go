@@ -69,3 +69,11 @@ func (m *Model) resummarise(r *route) bool {
 	}
 	return m.summarise(r)
 }
+
+// settleAfresh is settle for a route whose visits may not be in their best windows.
+func (e *engine) settleAfresh(id int32, kind int) {
+	if r := &e.routes[id]; e.hasWindowChoice(r) {
+		e.chooseWindows(r)
+	}
+	e.settle(id, kind)
+}
