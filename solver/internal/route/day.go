@@ -124,14 +124,14 @@ func (d *day) chain(r *dayRules) bool {
 	}
 	for i := range d.trips {
 		t := &d.trips[i]
-		if !d.span.reaches(0, t.block) {
+		if !d.span.Reaches(0, t.block) {
 			return false
 		}
-		d.span = d.span.merge(0, t.block)
+		d.span = d.span.Merge(0, t.block)
 		t.through, d.busy = d.span, d.busy+t.block.Duration
 	}
 	for i := len(d.trips) - 1; i >= 0; i-- {
-		d.trips[i].onward = d.trips[i].block.merge(0, d.after(i+1))
+		d.trips[i].onward = d.trips[i].block.Merge(0, d.after(i+1))
 	}
 	return r.shift.allows(d.span.Duration)
 }

@@ -16,6 +16,8 @@ const NewTrip = -1
 // its Insertions. It serves one goroutine.
 type Evaluator struct {
 	Request
+	// LegCursor is aimed at the requested stop.
+	LegCursor
 	// Insertions holds what was found. Of those that take the whole request, each is cheaper than those before.
 	Insertions []Insertion
 	// Bound is the price above which an insertion is of no use, and LeastRoom the room below which a
@@ -38,9 +40,6 @@ type Evaluator struct {
 	node *Node
 	// resized stands in for the requested node while its service depends on the quantity.
 	resized Node
-	// row holds the legs of the requested stop.
-	row   legRows
-	cache legCache
 	// untilBlink counts down the positions until one is overlooked.
 	untilBlink int
 	// empty has a trip of no stops for each depot shift, in a general plan.
@@ -95,10 +94,7 @@ type Candidate struct {
 
 // NewEvaluator returns an evaluator that breaks ties by chance.
 func NewEvaluator(m *Model, rng *random.Source) *Evaluator {
-	e := &Evaluator{m: m, rng: rng, untilBlink: 1}
-	if !m.legs.dense {
-		e.cache.legRows = newLegRows(cachedRows*len(m.Nodes), m.timed, !m.openEnds)
-	}
+	e := &Evaluator{m: m, rng: rng, untilBlink: 1, LegCursor: newLegCursor(m)}
 	for depot := int32(0); m.general && depot < m.Depots; depot++ {
 		t := m.NewTrip()
 		m.SetDepot(&t, depot)
@@ -117,7 +113,7 @@ func (e *Evaluator) Open(budget float64) {
 	if e.m.unloads {
 		e.resized, e.node = *e.node, &e.resized
 	}
-	e.aimRow()
+	e.Aim(e.Stop)
 	e.setBound(budget)
 }
 

@@ -12,8 +12,6 @@ const (
 	maxDetour = NoRoad - problem.MaxLeg - 1
 	// DenseNodes is the most nodes whose legs are all worked out beforehand.
 	DenseNodes = 3500
-	// cachedRows is how many nodes' legs an Evaluator keeps of a larger plan. A power of two.
-	cachedRows = 512
 )
 
 func roadLeg(travel *problem.Travel, from, to int32) problem.Leg {
@@ -118,65 +116,10 @@ func (m *Model) Leg(from, to int32) problem.Leg {
 	return leg
 }
 
-// legCache stands in for the table of a large plan. The search dwells on one region at a time, so
-// a few rows, filled as they are read, serve most look-ups. A zero is a leg not yet worked out.
-type legCache struct {
-	legRows
-	owners [cachedRows]int32
-}
-
-// aimRow points e.row at the legs of the requested stop.
-func (e *Evaluator) aimRow() {
-	stop, size := e.Stop, len(e.m.Nodes)
-	if e.m.legs.dense {
-		e.m.legs.point(&e.row, int(stop)*size, int(stop+1)*size)
-		return
-	}
-	slot := int(stop % cachedRows)
-	e.cache.point(&e.row, slot*size, (slot+1)*size)
-	if e.cache.owners[slot] != stop {
-		e.cache.owners[slot] = stop
-		clear(e.row.metresOut)
-	}
-	for depot := range e.m.Depots {
-		if e.row.metresOut[depot] == 0 {
-			e.fillCell(stop, depot)
-		}
-	}
-}
-
-// fillRow completes the requested stop's cached row for the visits of a trip, or for its ends.
-func (e *Evaluator) fillRow(t *Trip, endsOnly bool) {
-	row, stride := e.row.metresOut, 1
-	if endsOnly {
-		stride = max(t.Len()-1, 1)
-	}
-	for at := 0; at < t.Len(); at += stride {
-		if other := t.Visits[at].Node; row[other] == 0 {
-			e.fillCell(e.Stop, other)
-		}
-	}
-}
-
-func (e *Evaluator) fillCell(stop, other int32) {
-	leg := e.m.Leg(stop, other)
-	e.row.metresOut[other] = leg.Metres
-	if e.m.timed {
-		e.row.secondsOut[other] = leg.Seconds
-	}
-	if !e.m.openEnds {
-		return
-	}
-	if other < e.m.Depots {
-		leg = e.m.Leg(other, stop)
-	}
-	e.row.metresIn[other] = leg.Metres
-	if e.m.timed {
-		e.row.secondsIn[other] = leg.Seconds
-	}
-}
-
 // OnlyLengthMatters reports whether a trip is as good in any order of the same length, either way round.
 func (m *Model) OnlyLengthMatters(t *Trip) bool {
-	return m.legs.symmetric && !m.timed && !m.coupled && !m.Types[t.Type].freeReturn
+	return m.Reversible() && !m.Types[t.Type].freeReturn
 }
+
+// Reversible reports whether a trip keeps its length and every rule if some of it is turned round.
+func (m *Model) Reversible() bool { return m.legs.symmetric && !m.timed && !m.coupled }

@@ -43,8 +43,8 @@ func (e *Evaluator) shareCalls(visit *timedVisit, t *Trip, at int) {
 		own.Duration += change
 		// No start is early enough for a segment that cannot be kept.
 		visit.after = TimeSegment{Latest: -1}
-		if own.reaches(rest.seconds, rest.after) {
-			visit.after = own.merge(rest.seconds, rest.after)
+		if own.Reaches(rest.seconds, rest.after) {
+			visit.after = own.Merge(rest.seconds, rest.after)
 		}
 	}
 }

@@ -15,14 +15,14 @@ type TimeSegment struct {
 	Earliest, Latest int32
 }
 
-// reaches reports whether b can follow a after a drive. Times stay within problem.Never, so only
+// Reaches reports whether b can follow a after a drive. Times stay within problem.Never, so only
 // this sum needs more than 32 bits.
-func (a TimeSegment) reaches(drive int32, b TimeSegment) bool {
+func (a TimeSegment) Reaches(drive int32, b TimeSegment) bool {
 	return int64(a.Earliest)+int64(a.Duration)+int64(drive) <= int64(b.Latest)
 }
 
-// merge joins two segments of which the first reaches the second.
-func (a TimeSegment) merge(drive int32, b TimeSegment) TimeSegment {
+// Merge joins two segments of which the first reaches the second.
+func (a TimeSegment) Merge(drive int32, b TimeSegment) TimeSegment {
 	offset := a.Duration + drive
 	wait := max(b.Earliest-offset-a.Latest, 0)
 	return TimeSegment{
@@ -54,16 +54,16 @@ func (m *Model) mergeTimes(t *Trip, from, to int) bool {
 	sum := times[from].before
 	for at := from; at <= last; at++ {
 		v := &times[at]
-		if !sum.reaches(v.seconds, v.own) {
+		if !sum.Reaches(v.seconds, v.own) {
 			return false
 		}
-		v.before, sum = sum, sum.merge(v.seconds, v.own)
+		v.before, sum = sum, sum.Merge(v.seconds, v.own)
 	}
 	t.seconds = sum.Duration
 	times[last].after = times[last].own
 	at := min(to, last-1)
 	for sum = times[at+1].after; at >= 0; at-- {
-		sum = times[at].own.merge(times[at+1].seconds, sum)
+		sum = times[at].own.Merge(times[at+1].seconds, sum)
 		times[at].after = sum
 	}
 	return true
@@ -72,7 +72,13 @@ func (m *Model) mergeTimes(t *Trip, from, to int) bool {
 // span returns the timing of a whole trip.
 func (t *Trip) span() TimeSegment {
 	first := &t.times[0]
-	return first.before.merge(first.seconds, first.after)
+	return first.before.Merge(first.seconds, first.after)
+}
+
+// EarliestReturn is that of a summarised trip in a Timed plan.
+func (t *Trip) EarliestReturn() int32 {
+	span := t.span()
+	return span.Earliest + span.Duration
 }
 
 // fitWindow puts the requested stop between two segments. It returns the window that makes the
@@ -82,14 +88,14 @@ func (e *Evaluator) fitWindow(before TimeSegment, previous, next int32, after Ti
 	shortest = tooLong
 	for window := range n.windows {
 		service := n.service(window)
-		if !before.reaches(in, service) {
+		if !before.Reaches(in, service) {
 			continue
 		}
-		served := before.merge(in, service)
-		if !served.reaches(out, after) {
+		served := before.Merge(in, service)
+		if !served.Reaches(out, after) {
 			break
 		}
-		seconds := served.merge(out, after).Duration
+		seconds := served.Merge(out, after).Duration
 		if seconds < shortest || seconds == shortest && e.rng.Chance(0.5) {
 			best, shortest = window, seconds
 		}
@@ -166,11 +172,11 @@ func takeFirstWindows(m *Model, t *Trip, now int64) (back int64, ok bool) {
 func mergeChoices(dst, a []TimeSegment, drive int32, b []TimeSegment) []TimeSegment {
 	for _, starts := range a {
 		for len(b) > 0 && starts.Earliest <= starts.Latest {
-			if !starts.reaches(drive, b[0]) {
+			if !starts.Reaches(drive, b[0]) {
 				b = b[1:]
 				continue
 			}
-			merged := starts.merge(drive, b[0])
+			merged := starts.Merge(drive, b[0])
 			if n := len(dst) - 1; n >= 0 && dst[n].Earliest+dst[n].Duration == merged.Earliest+merged.Duration {
 				dst = dst[:n] // It begins earlier and ends no sooner.
 			}

@@ -14,9 +14,9 @@ type timedVisit struct {
 
 // trip returns the whole, whose duration is tooLong if it misses a window.
 func (v *timedVisit) trip() TimeSegment {
-	if v.before.reaches(v.in, v.own) {
-		if served := v.before.merge(v.in, v.own); served.reaches(v.out, v.after) {
-			return served.merge(v.out, v.after)
+	if v.before.Reaches(v.in, v.own) {
+		if served := v.before.Merge(v.in, v.own); served.Reaches(v.out, v.after) {
+			return served.Merge(v.out, v.after)
 		}
 	}
 	return TimeSegment{Duration: tooLong}

@@ -193,10 +193,10 @@ func (f *Fleet) addGaps(best *gaps, index int32, block TimeSegment) {
 	d, r := v.day, f.m.Types[v.vehicleType].day
 	for at := range len(d.trips) + 1 {
 		before, after := d.before(r, at), d.after(at)
-		if !before.reaches(0, block) {
+		if !before.Reaches(0, block) {
 			return
 		}
-		if !block.reaches(0, after) {
+		if !block.Reaches(0, after) {
 			continue
 		}
 		if seconds := r.shiftWith(before, block, after); seconds != tooLong {

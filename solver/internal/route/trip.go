@@ -53,6 +53,9 @@ func (t *Trip) NodeBefore(at int) int32 {
 	return t.Visits[at-1].Node
 }
 
+// SecondsTo returns the drive to a visit, in a Timed plan.
+func (t *Trip) SecondsTo(at int) int32 { return t.times[at].seconds }
+
 // Find returns the position of a node, or -1.
 func (t *Trip) Find(node int32) int {
 	for at := range t.Visits {
