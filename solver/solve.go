@@ -30,7 +30,7 @@ func Solve(ctx context.Context, p *problem.Problem, options Options) (Result, er
 	if err := r.Algorithm.refusal(p); err != nil {
 		return Result{}, err
 	}
-	if err := r.findStart(); err != nil {
+	if err := r.findStart(ctx); err != nil {
 		return Result{}, err
 	}
 	r.report()

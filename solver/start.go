@@ -1,8 +1,10 @@
 package solver
 
 import (
+	"context"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/atoll-routing/atoll/solver/hybrid"
 	"github.com/atoll-routing/atoll/solver/internal/sisr"
@@ -11,16 +13,25 @@ import (
 	"github.com/atoll-routing/atoll/solver/solution"
 )
 
+// leastStartTime is given to the first routes under any time limit, as a plan needs them whole more than it needs them soon.
+const leastStartTime = 3 * time.Second
+
 // findStart sets the baseline, and the routes that the islands start from.
-func (r *run) findStart() error {
-	baseline, err := findBaseline(r.problem)
+func (r *run) findStart(ctx context.Context) error {
+	// A run that is stopped returns its first routes, so only the time limit cuts them short.
+	if ctx = context.WithoutCancel(ctx); r.Limits.Time > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, max(r.Limits.Time-time.Since(r.started), leastStartTime))
+		defer cancel()
+	}
+	baseline, err := findBaseline(ctx, r.problem)
 	if err != nil {
 		return fmt.Errorf("the savings routes fail the verifier: %w", err)
 	}
 	r.baseline = baseline.Score
 	switch {
 	case r.Algorithm == Hybrid && (len(r.problem.Previous) > 0 || baseline.Score.Shortage != ""):
-		if r.start, err = r.repairedStart(baseline.Solution); err != nil {
+		if r.start, err = r.repairedStart(ctx, baseline.Solution); err != nil {
 			return err
 		}
 	case !r.startsAtRandom():
@@ -38,7 +49,7 @@ func (r *run) findStart() error {
 
 // findBaseline returns the savings routes, with no regard to a previous plan. That method does not know
 // the working day, so where a plan has one its rules are fitted on afterwards.
-func findBaseline(p *problem.Problem) (*solution.Scored, error) {
+func findBaseline(ctx context.Context, p *problem.Problem) (*solution.Scored, error) {
 	afresh := *p
 	if afresh.Previous = nil; hasStarted(p) {
 		// The routes that it is compared with hold the whole day too.
@@ -46,18 +57,18 @@ func findBaseline(p *problem.Problem) (*solution.Scored, error) {
 	}
 	routes := savings.Solve(&afresh).Solution
 	if slices.ContainsFunc(fieldsOf(&afresh), func(f field) bool { return f.isSet && f.kind == ofWorkingDay }) {
-		routes = hybrid.NewModel(&afresh, solution.Solution{}).FirstRoutes(routes).Solution
+		routes = hybrid.NewModel(&afresh, solution.Solution{}).FirstRoutesContext(ctx, routes).Solution
 	}
 	return verified(&afresh, routes)
 }
 
 // repairedStart makes first routes for a problem whose past or whose priorities the baseline ignores.
-func (r *run) repairedStart(baseline solution.Solution) (*solution.Scored, error) {
+func (r *run) repairedStart(ctx context.Context, baseline solution.Solution) (*solution.Scored, error) {
 	if err := checkLocked(r.problem); err != nil {
 		return nil, fmt.Errorf("the locked trips are not feasible: %w", err)
 	}
 	r.model = hybrid.NewModel(r.problem, baseline)
-	start, err := verified(r.problem, r.model.FirstRoutes(baseline).Solution)
+	start, err := verified(r.problem, r.model.FirstRoutesContext(ctx, baseline).Solution)
 	if err != nil {
 		return nil, fmt.Errorf("the repaired routes fail the verifier: %w", err)
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/solver"
 	"github.com/atoll-routing/atoll/solver/problem"
+	"github.com/atoll-routing/atoll/solver/ring"
 	"github.com/atoll-routing/atoll/solver/solution"
 )
 
@@ -42,7 +43,10 @@ func (p *Plan) FirstRoutes(ctx context.Context) (first *solution.Scored, baselin
 	// A search that is stopped beforehand returns its start.
 	stopped, stop := context.WithCancel(ctx)
 	stop()
-	found, err := solver.Solve(stopped, p.Problem, solver.Options{Settings: p.Settings})
+	// With no time limit, they are the same on any machine.
+	settings := p.Settings
+	settings.Limits = ring.Limits{Iterations: 1}
+	found, err := solver.Solve(stopped, p.Problem, solver.Options{Settings: settings})
 	switch {
 	case !errors.Is(err, solver.ErrNoRoutes):
 		return found.Best, found.Baseline, err

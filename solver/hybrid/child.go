@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/atoll-routing/atoll/solver/internal/exhaustive"
 	"github.com/atoll-routing/atoll/solver/internal/sisr"
 	"github.com/atoll-routing/atoll/solver/ring"
 	"github.com/atoll-routing/atoll/solver/solution"
@@ -51,7 +52,7 @@ func (c *child) advance(b *budget, isFirst bool) {
 // conceive loads the next child into the annealer.
 func (s *Search) conceive(ctx context.Context, clock ring.Clock) {
 	a, b, c := s.annealer, &s.budget, &s.child
-	s.poolArrivals()
+	s.poolArrivals(ctx)
 	if s.births > 0 && !c.settling && (s.tiesUnbroken && s.births > b.initialCount || b.left < 2*b.ties) {
 		s.startBreakingTies(ctx)
 		return
@@ -64,7 +65,7 @@ func (s *Search) conceive(ctx context.Context, clock ring.Clock) {
 	switch {
 	case s.births == 1 && !settled && len(s.model.Routes.Problem.Previous) > 0 && clock.Progress < lateStart:
 		c.settling = true
-		a.Load(s.best.Routes)
+		a.Load(ctx, s.best.Routes)
 		s.cooling = newCoolingSchedule(a)
 	case s.births == 1:
 		// An island that joins late starts as cool as the others are by now.
@@ -72,16 +73,16 @@ func (s *Search) conceive(ctx context.Context, clock ring.Clock) {
 		if settled {
 			c.mother = s.best.Routes
 		}
-		a.Load(s.best.Routes)
+		a.Load(ctx, s.best.Routes)
 		s.cooling = newCoolingSchedule(a)
 	case b.left < b.offspring || b.oneAnnealing:
 		c.phase = max(1-b.left/b.offspring, 0)
-		a.Load(s.best.Routes)
+		a.Load(ctx, s.best.Routes)
 	case b.left > 2*b.initial && (s.births <= b.initialCount || len(s.population.members) < 2 || a.Rand().Chance(lateInitialRate)):
 		c.initial = true
-		s.loadInitial()
+		s.loadInitial(ctx)
 	default:
-		s.loadOffspring()
+		s.loadOffspring(ctx)
 	}
 	// The child's record must be its own work, not its mother.
 	s.takeRecord()
@@ -89,23 +90,23 @@ func (s *Search) conceive(ctx context.Context, clock ring.Clock) {
 	c.best.Score = sisr.NoScore
 }
 
-func (s *Search) loadInitial() {
+func (s *Search) loadInitial(ctx context.Context) {
 	if s.start.Score.Unserved > s.best.Score.Unserved || s.start.Score.Shortage > s.best.Score.Shortage {
 		s.start = s.best
 	}
-	s.annealer.Load(s.start.Routes)
+	s.annealer.Load(ctx, s.start.Routes)
 }
 
-func (s *Search) loadOffspring() {
+func (s *Search) loadOffspring(ctx context.Context) {
 	a := s.annealer
 	if len(s.population.members) < 2 {
 		s.child.mother = s.best.Routes
-		a.Load(s.best.Routes)
+		a.Load(ctx, s.best.Routes)
 		return
 	}
 	mother, father := s.population.parents(a.Rand())
 	s.child.mother = mother.Routes
-	a.Load(crossover(s.model.Routes, a.Rand(), mother.Routes, father.Routes))
+	a.Load(ctx, crossover(s.model.Routes, a.Rand(), mother.Routes, father.Routes))
 }
 
 // finish takes the annealed child's best routes, gives them back whatever its mother did better,
@@ -116,13 +117,18 @@ func (s *Search) finish(ctx context.Context, clock ring.Clock) {
 		c.best = s.best
 	}
 	a.FadeTieBreaks(1)
-	a.Load(c.best.Routes)
+	a.Load(ctx, c.best.Routes)
 	if c.mother != nil {
 		a.Absorb(c.mother)
 	}
 	s.recombine(ctx)
 	a.Promote(ctx)
-	a.MergeVisits()
+	if !s.enumerated {
+		s.enumerated = true
+		a.Absorb(exhaustive.Solve(ctx, s.model.Routes, s.best.Score))
+	}
+	a.MergeVisits(ctx)
+	a.TakeShortcuts(ctx)
 	s.takeRecord()
 	s.population.spacing = firstSpacing * (1 - clock.Progress)
 	s.population.admit(c.best)

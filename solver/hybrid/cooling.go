@@ -14,7 +14,12 @@ type coolingSchedule struct {
 // newCoolingSchedule measures the annealer's solution. Longer routes take more heat to reshape.
 func newCoolingSchedule(a *sisr.Annealer) coolingSchedule {
 	scale, heat := a.CostScale(), math.Pow(a.VisitsPerTrip(), heatPower)
-	return coolingSchedule{initial: hot * heat * scale, offspring: warm * heat * scale, last: cold * scale}
+	share, skipCost := a.Optional()
+	// Heat makes optional stops drop out, and a far group that has dropped out seldom comes back.
+	temper := func(first float64) float64 {
+		return first - share*max(first-max(skipHeat*skipCost, cold*scale), 0)
+	}
+	return coolingSchedule{initial: temper(hot * heat * scale), offspring: temper(warm * heat * scale), last: cold * scale}
 }
 
 func (s coolingSchedule) temperature(c *child) float64 {

@@ -1,6 +1,8 @@
 package hybrid
 
 import (
+	"context"
+
 	"github.com/atoll-routing/atoll/solver/ring"
 	"github.com/atoll-routing/atoll/solver/solution"
 )
@@ -49,9 +51,9 @@ func (s *Search) Welcome(migrant solution.Scored) {
 }
 
 // poolArrivals uses the annealer, so it runs between two children.
-func (s *Search) poolArrivals() {
+func (s *Search) poolArrivals(ctx context.Context) {
 	for _, migrant := range s.arrivals {
-		s.annealer.Load(migrant.Routes)
+		s.annealer.Load(ctx, migrant.Routes)
 		s.annealer.PoolAll()
 	}
 	s.arrivals = nil

@@ -1,6 +1,8 @@
 package hybrid
 
 import (
+	"context"
+
 	"github.com/atoll-routing/atoll/solver/internal/sisr"
 	"github.com/atoll-routing/atoll/solver/problem"
 	"github.com/atoll-routing/atoll/solver/solution"
@@ -19,5 +21,10 @@ func NewModel(p *problem.Problem, start solution.Solution) *Model {
 // FirstRoutes returns feasible routes that respect the problem's previous plan and its priorities. They
 // are the previous trips, repaired, or the fallback if there are none. Locked trips must be feasible.
 func (m *Model) FirstRoutes(fallback solution.Solution) solution.Scored {
-	return m.sisr.FirstRoutes(fallback)
+	return m.FirstRoutesContext(context.Background(), fallback)
+}
+
+// FirstRoutesContext is FirstRoutes, but leaves unserved what it has not placed when ctx is done.
+func (m *Model) FirstRoutesContext(ctx context.Context, fallback solution.Solution) solution.Scored {
+	return m.sisr.FirstRoutes(ctx, fallback)
 }

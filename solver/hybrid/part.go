@@ -13,23 +13,20 @@ import (
 
 // Dividing a plan.
 const (
-	// A plan is divided from fewestDividedStops on. A region has fewestVehicles or more, or most good moves
-	// would cross its border.
-	fewestDividedStops, fewestVehicles = 600, 9
+	// A plan is divided from fewestDividedStops on. A region has at least fewestVehicles and fewestVisits, or
+	// most good moves would cross its border.
+	fewestDividedStops, fewestVehicles, fewestVisits = 600, 9, 160
 	// A deal lasts dealMoves a visit and lapsPerDeal laps of the token, within a run of fewestDeals to mostDeals.
 	dealMoves, lapsPerDeal, fewestDeals, mostDeals = 15, 10, 8, 200
-	// A region's work counts only once it is feasible. Each generation that never is raises the price
-	// of overload by overloadPressure.
-	overloadPressure = 1.15
 	// regionRecombineEvery is the step in phase between a region's recombinations.
-	regionRecombineEvery = 0.07
+	regionRecombineEvery = 0.02
 	// From the phase keepRecordFrom, a region hands in its best routes and not its latest.
 	keepRecordFrom = 0.97
 )
 
 // regionCount is the number of regions for some islands. If it is less, several take the same region.
 func regionCount(s solution.Solution, islands int) int {
-	return min(islands, region.Vehicles(s.Routes)/fewestVehicles)
+	return min(islands, region.Vehicles(s.Routes)/fewestVehicles, s.VisitCount()/fewestVisits)
 }
 
 // dealLength returns the generations that a deal lasts, in a run of some generations whose token takes
@@ -55,7 +52,7 @@ func (p *part) cross(d region.Division, routes []solution.Route, rng *rand.Rand)
 		return routes
 	}
 	a := sisr.NewAnnealer(p.model, rng)
-	a.Load(theirs)
+	a.Load(context.Background(), theirs)
 	a.Absorb(routes)
 	return a.Record().Routes
 }
@@ -70,7 +67,7 @@ type shift struct {
 }
 
 // newShift returns nil if the region has nothing to anneal.
-func newShift(whole *sisr.Model, deal *ring.Token, index int, rng *rand.Rand) *shift {
+func newShift(ctx context.Context, whole *sisr.Model, deal *ring.Token, index int, rng *rand.Rand) *shift {
 	d := divisionOf(deal)
 	r := region.Cut(whole.Routes.Problem, d, index)
 	routes, _ := r.Routes(d)
@@ -79,7 +76,7 @@ func newShift(whole *sisr.Model, deal *ring.Token, index int, rng *rand.Rand) *s
 	}
 	model := whole.Part(r.Problem, r.Stops, solution.Solution{Routes: routes})
 	s := &shift{part: &part{Region: r, deal: deal, index: index, model: model}, annealer: sisr.NewAnnealer(model, rng), routes: routes}
-	s.annealer.Load(routes)
+	s.annealer.Load(ctx, routes)
 	return s
 }
 
@@ -93,23 +90,21 @@ func (s *shift) anneal(ctx context.Context, temperature, phase float64) {
 	a.Pooling = phase >= poolFrom
 	a.FadeTieBreaks(phase)
 	a.Anneal(ctx, temperature, false)
-	if s.generations++; !s.takeRecord() {
-		a.RaiseOverloadPrice(overloadPressure)
-	}
+	s.generations++
+	s.takeRecord()
 }
 
-func (s *shift) takeRecord() (exists bool) {
-	if exists = s.annealer.RecordBeats(solution.Scored{Score: sisr.NoScore}); exists {
+func (s *shift) takeRecord() {
+	if s.annealer.RecordBeats(solution.Scored{Score: sisr.NoScore}) {
 		s.routes = s.annealer.Record().Routes
 	}
-	return exists
 }
 
 // recombine improves the routes by set partitioning, over all that the island has seen in this region.
 func (s *shift) recombine(ctx context.Context, whole *sisr.Annealer, effort int, rng *rand.Rand) {
 	a := s.annealer
 	a.TakePool(whole, s.StopOf)
-	a.Load(s.routes)
+	a.Load(ctx, s.routes)
 	a.Recombine(ctx, max(effort-a.PricingEffort()/2, effort/2), rng)
 	s.takeRecord()
 }

@@ -34,7 +34,7 @@ func TestCrossoverServesEveryOrder(t *testing.T) {
 	s := newSearch(p, 1)
 	mother, father := s.start, run(t, s, 3, never)
 	for range 20 {
-		s.annealer.Load(crossover(s.model.Routes, s.annealer.Rand(), mother.Routes, father.Routes))
+		s.annealer.Load(t.Context(), crossover(s.model.Routes, s.annealer.Rand(), mother.Routes, father.Routes))
 		child := s.annealer.Record()
 		if solvertest.Check(t, p, child); child.Score.Unserved != 0 {
 			t.Fatalf("the child leaves %d unserved", child.Score.Unserved)

@@ -24,6 +24,8 @@ type Search struct {
 	births int
 	// tiesUnbroken is true if the best has changed since ties were last broken.
 	tiesUnbroken bool
+	// enumerated is true once the exhaustive search has had its one try.
+	enumerated bool
 	// newest is the last finished child until it has emigrated.
 	newest *solution.Solution
 	// arrivals are the migrants whose routes are not in the pool yet.

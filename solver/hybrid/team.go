@@ -116,9 +116,9 @@ func (s *Search) confer(ctx context.Context) {
 	}
 	switch {
 	case n.deal != nil:
-		s.takeUp(n.deal)
+		s.takeUp(ctx, n.deal)
 	case s.shift != nil && (n.calls > mostCalls || w.phase >= 1 && w.left < s.budget.ties+2):
-		s.resume(m.wholePlan())
+		s.resume(ctx, m.wholePlan())
 		n = m.news()
 	}
 	if n.best != nil {
@@ -129,14 +129,14 @@ func (s *Search) confer(ctx context.Context) {
 	}
 }
 
-func (s *Search) takeUp(deal *ring.Token) {
+func (s *Search) takeUp(ctx context.Context, deal *ring.Token) {
 	seat, last := slices.Index(deal.Members, s.member.ID), s.shift
 	if last != nil {
 		s.annealer.TakePool(last.annealer, func(stop int) int { return last.Stops[stop] })
 	}
 	var next *shift
 	if regions := len(deal.Returned); regions > 0 && seat >= 0 && s.mayShare() {
-		next = newShift(s.model, deal, seat%regions, s.rng)
+		next = newShift(ctx, s.model, deal, seat%regions, s.rng)
 	}
 	switch {
 	case next != nil && last != nil:
@@ -144,7 +144,7 @@ func (s *Search) takeUp(deal *ring.Token) {
 	case next != nil:
 		next.annealer.TakeOverloadPrice(s.annealer)
 	case last != nil:
-		s.resume(deal.Routes)
+		s.resume(ctx, deal.Routes)
 	}
 	if s.shift = next; next != nil {
 		// A newcomer's own count of generations says nothing of how cool the others are.
@@ -156,7 +156,7 @@ func (s *Search) takeUp(deal *ring.Token) {
 }
 
 // resume goes back to annealing the whole plan.
-func (s *Search) resume(routes solution.Solution) {
+func (s *Search) resume(ctx context.Context, routes solution.Solution) {
 	s.shift = nil
-	s.annealer.Load(routes.Routes)
+	s.annealer.Load(ctx, routes.Routes)
 }

@@ -12,7 +12,7 @@ func (s *Search) startBreakingTies(ctx context.Context) {
 	s.takeRecord()
 	s.judgeBest(s.best.Solution)
 	s.child = child{breaksTies: true, best: s.best}
-	s.annealer.Load(s.best.Routes)
+	s.annealer.Load(ctx, s.best.Routes)
 	s.annealer.Retime(ctx)
 }
 

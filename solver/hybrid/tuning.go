@@ -7,7 +7,7 @@ const (
 	populationSize = 10
 	// initialMoves times the square of the stops is the length of an initial individual's annealing, and
 	// offspringShare of that is an offspring's.
-	initialMoves   = 4
+	initialMoves   = 4.0
 	offspringShare = 0.35
 	// A run shorter than fewestInitialSpans initial individuals is one annealing. In a run longer than
 	// mostInitialSpans of them, each is given more time.
@@ -38,6 +38,8 @@ const (
 	hot, warm, cold = 0.36, 0.13, 0.055
 	// hot and warm grow with the stops per trip to the heatPower.
 	heatPower = 0.7
+	// Where all stops are optional, neither passes skipHeat times the mean skip cost.
+	skipHeat = 0.33
 	// From the phase quenchFrom on, the temperature falls faster, to quenchDepth of cold.
 	quenchFrom, quenchDepth = 0.8, 0.25
 )

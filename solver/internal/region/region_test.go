@@ -19,7 +19,7 @@ func TestRegionsPlannedApartAddUp(t *testing.T) {
 		features := solvertest.SomeOf(rng, (solvertest.AllFeatures|solvertest.Workday)&^solvertest.Docks)
 		p := solvertest.Enrich(rng, solvertest.Plan(rng, 15+rng.IntN(25)), features)
 		whole := sisr.NewModel(p, solution.Solution{})
-		start := whole.FirstRoutes(solution.Solution{})
+		start := whole.FirstRoutes(t.Context(), solution.Solution{})
 		regions := min(2+rng.IntN(3), region.Vehicles(start.Routes))
 		if regions < 2 {
 			continue
@@ -34,7 +34,7 @@ func TestRegionsPlannedApartAddUp(t *testing.T) {
 				t.Fatalf("seed %d: region %d has %d routes: %v", seed, index, len(routes), err)
 			}
 			a := sisr.NewAnnealer(whole.Part(r.Problem, r.Stops, solution.Solution{Routes: routes}), rng)
-			a.Load(routes)
+			a.Load(t.Context(), routes)
 			a.Anneal(t.Context(), a.CostScale(), false)
 			collected, cost = r.Replace(collected, a.Record().Routes), cost+a.Record().Score.Cost
 		}

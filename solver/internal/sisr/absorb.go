@@ -3,6 +3,7 @@ package sisr
 import (
 	"slices"
 
+	"github.com/atoll-routing/atoll/solver/internal/random"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/solution"
 )
@@ -77,13 +78,13 @@ func replace(s *state, d difference) {
 
 func differences(s *state, routes []solution.Route) []difference {
 	shared, nodeOf := make([]bool, len(s.trips)), s.m.NodeOf
-	groups := newGroups(len(s.orders))
+	groups, twins := newGroups(len(s.orders)), newTwins(s)
 	var others []solution.Route
 	for _, r := range routes {
 		if s.model.isLocked(r) {
 			continue
 		}
-		if id := findTwin(s, r, shared); id >= 0 {
+		if id := twins.take(s, r); id >= 0 {
 			shared[id] = true
 			continue
 		}
@@ -122,14 +123,39 @@ func differences(s *state, routes []solution.Route) []difference {
 	return found
 }
 
-// findTwin returns a trip that is the same as a route and not yet taken, or -1.
-func findTwin(s *state, r solution.Route, taken []bool) int32 {
+// twins finds the trips that are the same as some routes. It lists them by a hash, as one stop may have thousands.
+type twins map[uint64][]int32
+
+func hashVisit(hash uint64, node int32, quantity int64) uint64 {
+	return (&random.Source{State: hash ^ uint64(node)<<48 ^ uint64(quantity)}).Next()
+}
+
+func newTwins(s *state) twins {
+	all := make(twins, s.tripCount)
+	for id := range s.trips {
+		hash := uint64(s.trips[id].Type)
+		for _, v := range s.trips[id].Stops() {
+			hash = hashVisit(hash, v.Node, v.Quantity)
+		}
+		all[hash] = append(all[hash], int32(id))
+	}
+	return all
+}
+
+// take returns a trip that is the same as a route and not yet taken, or -1.
+func (all twins) take(s *state, r solution.Route) int32 {
+	hash := uint64(r.Type)
+	for _, v := range r.Visits {
+		hash = hashVisit(hash, s.m.NodeOf[v.Stop], v.Quantity)
+	}
 	same := func(a route.Visit, b solution.Visit) bool {
 		return a.Node == s.m.NodeOf[b.Stop] && a.Quantity == b.Quantity
 	}
-	for _, id := range s.tripsOf[s.m.NodeOf[r.Visits[0].Stop]] {
+	ids := all[hash]
+	for i, id := range ids {
 		t := &s.trips[id]
-		if !taken[id] && t.Type == r.Type && s.model.previous.continues(id) == r.Continues && slices.EqualFunc(t.Stops(), r.Visits, same) && samePickups(t, r) {
+		if t.Type == r.Type && s.model.previous.continues(id) == r.Continues && slices.EqualFunc(t.Stops(), r.Visits, same) && samePickups(t, r) {
+			ids[i], all[hash] = ids[0], ids[1:]
 			return id
 		}
 	}

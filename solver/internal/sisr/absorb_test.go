@@ -20,7 +20,7 @@ func wantCost(t *testing.T, a *Annealer, cost float64) {
 func TestAbsorbTakesTheBetterOfEachPart(t *testing.T) {
 	p := solvertest.Line(5, 5, 5, 5)
 	a := newAnnealer(p)
-	a.Load(solvertest.Trips(p, []int{0, 1}, []int{2}, []int{3}))
+	a.Load(t.Context(), solvertest.Trips(p, []int{0, 1}, []int{2}, []int{3}))
 	a.Absorb(solvertest.Trips(p, []int{0}, []int{1}, []int{2, 3}))
 	wantCost(t, a, 140+180)
 }
@@ -28,7 +28,7 @@ func TestAbsorbTakesTheBetterOfEachPart(t *testing.T) {
 func TestStudyPoolsRoutesAndTakesNone(t *testing.T) {
 	p := solvertest.Line(5, 5)
 	a := newAnnealer(p)
-	a.Load(solvertest.Trips(p, []int{0}, []int{1}))
+	a.Load(t.Context(), solvertest.Trips(p, []int{0}, []int{1}))
 	a.Pooling = true
 	a.Study(solvertest.Trips(p, []int{0, 1}))
 	solvertest.Check(t, p, solution.Scored{Solution: a.Current(), Score: solution.Score{Cost: 120 + 140}})
@@ -40,7 +40,7 @@ func TestStudyPoolsRoutesAndTakesNone(t *testing.T) {
 func TestAbsorbLeavesAPartThatServesLess(t *testing.T) {
 	p := solvertest.Line(5, 5)
 	a := newAnnealer(p)
-	a.Load(solvertest.Trips(p, []int{0, 1}))
+	a.Load(t.Context(), solvertest.Trips(p, []int{0, 1}))
 	a.Absorb(solvertest.Trips(p, []int{0}))
 	wantCost(t, a, 140)
 }
@@ -53,7 +53,7 @@ func TestRecombiningJoinsRoutesThatNoSolutionHadTogether(t *testing.T) {
 		solvertest.Trips(p, []int{0}, []int{1}, []int{2, 3}),
 		solvertest.Trips(p, []int{0, 2}, []int{1, 3}),
 	} {
-		a.Load(routes)
+		a.Load(t.Context(), routes)
 		a.PoolAll()
 	}
 	a.Recombine(t.Context(), 1_000_000, solvertest.Rand(1))
@@ -64,7 +64,7 @@ func TestAFullTripGainsRoomThroughASharedOrder(t *testing.T) {
 	p := solvertest.Line(6, 8, 4, 2)
 	p.Types[0].Count, p.Stops[3].MaxVisits = 2, 1
 	a := newAnnealer(p)
-	a.Load([]solution.Route{
+	a.Load(t.Context(), []solution.Route{
 		{Visits: []solution.Visit{{Stop: 0, Quantity: 6}, {Stop: 1, Quantity: 2}, {Stop: 3, Quantity: 2}}},
 		{Visits: []solution.Visit{{Stop: 1, Quantity: 6}, {Stop: 2, Quantity: 4}}},
 	})

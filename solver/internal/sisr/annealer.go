@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/atoll-routing/atoll/solver/internal/granular"
 	"github.com/atoll-routing/atoll/solver/internal/random"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 )
@@ -20,6 +21,9 @@ type Annealer struct {
 	pool pool
 	// firstSeed makes islands start their drift in different regions.
 	firstSeed int
+	// turns counts the moves, with several screened ones as one.
+	turns  uint64
+	strain strain
 	// kicksEarned is for each stop of a long trip.
 	kicksEarned float64
 	// loose is scratch for a list of trips or of stops.
@@ -31,14 +35,17 @@ func NewAnnealer(m *Model, rng *rand.Rand) *Annealer {
 	a := &Annealer{firstSeed: rng.IntN(len(m.Routes.Nodes)), pool: newPool(len(m.Routes.Nodes))}
 	a.s = newState(m, rng.Uint64())
 	a.in = newInserter(a.s)
+	if m.granular != nil {
+		a.s.screen.Screen = granular.New(a.s.m, m.granular, &a.in.eval.LegCursor, &a.s.rng)
+	}
 	return a
 }
 
 // Rand returns the annealer's source of chance, for its owner to share.
 func (a *Annealer) Rand() *random.Source { return &a.s.rng }
 
-// Moves counts every move tried.
-func (a *Annealer) Moves() uint64 { return a.s.moves }
+// Moves counts the turns taken.
+func (a *Annealer) Moves() uint64 { return a.turns }
 
 // Anneal makes one generation of moves at a temperature. While pressing, stops that stay short grow urgent.
 func (a *Annealer) Anneal(ctx context.Context, temperature float64, pressing bool) {
@@ -57,12 +64,7 @@ func (a *Annealer) Anneal(ctx context.Context, temperature float64, pressing boo
 			if i%8 == 0 && ctx.Err() != nil {
 				return
 			}
-			seed := a.nextSeed(pressing)
-			price, scale := s.overloadPrice, s.model.scales[seed]
-			s.overloadPrice *= route.OverloadPrice(scale.overloadPrice)
-			a.move(seed, temperature*scale.temperature)
-			s.overloadPrice = price
-			if s.overload == 0 {
+			if a.takeTurn(temperature, pressing); s.overload == 0 {
 				feasible++
 			}
 		}
@@ -70,6 +72,23 @@ func (a *Annealer) Anneal(ctx context.Context, temperature float64, pressing boo
 	}
 	a.shortenAtTimes(ctx)
 	s.resum()
+}
+
+// takeTurn makes a move, or as many screened ones as take about as long.
+func (a *Annealer) takeTurn(temperature float64, pressing bool) {
+	s := a.s
+	move, count := (*Annealer).move, 1
+	if a.turns++; s.mayScreen() && s.rng.Chance(screenedShare) {
+		move, count = (*Annealer).screenedMove, screenedPerTurn
+	}
+	price, pressure := s.overloadPrice, a.strain.pressure(s)
+	for range count {
+		seed := a.nextSeed(pressing)
+		scale := s.model.scales[seed]
+		s.overloadPrice = price * pressure * route.OverloadPrice(scale.overloadPrice)
+		move(a, seed, temperature*scale.temperature)
+	}
+	s.overloadPrice = price
 }
 
 // nextSeed drifts through the nodes in their order, so that one region's data stays in the cache.
@@ -82,29 +101,12 @@ func (a *Annealer) nextSeed(pressing bool) int32 {
 		}
 		return stop
 	}
+	if stop, found := a.strain.seed(s); found {
+		return stop
+	}
 	stops := s.m.StopCount()
-	drift := a.firstSeed + int(s.moves/movesPerSeed%uint64(stops))
+	drift := a.firstSeed + int(a.turns/movesPerSeed%uint64(stops))
 	return s.m.Depots + int32((drift+s.rng.Below(regionSize))%stops)
-}
-
-// steerOverloadPrice keeps a share of the solutions feasible. Where orders can be split and trucks
-// swapped for larger ones, there are paths enough between tight solutions, and overloads stay barred.
-func (a *Annealer) steerOverloadPrice(feasibleShare, temperature float64) {
-	s := a.s
-	if s.m.Divisible && len(s.m.Types) > 1 || s.m.Sized() || s.isShort() {
-		return
-	}
-	price := float64(s.overloadPrice)
-	if math.IsInf(price, 1) {
-		price = 20 * (s.cost + s.fleetCost + temperature) / float64(s.model.demand)
-	}
-	// A large plan answers slowly, and a quick hand would make the price swing.
-	gain := overloadGain * min(1, 500/float64(s.m.StopCount()))
-	price *= math.Exp(gain * (feasibleTarget - feasibleShare))
-	// Cold routes are feasible whatever the price, which would then sink until one dissolved into the others for good.
-	// Cold trips stay feasible at any price, which would sink until one dissolved into the others for good.
-	floor := lowestPriceShare * (s.cost + s.fleetCost) / float64(s.model.demand)
-	s.overloadPrice = route.OverloadPrice(min(max(price, floor, 1e-9), 1e15))
 }
 
 // FadeTieBreaks lowers the price that the search puts on distance under flat tariffs, as the phase of

@@ -86,7 +86,7 @@ func (s *state) commit() {
 		if t.Type == route.NoType {
 			s.release(id)
 		}
-		s.record.note(id)
+		s.noteChange(id)
 		s.reindex(id, j.saved[i].Stops(), t.Stops())
 	}
 	for i := range j.queue {

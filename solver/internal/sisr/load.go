@@ -2,6 +2,7 @@ package sisr
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/atoll-routing/atoll/solver/internal/route"
@@ -9,8 +10,9 @@ import (
 )
 
 // Load replaces the solution, and starts a new record. The routes may come from several solutions:
-// what exceeds an order or the fleet is left out, and what is then missing is inserted.
-func (a *Annealer) Load(routes []solution.Route) {
+// what exceeds an order or the fleet is left out, and what is then missing is inserted. Once ctx is done, the
+// rest stays unserved.
+func (a *Annealer) Load(ctx context.Context, routes []solution.Route) {
 	s := a.s
 	s.clear()
 	a.ForgetRecord()
@@ -20,6 +22,9 @@ func (a *Annealer) Load(routes []solution.Route) {
 		routes = inSeatingOrder(routes)
 	}
 	for _, r := range routes {
+		if ctx.Err() != nil {
+			break
+		}
 		s.begin()
 		s.wish.Vehicle = r.Vehicle
 		adopt(s, r)
@@ -28,7 +33,7 @@ func (a *Annealer) Load(routes []solution.Route) {
 	if s.wish.Vehicle = 0; s.fleet != nil {
 		s.fleet.Care = route.Quick
 	}
-	a.insertMissing()
+	a.insertMissing(ctx)
 	s.keepIfBest()
 }
 
@@ -73,7 +78,7 @@ func (s *state) stillWanted(v solution.Visit) solution.Visit {
 }
 
 // insertMissing goes through the orders a few at a time, as a move is slow once it has touched many trips.
-func (a *Annealer) insertMissing() {
+func (a *Annealer) insertMissing(ctx context.Context) {
 	s := a.s
 	defer s.barOverloads()()
 	a.in.noise, a.in.persistent = noise{}, true
@@ -91,7 +96,9 @@ func (a *Annealer) insertMissing() {
 		for _, q := range batch {
 			s.queue(q.stop)
 		}
-		a.in.recreateAtAnyPrice()
+		if ctx.Err() == nil {
+			a.in.recreateAtAnyPrice()
+		}
 		conclude(s)
 		s.commit()
 	}

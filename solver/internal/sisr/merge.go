@@ -1,10 +1,13 @@
 package sisr
 
-import "math"
+import (
+	"context"
+	"math"
+)
 
 // MergeVisits drops each visit whose quantity the stop's other visits can take at no cost. Annealing
 // has no reason to, where a tariff charges nothing for the visit.
-func (a *Annealer) MergeVisits() {
+func (a *Annealer) MergeVisits(ctx context.Context) {
 	s, in := a.s, a.in
 	if !s.m.Divisible || s.overload > 0 {
 		return
@@ -12,7 +15,7 @@ func (a *Annealer) MergeVisits() {
 	defer s.barOverloads()()
 	in.topUpsOnly, in.far = true, in.far[:0]
 	for stop := s.m.Depots; stop < int32(len(s.orders)); stop++ {
-		for i := 0; i < len(s.tripsOf[stop]) && s.orders[stop].visits > 1; {
+		for i := 0; i < len(s.tripsOf[stop]) && s.orders[stop].visits > 1 && ctx.Err() == nil; {
 			if id := s.tripsOf[stop][i]; s.isFullLoad(id) || !a.mergeVisit(id, stop) {
 				i++
 			}

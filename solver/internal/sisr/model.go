@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/atoll-routing/atoll/solver/internal/granular"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/problem"
 	"github.com/atoll-routing/atoll/solver/solution"
@@ -15,6 +16,8 @@ type Model struct {
 	// near lists the nearest nodes to each, itself first.
 	near   [][]int32
 	scales []localScale
+	// granular is nil unless moves can be screened.
+	granular *granular.Neighbours
 	// shortcuts has a row per depot shift, and is nil if the plan cannot use any.
 	shortcuts [][]shortcuts
 	// priorities lists those of the required stops, highest first. A node's level indexes it; optional
@@ -50,6 +53,9 @@ func NewModel(p *problem.Problem, start solution.Solution) *Model {
 	m.addNeighbours()
 	m.scales, m.shortcuts = newLocalScales(m.Routes, m.near), newShortcuts(m.Routes)
 	m.hasTerms = m.Routes.Sized() || m.choosy || m.previous.reserved > 0
+	if m.Routes.Simple() && m.Routes.StopCount() > walkedPlan && (p.ChangeCost == 0 || len(p.Previous) == 0) {
+		m.granular = granular.NewNeighbours(m.Routes, m.near)
+	}
 	return m
 }
 

@@ -17,6 +17,12 @@ func (a *Annealer) move(seed int32, temperature float64) {
 		s.undo()
 		return
 	}
+	a.judge(ceiling)
+}
+
+// judge keeps a move or takes it back.
+func (a *Annealer) judge(ceiling float64) {
+	s := a.s
 	if added := s.addedShortage(1); added > 0 || added == 0 && s.penalisedCost() > ceiling {
 		s.undo()
 		return

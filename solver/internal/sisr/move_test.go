@@ -1,6 +1,7 @@
 package sisr
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"testing"
@@ -25,7 +26,7 @@ func started(p *problem.Problem, seed int) (a *Annealer, temperature float64) {
 	}
 	m := NewModel(p, fallback)
 	a = NewAnnealer(m, solvertest.Rand(seed))
-	a.Load(m.FirstRoutes(fallback).Routes)
+	a.Load(context.Background(), m.FirstRoutes(context.Background(), fallback).Routes)
 	return a, 0.3 * a.CostScale()
 }
 
@@ -37,12 +38,13 @@ func warmMove(tb testing.TB, p *problem.Problem, generations int) (move func()) 
 	for range generations {
 		a.Anneal(tb.Context(), temperature, false)
 	}
-	return func() { a.move(a.nextSeed(false), temperature) }
+	return func() { a.takeTurn(temperature, false) }
 }
 
 func TestAMoveDoesNotAllocate(t *testing.T) {
 	for name, p := range map[string]*problem.Problem{
 		"a plain day":   solvertest.Day(solvertest.Rand(1), 40),
+		"whole orders":  inWholeOrders(solvertest.Day(solvertest.Rand(1), 40)),
 		"every feature": solvertest.Plan(solvertest.Rand(1), 40),
 		"a working day": solvertest.Enrich(solvertest.Rand(1), solvertest.Day(solvertest.Rand(1), 30), solvertest.Workday),
 	} {
@@ -72,16 +74,21 @@ func followMoves(t *testing.T, seed int, p *problem.Problem) *Annealer {
 		a.move(a.nextSeed(true), temperature)
 		if move%50 == 0 {
 			a.Promote(t.Context())
-			a.MergeVisits()
+			a.MergeVisits(t.Context())
 		}
-		want, err := solution.Verify(p, a.Current())
-		got := a.s.score(a.s.shortageText())
-		if err != nil || got.Unserved != want.Unserved || got.Shortage != want.Shortage ||
-			math.Abs(got.Cost-want.Cost)+math.Abs(got.Penalty-want.Penalty) > 1e-6 {
-			t.Fatalf("seed %d, move %d: the search has %+v and the verifier %+v, %v", seed, move, got, want, err)
-		}
+		checkTotals(t, a, seed, move)
 	}
 	return a
+}
+
+func checkTotals(t *testing.T, a *Annealer, seed, move int) {
+	t.Helper()
+	want, err := solution.Verify(a.s.m.Problem, a.Current())
+	got := a.s.score(a.s.shortageText())
+	if err != nil || got.Unserved != want.Unserved || got.Shortage != want.Shortage ||
+		math.Abs(got.Cost-want.Cost)+math.Abs(got.Penalty-want.Penalty) > 1e-6 {
+		t.Fatalf("seed %d, move %d: the search has %+v and the verifier %+v, %v", seed, move, got, want, err)
+	}
 }
 
 func TestTotalsFollowEveryMove(t *testing.T) {
@@ -122,14 +129,18 @@ func TestAPlanTooLargeForATableOfLegs(t *testing.T) {
 }
 
 func BenchmarkMove(b *testing.B) {
-	for _, stops := range []int{302, 3020} {
-		b.Run(fmt.Sprint(stops, "-stops"), func(b *testing.B) {
-			move := warmMove(b, solvertest.Day(solvertest.Rand(1), stops), stops/10)
+	run := func(name string, p *problem.Problem) {
+		b.Run(fmt.Sprint(len(p.Stops), name), func(b *testing.B) {
+			move := warmMove(b, p, len(p.Stops)/10)
 			b.ReportAllocs()
 			for b.Loop() {
 				move()
 			}
 		})
+	}
+	for _, stops := range []int{302, 3020} {
+		run("-stops", solvertest.Day(solvertest.Rand(1), stops))
+		run("-whole-orders", inWholeOrders(solvertest.Day(solvertest.Rand(1), stops)))
 	}
 }
 
@@ -159,12 +170,12 @@ func TestAMoveTouchesFewOfAHugeOrdersTrips(t *testing.T) {
 	}
 }
 
-func TestThePriceOfOverloadNeverPaysForDissolvingATrip(t *testing.T) {
-	a, _ := started(solvertest.Line(10, 10, 10), 1)
-	for range 10_000 {
-		a.steerOverloadPrice(1, 0)
-	}
-	if penalty := a.s.overloadPrice.Penalty(30); penalty < a.s.cost*(1-1e-9) {
-		t.Errorf("overloading all the demand costs %v, and the trips %v", penalty, a.s.cost)
+func TestALoadThatIsCutShortLeavesFeasibleRoutes(t *testing.T) {
+	p := solvertest.Day(solvertest.Rand(1), 40)
+	stopped, stop := context.WithCancel(t.Context())
+	stop()
+	first := NewModel(p, solution.Solution{}).FirstRoutes(stopped, savings.Solve(p).Solution)
+	if solvertest.Check(t, p, first); len(first.Routes) > 0 || first.Score.Unserved == 0 {
+		t.Errorf("it went on to %d trips and %+v", len(first.Routes), first.Score)
 	}
 }

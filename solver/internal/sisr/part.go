@@ -3,7 +3,6 @@ package sisr
 import (
 	"slices"
 
-	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/problem"
 	"github.com/atoll-routing/atoll/solver/solution"
 )
@@ -18,18 +17,8 @@ func (m *Model) Part(p *problem.Problem, stops []int, start solution.Solution) *
 	return part
 }
 
-// TakeOverloadPrice goes on from the price that another annealer has steered to.
-func (a *Annealer) TakeOverloadPrice(other *Annealer) {
-	a.s.overloadPrice = other.s.overloadPrice
-}
-
 // IsShort reports whether the solution misses a required order that some trip could serve.
 func (a *Annealer) IsShort() bool { return a.s.isShort() }
-
-// RaiseOverloadPrice multiplies it by a factor.
-func (a *Annealer) RaiseOverloadPrice(factor float64) {
-	a.s.overloadPrice *= route.OverloadPrice(factor)
-}
 
 // TakePool adds the clusters of another annealer's pool whose orders both problems have in full, with their
 // prices. It is given the own stop for each of the other's, or -1.

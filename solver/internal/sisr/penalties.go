@@ -62,3 +62,14 @@ func (s *state) avoidablePenalties() (gain float64) {
 	}
 	return min(gain, s.penalties)
 }
+
+// Optional returns the share of the stops that are, and their mean skip cost.
+func (a *Annealer) Optional() (share, skipCost float64) {
+	m, count := a.s.m, 0.0
+	for _, order := range m.Orders[m.Depots:] {
+		if order.Stop.Optional {
+			count, skipCost = count+1, skipCost+order.Stop.SkipCost
+		}
+	}
+	return count / float64(max(m.StopCount(), 1)), skipCost / max(count, 1)
+}

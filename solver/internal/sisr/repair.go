@@ -10,27 +10,28 @@ import (
 )
 
 // FirstRoutes returns feasible routes that respect the problem's previous plan and its priorities. They
-// are the previous trips, repaired, or the fallback if there are none. Locked trips must be feasible.
-func (m *Model) FirstRoutes(fallback solution.Solution) solution.Scored {
+// are the previous trips, repaired, or the fallback if there are none. Locked trips must be feasible. What is
+// not placed when ctx is done stays unserved.
+func (m *Model) FirstRoutes(ctx context.Context, fallback solution.Solution) solution.Scored {
 	a := NewAnnealer(m, rand.New(rand.NewPCG(0, 0)))
 	routes := fallback.Routes
 	if len(m.Routes.Problem.Previous) > 0 {
 		routes = salvage(a.s)
 	}
-	first := a.loadAndPromote(routes)
-	if a.s.isShort() && m.chainsTrips {
+	first := a.loadAndPromote(ctx, routes)
+	if a.s.isShort() && m.chainsTrips && ctx.Err() == nil {
 		// Trips that each have a vehicle leave each other more of the docks' time.
 		a.s.wish.Apart = true
-		if apart := a.loadAndPromote(routes); apart.Beats(first) {
+		if apart := a.loadAndPromote(ctx, routes); apart.Beats(first) {
 			return apart
 		}
 	}
 	return first
 }
 
-func (a *Annealer) loadAndPromote(routes []solution.Route) solution.Scored {
-	a.Load(routes)
-	a.promote(context.Background(), firstPromotionFailures)
+func (a *Annealer) loadAndPromote(ctx context.Context, routes []solution.Route) solution.Scored {
+	a.Load(ctx, routes)
+	a.promote(ctx, firstPromotionFailures)
 	return a.Record()
 }
 

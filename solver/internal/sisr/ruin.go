@@ -1,5 +1,7 @@
 package sisr
 
+import "github.com/atoll-routing/atoll/solver/internal/granular"
+
 // ruin cuts short strings of visits out of a few trips near a stop (Christiaens and Vanden Berghe,
 // 2020). The trips are left unfinished.
 func ruin(s *state, seed int32) {
@@ -62,24 +64,13 @@ func pickTrip(s *state, ids []int32) int32 {
 	return id
 }
 
-// cutString removes consecutive visits around a stop, at times sparing a run in their middle.
 func cutString(s *state, t *trip, stop int32, longest float64) {
-	stops := t.Len()
-	length := min(1+int(s.rng.Unit()*min(float64(stops), longest)), stops)
-	spared := 0
-	if length > 1 && length < stops && s.rng.Chance(splitStringRate) {
-		spared = min(1+int(s.rng.Exponential()*meanSpared), stops-length)
+	head, tail := granular.DrawString(&s.rng, t.Len(), t.Find(stop), longest)
+	if tail.To > tail.From {
+		s.remove(t, tail.From, tail.To)
 	}
-	at, span := t.Find(stop), length+spared
-	lowest, highest := max(at-span+1, 0), min(at, stops-span)
-	start := lowest + s.rng.Below(highest-lowest+1)
-	t.cut = start
-	if spared > 0 {
-		head := 1 + s.rng.Below(length-1)
-		s.remove(t, start+head+spared, start+span)
-		length = head
-	}
-	s.remove(t, start, start+length)
+	s.remove(t, head.From, head.To)
+	t.cut = head.From
 }
 
 // removeWholeOrders also takes the queued stops off their other trips, so that their orders can

@@ -73,15 +73,22 @@ func (in *inserter) reinsertStep(stops []int32) {
 	}
 	s := in.s
 	stop := stops[s.rng.Below(len(stops))]
+	if takeBackStep(s, stop) {
+		in.insert(stop, math.MaxFloat32, false)
+		in.eval.ForgetRefusals()
+		s.reclaim(stop)
+	}
+}
+
+// takeBackStep takes one step of an order off a visit that can spare it, if there is any.
+func takeBackStep(s *state, stop int32) bool {
 	for _, id := range s.tripsOf[stop] {
 		if at := s.trips[id].Find(stop); at >= 0 && s.trips[id].Visits[at].Quantity > s.m.LeastDelivery(stop) {
 			s.takeBack(id, at, 1)
-			in.insert(stop, math.MaxFloat32, false)
-			in.eval.ForgetRefusals()
-			s.reclaim(stop)
-			return
+			return true
 		}
 	}
+	return false
 }
 
 // findShortcut returns an insertion that makes its trip cheaper. A single step secures the gain, and

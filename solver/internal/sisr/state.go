@@ -39,6 +39,7 @@ type state struct {
 	journal  journal
 	record   record
 	shortage shortage
+	screen   screen
 	// moves counts every move tried, and stamps the trips and orders of the present one.
 	moves uint64
 	// scratch is for copies of a trip, and trial for one that is built anew.
@@ -55,6 +56,8 @@ type trip struct {
 	link   int32
 	// cut is where the last string was removed.
 	cut int
+	// stale is true while the screen's copy differs.
+	stale bool
 }
 
 // slot is the little that an insertion reads of every trip near its stop.
@@ -108,7 +111,7 @@ func (s *state) clear() {
 		s.m.Clear(&s.trips[id].Trip)
 		s.slots[id].room = closed
 		s.release(id)
-		s.record.note(id)
+		s.noteChange(id)
 	}
 	for n := range s.orders {
 		s.orders[n], s.tripsOf[n] = order{missing: s.m.Nodes[n].Demand, uncollected: s.m.Orders[n].Pickup}, s.tripsOf[n][:0]

@@ -30,6 +30,7 @@ func (a *Annealer) BreakTies(ctx context.Context, tolerance float64) {
 	s.m.PreferLessDuty(perSecond)
 	s.revalue()
 	for move := 0; move < MovesPerGeneration && (move%8 != 0 || ctx.Err() == nil); move++ {
+		a.turns++
 		s.begin()
 		duty := s.fleetDuty()
 		if a.attempt(a.nextSeed(false), s.penalisedCost()+perSecond*tieAllowance) && breaksTie(s, duty, tolerance*s.rng.Exponential()) {

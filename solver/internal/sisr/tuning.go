@@ -2,25 +2,23 @@ package sisr
 
 // One set of values serves every plan. A rate is the chance per move unless it says otherwise.
 
-// MovesPerGeneration is the work of one call of Anneal.
+// MovesPerGeneration is the work of one call of Anneal. Several screened moves count as one, a turn.
 const MovesPerGeneration = 1000
 
 // Ruin.
 const (
 	neighbourCount = 64
-	// Seeds are drawn from regionSize nodes, and the region moves on by one every movesPerSeed moves.
+	// Seeds are drawn from regionSize nodes, and the region moves on by one every movesPerSeed turns.
 	regionSize, movesPerSeed = 64, 4
 	// The number of strings lies between the first two, plus extraStrings for each stop of a string.
 	fewestStrings, mostStrings, extraStrings = 1.6, 3.6, 0.08
-	longestString                            = 10
+	longestString                            = 9
 	// tinyRate, divided by the longest string, is the rate of ruins that take one visit a trip.
-	tinyRate   = 0.8
+	tinyRate   = 0.6
 	spreadRate = 0.25
 	// Where deliveries come first, a ruin keeps to one side of the trips at oneSideRate.
 	// Such trips were found to set best at oneSideHeat of the usual temperatures.
 	oneSideRate, oneSideHeat = 0.8, 0.45
-	// A string spares about meanSpared visits in its middle at splitStringRate.
-	splitStringRate, meanSpared = 0.3, 6
 	// Orders are removed whole at wholeOrderRate, and then from full loads too at fullLoadRate.
 	wholeOrderRate, fullLoadRate = 0.7, 0.12
 	// Where stops may go unserved, up to widestRuin are removed or brought in at wideRuinRate.
@@ -60,29 +58,42 @@ const (
 	// A dissolved trip is offered again at reopenRate, for up to reopenMost of its price.
 	reopenRate, reopenMost = 0.3, 0.7
 	// fullRebuildRate is for rebuilds that are never given up early.
-	fullRebuildRate         = 0.02
+	fullRebuildRate = 0.02
+	// A search for the room for a shortcut looks at up to widestChain trips.
+	widestChain             = 200
 	mostLinks, longestChain = 16, 4
 )
 
 // Annealing.
 const (
+	// Where moves can be screened, screenedShare of the turns are screenedPerTurn of those.
+	screenedShare, screenedPerTurn = 0.85, 4
 	// The temperature grows with the local spacing of stops to the spacingPower.
 	spacingPower = 0.4
 	// A generation of a plan of up to walkedPlan stops is up to mostReheat times as hot.
 	mostReheat = 40
 	// lastTieBreak is the share of the tie-breaks that is left when an annealing ends.
 	lastTieBreak = 0.01
-	// The overload price is steered, at overloadGain, to keep feasibleTarget of the solutions feasible.
-	feasibleTarget, overloadGain = 0.25, 0.004
-	// It is at least lowestPriceShare of what the plan pays for a step.
-	lowestPriceShare = 1
-	// remotenessShare of that price follows the distance from the depots.
-	remotenessShare = 0.6
 	// A stop that stays short gains urgency by urgencyStep.
 	urgencyStep       = 0.02
 	shortStopsPerMove = 4
 	// pooledPerStop bounds the visits in the pool, and largestCluster those of one cluster.
 	pooledPerStop, largestCluster = 1000, 60
+)
+
+// Overloads.
+const (
+	// Their price is steered, at overloadGain, to keep feasibleTarget of the solutions feasible.
+	feasibleTarget, overloadGain = 0.45, 0.01
+	// It starts at firstPriceShare of what the plan pays for a step, and stays above lowestPriceShare.
+	firstPriceShare, lowestPriceShare = 6, 3
+	// Under longForOverloads stops a trip, the target falls towards leastFeasible and the lowest share towards 1.
+	longForOverloads, leastFeasible = 11, 0.2
+	// remotenessShare of the price follows the distance from the depots.
+	remotenessShare = 0.6
+	// After reliefTurns with an overload, a move starts from one at reliefRate. After doublingTurns, the price doubles
+	// in each as many.
+	reliefTurns, reliefRate, doublingTurns = 45, 0.15, 1500
 )
 
 // Priorities, optional orders and previous plans.
