@@ -23,7 +23,8 @@ type budget struct {
 	oneAnnealing bool
 }
 
-func (b *budget) update(clock ring.Clock, stops int, hasTies bool) {
+func (b *budget) update(clock ring.Clock, m *sisr.Model) {
+	stops := m.Routes.StopCount()
 	if b.spent == 0 {
 		b.firstProgress = clock.Progress
 	}
@@ -37,12 +38,12 @@ func (b *budget) update(clock ring.Clock, stops int, hasTies bool) {
 	}
 	horizon := min(total, 4*patience)
 	// The moves that a stop needs to settle grow with the size of the plan.
-	b.initial = max(initialMoves*float64(stops)*float64(stops)/sisr.MovesPerGeneration, horizon/mostInitialSpans)
+	b.initial = max(initialMoves*float64(stops)*float64(stops)/m.WorthOfGeneration(), horizon/mostInitialSpans)
 	// A hot annealing sets no records, so it must end well within a stall limit.
 	b.initial = max(min(b.initial, patience/4), 2)
 	b.offspring = max(b.initial*offspringShare, 2)
 	b.settling = max(min(settlingMoves*float64(stops)/sisr.MovesPerGeneration, patience/4), 2)
-	if b.ties = 1; hasTies {
+	if b.ties = 1; m.HasTies() {
 		b.ties = max(min(tieMoves*float64(stops)/sisr.MovesPerGeneration, tieShare*horizon), 1)
 	}
 	b.oneAnnealing = total < fewestInitialSpans*b.initial || math.IsInf(total, 1)

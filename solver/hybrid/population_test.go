@@ -43,6 +43,7 @@ func TestCrossoverServesEveryOrder(t *testing.T) {
 }
 
 func TestOnlyALongRunHasAPopulation(t *testing.T) {
+	day := NewModel(solvertest.Day(solvertest.Rand(1), 300), solution.Solution{})
 	for name, c := range map[string]struct {
 		generations, patience float64
 		oneAnnealing          bool
@@ -53,7 +54,7 @@ func TestOnlyALongRunHasAPopulation(t *testing.T) {
 	} {
 		var b budget
 		for generation := range 10 {
-			b.update(ring.Clock{Progress: float64(generation) / c.generations, Patience: c.patience}, 300, false)
+			b.update(ring.Clock{Progress: float64(generation) / c.generations, Patience: c.patience}, day.sisr)
 		}
 		if b.oneAnnealing != c.oneAnnealing || b.initial > c.patience*c.generations/2 {
 			t.Errorf("%s: got %+v", name, b)

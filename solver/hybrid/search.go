@@ -58,7 +58,7 @@ func (s *Search) Step(ctx context.Context, clock ring.Clock) bool {
 	if !s.model.HasWork() {
 		return false
 	}
-	s.budget.update(clock, s.model.Routes.StopCount(), s.model.HasTies())
+	s.budget.update(clock, s.model)
 	if s.shift != nil {
 		s.annealRegion(ctx, clock)
 		return true

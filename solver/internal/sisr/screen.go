@@ -64,3 +64,11 @@ func reorder(s *state, t *trip, visits []route.Visit) {
 	}
 	s.m.Reorder(&t.Trip, visits)
 }
+
+// WorthOfGeneration returns how many full moves would do as much.
+func (m *Model) WorthOfGeneration() float64 {
+	if m.granular == nil {
+		return MovesPerGeneration
+	}
+	return screenedWorth * MovesPerGeneration
+}

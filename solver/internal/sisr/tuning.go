@@ -68,6 +68,8 @@ const (
 const (
 	// Where moves can be screened, screenedShare of the turns are screenedPerTurn of those.
 	screenedShare, screenedPerTurn = 0.85, 4
+	// Such a generation does about as much as screenedWorth others.
+	screenedWorth = 2.5
 	// The temperature grows with the local spacing of stops to the spacingPower.
 	spacingPower = 0.4
 	// A generation of a plan of up to walkedPlan stops is up to mostReheat times as hot.
