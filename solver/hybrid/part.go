@@ -104,7 +104,8 @@ func (s *shift) takeRecord() {
 func (s *shift) recombine(ctx context.Context, whole *sisr.Annealer, effort int, rng *rand.Rand) {
 	a := s.annealer
 	a.TakePool(whole, s.StopOf)
-	a.Load(ctx, s.routes)
+	// The ring takes the region as it is, even from an island that is leaving, so it must be loaded whole.
+	a.Load(context.WithoutCancel(ctx), s.routes)
 	a.Recombine(ctx, max(effort-a.PricingEffort()/2, effort/2), rng)
 	s.takeRecord()
 }

@@ -1,6 +1,7 @@
 package hybrid
 
 import (
+	"context"
 	"reflect"
 	"sync"
 	"testing"
@@ -246,5 +247,17 @@ func TestIslandsOfOneRegionAreCrossed(t *testing.T) {
 		if err != nil || want.Better(got) {
 			t.Errorf("got %+v, %v; want %+v or better", got, err, want)
 		}
+	}
+}
+
+func TestAnIslandThatIsStoppedHandsInItsWholeRegion(t *testing.T) {
+	team := newTestTeam(t, 2)
+	team.run(4)
+	s := team.islands[0]
+	stopped, stop := context.WithCancel(t.Context())
+	stop()
+	s.shift.recombine(stopped, s.annealer, 1, s.rng)
+	if score, err := solution.Verify(s.shift.Problem, solution.Solution{Routes: s.shift.routes}); err != nil || score.Unserved > 0 {
+		t.Errorf("the region is left with %+v, %v", score, err)
 	}
 }

@@ -7,7 +7,7 @@ const (
 	populationSize = 10
 	// initialMoves times the square of the stops is the length of an initial individual's annealing, and
 	// offspringShare of that is an offspring's.
-	initialMoves   = 4.0
+	initialMoves   = 4
 	offspringShare = 0.35
 	// A run shorter than fewestInitialSpans initial individuals is one annealing. In a run longer than
 	// mostInitialSpans of them, each is given more time.
