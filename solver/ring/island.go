@@ -62,6 +62,8 @@ func (i *Island) Run(ctx context.Context) error {
 			}
 		}
 	}
+	// Which of several equal bests was published depends on the clock, so the search's last one replaces it.
+	i.stats.Best = nil
 	return i.publish()
 }
 
