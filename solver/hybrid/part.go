@@ -88,8 +88,7 @@ func (s *shift) anneal(ctx context.Context, temperature, phase float64) {
 		a.ForgetRecord()
 	}
 	a.Pooling = phase >= poolFrom
-	a.FadeTieBreaks(phase)
-	a.Anneal(ctx, temperature, false)
+	a.Anneal(ctx, temperature, phase)
 	s.generations++
 	s.takeRecord()
 }

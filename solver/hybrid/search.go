@@ -72,8 +72,7 @@ func (s *Search) Step(ctx context.Context, clock ring.Clock) bool {
 		return true
 	}
 	a.Pooling = c.phase >= poolFrom || !c.initial
-	a.FadeTieBreaks(c.phase)
-	a.Anneal(ctx, s.cooling.temperature(c), c.phase < pressingUntil)
+	a.Anneal(ctx, s.cooling.temperature(c), c.phase)
 	c.advance(&s.budget, s.births == 1)
 	switch {
 	case c.phase >= 1:

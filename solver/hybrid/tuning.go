@@ -24,8 +24,6 @@ const (
 	// Routes from an earlier plan first settle for settlingMoves a stop, as cool as an offspring. An
 	// island that joins after lateStart skips that.
 	settlingMoves, lateStart = 400, 0.3
-	// Stops that stay short gain urgency until the phase pressingUntil.
-	pressingUntil = 0.5
 	// finishingMargin is the share of the last annealing that is kept for its recombination.
 	finishingMargin = 0.015
 	// Breaking ties takes tieMoves a stop, up to tieShare of the run. At first it lets the time on duty

@@ -3,7 +3,9 @@ package granular
 // recreate inserts the removed stops one by one, each where it adds least. It gives up, and reports false,
 // once the move would add more than its allowance.
 func (s *Screen) recreate(terms Terms) bool {
-	s.sortRemoved()
+	if s.sortRemoved(); s.times != nil {
+		s.findLooseEnds()
+	}
 	for _, stop := range s.removed {
 		// A trip that the ruin has emptied is offered as if it were paid for, since later stops share its price.
 		budget := terms.Allowance + s.emptied() - s.added

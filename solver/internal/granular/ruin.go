@@ -17,7 +17,7 @@ func (s *Screen) ruin(terms Terms) {
 	for _, stop := range s.near.ruin[terms.Seed] {
 		switch id := s.tripOf[stop]; {
 		case id == nowhere:
-			if unserved < unservedPerMove && s.copied[stop].trip == nowhere && s.near.isOptional(stop) {
+			if unserved < unservedPerMove && s.saved[stop].trip == nowhere && s.near.isOptional(stop) {
 				s.removed, s.added, unserved = append(s.removed, stop), s.added-s.near.skipCosts[stop], unserved+1
 			}
 		case s.trips[id].touched != s.stamp || again && s.isClearOfCuts(stop, int32(terms.Longest)):
@@ -30,7 +30,7 @@ func (s *Screen) ruin(terms Terms) {
 
 // isClearOfCuts reports whether more than some stops lie between a stop and each cut in its trip.
 func (s *Screen) isClearOfCuts(stop, stops int32) bool {
-	p := &s.copied[stop]
+	p := &s.saved[stop]
 	for i := range s.cuts {
 		if c := &s.cuts[i]; c.trip == p.trip && max(c.at-p.at, p.at-c.at) <= stops {
 			return false
@@ -40,10 +40,12 @@ func (s *Screen) isClearOfCuts(stop, stops int32) bool {
 }
 
 func (s *Screen) cutString(id, stop int32, longest float64) {
-	order, at := s.touch(id).order, s.copied[stop].at
+	order, at := s.touch(id).order, s.saved[stop].at
 	head, tail := DrawString(s.rng, len(order), int(at), longest)
 	s.remove(id, order[tail.From:tail.To])
-	s.cuts = append(s.cuts, cut{s.remove(id, order[head.From:head.To]), at})
+	if s.cuts = append(s.cuts, cut{s.remove(id, order[head.From:head.To]), at}); s.trips[id].lateness > 0 {
+		s.renewLateness(id)
+	}
 }
 
 // remove takes a run of stops off a touched trip, as far as they are still on it, and returns the gap that it leaves.
@@ -70,15 +72,21 @@ func (s *Screen) remove(id int32, stops []int32) gap {
 	return gap{id, from, to}
 }
 
-// bridge joins two nodes of a trip, and charges for the leg.
+// bridge connects two nodes of a trip, and renews its timings.
 func (s *Screen) bridge(t *trip, from, to int32) {
+	if s.connect(t, from, to); s.times != nil {
+		s.retime(to, from)
+	}
+}
+
+// connect joins two nodes of a trip, and charges for the leg.
+func (s *Screen) connect(t *trip, from, to int32) {
 	var leg problem.Leg
 	if from != to {
 		leg = s.m.Leg(from, to)
 	}
 	if s.join(t, from, to, leg.Metres); s.times != nil {
 		s.times[from].out, s.times[to].in = leg.Seconds, leg.Seconds
-		s.retime(to, from)
 	}
 	s.edited = append(s.edited, from, to)
 	s.added += t.PerMetre * float64(leg.Metres)

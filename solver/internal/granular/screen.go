@@ -1,7 +1,7 @@
 // Package granular tries ruin-and-recreate moves on a light copy of a Simple plan's trips, several times
 // faster than on the trips themselves. Its trips are linked lists, and a stop goes only next to one of its
 // neighbours (Toth and Vigo, 2003). Most moves are refused or change nothing, and the search never sees those.
-// It judges the others by every rule, so this package may know fewer.
+// It checks what the others lead to by every rule, so this package may know fewer.
 package granular
 
 import (
@@ -18,17 +18,20 @@ type Screen struct {
 	near *Neighbours
 	legs *route.LegCursor
 	rng  *random.Source
-	// reversible is true if a trip is as good either way round.
-	reversible bool
 
-	// links, tripOf, copied and times are by node. times is nil unless the plan is timed.
+	// links, tripOf, saved and times are by node. times is nil unless the plan is timed.
 	links  []link
 	tripOf []int32
-	copied []place
+	saved  []place
 	times  []timing
 	// trips and slots are parallel. Those of the search's trip id are at id+1.
 	trips []trip
 	slots []slot
+	// changed lists the trips that kept moves have changed, by the search's ids, and late is the sum of their lateness.
+	changed []int32
+	late    int64
+	// visits is scratch.
+	visits []route.Visit
 
 	move
 }
@@ -40,7 +43,7 @@ type link struct {
 	in, out int32
 }
 
-// place is where a stop was when its trip was copied.
+// place is where a stop was before the present move.
 type place struct {
 	link     link
 	timing   timing
@@ -51,10 +54,13 @@ type trip struct {
 	first, last, stops int32
 	depot              int32
 	route.Outline
-	vehicleType int
-	// order holds the stops as they were copied, and room is what they left.
+	// order holds the stops as they were before the present move, and room is what they left.
 	order []int32
 	room  int64
+	// lateness is in seconds.
+	lateness, savedLateness int64
+	// changed is true while the trip is on that list.
+	changed bool
 	// touched is the stamp of the last move that changed the trip.
 	touched uint64
 }
@@ -64,13 +70,15 @@ type slot struct {
 	// room is negative for an overload.
 	room     int64
 	perMetre float64
+	// types holds the trip's one.
+	types route.TypeSet
 }
 
 // New returns a screen with no trips. It shares a cursor with its owner.
 func New(m *route.Model, near *Neighbours, legs *route.LegCursor, rng *random.Source) *Screen {
 	nodes := len(m.Nodes)
 	s := &Screen{
-		m: m, near: near, legs: legs, rng: rng, reversible: m.Reversible(), links: make([]link, nodes), tripOf: make([]int32, nodes), copied: make([]place, nodes),
+		m: m, near: near, legs: legs, rng: rng, links: make([]link, nodes), tripOf: make([]int32, nodes), saved: make([]place, nodes),
 		trips: []trip{nowhere: {}}, slots: []slot{nowhere: {room: noRoom}},
 	}
 	if m.Timed() {
@@ -79,50 +87,32 @@ func New(m *route.Model, near *Neighbours, legs *route.LegCursor, rng *random.So
 	return s
 }
 
-// Copy takes over a trip as it now is.
-func (s *Screen) Copy(id int32, from *route.Trip) {
-	for id++; int(id) >= len(s.trips); {
-		s.trips, s.slots = append(s.trips, trip{}), append(s.slots, slot{})
+// setType prepares an empty trip.
+func (s *Screen) setType(id int32, vehicleType int) {
+	t, v := &s.trips[id], &s.m.Types[vehicleType]
+	t.depot, t.Outline, t.room = v.Depot, s.m.Outline(vehicleType), v.Capacity
+	t.first, t.last = t.depot, t.depot
+	if s.slots[id] = (slot{room: t.room, perMetre: t.PerMetre, types: route.Only(vehicleType)}); s.times != nil {
+		s.times[t.depot].ready, s.times[t.depot].due = t.Departure.Earliest, s.m.Nodes[t.depot].Span.Latest
 	}
+}
+
+// save notes a trip, whose order is known, as what a move is undone to.
+func (s *Screen) save(id int32) {
 	t := &s.trips[id]
-	for _, stop := range t.order {
-		// Another trip may have taken the stop already.
-		if s.tripOf[stop] == id {
-			s.tripOf[stop], s.copied[stop].trip = nowhere, nowhere
+	for at, stop := range t.order {
+		p := &s.saved[stop]
+		if p.link, p.trip, p.at = s.links[stop], id, int32(at); s.times != nil {
+			p.timing = s.times[stop]
 		}
 	}
-	if t.order = t.order[:0]; from.Len() == 0 {
-		return
-	}
-	t.depot, t.vehicleType, t.Outline = from.Depot(), from.Type, s.m.Outline(from.Type)
-	previous, load := t.depot, int64(0)
-	for at, v := range from.Stops() {
-		next, p := &from.Visits[at+1], &s.copied[v.Node]
-		l := link{previous: previous, next: next.Node, in: v.Metres, out: next.Metres}
-		load += v.Quantity
-		s.links[v.Node], s.tripOf[v.Node] = l, id
-		p.link, p.trip, p.at = l, id, int32(at)
-		t.order, previous = append(t.order, v.Node), v.Node
-	}
-	t.room, s.slots[id].perMetre = s.m.Types[from.Type].Capacity-load, t.PerMetre
-	if s.restoreTrip(id); s.times != nil {
-		s.copyTimes(t, from)
-	}
+	s.late += t.lateness - t.savedLateness
+	t.room, t.savedLateness = s.slots[id].room, t.lateness
 }
 
 func (s *Screen) restoreTrip(id int32) {
 	t := &s.trips[id]
-	t.first, t.last, t.stops = t.order[0], t.order[len(t.order)-1], int32(len(t.order))
-	s.slots[id].room = t.room
-}
-
-// appendVisits lists a trip's visits and its return.
-func (s *Screen) appendVisits(visits []route.Visit, t *trip) []route.Visit {
-	var back int32
-	for stop, left := t.first, t.stops; left > 0; left-- {
-		l := &s.links[stop]
-		visits = append(visits, route.Visit{Node: stop, Metres: l.in, Quantity: s.m.Nodes[stop].Demand})
-		stop, back = l.next, l.out
+	if t.stops, t.lateness, s.slots[id].room = int32(len(t.order)), t.savedLateness, t.room; t.stops > 0 {
+		t.first, t.last = t.order[0], t.order[t.stops-1]
 	}
-	return append(visits, route.Visit{Node: t.depot, Metres: back})
 }

@@ -35,7 +35,7 @@ func TestRegionsPlannedApartAddUp(t *testing.T) {
 			}
 			a := sisr.NewAnnealer(whole.Part(r.Problem, r.Stops, solution.Solution{Routes: routes}), rng)
 			a.Load(t.Context(), routes)
-			a.Anneal(t.Context(), a.CostScale(), false)
+			a.Anneal(t.Context(), a.CostScale(), 1)
 			collected, cost = r.Replace(collected, a.Record().Routes), cost+a.Record().Score.Cost
 		}
 		score, err := solution.Verify(p, solution.Solution{Routes: collected.Routes})

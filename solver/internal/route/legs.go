@@ -121,5 +121,8 @@ func (m *Model) OnlyLengthMatters(t *Trip) bool {
 	return m.Reversible() && !m.Types[t.Type].freeReturn
 }
 
+// Symmetric reports whether every leg is the same both ways.
+func (m *Model) Symmetric() bool { return m.legs.symmetric }
+
 // Reversible reports whether a trip keeps its length and every rule if some of it is turned round.
 func (m *Model) Reversible() bool { return m.legs.symmetric && !m.timed && !m.coupled }

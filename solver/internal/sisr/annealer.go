@@ -22,8 +22,9 @@ type Annealer struct {
 	// firstSeed makes islands start their drift in different regions.
 	firstSeed int
 	// turns counts the moves, with several screened ones as one.
-	turns  uint64
-	strain strain
+	turns    uint64
+	strain   strain
+	lateness lateness
 	// kicksEarned is for each stop of a long trip.
 	kicksEarned float64
 	// loose is scratch for a list of trips or of stops.
@@ -47,14 +48,16 @@ func (a *Annealer) Rand() *random.Source { return &a.s.rng }
 // Moves counts the turns taken.
 func (a *Annealer) Moves() uint64 { return a.turns }
 
-// Anneal makes one generation of moves at a temperature. While pressing, stops that stay short grow urgent.
-func (a *Annealer) Anneal(ctx context.Context, temperature float64, pressing bool) {
+// Anneal makes one generation of moves at a temperature, in a phase of an annealing that runs from 0 to 1.
+func (a *Annealer) Anneal(ctx context.Context, temperature, phase float64) {
 	const batch = 50
-	s := a.s
+	s, pressing := a.s, phase < pressingUntil
+	a.FadeTieBreaks(phase)
 	if s.m.StopCount() <= walkedPlan {
 		// A small plan cools within a generation, and may need far more heat than its own legs suggest.
 		temperature *= math.Pow(mostReheat, s.rng.Unit()*s.rng.Unit())
 	}
+	a.lateness.lenient = s.m.Timed() && phase < lenientUntil
 	if !pressing {
 		clear(s.shortage.urgency)
 	}
@@ -70,6 +73,7 @@ func (a *Annealer) Anneal(ctx context.Context, temperature float64, pressing boo
 		}
 		a.steerOverloadPrice(float64(feasible)/batch, temperature)
 	}
+	a.adoptScreened()
 	a.shortenAtTimes(ctx)
 	s.resum()
 }
@@ -78,8 +82,10 @@ func (a *Annealer) Anneal(ctx context.Context, temperature float64, pressing boo
 func (a *Annealer) takeTurn(temperature float64, pressing bool) {
 	s := a.s
 	move, count := (*Annealer).move, 1
-	if a.turns++; s.mayScreen() && s.rng.Chance(screenedShare) {
+	if a.turns++; s.mayScreen() && (s.screen.IsLate() || s.rng.Chance(screenedShare)) {
 		move, count = (*Annealer).screenedMove, screenedPerTurn
+	} else {
+		a.adoptScreened()
 	}
 	price, pressure := s.overloadPrice, a.strain.pressure(s)
 	for range count {
@@ -138,6 +144,9 @@ func (a *Annealer) CostScale() float64 {
 	scale := max(cost/max(metres, 1)*innerMetres/max(innerLegs, 1), leastShareOfLeg*cost/float64(s.visitCount+s.tripCount+1))
 	if s.m.DeliversFirst() {
 		scale *= oneSideHeat
+	}
+	if s.model.granular != nil && s.m.Timed() {
+		scale *= timedHeat
 	}
 	// A move that needs another vehicle for a while must be within reach.
 	return scale + vehicleHeat*max(s.fleetCost, 0)/float64(max(s.tripCount, 1))

@@ -36,7 +36,7 @@ func warmMove(tb testing.TB, p *problem.Problem, generations int) (move func()) 
 	a, temperature := started(p, 1)
 	a.Pooling = true
 	for range generations {
-		a.Anneal(tb.Context(), temperature, false)
+		a.Anneal(tb.Context(), temperature, 1)
 	}
 	return func() { a.takeTurn(temperature, false) }
 }
@@ -120,7 +120,7 @@ func TestAPlanTooLargeForATableOfLegs(t *testing.T) {
 			t.Fatal("the plan has a table of legs")
 		}
 		start := a.Record()
-		a.Anneal(t.Context(), 0, false)
+		a.Anneal(t.Context(), 0, 1)
 		best := a.Record()
 		if solvertest.Check(t, p, best); !best.Score.Better(start.Score) {
 			t.Errorf("open end %t: %+v is no better than the start", openEnd, best.Score)

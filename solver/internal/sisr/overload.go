@@ -61,5 +61,7 @@ func (st *strain) seed(s *state) (stop int32, found bool) {
 	return 0, false
 }
 
-// TakeOverloadPrice goes on from the price that another annealer has steered to.
-func (a *Annealer) TakeOverloadPrice(other *Annealer) { a.s.overloadPrice = other.s.overloadPrice }
+// TakePrices goes on from those of overloads and lateness that another annealer has steered to.
+func (a *Annealer) TakePrices(other *Annealer) {
+	a.s.overloadPrice, a.lateness.low = other.s.overloadPrice, other.lateness.low
+}

@@ -27,7 +27,7 @@ func TestAnOverloadThatPaysAtTheSteeredPriceIsPressedOut(t *testing.T) {
 		t.Fatalf("the overload is %d", a.s.overload)
 	}
 	for range 20 {
-		a.Anneal(t.Context(), 0, false)
+		a.Anneal(t.Context(), 0, 1)
 	}
 	if best := a.Record(); len(best.Routes) != 2 || best.Score.Unserved != 0 {
 		t.Errorf("the record is %+v", best)

@@ -1,6 +1,8 @@
 package sisr
 
 import (
+	"slices"
+
 	"github.com/atoll-routing/atoll/solver/internal/granular"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 )
@@ -23,34 +25,99 @@ func (s *state) noteChange(id int32) {
 // mayScreen is false while orders are short, as some may then be delivered in part.
 func (s *state) mayScreen() bool { return s.screen.Screen != nil && !s.isShort() }
 
-// screenedMove is a move that the state sees only if the screen finds it worth keeping.
+// screenedMove is a move that the state sees only if the screen keeps it, and only once no trip is late.
 func (a *Annealer) screenedMove(seed int32, temperature float64) {
 	s := a.s
+	s.refreshScreen()
+	terms := granular.Terms{Seed: seed, Allowance: temperature * s.rng.Exponential(), OverloadPrice: s.overloadPrice}
+	terms.Strings, terms.Longest = ruinSize(s)
+	if isStuck := a.lateness.setPrice(s, &terms); isStuck || s.rng.Chance(openRate) {
+		terms.Spare = s.spareTrip(terms.Seed)
+	}
+	if s.model.choosy {
+		noise := drawNoise(s)
+		terms.ServeRate, terms.SkipRate = noise.serveRate, noise.skipRate
+	}
+	// Adopting long trips takes as long as a move, and the pool has little use for them.
+	if s.screen.Try(terms) && s.rng.Chance(adoptedVisits/a.VisitsPerTrip()) {
+		a.adoptScreened()
+	}
+}
+
+// spareTrip offers one on any type that could serve a stop, if there is such a type.
+func (s *state) spareTrip(stop int32) granular.Spare {
+	types := s.newTripTypes() & s.m.Nodes[stop].Types
+	if types == 0 {
+		return granular.Spare{}
+	}
+	at := slices.IndexFunc(s.free, s.screen.IsEmpty)
+	if at < 0 {
+		at = len(s.free)
+		s.addTrip()
+	}
+	return granular.Spare{Offered: true, Trip: s.free[at], Type: types.Draw(&s.rng)}
+}
+
+// refreshScreen copies the trips that the state has changed. The screen's own changes are then void.
+func (s *state) refreshScreen() {
+	if len(s.screen.stale) > 0 {
+		s.dropScreened(s.screen.TakeChanged())
+	}
 	for _, id := range s.screen.stale {
 		s.trips[id].stale = false
 		s.screen.Copy(id, &s.trips[id].Trip)
 	}
 	s.screen.stale = s.screen.stale[:0]
-	terms := granular.Terms{Seed: seed, Allowance: temperature * s.rng.Exponential(), OverloadPrice: s.overloadPrice}
-	terms.Strings, terms.Longest = ruinSize(s)
-	if s.model.choosy {
-		noise := drawNoise(s)
-		terms.ServeRate, terms.SkipRate = noise.serveRate, noise.skipRate
+}
+
+// dropScreened has the screen forget its changes to some trips.
+func (s *state) dropScreened(ids []int32) {
+	for _, id := range ids {
+		s.noteChange(id)
 	}
-	changes := s.screen.Try(terms)
-	if len(changes) == 0 {
+}
+
+// adoptScreened takes over the screen's changes, unless they break a rule that it does not know.
+func (a *Annealer) adoptScreened() {
+	s := a.s
+	if !s.mayScreen() || s.screen.IsLate() {
+		return
+	}
+	s.refreshScreen()
+	changed := s.screen.TakeChanged()
+	if len(changed) == 0 {
 		return
 	}
 	s.begin()
-	ceiling := s.penalisedCost() + terms.Allowance
-	for _, change := range changes {
-		reorder(s, s.touch(change.Trip), change.Visits)
-	}
-	for _, change := range changes {
-		s.finishEdit(change.Trip, s.trips[change.Trip].Type)
+	if !mirrorScreen(s, changed) {
+		s.undo()
+		s.dropScreened(changed)
+		return
 	}
 	conclude(s)
-	a.judge(ceiling)
+	a.keep()
+	// The screen has the trips already, unless they have gone to other types.
+	s.screen.stale = slices.DeleteFunc(s.screen.stale, func(id int32) bool {
+		t := &s.trips[id]
+		t.stale = t.Type != s.screen.TypeOf(id)
+		return !t.stale
+	})
+}
+
+// mirrorScreen makes some trips what they are in the screen, and reports whether all can be driven.
+func mirrorScreen(s *state, ids []int32) bool {
+	for _, id := range ids {
+		if at := slices.Index(s.free, id); at >= 0 {
+			s.free = slices.Delete(s.free, at, at+1)
+		}
+		reorder(s, s.touch(id), s.screen.Visits(id))
+	}
+	missing := s.missing
+	for _, id := range ids {
+		s.finishEdit(id, s.screen.TypeOf(id))
+	}
+	overdrawn := func(id int32) bool { return s.spare[s.screen.TypeOf(id)] < 0 }
+	return s.missing == missing && !slices.ContainsFunc(ids, overdrawn)
 }
 
 // reorder gives a trip other visits, and leaves the edit unfinished.

@@ -53,7 +53,8 @@ func followScreenedMoves(t *testing.T, seed int, p *problem.Problem, moves, chec
 			a.move(a.nextSeed(false), temperature)
 		}
 		seen, before := s.moves, s.totals
-		if a.screenedMove(a.nextSeed(false), 3*temperature); s.moves == seen {
+		a.screenedMove(a.nextSeed(false), 3*temperature)
+		if a.adoptScreened(); s.moves == seen {
 			continue
 		}
 		if passed++; s.totals == before {
@@ -69,7 +70,7 @@ func followScreenedMoves(t *testing.T, seed int, p *problem.Problem, moves, chec
 func TestTheScreenPassesOnWhatTheStateKeeps(t *testing.T) {
 	for seed := range solvertest.Seeds(40) {
 		passed, refused := followScreenedMoves(t, seed, simpleDay(solvertest.Rand(seed), 60), 1000, 1)
-		// It does not check the duration of two trips whose tails it crosses.
+		// It does not know how many trips each type has left.
 		if passed < 20 || refused > passed/20 {
 			t.Errorf("seed %d: the screen passed on %d moves, and the state refused %d", seed, passed, refused)
 		}

@@ -70,15 +70,17 @@ const (
 	screenedShare, screenedPerTurn = 0.85, 4
 	// Such a generation does about as much as screenedWorth others.
 	screenedWorth = 2.5
+	// A screened move may start a trip at openRate. The state adopts kept ones at adoptedVisits over the visits of a trip.
+	openRate, adoptedVisits = 0.02, 10
 	// The temperature grows with the local spacing of stops to the spacingPower.
 	spacingPower = 0.4
 	// A generation of a plan of up to walkedPlan stops is up to mostReheat times as hot.
 	mostReheat = 40
 	// lastTieBreak is the share of the tie-breaks that is left when an annealing ends.
 	lastTieBreak = 0.01
-	// A stop that stays short gains urgency by urgencyStep.
-	urgencyStep       = 0.02
-	shortStopsPerMove = 4
+	// Until the phase pressingUntil, a stop that stays short gains urgency by urgencyStep.
+	pressingUntil, urgencyStep = 0.5, 0.02
+	shortStopsPerMove          = 4
 	// pooledPerStop bounds the visits in the pool, and largestCluster those of one cluster.
 	pooledPerStop, largestCluster = 1000, 60
 )
@@ -96,6 +98,20 @@ const (
 	// After reliefTurns with an overload, a move starts from one at reliefRate. After doublingTurns, the price doubles
 	// in each as many.
 	reliefTurns, reliefRate, doublingTurns = 45, 0.15, 1500
+)
+
+// Lateness.
+const (
+	// Until the phase lenientUntil, the price of lateness is low for lenientMoves of the screen. Then it doubles in each
+	// lateDoubling moves, up to mostLateDoublings times, and then lateness is barred for strictMoves.
+	lenientUntil, lenientMoves, strictMoves = 0.75, 2000, 1000
+	lateDoubling, mostLateDoublings         = 100, 10
+	// While the price rises, a move starts from a late trip at lateReliefRate. After stuckDoublings it may start another.
+	lateReliefRate, stuckDoublings = 0.5, 5
+	// The low price starts at firstLatePrice times that of driving. It is steered, at lateGain, to need usualDoublings.
+	firstLatePrice, lateGain, usualDoublings = 3, 0.05, 2
+	// Trips that windows hold together set at timedHeat times the usual temperatures.
+	timedHeat = 1.25
 )
 
 // Priorities, optional orders and previous plans.
