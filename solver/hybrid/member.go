@@ -37,6 +37,8 @@ type member struct {
 	deal, held *ring.Token
 	work       work
 	homes      region.Homes
+	// untangled is true if this island has untangled the present regions.
+	untangled bool
 	// best is the best of the solutions that have passed through.
 	best *solution.Scored
 }
@@ -116,6 +118,7 @@ func (m *member) pass(t ring.Token) {
 
 func (m *member) takeDeal(t ring.Token, isOwn bool) {
 	m.deal, m.deals, m.calls, m.ringSize = &t, isOwn, 0, len(t.Members)
+	m.untangled = m.untangled && isOwn
 	m.pass(t)
 	select {
 	case m.dealt <- struct{}{}:
@@ -157,25 +160,6 @@ func (m *member) isBetter(a, b solution.Solution) bool {
 	mine, _ := solution.Verify(m.problem, a)
 	theirs, _ := solution.Verify(m.problem, b)
 	return mine.Better(theirs)
-}
-
-// divide turns a token that has collected every region into a deal.
-func (m *member) divide(t *ring.Token) {
-	// The islands before this one in the list have left.
-	t.Members = t.Members[slices.Index(t.Members, m.ID):]
-	t.Dealt, t.Deal, t.Phase = true, m.rng.Uint64(), min(m.work.phase, 1)
-	t.RegionOf, t.Returned = nil, nil
-	regions := regionCount(t.Routes, len(t.Members))
-	if !m.work.divides || regions < 2 {
-		return
-	}
-	t.RegionOf, t.Returned = region.Divide(m.problem, t.Routes.Routes, regions, m.rng), make([]bool, regions)
-	m.homes.Settle(divisionOf(t), len(m.problem.Stops))
-	lap := 0.0
-	if m.calls > 0 && m.work.part != nil {
-		lap = m.work.spent - m.calledIn
-	}
-	t.Generations = dealLength(t.Routes.VisitCount()/regions, lap, m.work.spent+m.work.left)
 }
 
 // report notes a search's work, and does what was waiting for it. The search's routes, which are asked for

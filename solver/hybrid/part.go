@@ -11,19 +11,6 @@ import (
 	"github.com/atoll-routing/atoll/solver/solution"
 )
 
-// Dividing a plan.
-const (
-	// A plan is divided from fewestDividedStops on. A region has at least fewestVehicles and fewestVisits, or
-	// most good moves would cross its border.
-	fewestDividedStops, fewestVehicles, fewestVisits = 600, 9, 160
-	// A deal lasts dealMoves a visit and lapsPerDeal laps of the token, within a run of fewestDeals to mostDeals.
-	dealMoves, lapsPerDeal, fewestDeals, mostDeals = 15, 10, 8, 200
-	// regionRecombineEvery is the step in phase between a region's recombinations.
-	regionRecombineEvery = 0.02
-	// From the phase keepRecordFrom, a region hands in its best routes and not its latest.
-	keepRecordFrom = 0.97
-)
-
 // regionCount is the number of regions for some islands. If it is less, several take the same region.
 func regionCount(s solution.Solution, islands int) int {
 	return min(islands, region.Vehicles(s.Routes)/fewestVehicles, s.VisitCount()/fewestVisits)

@@ -53,3 +53,18 @@ const (
 	// effortPerMove is how many table entries set partitioning reads in the time of a move.
 	effortPerMove = 5000
 )
+
+// Dividing a plan.
+const (
+	// A plan is divided from fewestDividedStops on. A region has at least fewestVehicles and fewestVisits, or
+	// most good moves would cross its border.
+	fewestDividedStops, fewestVehicles, fewestVisits = 600, 9, 160
+	// A deal lasts dealMoves a visit and lapsPerDeal laps of the token, within a run of fewestDeals to mostDeals.
+	dealMoves, lapsPerDeal, fewestDeals, mostDeals = 15, 10, 8, 200
+	// regionRecombineEvery is the step in phase between a region's recombinations.
+	regionRecombineEvery = 0.02
+	// From the phase keepRecordFrom, a region hands in its best routes and not its latest.
+	keepRecordFrom = 0.97
+	// Days are untangled until the phase untangleUntil, but only once where trips have fewer than shortTrip visits.
+	untangleUntil, shortTrip = 0.8, 4
+)

@@ -8,6 +8,7 @@ import (
 	"github.com/atoll-routing/atoll/solver/internal/region"
 	"github.com/atoll-routing/atoll/solver/internal/sisr"
 	"github.com/atoll-routing/atoll/solver/internal/solvertest"
+	"github.com/atoll-routing/atoll/solver/problem"
 	"github.com/atoll-routing/atoll/solver/savings"
 	"github.com/atoll-routing/atoll/solver/solution"
 )
@@ -86,5 +87,51 @@ func TestDocksAndAPastAreNotSeparable(t *testing.T) {
 	docked.Stops[0].Docks, locked.Previous[0].Locked = 1, true
 	if region.Separable(docked) || region.Separable(locked) || region.Separable(solvertest.WithPrevious(p, routes, 5)) {
 		t.Error("a plan with docks, locks or a change cost is separable")
+	}
+}
+
+// withTrucks returns a day whose vehicles drive several trips, and its first routes.
+func withTrucks(t *testing.T, stops int) (*problem.Problem, []solution.Route) {
+	t.Helper()
+	p := solvertest.Day(solvertest.Rand(1), stops)
+	for i := range p.Stops {
+		p.Stops[i].Windows, p.Stops[i].Demand = nil, 3*p.Stops[i].Demand
+	}
+	trips := savings.Solve(p).Solution
+	for i := range p.Types {
+		p.Types[i].Tariff.PerVehicle, p.Types[i].MaxShift = 500, 12*3600
+	}
+	return p, sisr.NewModel(p, trips).FirstRoutes(t.Context(), trips).Routes
+}
+
+func TestUntangledRegionsShareFewOrdersAndNoVehicle(t *testing.T) {
+	const regions = 4
+	p, routes := withTrucks(t, 300)
+	d := region.Untangle(p, routes, regions, solvertest.Rand(1))
+	if _, err := solution.Verify(p, solution.Solution{Routes: d.Routes}); err != nil || !region.IsTangled(routes) {
+		t.Fatalf("%d trips have %d vehicles: %v", len(routes), region.Vehicles(routes), err)
+	}
+	homes := map[[2]int]int{}
+	for i, route := range d.Routes {
+		vehicle := [2]int{route.Type, route.Vehicle}
+		if home, known := homes[vehicle]; known && home != d.RegionOf[i] {
+			t.Fatalf("vehicle %v drives in the regions %d and %d", vehicle, home, d.RegionOf[i])
+		}
+		homes[vehicle] = d.RegionOf[i]
+	}
+	shared := func(regionOf []int) (orders int) {
+		last := map[int]int{}
+		for i, route := range routes {
+			for _, v := range route.Visits {
+				if other, known := last[v.Stop]; known && other != regionOf[i] {
+					orders++
+				}
+				last[v.Stop] = regionOf[i]
+			}
+		}
+		return orders
+	}
+	if untangled, byDay := shared(d.RegionOf), shared(region.Divide(p, routes, regions, solvertest.Rand(1))); 2*untangled > byDay {
+		t.Errorf("untangled regions share %d orders, and those of whole days %d", untangled, byDay)
 	}
 }

@@ -1,0 +1,52 @@
+package hybrid
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/atoll-routing/atoll/solver/internal/region"
+	"github.com/atoll-routing/atoll/solver/internal/solvertest"
+	"github.com/atoll-routing/atoll/solver/ring"
+	"github.com/atoll-routing/atoll/solver/solution"
+)
+
+// dealerOfTrucks has a token with short trips on vehicles that drive several. With a tight fleet, no vehicle is spare.
+func dealerOfTrucks(tight bool) (*member, ring.Token) {
+	p := solvertest.Day(solvertest.Rand(1), fewestDividedStops)
+	p.Types = p.Types[:1]
+	p.Types[0].Tariff.PerVehicle, p.Types[0].MaxShift = 500, 12*3600
+	for i := range p.Stops {
+		p.Stops[i].Windows = nil
+	}
+	start := NewModel(p, solution.Solution{}).FirstRoutes(solution.Solution{})
+	if tight {
+		p.Types[0].Vehicles = region.Vehicles(start.Routes)
+	}
+	m := &member{problem: p, rng: solvertest.Rand(1), work: work{divides: true, phase: 0.1, left: 100}}
+	return m, ring.Token{Routes: start.Solution, Members: []uint64{0, 1, 2}}
+}
+
+func TestShortTripsAreUntangledOnceForEachSizeOfRing(t *testing.T) {
+	m, token := dealerOfTrucks(false)
+	vehicles := region.Vehicles(token.Routes.Routes)
+	m.divide(&token)
+	first := slices.Clone(token.RegionOf)
+	if region.Vehicles(token.Routes.Routes) <= vehicles {
+		t.Fatalf("the %d days were not untangled", vehicles)
+	}
+	if m.divide(&token); !slices.Equal(token.RegionOf, first) {
+		t.Error("the next deal has other regions")
+	}
+	token.Members = token.Members[:2]
+	if m.divide(&token); len(token.Returned) != 2 || slices.Max(token.RegionOf) != 1 {
+		t.Errorf("two islands are dealt %d regions", len(token.Returned))
+	}
+}
+
+func TestAFleetWithNoSpareVehicleIsDealtInWholeDays(t *testing.T) {
+	m, token := dealerOfTrucks(true)
+	m.divide(&token)
+	if _, err := solution.Verify(m.problem, token.Routes); err != nil || m.untangled || len(token.Returned) != 3 {
+		t.Errorf("%d regions, untangled is %v: %v", len(token.Returned), m.untangled, err)
+	}
+}
