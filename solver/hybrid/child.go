@@ -23,8 +23,10 @@ type child struct {
 	// breaksTies is true for the moves that look for the best of the routes with the best cost.
 	breaksTies   bool
 	recombinedAt float64
-	mother       []solution.Route
-	best         solution.Scored
+	// generations is the length of the annealing, as last estimated.
+	generations float64
+	mother      []solution.Route
+	best        solution.Scored
 }
 
 // advance cools the child by a generation. The last child is fitted to the time left, less a margin
@@ -42,6 +44,7 @@ func (c *child) advance(b *budget, isFirst bool) {
 	if isAll {
 		length = b.spent + b.left
 	}
+	c.generations = length
 	if left := b.left - b.ties; isAll || left < (1-c.phase)*length+next {
 		c.phase += (1 - c.phase) / max(left-finishingMargin*min(length, math.MaxFloat32)-1, 1)
 	} else {
@@ -66,7 +69,7 @@ func (s *Search) conceive(ctx context.Context, clock ring.Clock) {
 	case s.births == 1 && !settled && len(s.model.Routes.Problem.Previous) > 0 && clock.Progress < lateStart:
 		c.settling = true
 		a.Load(ctx, s.best.Routes)
-		s.cooling = newCoolingSchedule(a)
+		s.cooling = newCoolingSchedule(a, s.model.Routes.StopCount())
 	case s.births == 1:
 		// An island that joins late starts as cool as the others are by now.
 		c.initial, c.phase = true, clock.Progress
@@ -74,7 +77,7 @@ func (s *Search) conceive(ctx context.Context, clock ring.Clock) {
 			c.mother = s.best.Routes
 		}
 		a.Load(ctx, s.best.Routes)
-		s.cooling = newCoolingSchedule(a)
+		s.cooling = newCoolingSchedule(a, s.model.Routes.StopCount())
 	case b.left < b.offspring || b.oneAnnealing:
 		c.phase = max(1-b.left/b.offspring, 0)
 		a.Load(ctx, s.best.Routes)

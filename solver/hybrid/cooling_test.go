@@ -1,6 +1,7 @@
 package hybrid
 
 import (
+	"math"
 	"testing"
 
 	"github.com/atoll-routing/atoll/solver/internal/sisr"
@@ -19,9 +20,22 @@ func TestOptionalStopsAreNotAnnealedHotterThanTheyAreWorth(t *testing.T) {
 		}
 		a := sisr.NewAnnealer(sisr.NewModel(p, start), solvertest.Rand(1))
 		a.Load(t.Context(), start.Routes)
-		return newCoolingSchedule(a).initial
+		return newCoolingSchedule(a, len(p.Stops)).initial
 	}
 	if required, optional := hottest(false), hottest(true); required < skipCost/2 || optional > skipCost/2 {
 		t.Errorf("the first temperature is %v for required stops and %v for optional ones", required, optional)
+	}
+}
+
+func TestALongAnnealingStaysWarmButEndsAsCold(t *testing.T) {
+	schedule := coolingSchedule{initial: 100, last: 1, brisk: 50}
+	at := func(phase, generations float64, regions int) float64 {
+		return schedule.temperature(&child{initial: true, phase: phase, generations: generations}, regions)
+	}
+	if short, long := at(quenchFrom, 50, 1), at(quenchFrom, 100, 1); long <= short || at(quenchFrom, 50, 2) != long {
+		t.Errorf("the quench starts at %v, at %v in twice the time, and at %v in two regions", short, long, at(quenchFrom, 50, 2))
+	}
+	if short, endless := at(1, 50, 1), at(1, math.Inf(1), 1); math.Abs(short-endless) > 1e-9 {
+		t.Errorf("a short annealing ends at %v, and an endless one at %v", short, endless)
 	}
 }

@@ -72,7 +72,7 @@ func (s *Search) Step(ctx context.Context, clock ring.Clock) bool {
 		return true
 	}
 	a.Pooling = c.phase >= poolFrom || !c.initial
-	a.Anneal(ctx, s.cooling.temperature(c), c.phase)
+	a.Anneal(ctx, s.cooling.temperature(c, 1), c.phase)
 	c.advance(&s.budget, s.births == 1)
 	switch {
 	case c.phase >= 1:

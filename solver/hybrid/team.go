@@ -61,7 +61,7 @@ func (s *Search) Leave() {
 // annealRegion is Step for an island that has been dealt a region.
 func (s *Search) annealRegion(ctx context.Context, clock ring.Clock) {
 	c := &s.child
-	s.shift.anneal(ctx, s.cooling.temperature(c), c.phase)
+	s.shift.anneal(ctx, s.cooling.temperature(c, len(s.shift.deal.Returned)), c.phase)
 	s.unspent++
 	if c.phase < 1 {
 		c.advance(&s.budget, true)

@@ -20,7 +20,7 @@ const (
 	firstSpacing = 0.2
 	// mergeFrom is the phase before which a lone annealing only pools its migrants' routes. Merging
 	// sooner would make all islands copies before it shows which is on the better track.
-	mergeFrom = 0.6
+	mergeFrom = 0.78
 	// Routes from an earlier plan first settle for settlingMoves a stop, as cool as an offspring. An
 	// island that joins after lateStart skips that.
 	settlingMoves, lateStart = 400, 0.3
@@ -40,6 +40,8 @@ const (
 	skipHeat = 0.33
 	// From the phase quenchFrom on, the temperature falls faster, to quenchDepth of cold.
 	quenchFrom, quenchDepth = 0.8, 0.25
+	// An annealing of more than briskMoves a stop comes to that phase warmer in proportion, up to mostWarmth times.
+	briskMoves, mostWarmth = 800, 2.2
 )
 
 // Recombination.
