@@ -50,7 +50,10 @@ func (l *lateness) endCycle(s *state, doublings float64) {
 		s.dropScreened(s.screen.TakeChanged())
 		s.refreshScreen()
 	}
-	l.low, l.moves = min(max(l.low*math.Exp(lateGain*(doublings-usualDoublings)), 1e-9), 1e12), -strictMoves
+	l.low = max(l.low*math.Exp(lateGain*(doublings-usualDoublings)), 1e-9)
+	// Where lateness must be dear it opens few paths, and its relief does harm, so cycles grow rare.
+	dearness := min(max(l.low/(dearLatePrice*s.pricePerSecond()), 1), 100)
+	l.moves = -int(strictMoves * dearness * dearness)
 }
 
 // pricePerSecond is what the trips cost for each second of driving.

@@ -50,3 +50,15 @@ func TestLoadingVoidsWhatTheScreenHasNotHandedOver(t *testing.T) {
 	a.adoptScreened()
 	solvertest.Check(t, a.s.m.Problem, a.Record())
 }
+
+func TestCyclesGrowRareWhereLatenessMustBeDear(t *testing.T) {
+	a, _ := lateAnnealer(t, 1)
+	pause := func(share float64) int {
+		a.lateness.low = share * dearLatePrice * a.s.pricePerSecond()
+		a.lateness.endCycle(a.s, usualDoublings)
+		return -a.lateness.moves
+	}
+	if cheap, dear := pause(0.5), pause(10); cheap != strictMoves || dear < 50*cheap {
+		t.Errorf("the pause is %d moves at a low price, and %d at a high one", cheap, dear)
+	}
+}

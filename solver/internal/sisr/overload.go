@@ -63,5 +63,5 @@ func (st *strain) seed(s *state) (stop int32, found bool) {
 
 // TakePrices goes on from those of overloads and lateness that another annealer has steered to.
 func (a *Annealer) TakePrices(other *Annealer) {
-	a.s.overloadPrice, a.lateness.low = other.s.overloadPrice, other.lateness.low
+	a.s.overloadPrice, a.lateness = other.s.overloadPrice, lateness{low: other.lateness.low, moves: min(other.lateness.moves, 0)}
 }

@@ -107,9 +107,11 @@ const (
 	lenientUntil, lenientMoves, strictMoves = 0.75, 2000, 1000
 	lateDoubling, mostLateDoublings         = 100, 10
 	// While the price rises, a move starts from a late trip at lateReliefRate. After stuckDoublings it may start another.
-	lateReliefRate, stuckDoublings = 0.5, 5
+	lateReliefRate, stuckDoublings = 0.5, 7
 	// The low price starts at firstLatePrice times that of driving. It is steered, at lateGain, to need usualDoublings.
 	firstLatePrice, lateGain, usualDoublings = 3, 0.05, 2
+	// Past dearLatePrice times that of driving, the pause between cycles grows with its square.
+	dearLatePrice = 5
 	// Trips that windows hold together set at timedHeat times the usual temperatures.
 	timedHeat = 1.25
 )
