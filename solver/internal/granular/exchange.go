@@ -46,14 +46,7 @@ func (s *Screen) copyVisits(id int32, from *route.Trip) {
 }
 
 // TakeChanged returns the trips that moves have changed since it was last called. The list holds until the next move.
-func (s *Screen) TakeChanged() []int32 {
-	changed := s.changed
-	for _, id := range changed {
-		s.trips[id+1].changed = false
-	}
-	s.changed = s.changed[:0]
-	return changed
-}
+func (s *Screen) TakeChanged() []int32 { return s.changed.Take() }
 
 // Visits lists a trip's visits and its return. The list holds until the next call.
 func (s *Screen) Visits(id int32) []route.Visit {

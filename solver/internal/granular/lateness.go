@@ -5,8 +5,10 @@ func (s *Screen) IsLate() bool { return s.late > 0 }
 
 // LateStop draws a stop of a trip that IsLate.
 func (s *Screen) LateStop() int32 {
-	for at := s.rng.Below(len(s.changed)); ; at++ {
-		if t := &s.trips[s.changed[at%len(s.changed)]+1]; t.lateness > 0 {
+	// The search has no late trip, so it is one that has changed.
+	changed := s.changed.IDs()
+	for at := s.rng.Below(len(changed)); ; at++ {
+		if t := &s.trips[changed[at%len(changed)]+1]; t.lateness > 0 {
 			return t.order[s.rng.Below(len(t.order))]
 		}
 	}

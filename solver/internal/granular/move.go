@@ -139,8 +139,7 @@ func (s *Screen) keep() {
 		for stop := t.first; len(t.order) < int(t.stops); stop = s.links[stop].next {
 			t.order = append(t.order, stop)
 		}
-		if s.save(id); !t.changed {
-			t.changed, s.changed = true, append(s.changed, id-1)
-		}
+		s.save(id)
+		s.changed.Add(id - 1)
 	}
 }

@@ -5,6 +5,7 @@
 package granular
 
 import (
+	"github.com/atoll-routing/atoll/solver/internal/dirty"
 	"github.com/atoll-routing/atoll/solver/internal/random"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 )
@@ -28,7 +29,7 @@ type Screen struct {
 	trips []trip
 	slots []slot
 	// changed lists the trips that kept moves have changed, by the search's ids, and late is the sum of their lateness.
-	changed []int32
+	changed dirty.List
 	late    int64
 	// visits is scratch.
 	visits []route.Visit
@@ -59,8 +60,6 @@ type trip struct {
 	room  int64
 	// lateness is in seconds.
 	lateness, savedLateness int64
-	// changed is true while the trip is on that list.
-	changed bool
 	// touched is the stamp of the last move that changed the trip.
 	touched uint64
 }

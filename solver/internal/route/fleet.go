@@ -1,6 +1,7 @@
 package route
 
 import (
+	"github.com/atoll-routing/atoll/solver/internal/dirty"
 	"github.com/atoll-routing/atoll/solver/internal/random"
 	"github.com/atoll-routing/atoll/solver/solution"
 )
@@ -29,7 +30,7 @@ type Fleet struct {
 	incoming day
 	evicted  []int32
 	// unrecorded lists the vehicles whose days differ from the record.
-	unrecorded []int32
+	unrecorded dirty.List
 	// keepsNumbers is true if the vehicles are known by their numbers already.
 	keepsNumbers bool
 }
@@ -42,9 +43,8 @@ type vehicle struct {
 	day, pinned *day
 	// closed bars more trips from a vehicle that has no number to list them under.
 	closed bool
-	// recorded is its day in the record, and changed is true if that is out of date.
+	// recorded is its day in the record.
 	recorded day
-	changed  bool
 }
 
 // roster lists the vehicles of a type.
@@ -113,9 +113,7 @@ func (f *Fleet) Rollback(mark int) {
 func (f *Fleet) Commit() {
 	for _, c := range f.log {
 		f.recycle(c.vehicle, c.before)
-		if v := &f.vehicles[c.vehicle]; !v.changed {
-			v.changed, f.unrecorded = true, append(f.unrecorded, c.vehicle)
-		}
+		f.unrecorded.Add(c.vehicle)
 	}
 	f.log = f.log[:0]
 }

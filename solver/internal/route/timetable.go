@@ -10,15 +10,13 @@ import (
 
 // Record remembers the committed days, at a cost that follows the changes since the last record.
 func (f *Fleet) Record() {
-	for _, index := range f.unrecorded {
-		v := &f.vehicles[index]
-		if v.changed = false; v.day == nil {
+	for _, index := range f.unrecorded.Take() {
+		if v := &f.vehicles[index]; v.day == nil {
 			v.recorded.reset(v.vehicleType)
 		} else {
 			v.recorded.copyFrom(v.day)
 		}
 	}
-	f.unrecorded = f.unrecorded[:0]
 }
 
 // Export writes the vehicle and the times of each trip into its route, from the record or from the

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/atoll-routing/atoll/solver/internal/dirty"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/solution"
 )
@@ -21,7 +22,7 @@ type record struct {
 	byLevel []int64
 	trips   []recordedTrip
 	// changed lists the trips that differ from the record.
-	changed []int32
+	changed dirty.List
 }
 
 type recordedTrip struct {
@@ -29,17 +30,6 @@ type recordedTrip struct {
 	cost        float64
 	visits      []route.Visit
 	pickups     []int64
-	changed     bool
-}
-
-func (rec *record) note(id int32) {
-	for int(id) >= len(rec.trips) {
-		rec.trips = append(rec.trips, recordedTrip{})
-	}
-	if t := &rec.trips[id]; !t.changed {
-		t.changed = true
-		rec.changed = append(rec.changed, id)
-	}
 }
 
 // score takes its Shortage from the caller, since making one allocates.
@@ -71,12 +61,12 @@ func (s *state) keepIfBest() {
 	if rec.score, rec.visits, rec.fleetCost = score, s.visitCount, s.fleetCost; s.fleet != nil {
 		s.fleet.Record()
 	}
-	for _, id := range rec.changed {
+	rec.trips = append(rec.trips, make([]recordedTrip, len(s.trips)-len(rec.trips))...)
+	for _, id := range rec.changed.Take() {
 		t, kept := &s.trips[id], &rec.trips[id]
-		kept.vehicleType, kept.cost, kept.changed = t.Type, t.Cost, false
+		kept.vehicleType, kept.cost = t.Type, t.Cost
 		kept.visits, kept.pickups = append(kept.visits[:0], t.Stops()...), append(kept.pickups[:0], t.Pickups()...)
 	}
-	rec.changed = rec.changed[:0]
 }
 
 // ForgetRecord lets the next feasible solution set a record, however poor it is.

@@ -3,6 +3,7 @@ package sisr
 import (
 	"slices"
 
+	"github.com/atoll-routing/atoll/solver/internal/dirty"
 	"github.com/atoll-routing/atoll/solver/internal/granular"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 )
@@ -11,15 +12,13 @@ import (
 type screen struct {
 	*granular.Screen
 	// stale lists the trips that have changed since they were copied.
-	stale []int32
+	stale dirty.List
 }
 
 // noteChange tells the record and the screen that their copies of a trip are stale.
 func (s *state) noteChange(id int32) {
-	s.record.note(id)
-	if t := &s.trips[id]; s.screen.Screen != nil && !t.stale {
-		t.stale, s.screen.stale = true, append(s.screen.stale, id)
-	}
+	s.record.changed.Add(id)
+	s.screen.stale.Add(id)
 }
 
 // mayScreen is false while orders are short, as some may then be delivered in part.
@@ -60,14 +59,12 @@ func (s *state) spareTrip(stop int32) granular.Spare {
 
 // refreshScreen copies the trips that the state has changed. The screen's own changes are then void.
 func (s *state) refreshScreen() {
-	if len(s.screen.stale) > 0 {
+	if len(s.screen.stale.IDs()) > 0 {
 		s.dropScreened(s.screen.TakeChanged())
 	}
-	for _, id := range s.screen.stale {
-		s.trips[id].stale = false
+	for _, id := range s.screen.stale.Take() {
 		s.screen.Copy(id, &s.trips[id].Trip)
 	}
-	s.screen.stale = s.screen.stale[:0]
 }
 
 // dropScreened has the screen forget its changes to some trips.
@@ -97,11 +94,11 @@ func (a *Annealer) adoptScreened() {
 	conclude(s)
 	a.keep()
 	// The screen has the trips already, unless they have gone to other types.
-	s.screen.stale = slices.DeleteFunc(s.screen.stale, func(id int32) bool {
-		t := &s.trips[id]
-		t.stale = t.Type != s.screen.TypeOf(id)
-		return !t.stale
-	})
+	for _, id := range s.screen.stale.Take() {
+		if s.trips[id].Type != s.screen.TypeOf(id) {
+			s.screen.stale.Add(id)
+		}
+	}
 }
 
 // mirrorScreen makes some trips what they are in the screen, and reports whether all can be driven.

@@ -56,8 +56,6 @@ type trip struct {
 	link   int32
 	// cut is where the last string was removed.
 	cut int
-	// stale is true while the screen's copy differs.
-	stale bool
 }
 
 // slot is the little that an insertion reads of every trip near its stop.

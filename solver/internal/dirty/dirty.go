@@ -1,0 +1,33 @@
+// Package dirty tracks which of many things have changed, so that a copy of them can catch up at a cost that
+// follows the changes.
+package dirty
+
+// List holds small ids, each once, in the order that they came. Its zero value is empty.
+type List struct {
+	ids    []int32
+	listed []bool
+}
+
+// Add lists an id, unless it is there already.
+func (l *List) Add(id int32) {
+	for int(id) >= len(l.listed) {
+		l.listed = append(l.listed, false)
+	}
+	if !l.listed[id] {
+		l.listed[id], l.ids = true, append(l.ids, id)
+	}
+}
+
+// IDs returns the list.
+func (l *List) IDs() []int32 { return l.ids }
+
+// Take empties the list, and returns what it held. Later ids overwrite that from the start, so a loop over it
+// may put back the id that it is at.
+func (l *List) Take() []int32 {
+	ids := l.ids
+	for _, id := range ids {
+		l.listed[id] = false
+	}
+	l.ids = ids[:0]
+	return ids
+}
