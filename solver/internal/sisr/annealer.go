@@ -73,7 +73,6 @@ func (a *Annealer) Anneal(ctx context.Context, temperature, phase float64) {
 		}
 		a.steerOverloadPrice(float64(feasible)/batch, temperature)
 	}
-	a.adoptScreened()
 	a.shortenAtTimes(ctx)
 	s.resum()
 }
@@ -84,8 +83,6 @@ func (a *Annealer) takeTurn(temperature float64, pressing bool) {
 	move, count := (*Annealer).move, 1
 	if a.turns++; s.mayScreen() && (s.screen.IsLate() || s.rng.Chance(screenedShare)) {
 		move, count = (*Annealer).screenedMove, screenedPerTurn
-	} else {
-		a.adoptScreened()
 	}
 	price, pressure := s.overloadPrice, a.strain.pressure(s)
 	for range count {
@@ -144,9 +141,6 @@ func (a *Annealer) CostScale() float64 {
 	scale := max(cost/max(metres, 1)*innerMetres/max(innerLegs, 1), leastShareOfLeg*cost/float64(s.visitCount+s.tripCount+1))
 	if s.m.DeliversFirst() {
 		scale *= oneSideHeat
-	}
-	if s.model.granular != nil && s.m.Timed() {
-		scale *= timedHeat
 	}
 	// A move that needs another vehicle for a while must be within reach.
 	return scale + vehicleHeat*max(s.fleetCost, 0)/float64(max(s.tripCount, 1))

@@ -47,7 +47,6 @@ func TestLoadingVoidsWhatTheScreenHasNotHandedOver(t *testing.T) {
 	if a.takeTurn(temperature, false); a.s.screen.IsLate() {
 		t.Error("a trip is still late")
 	}
-	a.adoptScreened()
 	solvertest.Check(t, a.s.m.Problem, a.Record())
 }
 

@@ -30,15 +30,14 @@ func (a *Annealer) screenedMove(seed int32, temperature float64) {
 	s.refreshScreen()
 	terms := granular.Terms{Seed: seed, Allowance: temperature * s.rng.Exponential(), OverloadPrice: s.overloadPrice}
 	terms.Strings, terms.Longest = ruinSize(s)
-	if isStuck := a.lateness.setPrice(s, &terms); isStuck || s.rng.Chance(openRate) {
+	if isStuck := a.lateness.setPrice(s, &terms); isStuck {
 		terms.Spare = s.spareTrip(terms.Seed)
 	}
 	if s.model.choosy {
 		noise := drawNoise(s)
 		terms.ServeRate, terms.SkipRate = noise.serveRate, noise.skipRate
 	}
-	// Adopting long trips takes as long as a move, and the pool has little use for them.
-	if s.screen.Try(terms) && s.rng.Chance(adoptedVisits/a.VisitsPerTrip()) {
+	if s.screen.Try(terms) && !s.screen.IsLate() {
 		a.adoptScreened()
 	}
 }
@@ -77,14 +76,7 @@ func (s *state) dropScreened(ids []int32) {
 // adoptScreened takes over the screen's changes, unless they break a rule that it does not know.
 func (a *Annealer) adoptScreened() {
 	s := a.s
-	if !s.mayScreen() || s.screen.IsLate() {
-		return
-	}
-	s.refreshScreen()
 	changed := s.screen.TakeChanged()
-	if len(changed) == 0 {
-		return
-	}
 	s.begin()
 	if !mirrorScreen(s, changed) {
 		s.undo()

@@ -53,8 +53,7 @@ func followScreenedMoves(t *testing.T, seed int, p *problem.Problem, moves, chec
 			a.move(a.nextSeed(false), temperature)
 		}
 		seen, before := s.moves, s.totals
-		a.screenedMove(a.nextSeed(false), 3*temperature)
-		if a.adoptScreened(); s.moves == seen {
+		if a.screenedMove(a.nextSeed(false), 3*temperature); s.moves == seen {
 			continue
 		}
 		if passed++; s.totals == before {

@@ -70,8 +70,6 @@ const (
 	screenedShare, screenedPerTurn = 0.85, 4
 	// Such a generation does about as much as screenedWorth others.
 	screenedWorth = 2.5
-	// A screened move may start a trip at openRate. The state adopts kept ones at adoptedVisits over the visits of a trip.
-	openRate, adoptedVisits = 0.02, 10
 	// The temperature grows with the local spacing of stops to the spacingPower.
 	spacingPower = 0.4
 	// A generation of a plan of up to walkedPlan stops is up to mostReheat times as hot.
@@ -112,8 +110,6 @@ const (
 	firstLatePrice, lateGain, usualDoublings = 3, 0.05, 2
 	// Past dearLatePrice times that of driving, the pause between cycles grows with its square.
 	dearLatePrice = 5
-	// Trips that windows hold together set at timedHeat times the usual temperatures.
-	timedHeat = 1.25
 )
 
 // Priorities, optional orders and previous plans.
