@@ -69,7 +69,7 @@ func (s *Search) conceive(ctx context.Context, clock ring.Clock) {
 	case s.births == 1 && !settled && len(s.model.Routes.Problem.Previous) > 0 && clock.Progress < lateStart:
 		c.settling = true
 		a.Load(ctx, s.best.Routes)
-		s.cooling = newCoolingSchedule(a, s.model.Routes.StopCount())
+		s.cooling = newCoolingSchedule(a, s.model)
 	case s.births == 1:
 		// An island that joins late starts as cool as the others are by now.
 		c.initial, c.phase = true, clock.Progress
@@ -77,7 +77,7 @@ func (s *Search) conceive(ctx context.Context, clock ring.Clock) {
 			c.mother = s.best.Routes
 		}
 		a.Load(ctx, s.best.Routes)
-		s.cooling = newCoolingSchedule(a, s.model.Routes.StopCount())
+		s.cooling = newCoolingSchedule(a, s.model)
 	case b.left < b.offspring || b.oneAnnealing:
 		c.phase = max(1-b.left/b.offspring, 0)
 		a.Load(ctx, s.best.Routes)

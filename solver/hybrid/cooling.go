@@ -9,22 +9,28 @@ import (
 // coolingSchedule holds the first and last temperatures of an annealing, scaled to a plan's costs.
 type coolingSchedule struct {
 	initial, offspring, last float64
-	// brisk is the length in generations up to which an annealing cools all the way before its quench.
-	brisk float64
+	// brisk is the length in generations up to which an annealing cools all the way before its quench. A longer one
+	// stays up to warmest times as warm.
+	brisk, warmest float64
 }
 
 // newCoolingSchedule measures the annealer's solution. Longer routes take more heat to reshape.
-func newCoolingSchedule(a *sisr.Annealer, stops int) coolingSchedule {
+func newCoolingSchedule(a *sisr.Annealer, m *sisr.Model) coolingSchedule {
 	scale, heat := a.CostScale(), math.Pow(a.VisitsPerTrip(), heatPower)
 	share, skipCost := a.Optional()
 	// Heat makes optional stops drop out, and a far group that has dropped out seldom comes back.
 	temper := func(first float64) float64 {
 		return first - share*max(first-max(skipHeat*skipCost, cold*scale), 0)
 	}
-	return coolingSchedule{
+	schedule := coolingSchedule{
 		initial: temper(hot * heat * scale), offspring: temper(warm * heat * scale), last: cold * scale,
-		brisk: briskMoves * float64(stops) / sisr.MovesPerGeneration,
+		brisk: briskMoves * float64(m.Routes.StopCount()) / sisr.MovesPerGeneration, warmest: 1,
 	}
+	// Only plans with screened moves were found to gain from warmth.
+	if m.IsScreened() {
+		schedule.warmest = mostWarmth
+	}
+	return schedule
 }
 
 // temperature is that of a child which some islands anneal together, each in its own region.
@@ -34,7 +40,7 @@ func (s coolingSchedule) temperature(c *child, regions int) float64 {
 		first = s.initial
 	}
 	// Which stops share a trip is settled while it is warm. The rest needs no more moves in a long annealing than in a short one.
-	warmth := min(max(c.generations*float64(regions)/s.brisk, 1), mostWarmth, max(first/s.last, 1))
+	warmth := min(max(c.generations*float64(regions)/s.brisk, 1), s.warmest, max(first/s.last, 1))
 	quench := math.Pow(quenchDepth/warmth, max(c.phase-quenchFrom, 0)/(1-quenchFrom))
 	return math.Pow(first, 1-c.phase) * math.Pow(warmth*s.last, c.phase) * quench
 }

@@ -18,9 +18,10 @@ func TestOptionalStopsAreNotAnnealedHotterThanTheyAreWorth(t *testing.T) {
 		for i := 0; optional && i < len(p.Stops); i++ {
 			p.Stops[i].Optional, p.Stops[i].SkipCost = true, skipCost
 		}
-		a := sisr.NewAnnealer(sisr.NewModel(p, start), solvertest.Rand(1))
+		m := sisr.NewModel(p, start)
+		a := sisr.NewAnnealer(m, solvertest.Rand(1))
 		a.Load(t.Context(), start.Routes)
-		return newCoolingSchedule(a, len(p.Stops)).initial
+		return newCoolingSchedule(a, m).initial
 	}
 	if required, optional := hottest(false), hottest(true); required < skipCost/2 || optional > skipCost/2 {
 		t.Errorf("the first temperature is %v for required stops and %v for optional ones", required, optional)
@@ -28,7 +29,7 @@ func TestOptionalStopsAreNotAnnealedHotterThanTheyAreWorth(t *testing.T) {
 }
 
 func TestALongAnnealingStaysWarmButEndsAsCold(t *testing.T) {
-	schedule := coolingSchedule{initial: 100, last: 1, brisk: 50}
+	schedule := coolingSchedule{initial: 100, last: 1, brisk: 50, warmest: mostWarmth}
 	at := func(phase, generations float64, regions int) float64 {
 		return schedule.temperature(&child{initial: true, phase: phase, generations: generations}, regions)
 	}

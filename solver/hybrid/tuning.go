@@ -40,7 +40,7 @@ const (
 	skipHeat = 0.33
 	// From the phase quenchFrom on, the temperature falls faster, to quenchDepth of cold.
 	quenchFrom, quenchDepth = 0.8, 0.25
-	// An annealing of more than briskMoves a stop comes to that phase warmer in proportion, up to mostWarmth times.
+	// A screened annealing of more than briskMoves a stop comes to that phase warmer in proportion, up to mostWarmth times.
 	briskMoves, mostWarmth = 800, 2.2
 )
 

@@ -121,6 +121,9 @@ func reorder(s *state, t *trip, visits []route.Visit) {
 	s.m.Reorder(&t.Trip, visits)
 }
 
+// IsScreened reports whether the plan's moves can be.
+func (m *Model) IsScreened() bool { return m.granular != nil }
+
 // WorthOfGeneration returns how many full moves would do as much.
 func (m *Model) WorthOfGeneration() float64 {
 	if m.granular == nil {
