@@ -140,9 +140,9 @@ func (s *Search) takeUp(ctx context.Context, deal *ring.Token) {
 	}
 	switch {
 	case next != nil && last != nil:
-		next.annealer.TakePrices(last.annealer)
+		next.annealer.TakeOverloadPrice(last.annealer)
 	case next != nil:
-		next.annealer.TakePrices(s.annealer)
+		next.annealer.TakeOverloadPrice(s.annealer)
 	case last != nil:
 		s.resume(ctx, deal.Routes)
 	}

@@ -18,11 +18,12 @@ func (s *Screen) Copy(id int32, from *route.Trip) {
 	t := &s.trips[id]
 	for _, stop := range t.order {
 		// Another trip may have taken the stop already.
-		if s.tripOf[stop] == id {
-			s.tripOf[stop], s.saved[stop].trip = nowhere, nowhere
+		if s.nodes[stop].trip == id {
+			s.nodes[stop].leave()
+			s.saved[stop].leave()
 		}
 	}
-	t.order, t.stops, t.lateness = t.order[:0], 0, 0
+	t.order, t.stops = t.order[:0], 0
 	if from.Len() > 0 {
 		s.copyVisits(id, from)
 	}
@@ -32,21 +33,26 @@ func (s *Screen) Copy(id int32, from *route.Trip) {
 func (s *Screen) copyVisits(id int32, from *route.Trip) {
 	t := &s.trips[id]
 	s.setType(id, from.Type)
-	previous, load := t.depot, int64(0)
-	for at, v := range from.Stops() {
-		next := &from.Visits[at+1]
-		s.links[v.Node], s.tripOf[v.Node] = link{previous: previous, next: next.Node, in: v.Metres, out: next.Metres}, id
-		t.order, previous, load = append(t.order, v.Node), v.Node, load+v.Quantity
+	for at, v := range from.Visits {
+		l := leg{from: from.NodeBefore(at), to: v.Node, metres: v.Metres}
+		if s.timed {
+			l.seconds = from.SecondsTo(at)
+		}
+		s.join(t, l)
 	}
-	t.first, t.last, t.stops = t.order[0], previous, int32(len(t.order))
-	s.slots[id].room -= load
-	if s.times != nil {
-		s.copyTimes(t, from)
+	for _, v := range from.Stops() {
+		n := &s.nodes[v.Node]
+		n.trip, n.ready, n.due = id, unknown, unknown
+		t.order, t.stops, s.slots[id].room = append(t.order, v.Node), t.stops+1, s.slots[id].room-v.Quantity
+	}
+	if s.timed {
+		s.edited = s.edited[:0]
+		s.retime(t.first, t.last)
 	}
 }
 
-// TakeChanged returns the trips that moves have changed since it was last called. The list holds until the next move.
-func (s *Screen) TakeChanged() []int32 { return s.changed.Take() }
+// Changed returns the trips of the last move that was kept.
+func (s *Screen) Changed() []int32 { return s.changed }
 
 // Visits lists a trip's visits and its return. The list holds until the next call.
 func (s *Screen) Visits(id int32) []route.Visit {
@@ -54,15 +60,12 @@ func (s *Screen) Visits(id int32) []route.Visit {
 	var back int32
 	s.visits = s.visits[:0]
 	for _, stop := range t.order {
-		l := &s.links[stop]
-		s.visits, back = append(s.visits, route.Visit{Node: stop, Metres: l.in, Quantity: s.m.Nodes[stop].Demand}), l.out
+		legs := &s.nodes[stop].legs
+		s.visits, back = append(s.visits, route.Visit{Node: stop, Metres: legs[before].metres, Quantity: s.m.Nodes[stop].Demand}), legs[after].metres
 	}
 	s.visits = append(s.visits, route.Visit{Node: t.depot, Metres: back})
 	return s.visits
 }
-
-// IsEmpty reports whether a trip has no stop.
-func (s *Screen) IsEmpty(id int32) bool { return s.trips[s.indexOf(id)].stops == 0 }
 
 // TypeOf returns the vehicle type of a trip.
 func (s *Screen) TypeOf(id int32) int { return s.slots[id+1].types.First() }

@@ -12,8 +12,8 @@ import (
 type Neighbours struct {
 	// ruin lists the nearest stops to each, itself first.
 	ruin [][]int32
-	// insertion lists those that it is tried before, and those that it is tried after. Without windows they are the same.
-	insertion [][2][]int32
+	// insertion lists the likeliest gaps for each.
+	insertion [][]candidate
 	// skipCosts is negative for a stop that is required.
 	skipCosts []float64
 	// ranks holds the orders of insertion, each as often as it is to be drawn. Nil is a random one.
@@ -22,7 +22,7 @@ type Neighbours struct {
 
 // NewNeighbours is given the nearest stops to each, itself first.
 func NewNeighbours(m *route.Model, near [][]int32) *Neighbours {
-	n := &Neighbours{ruin: near, insertion: make([][2][]int32, len(near)), skipCosts: make([]float64, len(near))}
+	n := &Neighbours{ruin: near, insertion: make([][]candidate, len(near)), skipCosts: make([]float64, len(near))}
 	for stop := int(m.Depots); stop < len(near); stop++ {
 		n.insertion[stop] = likeliest(m, int32(stop), near[stop][1:])
 		if n.skipCosts[stop] = -1; m.Orders[stop].Stop.Optional && m.Nodes[stop].Demand > 0 {
@@ -46,15 +46,23 @@ func NewNeighbours(m *route.Model, near [][]int32) *Neighbours {
 
 func (n *Neighbours) isOptional(stop int32) bool { return n.skipCosts[stop] >= 0 }
 
-// likeliest returns the neighbours that a stop is most likely to come before, and after.
-func likeliest(m *route.Model, stop int32, near []int32) (sides [2][]int32) {
-	if !m.Timed() {
-		near = near[:min(len(near), insertionNeighbours)]
-		return [2][]int32{near, near}
+// likeliest returns the gaps beside a stop's neighbours that it is most likely to go into, in that order.
+func likeliest(m *route.Model, stop int32, near []int32) (likely []candidate) {
+	type rated struct {
+		candidate
+		distance float64
 	}
-	sides[before] = closest(near, func(other int32) float64 { return proximity(m, stop, other) })
-	sides[after] = closest(near, func(other int32) float64 { return proximity(m, other, stop) })
-	return sides
+	found := make([]rated, 0, 2*len(near))
+	for _, other := range near {
+		found = append(found, rated{beside(other, before), proximity(m, stop, other)}, rated{beside(other, after), proximity(m, other, stop)})
+	}
+	slices.SortStableFunc(found, func(a, b rated) int { return cmp.Compare(a.distance, b.distance) })
+	for _, r := range found[:min(len(found), wideBreadth)] {
+		if !math.IsInf(r.distance, 1) {
+			likely = append(likely, r.candidate)
+		}
+	}
+	return likely
 }
 
 // proximity makes two stops seem further apart by the wait between them (Vidal, Crainic, Gendreau and Prins, 2013).
@@ -66,24 +74,6 @@ func proximity(m *route.Model, from, to int32) float64 {
 	}
 	wait := a.Merge(leg.Seconds, b).Duration - a.Duration - b.Duration - leg.Seconds
 	return float64(leg.Metres) * (1 + waitWeight*float64(wait)/float64(max(leg.Seconds, 1)))
-}
-
-func closest(near []int32, distance func(int32) float64) (nodes []int32) {
-	type neighbour struct {
-		node     int32
-		distance float64
-	}
-	found := make([]neighbour, len(near))
-	for i, other := range near {
-		found[i] = neighbour{other, distance(other)}
-	}
-	slices.SortStableFunc(found, func(a, b neighbour) int { return cmp.Compare(a.distance, b.distance) })
-	for _, n := range found[:min(len(found), timedNeighbours)] {
-		if !math.IsInf(n.distance, 1) {
-			nodes = append(nodes, n.node)
-		}
-	}
-	return nodes
 }
 
 // rankBy counts, for each node, those with a smaller key.

@@ -3,8 +3,8 @@ package granular
 import "github.com/atoll-routing/atoll/solver/internal/route"
 
 // reconnect joins the loose ends of two cuts the other way, which moves more stops at once than a rebuild could.
-// It does nothing where the loads or the windows would not allow that.
-func (s *Screen) reconnect(allowance float64) {
+// It never adds to an overload.
+func (s *Screen) reconnect() {
 	if len(s.cuts) < 2 {
 		return
 	}
@@ -12,7 +12,7 @@ func (s *Screen) reconnect(allowance float64) {
 	switch {
 	case !s.isOpen(a.gap) || !s.isOpen(b.gap):
 	case a.trip != b.trip:
-		s.crossTails(a.gap, b.gap, allowance)
+		s.crossTails(a.gap, b.gap)
 	case s.m.Symmetric() && a.at < b.at:
 		s.reverseBetween(a.gap, b.gap)
 	case s.m.Symmetric():
@@ -23,15 +23,15 @@ func (s *Screen) reconnect(allowance float64) {
 // isOpen reports whether a gap has outlasted the later cuts, in a trip with stops left.
 func (s *Screen) isOpen(g gap) bool {
 	t := &s.trips[g.trip]
-	return t.stops > 0 && (g.from == t.depot && t.first == g.to || s.tripOf[g.from] == g.trip && s.links[g.from].next == g.to)
+	return t.stops > 0 && (g.from == t.depot && t.first == g.to || s.nodes[g.from].trip == g.trip && s.nodes[g.from].next() == g.to)
 }
 
 func (s *Screen) metresOf(g gap) int64 {
 	switch depot := s.trips[g.trip].depot; {
 	case g.from != depot:
-		return int64(s.links[g.from].out)
+		return int64(s.nodes[g.from].legs[after].metres)
 	case g.to != depot:
-		return int64(s.links[g.to].in)
+		return int64(s.nodes[g.to].legs[before].metres)
 	}
 	return 0
 }
@@ -45,22 +45,23 @@ func (s *Screen) reverseBetween(a, b gap) {
 	s.added -= t.PerMetre * float64(s.metresOf(a)+s.metresOf(b))
 	s.turnRound(a.to, b.to)
 	s.connect(t, a.from, b.from)
-	if s.connect(t, a.to, b.to); s.times != nil {
+	if s.connect(t, a.to, b.to); s.timed {
 		s.retime(b.from, a.to)
-		s.renewLateness(a.trip)
+		s.barIfLate(a.trip)
 	}
 }
 
-// turnRound flips the links of the stops from one up to a node, and leaves their timings unknown.
+// turnRound flips the legs of the stops from one up to a node, and leaves their times unknown.
 func (s *Screen) turnRound(stop, end int32) {
 	for stop != end {
-		if s.edited = append(s.edited, stop); s.times != nil {
-			s.times[stop] = timing{ready: unknown, due: unknown, in: s.times[stop].out, out: s.times[stop].in}
-		}
-		l := &s.links[stop]
-		stop, l.previous, l.next, l.in, l.out = l.next, l.next, l.previous, l.out, l.in
+		n := &s.nodes[stop]
+		s.edited, stop = append(s.edited, stop), n.next()
+		n.legs = [2]leg{n.legs[after].reversed(), n.legs[before].reversed()}
+		n.ready, n.due = unknown, unknown
 	}
 }
+
+func (l leg) reversed() leg { return leg{l.to, l.from, l.metres, l.seconds} }
 
 // tail sums up the stops of a trip from one on.
 type tail struct {
@@ -73,17 +74,17 @@ type tail struct {
 
 func (s *Screen) tailFrom(stop int32) tail {
 	t := tail{first: stop, types: route.AllTypes}
-	for ; stop >= s.m.Depots; stop = s.links[stop].next {
+	for ; stop >= s.m.Depots; stop = s.nodes[stop].next() {
 		node := &s.m.Nodes[stop]
 		t.last, t.stops, t.load, t.types = stop, t.stops+1, t.load+node.Demand, t.types&node.Types
-		t.metres, t.back = t.metres+t.back, int64(s.links[stop].out)
+		t.metres, t.back = t.metres+t.back, int64(s.nodes[stop].legs[after].metres)
 	}
 	return t
 }
 
 // crossTails joins the head of each trip to the tail of the other (2-opt*).
-func (s *Screen) crossTails(a, b gap, allowance float64) {
-	if s.latePrice*float64(s.latenessAcross(a.from, b.to)+s.latenessAcross(b.from, a.to)) > crossingTolerance*allowance {
+func (s *Screen) crossTails(a, b gap) {
+	if !s.reaches(a.from, b.to) || !s.reaches(b.from, a.to) {
 		return
 	}
 	if t := &s.trips[b.trip]; s.m.Reversible() && s.rng.Chance(0.5) {
@@ -102,8 +103,8 @@ func (s *Screen) crossTails(a, b gap, allowance float64) {
 // replaceTail goes on from a gap with the tail of another trip, and then to the trip's own depot.
 func (s *Screen) replaceTail(g gap, old, other tail) {
 	t := &s.trips[g.trip]
-	for stop := other.first; stop >= s.m.Depots; stop = s.links[stop].next {
-		s.tripOf[stop], s.edited = g.trip, append(s.edited, stop)
+	for stop := other.first; stop >= s.m.Depots; stop = s.nodes[stop].next() {
+		s.nodes[stop].trip, s.edited = g.trip, append(s.edited, stop)
 	}
 	t.stops += other.stops - old.stops
 	s.added += t.PerMetre * float64(other.metres-old.metres-old.back)
@@ -113,7 +114,6 @@ func (s *Screen) replaceTail(g gap, old, other tail) {
 		last = other.last
 	}
 	s.bridge(t, last, t.depot)
-	if s.load(g.trip, other.load-old.load); s.times != nil {
-		s.renewLateness(g.trip)
-	}
+	s.load(g.trip, other.load-old.load)
+	s.barIfLate(g.trip)
 }

@@ -3,12 +3,20 @@ package granular
 // recreate inserts the removed stops one by one, each where it adds least. It gives up, and reports false,
 // once the move would add more than its allowance.
 func (s *Screen) recreate(terms Terms) bool {
-	if s.sortRemoved(); s.times != nil {
-		s.findLooseEnds()
+	s.sortRemoved()
+	s.edited, s.emptied = append(s.edited, s.removed...), s.emptied[:0]
+	for _, id := range s.touched {
+		if s.trips[id].stops == 0 {
+			s.emptied = append(s.emptied, id)
+		}
+	}
+	s.openEnds()
+	if s.breadth = usualBreadth; s.rng.Chance(wideRate) {
+		s.breadth = wideBreadth
 	}
 	for _, stop := range s.removed {
 		// A trip that the ruin has emptied is offered as if it were paid for, since later stops share its price.
-		budget := terms.Allowance + s.emptied() - s.added
+		budget := terms.Allowance + s.unspent() - s.added
 		if s.near.isOptional(stop) {
 			if !s.serveOrSkip(stop, budget, terms) {
 				return false
@@ -17,7 +25,7 @@ func (s *Screen) recreate(terms Terms) bool {
 			return false
 		}
 	}
-	s.added -= s.emptied()
+	s.added -= s.unspent()
 	return s.added < terms.Allowance
 }
 
@@ -34,9 +42,9 @@ func (s *Screen) serveOrSkip(stop int32, budget float64, terms Terms) bool {
 	return skipCost < budget
 }
 
-// emptied is the fixed price of the trips that have no stop left.
-func (s *Screen) emptied() (fixed float64) {
-	for _, id := range s.touched {
+// unspent is the fixed price of the trips that have no stop left.
+func (s *Screen) unspent() (fixed float64) {
+	for _, id := range s.emptied {
 		if t := &s.trips[id]; t.stops == 0 {
 			fixed += t.Fixed
 		}

@@ -1,7 +1,5 @@
 package granular
 
-import "github.com/atoll-routing/atoll/solver/problem"
-
 // cut is where a string was removed, between two nodes that now follow each other.
 type cut struct {
 	gap
@@ -14,12 +12,14 @@ func (s *Screen) ruin(terms Terms) {
 	// A long trip may pass the same place twice.
 	again := s.rng.Chance(sameTripRate)
 	unserved := 0
+	kin := s.drawKinship(terms.Seed)
 	for _, stop := range s.near.ruin[terms.Seed] {
-		switch id := s.tripOf[stop]; {
+		switch id := s.nodes[stop].trip; {
 		case id == nowhere:
 			if unserved < unservedPerMove && s.saved[stop].trip == nowhere && s.near.isOptional(stop) {
 				s.removed, s.added, unserved = append(s.removed, stop), s.added-s.near.skipCosts[stop], unserved+1
 			}
+		case !s.isKin(&kin, stop):
 		case s.trips[id].touched != s.stamp || again && s.isClearOfCuts(stop, int32(terms.Longest)):
 			if s.cutString(id, stop, terms.Longest); len(s.cuts) == terms.Strings {
 				return
@@ -43,9 +43,7 @@ func (s *Screen) cutString(id, stop int32, longest float64) {
 	order, at := s.touch(id).order, s.saved[stop].at
 	head, tail := DrawString(s.rng, len(order), int(at), longest)
 	s.remove(id, order[tail.From:tail.To])
-	if s.cuts = append(s.cuts, cut{s.remove(id, order[head.From:head.To]), at}); s.trips[id].lateness > 0 {
-		s.renewLateness(id)
-	}
+	s.cuts = append(s.cuts, cut{s.remove(id, order[head.From:head.To]), at})
 }
 
 // remove takes a run of stops off a touched trip, as far as they are still on it, and returns the gap that it leaves.
@@ -53,15 +51,16 @@ func (s *Screen) remove(id int32, stops []int32) gap {
 	t, from, to := &s.trips[id], int32(-1), int32(-1)
 	var metres, quantity int64
 	for _, stop := range stops {
-		if s.tripOf[stop] == nowhere {
+		n := &s.nodes[stop]
+		if n.trip == nowhere {
 			continue
 		}
-		l := &s.links[stop]
 		if from < 0 {
-			from, metres = l.previous, int64(l.in)
+			from, metres = n.previous(), int64(n.legs[before].metres)
 		}
-		s.tripOf[stop], s.removed, t.stops = nowhere, append(s.removed, stop), t.stops-1
-		to, metres, quantity = l.next, metres+int64(l.out), quantity+s.m.Nodes[stop].Demand
+		to, metres, quantity = n.next(), metres+int64(n.legs[after].metres), quantity+s.m.Nodes[stop].Demand
+		s.removed, t.stops = append(s.removed, stop), t.stops-1
+		n.leave()
 	}
 	if from < 0 {
 		return gap{}
@@ -70,24 +69,4 @@ func (s *Screen) remove(id int32, stops []int32) gap {
 	s.bridge(t, from, to)
 	s.load(id, -quantity)
 	return gap{id, from, to}
-}
-
-// bridge connects two nodes of a trip, and renews its timings.
-func (s *Screen) bridge(t *trip, from, to int32) {
-	if s.connect(t, from, to); s.times != nil {
-		s.retime(to, from)
-	}
-}
-
-// connect joins two nodes of a trip, and charges for the leg.
-func (s *Screen) connect(t *trip, from, to int32) {
-	var leg problem.Leg
-	if from != to {
-		leg = s.m.Leg(from, to)
-	}
-	if s.join(t, from, to, leg.Metres); s.times != nil {
-		s.times[from].out, s.times[to].in = leg.Seconds, leg.Seconds
-	}
-	s.edited = append(s.edited, from, to)
-	s.added += t.PerMetre * float64(leg.Metres)
 }

@@ -5,12 +5,13 @@
 package granular
 
 import (
-	"github.com/atoll-routing/atoll/solver/internal/dirty"
+	"slices"
+
 	"github.com/atoll-routing/atoll/solver/internal/random"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 )
 
-// nowhere is the trip of a stop that is on none. It has no room at any price.
+// nowhere is the trip of a stop that is on none. No stop allows its type.
 const nowhere = 0
 
 // Screen holds the copy. It serves one goroutine.
@@ -20,35 +21,20 @@ type Screen struct {
 	legs *route.LegCursor
 	rng  *random.Source
 
-	// links, tripOf, saved and times are by node. times is nil unless the plan is timed.
-	links  []link
-	tripOf []int32
-	saved  []place
-	times  []timing
+	// saved holds the nodes as they were before the present move.
+	nodes, saved []node
+	timed        bool
+	// metresPerPrice is how far a unit of money takes the cheapest trip.
+	metresPerPrice float64
 	// trips and slots are parallel. Those of the search's trip id are at id+1.
 	trips []trip
 	slots []slot
-	// changed lists the trips that kept moves have changed, by the search's ids, and late is the sum of their lateness.
-	changed dirty.List
-	late    int64
+	// changed lists the trips that the last kept move has changed, by the search's ids.
+	changed []int32
 	// visits is scratch.
 	visits []route.Visit
 
 	move
-}
-
-// link is a stop in its trip. Its neighbour at either end is the trip's depot, whose own link means nothing.
-type link struct {
-	previous, next int32
-	// in and out are the metres from the one and to the other.
-	in, out int32
-}
-
-// place is where a stop was before the present move.
-type place struct {
-	link     link
-	timing   timing
-	trip, at int32
 }
 
 type trip struct {
@@ -58,8 +44,6 @@ type trip struct {
 	// order holds the stops as they were before the present move, and room is what they left.
 	order []int32
 	room  int64
-	// lateness is in seconds.
-	lateness, savedLateness int64
 	// touched is the stamp of the last move that changed the trip.
 	touched uint64
 }
@@ -75,15 +59,16 @@ type slot struct {
 
 // New returns a screen with no trips. It shares a cursor with its owner.
 func New(m *route.Model, near *Neighbours, legs *route.LegCursor, rng *random.Source) *Screen {
-	nodes := len(m.Nodes)
-	s := &Screen{
-		m: m, near: near, legs: legs, rng: rng, links: make([]link, nodes), tripOf: make([]int32, nodes), saved: make([]place, nodes),
-		trips: []trip{nowhere: {}}, slots: []slot{nowhere: {room: noRoom}},
+	nodes := make([]node, len(m.Nodes))
+	for i := range nodes {
+		span := m.Nodes[i].Span
+		nodes[i] = node{earliest: span.Earliest, latest: span.Latest, service: span.Duration, due: span.Latest}
+		nodes[i].leave()
 	}
-	if m.Timed() {
-		s.times = make([]timing, nodes)
+	return &Screen{
+		m: m, near: near, legs: legs, rng: rng, nodes: nodes, saved: slices.Clone(nodes), timed: m.Timed(),
+		trips: []trip{nowhere: {}}, slots: []slot{nowhere: {}},
 	}
-	return s
 }
 
 // setType prepares an empty trip.
@@ -91,27 +76,24 @@ func (s *Screen) setType(id int32, vehicleType int) {
 	t, v := &s.trips[id], &s.m.Types[vehicleType]
 	t.depot, t.Outline, t.room = v.Depot, s.m.Outline(vehicleType), v.Capacity
 	t.first, t.last = t.depot, t.depot
-	if s.slots[id] = (slot{room: t.room, perMetre: t.PerMetre, types: route.Only(vehicleType)}); s.times != nil {
-		s.times[t.depot].ready, s.times[t.depot].due = t.Departure.Earliest, s.m.Nodes[t.depot].Span.Latest
-	}
+	s.slots[id] = slot{room: t.room, perMetre: t.PerMetre, types: route.Only(vehicleType)}
+	s.nodes[t.depot].ready, s.saved[t.depot].ready = t.Departure.Earliest, t.Departure.Earliest
+	s.metresPerPrice = max(s.metresPerPrice, min(1/t.PerMetre, barred))
 }
 
 // save notes a trip, whose order is known, as what a move is undone to.
 func (s *Screen) save(id int32) {
 	t := &s.trips[id]
 	for at, stop := range t.order {
-		p := &s.saved[stop]
-		if p.link, p.trip, p.at = s.links[stop], id, int32(at); s.times != nil {
-			p.timing = s.times[stop]
-		}
+		s.nodes[stop].at = int32(at)
+		s.saved[stop] = s.nodes[stop]
 	}
-	s.late += t.lateness - t.savedLateness
-	t.room, t.savedLateness = s.slots[id].room, t.lateness
+	t.room = s.slots[id].room
 }
 
 func (s *Screen) restoreTrip(id int32) {
 	t := &s.trips[id]
-	if t.stops, t.lateness, s.slots[id].room = int32(len(t.order)), t.savedLateness, t.room; t.stops > 0 {
+	if t.stops, s.slots[id].room = int32(len(t.order)), t.room; t.stops > 0 {
 		t.first, t.last = t.order[0], t.order[t.stops-1]
 	}
 }

@@ -11,10 +11,7 @@ import (
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
-const (
-	testStops                 = 40
-	overloadPrice, pricePerHr = 5, 20
-)
+const testStops, overloadPrice = 40, 5
 
 // twoDepotDay has whole orders, and by chance windows, a limit on duration and an open end.
 func twoDepotDay(rng *rand.Rand) *problem.Problem {
@@ -54,7 +51,7 @@ func withLoneTrips(t *testing.T, p *problem.Problem, seed int) *Screen {
 	}
 	s := New(m, NewNeighbours(m, near), &route.NewEvaluator(m, rng).LegCursor, rng)
 	for id := range int32(testStops) {
-		stop, vehicleType := m.Depots+id, int(id%2)
+		stop, vehicleType := m.NodeOf[id], int(id%2)
 		trip, _ := drive(m, vehicleType, []route.Visit{{Node: stop, Quantity: m.Nodes[stop].Demand}})
 		s.Copy(id, &trip)
 	}
@@ -74,18 +71,18 @@ func drive(m *route.Model, vehicleType int, stops []route.Visit) (trip route.Tri
 	return trip, inTime
 }
 
-// audit works out the penalised value of the trips afresh, and checks that just the late ones are held to be.
+// audit works out the penalised value of the trips afresh, and checks that they are in time.
 func audit(t *testing.T, s *Screen) (value float64) {
 	t.Helper()
-	visits, late := 0, int64(0)
+	visits := 0
 	for id := range int32(len(s.trips) - 1) {
-		if s.IsEmpty(id) {
+		listed, own := s.Visits(id), &s.trips[id+1]
+		if own.stops == 0 {
 			continue
 		}
-		listed, own := s.Visits(id), &s.trips[id+1]
 		trip, inTime := drive(s.m, s.TypeOf(id), listed[:len(listed)-1])
-		if inTime != (own.lateness == 0) {
-			t.Fatalf("trip %d is late by %d s, and in time is %v", id, own.lateness, inTime)
+		if !inTime {
+			t.Fatalf("trip %d is late or too long: %v", id, listed)
 		}
 		room := s.m.Types[trip.Type].Capacity
 		for at, v := range trip.Visits {
@@ -95,16 +92,16 @@ func audit(t *testing.T, s *Screen) (value float64) {
 			value, room = value+own.PerMetre*float64(v.Metres), room-v.Quantity
 		}
 		value += own.Fixed + overloadPrice*float64(max(-room, 0))
-		visits, late = visits+trip.Len(), late+own.lateness
+		visits += trip.Len()
 	}
-	if visits != testStops || late != s.late {
-		t.Fatalf("the trips have %d visits and are late by %d s, want %d and %d", visits, late, testStops, s.late)
+	if visits != testStops {
+		t.Fatalf("the trips have %d visits, want %d", visits, testStops)
 	}
-	return value + pricePerHr*float64(late)/3600
+	return value
 }
 
 func TestAMoveAddsWhatItClaimsOrChangesNothing(t *testing.T) {
-	var late, opened int
+	var kept, refused int
 	for seed := range solvertest.Seeds(20) {
 		rng := solvertest.Rand(seed)
 		s := withLoneTrips(t, twoDepotDay(rng), seed)
@@ -112,29 +109,21 @@ func TestAMoveAddsWhatItClaimsOrChangesNothing(t *testing.T) {
 		for move := range 400 {
 			terms := Terms{
 				Seed: s.m.Depots + rng.Int32N(testStops), Strings: 1 + rng.IntN(4), Longest: 4,
-				Allowance: 60 * rng.ExpFloat64(), OverloadPrice: overloadPrice, LatePrice: pricePerHr / 3600.0,
+				Allowance: 60 * rng.ExpFloat64(), OverloadPrice: overloadPrice,
 			}
-			spare := rng.Int32N(testStops + 1)
-			terms.Spare = Spare{Offered: s.IsEmpty(spare), Trip: spare, Type: rng.IntN(2)}
 			var want float64
 			if s.Try(terms) {
-				want = s.added
+				want, kept = s.added, kept+1
+			} else {
+				refused++
 			}
 			before := value
 			if value = audit(t, s); math.Abs(value-before-want) > 1e-6 || want >= terms.Allowance {
 				t.Fatalf("seed %d, move %d: it added %v and claims %v, of %v allowed", seed, move, value-before, want, terms.Allowance)
 			}
-			late, opened = late+bit(s.IsLate()), opened+bit(terms.Spare.Offered && !s.IsEmpty(spare))
 		}
 	}
-	if late < 100 || opened < 10 {
-		t.Errorf("only %d moves left a trip late, and %d started one", late, opened)
+	if min(kept, refused) < 500 {
+		t.Errorf("%d moves were kept and %d refused, want many of each", kept, refused)
 	}
-}
-
-func bit(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }

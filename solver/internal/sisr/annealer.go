@@ -24,7 +24,6 @@ type Annealer struct {
 	// turns counts the moves, with several screened ones as one.
 	turns    uint64
 	strain   strain
-	lateness lateness
 	// kicksEarned is for each stop of a long trip.
 	kicksEarned float64
 	// loose is scratch for a list of trips or of stops.
@@ -57,7 +56,6 @@ func (a *Annealer) Anneal(ctx context.Context, temperature, phase float64) {
 		// A small plan cools within a generation, and may need far more heat than its own legs suggest.
 		temperature *= math.Pow(mostReheat, s.rng.Unit()*s.rng.Unit())
 	}
-	a.lateness.lenient = s.m.Timed() && phase < lenientUntil
 	if !pressing {
 		clear(s.shortage.urgency)
 	}
@@ -81,7 +79,7 @@ func (a *Annealer) Anneal(ctx context.Context, temperature, phase float64) {
 func (a *Annealer) takeTurn(temperature float64, pressing bool) {
 	s := a.s
 	move, count := (*Annealer).move, 1
-	if a.turns++; s.mayScreen() && (s.screen.IsLate() || s.rng.Chance(screenedShare)) {
+	if a.turns++; s.mayScreen() && s.rng.Chance(screenedShare) {
 		move, count = (*Annealer).screenedMove, screenedPerTurn
 	}
 	price, pressure := s.overloadPrice, a.strain.pressure(s)

@@ -61,7 +61,5 @@ func (st *strain) seed(s *state) (stop int32, found bool) {
 	return 0, false
 }
 
-// TakePrices goes on from those of overloads and lateness that another annealer has steered to.
-func (a *Annealer) TakePrices(other *Annealer) {
-	a.s.overloadPrice, a.lateness = other.s.overloadPrice, lateness{low: other.lateness.low, moves: min(other.lateness.moves, 0)}
-}
+// TakeOverloadPrice goes on from the one that another annealer has steered to.
+func (a *Annealer) TakeOverloadPrice(other *Annealer) { a.s.overloadPrice = other.s.overloadPrice }

@@ -98,20 +98,6 @@ const (
 	reliefTurns, reliefRate, doublingTurns = 45, 0.15, 1500
 )
 
-// Lateness.
-const (
-	// Until the phase lenientUntil, the price of lateness is low for lenientMoves of the screen. Then it doubles in each
-	// lateDoubling moves, up to mostLateDoublings times, and then lateness is barred for strictMoves.
-	lenientUntil, lenientMoves, strictMoves = 0.75, 2000, 1000
-	lateDoubling, mostLateDoublings         = 100, 10
-	// While the price rises, a move starts from a late trip at lateReliefRate. After stuckDoublings it may start another.
-	lateReliefRate, stuckDoublings = 0.5, 7
-	// The low price starts at firstLatePrice times that of driving. It is steered, at lateGain, to need usualDoublings.
-	firstLatePrice, lateGain, usualDoublings = 3, 0.05, 2
-	// Past dearLatePrice times that of driving, the pause between cycles grows with its square.
-	dearLatePrice = 5
-)
-
 // Priorities, optional orders and previous plans.
 const (
 	// A rebuild ignores priorities at unrankedRate, and holds back parts of orders at blendRate.
