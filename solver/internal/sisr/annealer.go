@@ -22,8 +22,8 @@ type Annealer struct {
 	// firstSeed makes islands start their drift in different regions.
 	firstSeed int
 	// turns counts the moves, with several screened ones as one.
-	turns    uint64
-	strain   strain
+	turns  uint64
+	strain strain
 	// kicksEarned is for each stop of a long trip.
 	kicksEarned float64
 	// loose is scratch for a list of trips or of stops.
@@ -118,9 +118,7 @@ func (a *Annealer) FadeTieBreaks(phase float64) {
 }
 
 // VisitsPerTrip returns the mean length of the trips.
-func (a *Annealer) VisitsPerTrip() float64 {
-	return float64(max(a.s.visitCount, 1)) / float64(max(a.s.tripCount, 1))
-}
+func (a *Annealer) VisitsPerTrip() float64 { return a.s.visitsPerTrip() }
 
 // CostScale is the size of a typical change in cost: the price of the mean leg between two stops,
 // at the plan's mean price per metre. Legs to and from the depot say little, as few moves change them.

@@ -44,10 +44,14 @@ func ruin(s *state, seed int32) {
 // ruinSize draws the number of strings and their greatest length. Where trips are short, small
 // ruins are both quicker and more often kept.
 func ruinSize(s *state) (strings int, longest float64) {
-	longest = min(longestString, float64(max(s.visitCount, 1))/float64(max(s.tripCount, 1)))
+	perTrip := s.visitsPerTrip()
+	longest = min(longestString, perTrip)
 	strings = int(fewestStrings + s.rng.Unit()*(mostStrings+extraStrings*longest-fewestStrings))
 	if s.rng.Chance(tinyRate / longest) {
 		return max(strings, 2), 1
+	}
+	if s.m.Timed() {
+		longest = min(longestTimedString, perTrip)
 	}
 	return strings, longest
 }

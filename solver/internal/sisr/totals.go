@@ -92,3 +92,7 @@ func (s *state) revalue() {
 	}
 	s.resum()
 }
+
+func (t *totals) visitsPerTrip() float64 {
+	return float64(max(t.visitCount, 1)) / float64(max(t.tripCount, 1))
+}

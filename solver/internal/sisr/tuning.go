@@ -12,7 +12,8 @@ const (
 	regionSize, movesPerSeed = 64, 4
 	// The number of strings lies between the first two, plus extraStrings for each stop of a string.
 	fewestStrings, mostStrings, extraStrings = 1.6, 3.6, 0.08
-	longestString                            = 9
+	// Windows leave a stop few places, so a timed plan needs longer strings to change.
+	longestString, longestTimedString = 9, 13
 	// tinyRate, divided by the longest string, is the rate of ruins that take one visit a trip.
 	tinyRate   = 0.6
 	spreadRate = 0.25
