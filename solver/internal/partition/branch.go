@@ -20,6 +20,9 @@ type candidate struct {
 
 // brancher covers a region by depth-first branch and bound.
 type brancher struct {
+	columns []Column
+	// spare is what the chosen columns and the path leave.
+	spare Stock
 	// stack holds the candidates of each level of the search.
 	stack      []candidate
 	path, best []int32
@@ -86,16 +89,21 @@ func (b *brancher) branch(rows uint64, candidates []candidate, inherited *rowVal
 		}
 		taken, last := candidates[at], len(candidates)-1
 		candidates[at], candidates = candidates[last], candidates[:last]
+		uses := b.columns[taken.column].Uses
+		if b.effort += len(candidates); !b.spare.take(uses) {
+			continue
+		}
 		mark, room := len(b.stack), b.upper-bound-max(taken.reduced, 0)
 		for i := range candidates {
 			if c := &candidates[i]; c.rows&taken.rows == 0 && c.reduced < room {
 				b.stack = append(b.stack, *c)
 			}
 		}
-		b.effort += 3 * len(candidates)
+		b.effort += 2 * len(candidates)
 		b.path = append(b.path, taken.column)
 		b.branch(rows&^taken.rows, b.stack[mark:], &prices, spent+taken.cost, nodeSteps)
 		b.path, b.stack = b.path[:len(b.path)-1], b.stack[:mark]
+		b.spare.release(uses)
 	}
 }
 

@@ -1,4 +1,4 @@
-// Package partition improves a choice of columns that covers every row exactly once.
+// Package partition improves a choice of columns that covers every row exactly once, within the stock of some resources.
 //
 // It prices the rows by Lagrangian relaxation, then frees one small region of rows after another,
 // grown along the columns that those prices favour, and solves each by branch and bound.
@@ -13,6 +13,29 @@ import (
 type Column struct {
 	Cost float64
 	Rows []int32
+	// Uses names a resource for each unit of it that the column needs.
+	Uses []uint8
+}
+
+// Stock counts the free units of each resource.
+type Stock []int32
+
+// take books a column's resources, unless it lacks any.
+func (s Stock) take(uses []uint8) bool {
+	for i, resource := range uses {
+		if s[resource] <= 0 {
+			s.release(uses[:i])
+			return false
+		}
+		s[resource]--
+	}
+	return true
+}
+
+func (s Stock) release(uses []uint8) {
+	for _, resource := range uses {
+		s[resource]++
+	}
 }
 
 // Problem is a set of columns, and a price for each row.
@@ -33,10 +56,11 @@ func (c *Column) reducedCost(prices []float64) float64 {
 	return cost
 }
 
-// Improve returns columns that cover the same rows as the chosen ones, for no more. After pricing
-// it reads about effort table entries, and stops sooner once done reports true.
-func (p *Problem) Improve(chosen []int32, effort int, rng *rand.Rand, done func() bool) []int32 {
+// Improve returns columns that cover the same rows as the chosen ones, for no more, with their resources and
+// some spare ones. After pricing it reads about effort table entries, and stops sooner once done reports true.
+func (p *Problem) Improve(chosen []int32, spare Stock, effort int, rng *rand.Rand, done func() bool) []int32 {
 	s := newSearch(p, chosen, rng)
+	s.brancher.columns, s.brancher.spare = p.Columns, slices.Clone(spare)
 	if len(s.rows) == 0 {
 		return chosen
 	}
@@ -70,7 +94,8 @@ type search struct {
 	// starting lists the columns by their first row.
 	starting [][]int32
 
-	region []int32
+	// region lists the rows of the freed columns.
+	region, freed []int32
 	// bit is a row's place in the region plus one, or zero outside it.
 	bit      []uint8
 	brancher brancher

@@ -28,8 +28,13 @@ func (s *search) improveRegion() {
 	for _, row := range s.region {
 		s.bit[row] = 0
 	}
-	for _, column := range b.solve(1<<len(s.region)-1, prices, cost) {
+	cover := b.solve(1<<len(s.region)-1, prices, cost)
+	if len(cover) == 0 {
+		cover = s.freed
+	}
+	for _, column := range cover {
 		s.choose(column)
+		b.spare.take(s.Columns[column].Uses)
 	}
 }
 
@@ -42,7 +47,7 @@ func (s *search) growRegion() float64 {
 			seed = other
 		}
 	}
-	s.region = s.region[:0]
+	s.region, s.freed = s.region[:0], s.freed[:0]
 	cost := s.free(seed)
 	size := leastTarget + s.rng.IntN(targetSpan)
 	for try := 0; len(s.region) > 0 && len(s.region) < size && try < size; try++ {
@@ -67,6 +72,8 @@ func (s *search) free(row int32) float64 {
 		s.region = append(s.region, row)
 		s.bit[row] = uint8(len(s.region))
 	}
+	s.freed = append(s.freed, s.owner[row])
+	s.brancher.spare.release(column.Uses)
 	return column.Cost
 }
 

@@ -1,6 +1,10 @@
 package sisr
 
-import "github.com/atoll-routing/atoll/solver/internal/route"
+import (
+	"github.com/atoll-routing/atoll/solver/internal/partition"
+	"github.com/atoll-routing/atoll/solver/internal/route"
+	"github.com/atoll-routing/atoll/solver/problem"
+)
 
 // walk is the state of the search for one cluster.
 type walk struct {
@@ -9,6 +13,8 @@ type walk struct {
 	stamp, first uint64
 	seen         []uint64
 	trips, stops []int32
+	// limited lists the type of each trip that has a count.
+	limited []uint8
 }
 
 // addChanged pools the clusters of the trips that the last move changed.
@@ -46,7 +52,7 @@ func (p *pool) addClusterOf(s *state, id int32) (at int32, ok bool) {
 		return 0, false
 	}
 	w.stamp++
-	w.trips, w.stops = w.trips[:0], w.stops[:0]
+	w.trips, w.stops, w.limited = w.trips[:0], w.stops[:0], w.limited[:0]
 	w.reach(s, id)
 	var cost float64
 	var visits int32
@@ -54,6 +60,9 @@ func (p *pool) addClusterOf(s *state, id int32) (at int32, ok bool) {
 		t := &s.trips[w.trips[i]]
 		if cost, visits = cost+t.Cost, visits+t.AssignedVisits; visits > largestCluster || t.Overload > 0 {
 			return 0, false
+		}
+		if s.m.Problem.Types[t.Type].Count != problem.Unlimited {
+			w.limited = append(w.limited, uint8(t.Type))
 		}
 		for _, v := range t.Stops() {
 			if w.seen[v.Node] == w.stamp {
@@ -71,7 +80,7 @@ func (p *pool) addClusterOf(s *state, id int32) (at int32, ok bool) {
 	if previous := &s.model.previous; previous.reserved > 0 {
 		cost += previous.changeCost * float64(s.changeCount(w.stops, w.trips))
 	}
-	return p.addToPool(w.stops, cost, s.trips, w.trips), true
+	return p.addToPool(partition.Column{Cost: cost, Rows: w.stops, Uses: w.limited}, s.trips, w.trips), true
 }
 
 func (w *walk) reach(s *state, id int32) {

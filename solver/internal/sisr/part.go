@@ -46,7 +46,8 @@ columns:
 		if len(p.deliveries) >= p.limit {
 			p.purge()
 		}
-		at, isCheaper := p.columnFor(rows, column.Cost)
+		column.Rows = rows
+		at, isCheaper := p.columnFor(column)
 		if !isCheaper {
 			continue
 		}

@@ -14,12 +14,13 @@ import (
 // cluster: trips that share orders with each other and with no other trip. A cluster delivers its
 // orders in full, so any clusters that cover each stop once are a solution.
 type pool struct {
-	// Problem has a row for each node, and a column for each cluster.
+	// Problem has a row for each node, a resource for each vehicle type, and a column for each cluster.
 	partition.Problem
 	clusters []cluster
 	index    map[uint64]int32
-	// stops and deliveries are the storage that columns and clusters point into.
+	// stops, uses and deliveries are the storage that columns and clusters point into.
 	stops      []int32
+	uses       []uint8
 	deliveries []pooledVisit
 	// limit is the number of deliveries past which moves add no more.
 	limit int
@@ -48,13 +49,13 @@ func newPool(nodes int) pool {
 
 func (p *pool) newStorage() {
 	size := p.limit + 4*len(p.Prices) + 8*largestCluster
-	p.stops, p.deliveries = make([]int32, 0, size), make([]pooledVisit, 0, size)
+	p.stops, p.uses, p.deliveries = make([]int32, 0, size), nil, make([]pooledVisit, 0, size)
 }
 
-// addToPool stores some of the trips as a cluster, unless the pool serves its stops for no more. It
-// returns the index of the cluster for those stops.
-func (p *pool) addToPool(stops []int32, cost float64, trips []trip, ids []int32) int32 {
-	at, isCheaper := p.columnFor(stops, cost)
+// addToPool stores some of the trips as a cluster, unless the pool has a like one for no more. It
+// returns the index of either.
+func (p *pool) addToPool(c partition.Column, trips []trip, ids []int32) int32 {
+	at, isCheaper := p.columnFor(c)
 	if !isCheaper {
 		return at
 	}
@@ -69,26 +70,29 @@ func (p *pool) addToPool(stops []int32, cost float64, trips []trip, ids []int32)
 			}
 		}
 	}
-	p.Columns[at].Cost, p.clusters[at].deliveries = cost, p.deliveries[start:]
+	p.Columns[at].Cost, p.clusters[at].deliveries = c.Cost, p.deliveries[start:]
 	return at
 }
 
-// columnFor finds or adds the cluster for some stops, and reports whether a cost beats the one that it has.
-func (p *pool) columnFor(stops []int32, cost float64) (at int32, isCheaper bool) {
+// columnFor finds or adds the cluster with a column's stops and limited vehicles, and reports whether the column is cheaper.
+func (p *pool) columnFor(c partition.Column) (at int32, isCheaper bool) {
 	var key uint64
-	for _, stop := range stops {
+	for _, stop := range c.Rows {
 		key += (&random.Source{State: uint64(stop) << 32}).Next()
 	}
-	if at, known := p.index[key]; known {
-		return at, p.Columns[at].Cost > cost*(1+1e-12)
+	for _, vehicleType := range c.Uses {
+		key += (&random.Source{State: uint64(vehicleType)}).Next()
 	}
-	return p.add(key, stops), true
+	if at, known := p.index[key]; known {
+		return at, p.Columns[at].Cost > c.Cost*(1+1e-12)
+	}
+	return p.add(key, c), true
 }
 
-func (p *pool) add(key uint64, stops []int32) int32 {
-	p.index[key], p.stops = int32(len(p.clusters)), append(p.stops, stops...)
-	p.Columns = append(p.Columns, partition.Column{Rows: p.stops[len(p.stops)-len(stops):]})
-	p.clusters = append(p.clusters, cluster{key: key})
+func (p *pool) add(key uint64, c partition.Column) int32 {
+	p.index[key], p.stops, p.uses = int32(len(p.clusters)), append(p.stops, c.Rows...), append(p.uses, c.Uses...)
+	c.Rows, c.Uses = p.stops[len(p.stops)-len(c.Rows):], p.uses[len(p.uses)-len(c.Uses):]
+	p.Columns, p.clusters = append(p.Columns, c), append(p.clusters, cluster{key: key})
 	return int32(len(p.clusters) - 1)
 }
 
@@ -108,9 +112,9 @@ func (p *pool) purge() {
 		if start > p.limit/3 {
 			break
 		}
-		at := p.add(clusters[old].key, columns[old].Rows)
+		at := p.add(clusters[old].key, columns[old])
 		p.deliveries = append(p.deliveries, clusters[old].deliveries...)
-		p.Columns[at].Cost, p.clusters[at].deliveries = columns[old].Cost, p.deliveries[start:]
+		p.clusters[at].deliveries = p.deliveries[start:]
 	}
 }
 

@@ -19,7 +19,7 @@ func (a *Annealer) Recombine(ctx context.Context, effort int, rng *rand.Rand) bo
 		a.guessPrices(at)
 	}
 	before := a.s.record.score
-	a.Absorb(p.routesOf(a.s.model, p.Improve(own, effort, rng, func() bool { return ctx.Err() != nil })))
+	a.Absorb(p.routesOf(a.s.model, p.Improve(own, a.s.spare, effort, rng, func() bool { return ctx.Err() != nil })))
 	if len(p.deliveries) > p.limit/2 {
 		p.purge()
 	}
