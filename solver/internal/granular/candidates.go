@@ -11,7 +11,7 @@ import (
 // candidate is the gap on one side of a stop, whichever node is there by now.
 type candidate uint32
 
-// mostCandidates bounds those of one insertion.
+// mostCandidates bounds those of one insertion. Each removed stop may add two, so a move may remove about a hundred.
 const mostCandidates = 256
 
 func beside(stop, side int32) candidate { return candidate(2*stop + side) }
@@ -45,9 +45,10 @@ func (s *Screen) openEnds() {
 
 // listCandidates lists the opened gaps, and then those beside a stop's neighbours.
 func (s *Screen) listCandidates(stop int32) {
-	near := s.near.insertion[stop]
-	s.candidates = append(s.opened, near[:min(len(near), s.breadth)]...)
-	s.opened = s.candidates[:len(s.opened)]
+	// The two lists share their storage, so the opened gaps are never copied.
+	near, opened := s.near.insertion[stop], len(s.opened)
+	s.opened = append(s.opened, near[:min(len(near), s.breadth)]...)
+	s.candidates, s.opened = s.opened, s.opened[:opened]
 	if !s.m.HasLegTable() {
 		s.fillLegs()
 	}

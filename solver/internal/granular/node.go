@@ -6,7 +6,8 @@ import (
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
-// node is a stop in its trip, in one cache line. A depot's ready and due are those of its shift, and the rest of it means nothing.
+// node is a stop in its trip, padded to one cache line. A depot has only the times of its shift: all its trips
+// write to its legs, so those mean nothing.
 type node struct {
 	// legs are the one before the stop and the one after.
 	legs [2]leg

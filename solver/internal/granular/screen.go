@@ -1,7 +1,7 @@
 // Package granular tries ruin-and-recreate moves on a light copy of a Simple plan's trips, several times
-// faster than on the trips themselves. Its trips are linked lists, and a stop goes only next to one of its
-// neighbours (Toth and Vigo, 2003). Most moves are refused or change nothing, and the search never sees those.
-// It checks what the others lead to by every rule, so this package may know fewer.
+// faster than on the trips themselves. Its trips are linked lists, and a stop goes only into a gap that the move has
+// opened or next to a neighbour (Toth and Vigo, 2003). Most moves are refused or change nothing, and the search never
+// sees those. It checks what the others lead to by every rule, so this package may know fewer.
 package granular
 
 import (

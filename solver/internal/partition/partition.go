@@ -1,7 +1,8 @@
 // Package partition improves a choice of columns that covers every row exactly once, within the stock of some resources.
 //
 // It prices the rows by Lagrangian relaxation, then frees one small region of rows after another,
-// grown along the columns that those prices favour, and solves each by branch and bound.
+// grown along the columns that those prices favour, and solves each by branch and bound. The prices ignore the stock, so
+// it may overlook a column that is much dearer than one whose resource has run out.
 package partition
 
 import (

@@ -34,6 +34,7 @@ func (s *search) improveRegion() {
 	}
 	for _, column := range cover {
 		s.choose(column)
+		// The cover was found within the stock.
 		b.spare.take(s.Columns[column].Uses)
 	}
 }

@@ -60,6 +60,26 @@ func TestRecombiningJoinsRoutesThatNoSolutionHadTogether(t *testing.T) {
 	wantCost(t, a, 140+180)
 }
 
+func TestRecombiningKeepsWithinTheFleet(t *testing.T) {
+	p := solvertest.Line(5, 5, 5, 5)
+	own := p.Types[0]
+	own.Name, own.Count, own.Tariff.Fixed = "own", 1, 98
+	p.Types = append(p.Types, own)
+	a := newAnnealer(p)
+	// The pool sees both good trips on the one cheap truck.
+	for _, routes := range [][]solution.Route{
+		solvertest.Trips(p, []int{0, 1}, []int{2, 3}),
+		solvertest.Trips(p, []int{2, 3}, []int{0, 1}),
+		solvertest.Trips(p, []int{0, 2}, []int{1, 3}),
+	} {
+		routes[0].Type = 1
+		a.Load(t.Context(), routes)
+		a.PoolAll()
+	}
+	a.Recombine(t.Context(), 1_000_000, solvertest.Rand(1))
+	wantCost(t, a, 140+180-2)
+}
+
 func TestAFullTripGainsRoomThroughASharedOrder(t *testing.T) {
 	p := solvertest.Line(6, 8, 4, 2)
 	p.Types[0].Count, p.Stops[3].MaxVisits = 2, 1
