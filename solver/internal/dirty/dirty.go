@@ -18,9 +18,6 @@ func (l *List) Add(id int32) {
 	}
 }
 
-// IDs returns the list.
-func (l *List) IDs() []int32 { return l.ids }
-
 // Take empties the list, and returns what it held. Later ids overwrite that from the start, so a loop over it
 // may put back the id that it is at.
 func (l *List) Take() []int32 {

@@ -1,26 +1,24 @@
-package dirty_test
+package dirty
 
 import (
 	"slices"
 	"testing"
-
-	"github.com/atoll-routing/atoll/solver/internal/dirty"
 )
 
 func TestAListHoldsEachIDOnceAndTakesSomeBack(t *testing.T) {
-	var list dirty.List
+	var list List
 	for _, id := range []int32{7, 2, 7, 0, 3, 2} {
 		list.Add(id)
 	}
-	if !slices.Equal(list.IDs(), []int32{7, 2, 0, 3}) {
-		t.Fatalf("the list holds %v", list.IDs())
+	if !slices.Equal(list.ids, []int32{7, 2, 0, 3}) {
+		t.Fatalf("the list holds %v", list.ids)
 	}
 	for _, id := range list.Take() {
 		if id%2 == 0 {
 			list.Add(id)
 		}
 	}
-	if !slices.Equal(list.IDs(), []int32{2, 0}) {
-		t.Errorf("the even ones are %v", list.IDs())
+	if !slices.Equal(list.ids, []int32{2, 0}) {
+		t.Errorf("the even ones are %v", list.ids)
 	}
 }

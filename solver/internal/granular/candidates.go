@@ -12,7 +12,7 @@ import (
 type candidate uint32
 
 // mostCandidates bounds those of one insertion. Each removed stop may add two, so a move may remove about a hundred.
-const mostCandidates = 256
+const mostCandidates = 1 << indexBits
 
 func beside(stop, side int32) candidate { return candidate(2*stop + side) }
 
@@ -69,9 +69,12 @@ func (s *Screen) fillLegs() {
 // shortest is found without a branch.
 type detour int64
 
-const withdrawn = detour(math.MaxInt64)
+const (
+	indexBits = 8
+	withdrawn = detour(math.MaxInt64)
+)
 
-func (d detour) metres() int64 { return int64(d >> 8) }
+func (d detour) metres() int64 { return int64(d >> indexBits) }
 
 func (d detour) index() uint8 { return uint8(d) }
 
