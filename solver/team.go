@@ -29,10 +29,18 @@ func (r *run) teams() []hybrid.Team {
 	for i := range teams {
 		teams[i] = hybrid.Team{
 			Relay: hop{in: queues[i], out: queues[(i+1)%r.Islands]},
-			ID:    first + uint64(i), Counted: r.Limits.Iterations > 0, Patience: patience,
+			ID:    first + uint64(i), Counted: r.Limits.Iterations > 0, Patience: patience, Size: r.ringSize,
 		}
 	}
 	return teams
+}
+
+// ringSize takes every process to run as many islands as this one.
+func (r *run) ringSize() int {
+	if census, ok := r.Link.(ring.Census); ok {
+		return max(census.Processes(), 1) * r.Islands
+	}
+	return r.Islands
 }
 
 type hop struct {

@@ -27,6 +27,23 @@ func (l *loop) Pass(token ring.Token) {
 	l.TokenQueue.Pass(token)
 }
 
+// pods is a link that knows the size of its ring.
+type pods struct {
+	loop
+	count int
+}
+
+func (p *pods) Processes() int { return p.count }
+
+func TestIslandsKnowTheSizeOfTheRing(t *testing.T) {
+	link := &pods{count: 1}
+	alone, linked := (&run{Options: Options{Islands: 3}}).teams(), (&run{Options: Options{Islands: 3, Link: link}}).teams()
+	link.count = 5
+	if a, b := alone[0].Size(), linked[2].Size(); a != 3 || b != 15 {
+		t.Errorf("three islands count %d by themselves, and %d in one of five pods", a, b)
+	}
+}
+
 func TestIslandsDivideALargePlanAndMakeEveryGeneration(t *testing.T) {
 	p, link := solvertest.Day(solvertest.Rand(1), 700), &loop{TokenQueue: ring.NewTokenQueue()}
 	const generations = 80

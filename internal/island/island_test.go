@@ -132,7 +132,12 @@ func TestPeersFollowTheOperatorThenDNS(t *testing.T) {
 			if diff := cmp.Diff(want, p.successors(t.Context())); diff != "" {
 				t.Errorf("successors %s (-want +got):\n%s", when, diff)
 			}
+			if got := (&link{peers: p}).Processes(); got != len(want)+1 {
+				t.Errorf("the ring has %d pods %s, want %d", got, when, len(want)+1)
+			}
 		}
+		p.hint([]int{0})
+		check("before the pod is ready", 0)
 		p.hint([]int{3, 1, 2, 0})
 		check("while the operator polls", 3, 0, 1)
 		time.Sleep(hintLifetime)

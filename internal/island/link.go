@@ -4,6 +4,7 @@ import (
 	"context"
 	"log/slog"
 	"net"
+	"slices"
 	"strconv"
 	"sync"
 	"time"
@@ -19,7 +20,7 @@ const (
 	maxPause = 8 * time.Second
 )
 
-// link is the ring.Transport and the ring.Relay between pods. In each direction it keeps only the newest
+// link is the ring.Transport, the ring.Relay and the ring.Census between pods. In each direction it keeps only the newest
 // batch, so that neither a slow network nor a slow search makes the other wait.
 type link struct {
 	peers  *peers
@@ -81,6 +82,15 @@ func (l *link) Receive() []solution.Solution {
 	}
 	l.inbox, l.record = nil, nil
 	return arrived
+}
+
+// Processes counts the pods as they were last known.
+func (l *link) Processes() int {
+	members, _ := l.peers.recall()
+	if slices.Contains(members, l.peers.self) {
+		return len(members)
+	}
+	return len(members) + 1
 }
 
 func (l *link) arrive(migrants []solution.Solution, record *solution.Solution) {

@@ -56,7 +56,7 @@ func (c *child) advance(b *budget, isFirst bool) {
 func (s *Search) conceive(ctx context.Context, clock ring.Clock) {
 	a, b, c := s.annealer, &s.budget, &s.child
 	s.poolArrivals(ctx)
-	if s.births > 0 && !c.settling && (s.tiesUnbroken && s.births > b.initialCount || b.left < 2*b.ties) {
+	if s.births > 0 && !c.settling && (s.tiesUnbroken && s.births > b.initialCount && b.affordsTies() || b.left < 2*b.ties) {
 		s.startBreakingTies(ctx)
 		return
 	}
@@ -78,10 +78,10 @@ func (s *Search) conceive(ctx context.Context, clock ring.Clock) {
 		}
 		a.Load(ctx, s.best.Routes)
 		s.cooling = newCoolingSchedule(a, s.model)
-	case b.left < b.offspring || b.oneAnnealing:
+	case b.left < b.offspring:
 		c.phase = max(1-b.left/b.offspring, 0)
 		a.Load(ctx, s.best.Routes)
-	case b.left > 2*b.initial && (s.births <= b.initialCount || len(s.population.members) < 2 || a.Rand().Chance(lateInitialRate)):
+	case b.left > 2*b.initial && (s.births <= b.initialCount || s.hasConverged() || a.Rand().Chance(lateInitialRate)):
 		c.initial = true
 		s.loadInitial(ctx)
 	default:
@@ -91,6 +91,14 @@ func (s *Search) conceive(ctx context.Context, clock ring.Clock) {
 	s.takeRecord()
 	a.ForgetRecord()
 	c.best.Score = sisr.NoScore
+}
+
+// hasConverged is true if no two members are left to cross. After one birth, the others' children are still on their way.
+func (s *Search) hasConverged() bool { return len(s.population.members) < 2 && s.births > 2 }
+
+// isInFirstAnnealing is true of the one annealing that islands can share by dividing the plan.
+func (s *Search) isInFirstAnnealing() bool {
+	return s.births == 1 && s.child.initial && s.child.phase < 1
 }
 
 func (s *Search) loadInitial(ctx context.Context) {
@@ -135,5 +143,4 @@ func (s *Search) finish(ctx context.Context, clock ring.Clock) {
 	s.takeRecord()
 	s.population.spacing = firstSpacing * (1 - clock.Progress)
 	s.population.admit(c.best)
-	s.newest = new(c.best.Solution)
 }

@@ -13,6 +13,8 @@ type individual struct {
 	solution.Scored
 	// links are the pairs of places that follow each other on some route, sorted.
 	links []uint32
+	// leftAs numbers its last emigration, and is zero before the first.
+	leftAs int
 }
 
 func newIndividual(scored solution.Scored) individual {
@@ -53,6 +55,8 @@ type population struct {
 	// members are sorted, best first.
 	members []individual
 	spacing float64
+	// emigrations counts those of all members.
+	emigrations int
 }
 
 // admit offers the population an individual, and reports whether it survives.
@@ -70,6 +74,22 @@ func (p *population) admit(scored solution.Scored) (survives bool) {
 		}
 	}
 	return survives
+}
+
+// emigrants returns up to n members, the new ones first and then the others in turn. So each spreads around the
+// ring, also to an island that joins late or has lost it.
+func (p *population) emigrants(n int) (chosen []solution.Solution) {
+	for range min(n, len(p.members)) {
+		next := &p.members[0]
+		for i := range p.members {
+			if p.members[i].leftAs < next.leftAs {
+				next = &p.members[i]
+			}
+		}
+		p.emigrations++
+		next.leftAs, chosen = p.emigrations, append(chosen, next.Solution)
+	}
+	return chosen
 }
 
 // parents draws two different members, the first by a tournament of two.

@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"github.com/atoll-routing/atoll/solver/internal/solvertest"
-	"github.com/atoll-routing/atoll/solver/ring"
 	"github.com/atoll-routing/atoll/solver/solution"
 )
 
@@ -42,32 +41,26 @@ func TestCrossoverServesEveryOrder(t *testing.T) {
 	}
 }
 
-func TestOnlyALongRunHasAPopulation(t *testing.T) {
-	day := NewModel(solvertest.Day(solvertest.Rand(1), 300), solution.Solution{})
-	for name, c := range map[string]struct {
-		generations, patience float64
-		oneAnnealing          bool
-	}{
-		"short":               {1000, 1, true},
-		"long":                {20_000, 1, false},
-		"short but impatient": {1000, 0.1, false},
-	} {
-		var b budget
-		for generation := range 10 {
-			b.update(ring.Clock{Progress: float64(generation) / c.generations, Patience: c.patience}, day.sisr)
-		}
-		if b.oneAnnealing != c.oneAnnealing || b.initial > c.patience*c.generations/2 {
-			t.Errorf("%s: got %+v", name, b)
+func TestNewMembersEmigrateFirstAndThenAllInTurn(t *testing.T) {
+	p := solvertest.Line(1, 1, 1, 1)
+	var group population
+	admit := func(stop int, cost float64) {
+		group.admit(solution.Scored{Solution: solution.Solution{Routes: solvertest.Trips(p, []int{stop})}, Score: solution.Score{Cost: cost}})
+	}
+	var left []int
+	send := func(n int) {
+		for _, emigrant := range group.emigrants(n) {
+			left = append(left, emigrant.Routes[0].Visits[0].Stop)
 		}
 	}
-}
-
-func TestAMigrantBecomesTheBestAndJoinsThePool(t *testing.T) {
-	p := solvertest.Day(solvertest.Rand(1), 40)
-	migrant, host := run(t, newSearch(p, 1), 10, never), newSearch(p, 2)
-	host.Welcome(migrant)
-	host.conceive(t.Context(), ring.Clock{})
-	if best, _ := host.Best(); migrant.Score.Better(best.Score) || host.annealer.PricingEffort() == 0 {
-		t.Errorf("the best is %+v and the pool takes %d to price, after a migrant of %+v", best.Score, host.annealer.PricingEffort(), migrant.Score)
+	admit(1, 20)
+	admit(0, 10)
+	send(1)
+	send(1)
+	admit(2, 30)
+	send(1)
+	send(5)
+	if want := []int{0, 1, 2, 0, 1, 2}; !slices.Equal(left, want) {
+		t.Errorf("they left in the order %v, want %v", left, want)
 	}
 }

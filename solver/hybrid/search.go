@@ -26,8 +26,6 @@ type Search struct {
 	tiesUnbroken bool
 	// enumerated is true once the exhaustive search has had its one try.
 	enumerated bool
-	// newest is the last finished child until it has emigrated.
-	newest *solution.Solution
 	// arrivals are the migrants whose routes are not in the pool yet.
 	arrivals []solution.Solution
 
@@ -35,6 +33,8 @@ type Search struct {
 	cooling     coolingSchedule
 	recombining allowance
 
+	// ringSize counts the islands, this one included.
+	ringSize func() int
 	// member is nil unless the islands may divide the plan, and shift unless they do so now.
 	member *member
 	shift  *shift
@@ -48,7 +48,7 @@ type Search struct {
 func New(m *Model, start solution.Scored, rng *rand.Rand) *Search {
 	return &Search{
 		model: m.sisr, annealer: sisr.NewAnnealer(m.sisr, rng), rng: rng, start: start, best: start,
-		child: child{phase: 1}, recombining: allowance{share: recombineShare},
+		child: child{phase: 1}, recombining: allowance{share: recombineShare}, ringSize: func() int { return 1 },
 	}
 }
 
@@ -58,7 +58,7 @@ func (s *Search) Step(ctx context.Context, clock ring.Clock) bool {
 	if !s.model.HasWork() {
 		return false
 	}
-	s.budget.update(clock, s.model)
+	s.budget.update(clock, s.model, crew{islands: s.ringSize(), divides: s.member != nil})
 	if s.shift != nil {
 		s.annealRegion(ctx, clock)
 		return true

@@ -15,7 +15,7 @@ import (
 // mostCalls is how many rounds in a row may come to nothing before an island goes on alone.
 const mostCalls = 2
 
-// Team says how a search takes part in a ring that divides a large plan between its islands.
+// Team says how a search takes part in a ring, whose islands divide a large plan and share the breeding of any other.
 type Team struct {
 	Relay ring.Relay
 	// ID is unique in the ring. Island 0 begins the first round.
@@ -24,11 +24,16 @@ type Team struct {
 	Counted bool
 	// Patience is how long a token may be overdue before it counts as lost.
 	Patience time.Duration
+	// Size counts the islands that are in the ring now. If it is nil, the search breeds as if it were alone.
+	Size func() int
 }
 
 // Join makes the search one of a team, and must come before its first Step. The function that it returns
 // relays tokens until its context is done. Call Leave after the last Step.
 func (s *Search) Join(team Team) (relay func(context.Context)) {
+	if team.Size != nil {
+		s.ringSize = team.Size
+	}
 	p := s.model.Routes.Problem
 	m := &member{
 		Team: team, problem: p, dealt: make(chan struct{}, 1), heardAt: time.Now(), deals: team.ID == 0,
@@ -78,14 +83,11 @@ func (s *Search) annealRegion(ctx context.Context, clock ring.Clock) {
 	}
 }
 
-// mayShare reports whether the search is in the one annealing that islands can share.
-func (s *Search) mayShare() bool { return s.births == 1 && s.child.initial && s.child.phase < 1 }
-
 func (s *Search) work() work {
 	b := &s.budget
 	w := work{phase: s.child.phase, spent: b.spent, left: b.left}
 	// The first generation cannot tell how long the run is. Which orders to leave out is a question for the whole plan.
-	w.divides = s.mayShare() && s.child.alone && b.spent > 1 && (s.shift != nil || !s.annealer.IsShort())
+	w.divides = s.isInFirstAnnealing() && s.child.alone && b.spent > 1 && (s.shift != nil || !s.annealer.IsShort())
 	if s.shift != nil {
 		w.part, w.routes = s.shift.part, s.shift.routes
 		w.due = s.shift.generations >= s.shift.deal.Generations || w.phase >= 1
@@ -135,7 +137,7 @@ func (s *Search) takeUp(ctx context.Context, deal *ring.Token) {
 		s.annealer.TakePool(last.annealer, func(stop int) int { return last.Stops[stop] })
 	}
 	var next *shift
-	if regions := len(deal.Returned); regions > 0 && seat >= 0 && s.mayShare() {
+	if regions := len(deal.Returned); regions > 0 && seat >= 0 && s.isInFirstAnnealing() {
 		next = newShift(ctx, s.model, deal, seat%regions, s.rng)
 	}
 	switch {

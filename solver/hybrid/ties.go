@@ -18,6 +18,7 @@ func (s *Search) startBreakingTies(ctx context.Context) {
 
 func (s *Search) breakTies(ctx context.Context) {
 	c := &s.child
+	s.budget.spentOnTies++
 	c.phase += 1 / min(s.budget.ties, max(s.budget.left, 1))
 	// The last generations take no step back.
 	s.annealer.BreakTies(ctx, tieTolerance*max(1-1.25*c.phase, 0))

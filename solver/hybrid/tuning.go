@@ -12,6 +12,8 @@ const (
 	// A run shorter than fewestInitialSpans initial individuals is one annealing. In a run longer than
 	// mostInitialSpans of them, each is given more time.
 	fewestInitialSpans, mostInitialSpans = 6, 50
+	// Islands add up their runs, if each is fewestSharedSpans long.
+	fewestSharedSpans = 2
 	// initialShare of the run comes before any crossover. Later, a child is an initial individual at
 	// lateInitialRate.
 	initialShare    = 0.35

@@ -41,6 +41,13 @@ type Transport interface {
 	Receive() []solution.Solution
 }
 
+// Census tells the size of a ring. A Transport that is also a Census lets the islands of several processes share
+// the breeding of one population, in runs too short for each to breed its own.
+type Census interface {
+	// Processes counts those that are in the ring now, this one included. It must not block, and any goroutine may call it.
+	Processes() int
+}
+
 // Limits end a search: the first one reached does. A zero limit is not set.
 type Limits struct {
 	Time time.Duration
