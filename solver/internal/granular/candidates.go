@@ -46,8 +46,8 @@ func (s *Screen) openEnds() {
 // listCandidates lists the opened gaps, and then those beside a stop's neighbours.
 func (s *Screen) listCandidates(stop int32) {
 	// The two lists share their storage, so the opened gaps are never copied.
-	near, opened := s.near.insertion[stop], len(s.opened)
-	s.opened = append(s.opened, near[:min(len(near), s.breadth)]...)
+	opened := len(s.opened)
+	s.opened = append(s.opened, s.likely[stop]...)
 	s.candidates, s.opened = s.opened, s.opened[:opened]
 	if !s.m.HasLegTable() {
 		s.fillLegs()

@@ -11,6 +11,13 @@ type gap struct {
 	trip, from, to int32
 }
 
+func (g gap) end(side int32) int32 {
+	if side == before {
+		return g.from
+	}
+	return g.to
+}
+
 // choice is a gap with its price.
 type choice struct {
 	gap

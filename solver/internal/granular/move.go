@@ -30,9 +30,9 @@ type move struct {
 	added   float64
 	removed []int32
 	cuts    []cut
-	// opened lists the gaps that every removed stop is tried in, and breadth counts those that it is tried in beside its neighbours.
-	opened  []candidate
-	breadth int
+	// opened lists the gaps that every removed stop is tried in, and likely has each stop's own beside its neighbours.
+	opened []candidate
+	likely [][]candidate
 	// edited lists the nodes that have changed, some of them twice, and touched the trips.
 	edited, touched []int32
 	// emptied lists the trips that had no stop left after the ruin.

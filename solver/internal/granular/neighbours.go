@@ -12,8 +12,8 @@ import (
 type Neighbours struct {
 	// ruin lists the nearest stops to each, itself first.
 	ruin [][]int32
-	// insertion lists the likeliest gaps for each.
-	insertion [][]candidate
+	// wide lists the likeliest gaps for each, and usual the first of those.
+	wide, usual [][]candidate
 	// skipCosts is negative for a stop that is required.
 	skipCosts []float64
 	// ranks holds the orders of insertion, each as often as it is to be drawn. Nil is a random one.
@@ -22,9 +22,11 @@ type Neighbours struct {
 
 // NewNeighbours is given the nearest stops to each, itself first.
 func NewNeighbours(m *route.Model, near [][]int32) *Neighbours {
-	n := &Neighbours{ruin: near, insertion: make([][]candidate, len(near)), skipCosts: make([]float64, len(near))}
+	n := &Neighbours{ruin: near, skipCosts: make([]float64, len(near))}
+	n.wide, n.usual = make([][]candidate, len(near)), make([][]candidate, len(near))
 	for stop := int(m.Depots); stop < len(near); stop++ {
-		n.insertion[stop] = likeliest(m, int32(stop), near[stop][1:])
+		n.wide[stop] = likeliest(m, int32(stop), near[stop][1:])
+		n.usual[stop] = n.wide[stop][:min(len(n.wide[stop]), breadth(m, stop))]
 		if n.skipCosts[stop] = -1; m.Orders[stop].Stop.Optional && m.Nodes[stop].Demand > 0 {
 			n.skipCosts[stop] = m.Orders[stop].Stop.SkipCost
 		}
@@ -63,6 +65,12 @@ func likeliest(m *route.Model, stop int32, near []int32) (likely []candidate) {
 		}
 	}
 	return likely
+}
+
+// breadth counts the gaps that a stop is usually tried in. The more types it refuses, the fewer of them are of use.
+func breadth(m *route.Model, stop int) int {
+	allowed := max(min(m.Nodes[stop].Types.Count(), len(m.Types)), 1)
+	return int(usualBreadth * math.Sqrt(float64(len(m.Types))/float64(allowed)))
 }
 
 // proximity makes two stops seem further apart by the wait between them (Vidal, Crainic, Gendreau and Prins, 2013).

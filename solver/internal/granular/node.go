@@ -20,7 +20,10 @@ type node struct {
 	_                         int32
 }
 
+// The sides of a stop, or of a gap.
 const before, after = 0, 1
+
+func opposite(side int32) int32 { return 1 - side }
 
 // leg joins two nodes of a trip, one of which may be its depot.
 type leg struct {
@@ -31,6 +34,13 @@ type leg struct {
 func (n *node) previous() int32 { return n.legs[before].from }
 
 func (n *node) next() int32 { return n.legs[after].to }
+
+func (n *node) neighbour(side int32) int32 {
+	if side == before {
+		return n.previous()
+	}
+	return n.next()
+}
 
 // leave takes a stop off its trip. Any detour from its old legs is then too long to be looked at.
 func (n *node) leave() {

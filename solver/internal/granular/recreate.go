@@ -13,8 +13,8 @@ func (s *Screen) recreate(terms Terms) bool {
 		}
 	}
 	s.openEnds()
-	if s.breadth = usualBreadth; s.rng.Chance(wideRate) {
-		s.breadth = wideBreadth
+	if s.likely = s.near.usual; s.rng.Chance(wideRate) {
+		s.likely = s.near.wide
 	}
 	for _, stop := range s.removed {
 		// A trip that the ruin has emptied is offered as if it were paid for, since later stops share its price.

@@ -14,7 +14,7 @@ import (
 
 const testStops, overloadPrice = 40, 5
 
-// twoDepotDay has whole orders, and by chance windows, a limit on duration and an open end.
+// twoDepotDay has whole orders, and by chance windows, a limit on duration and an open end. Some stops refuse a type.
 func twoDepotDay(rng *rand.Rand) *problem.Problem {
 	p := solvertest.Day(rng, testStops)
 	p.Depots = append(p.Depots, problem.Depot{ID: "other", Window: p.Depots[0].Window})
@@ -30,6 +30,9 @@ func twoDepotDay(rng *rand.Rand) *problem.Problem {
 		stop := &p.Stops[i]
 		if stop.MaxVisits, stop.Demand = 1, min(stop.Demand, 12); !timed {
 			stop.Windows = nil
+		}
+		if rng.IntN(5) == 0 {
+			stop.Types = []int{i % 2}
 		}
 	}
 	return p
@@ -82,8 +85,8 @@ func audit(t *testing.T, s *Screen) (value float64) {
 			continue
 		}
 		trip, inTime := drive(s.m, s.TypeOf(id), listed[:len(listed)-1])
-		if !inTime {
-			t.Fatalf("trip %d is late or too long: %v", id, listed)
+		if !inTime || !trip.Types.Has(trip.Type) {
+			t.Fatalf("trip %d is late, too long or refused by a stop: %v", id, listed)
 		}
 		room := s.m.Types[trip.Type].Capacity
 		for at, v := range trip.Visits {

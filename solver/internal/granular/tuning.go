@@ -14,7 +14,7 @@ const (
 
 // Recreate.
 const (
-	// A stop is tried in usualBreadth gaps beside its neighbours, or in wideBreadth in a move at wideRate.
+	// A stop that allows every type is tried in usualBreadth gaps beside its neighbours, or in wideBreadth in a move at wideRate.
 	usualBreadth, wideBreadth, wideRate = 14, 40, 0.1
 	// In choosing those, a second of waiting counts as waitWeight of a second's drive.
 	waitWeight = 0.1
