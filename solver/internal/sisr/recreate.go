@@ -32,19 +32,21 @@ func (in *inserter) recreate(ceiling float64, mayMiss int64) bool {
 	for i := 0; i < len(s.journal.queue); i++ { //nolint:intrange // An ejection chain may queue further orders.
 		stop := s.journal.queue[i].stop
 		in.fill(stop, ceiling, splitFreely)
-		if mayMiss -= s.orders[stop].missing; mayMiss < 0 {
-			s.blame(stop, ceiling)
+		if s.givesUpAt(stop, &mayMiss, ceiling) {
 			return false
 		}
 	}
 	return true
 }
 
-// blame notes the stop at which a rebuild was given up. With no ceiling there is no budget to weigh that by.
-func (s *state) blame(stop int32, ceiling float64) {
-	if !math.IsInf(ceiling, 1) {
+// givesUpAt counts what a stop misses against what its rebuild may, and blames the stop if that is too much.
+func (s *state) givesUpAt(stop int32, mayMiss *int64, ceiling float64) bool {
+	*mayMiss -= s.orders[stop].missing
+	// With no ceiling there is no budget to weigh the blame by.
+	if *mayMiss < 0 && !math.IsInf(ceiling, 1) {
 		s.wheel.Blame(stop, ceiling-s.penalisedCost())
 	}
+	return *mayMiss < 0
 }
 
 // recreateAtAnyPrice inserts all that it can of the queued orders.

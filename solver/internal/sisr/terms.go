@@ -55,8 +55,7 @@ func (in *inserter) recreateByTerms(ceiling float64, mayMiss int64) bool {
 		}
 		in.fill(stop, ceiling, true)
 		s.reclaim(stop)
-		if mayMiss -= s.orders[stop].missing; mayMiss < 0 {
-			s.blame(stop, ceiling)
+		if s.givesUpAt(stop, &mayMiss, ceiling) {
 			return false
 		}
 	}
