@@ -108,16 +108,20 @@ func (s *Search) loadInitial(ctx context.Context) {
 	s.annealer.Load(ctx, s.start.Routes)
 }
 
+// loadOffspring starts from a cross of two members, or from a copy of one, which the annealing then mutates.
 func (s *Search) loadOffspring(ctx context.Context) {
-	a := s.annealer
+	a, c := s.annealer, &s.child
 	if len(s.population.members) < 2 {
-		s.child.mother = s.best.Routes
-		a.Load(ctx, s.best.Routes)
+		c.mother = s.best.Routes
+		a.Load(ctx, c.mother)
 		return
 	}
 	mother, father := s.population.parents(a.Rand())
-	s.child.mother = mother.Routes
-	a.Load(ctx, crossover(s.model.Routes, a.Rand(), mother.Routes, father.Routes))
+	routes := mother.Routes
+	if c.mother = routes; a.Rand().Chance(crossoverRate) {
+		routes = crossover(s.model.Routes, a.Rand(), routes, father.Routes)
+	}
+	a.Load(ctx, routes)
 }
 
 // finish takes the annealed child's best routes, gives them back whatever its mother did better,

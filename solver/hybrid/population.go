@@ -92,9 +92,12 @@ func (p *population) emigrants(n int) (chosen []solution.Solution) {
 	return chosen
 }
 
-// parents draws two different members, the first by a tournament of two.
+// parents draws two different members, by tournaments of three and of two.
 func (p *population) parents(rng *random.Source) (mother, father *individual) {
 	n := len(p.members)
-	at := min(rng.Below(n), rng.Below(n))
-	return &p.members[at], &p.members[(at+1+rng.Below(n-1))%n]
+	first, second := min(rng.Below(n), rng.Below(n), rng.Below(n)), min(rng.Below(n-1), rng.Below(n-1))
+	if second >= first {
+		second++
+	}
+	return &p.members[first], &p.members[second]
 }

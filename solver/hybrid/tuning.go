@@ -18,6 +18,8 @@ const (
 	// lateInitialRate.
 	initialShare    = 0.35
 	lateInitialRate = 0.05
+	// An offspring is a cross at crossoverRate, and else a copy. A cross can go further, but is less often as good as its mother.
+	crossoverRate = 0.5
 	// firstSpacing is the share of links in which survivors differ. It shrinks to none over the run.
 	firstSpacing = 0.2
 	// mergeFrom is the phase before which a lone annealing only pools its migrants' routes. Merging
