@@ -10,6 +10,8 @@ import (
 
 // Neighbours is what screens know of a plan's stops. It never changes, so islands share one.
 type Neighbours struct {
+	// MeanRestriction is 1 if every stop allows every type, and grows as they allow fewer.
+	MeanRestriction float64
 	// ruin lists the nearest stops to each, itself first.
 	ruin [][]int32
 	// wide lists the likeliest gaps for each, and usual the first of those.
@@ -26,11 +28,13 @@ func NewNeighbours(m *route.Model, near [][]int32) *Neighbours {
 	n.wide, n.usual = make([][]candidate, len(near)), make([][]candidate, len(near))
 	for stop := int(m.Depots); stop < len(near); stop++ {
 		n.wide[stop] = likeliest(m, int32(stop), near[stop][1:])
-		n.usual[stop] = n.wide[stop][:min(len(n.wide[stop]), breadth(m, stop))]
+		n.usual[stop] = n.wide[stop][:min(len(n.wide[stop]), int(usualBreadth*math.Sqrt(restriction(m, stop))))]
+		n.MeanRestriction += restriction(m, stop)
 		if n.skipCosts[stop] = -1; m.Orders[stop].Stop.Optional && m.Nodes[stop].Demand > 0 {
 			n.skipCosts[stop] = m.Orders[stop].Stop.SkipCost
 		}
 	}
+	n.MeanRestriction /= float64(m.StopCount())
 	add := func(weight int, key func(*route.Node) int64) {
 		n.ranks = append(n.ranks, slices.Repeat([][]int32{rankBy(m.Nodes, key)}, weight)...)
 	}
@@ -67,10 +71,13 @@ func likeliest(m *route.Model, stop int32, near []int32) (likely []candidate) {
 	return likely
 }
 
-// breadth counts the gaps that a stop is usually tried in. The more types it refuses, the fewer of them are of use.
-func breadth(m *route.Model, stop int) int {
-	allowed := max(min(m.Nodes[stop].Types.Count(), len(m.Types)), 1)
-	return int(usualBreadth * math.Sqrt(float64(len(m.Types))/float64(allowed)))
+// restriction is how many trips a stop must look at to find one of a type that it allows.
+func restriction(m *route.Model, stop int) float64 {
+	allowed := min(m.Nodes[stop].Types.Count(), len(m.Types))
+	if allowed == 0 {
+		return 1
+	}
+	return min(float64(len(m.Types))/float64(allowed), mostRestriction)
 }
 
 // proximity makes two stops seem further apart by the wait between them (Vidal, Crainic, Gendreau and Prins, 2013).

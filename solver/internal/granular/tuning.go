@@ -16,6 +16,8 @@ const (
 const (
 	// A stop that allows every type is tried in usualBreadth gaps beside its neighbours, or in wideBreadth in a move at wideRate.
 	usualBreadth, wideBreadth, wideRate = 14, 40, 0.1
+	// One that refuses types is tried in more, and counts as allowing at least one type in mostRestriction.
+	mostRestriction = 6
 	// In choosing those, a second of waiting counts as waitWeight of a second's drive.
 	waitWeight = 0.1
 	// blinkSpan is twice the mean number of best gaps between two that are overlooked.

@@ -87,10 +87,10 @@ func reorder(s *state, t *trip, visits []route.Visit) {
 // IsScreened reports whether the plan's moves can be.
 func (m *Model) IsScreened() bool { return m.granular != nil }
 
-// WorthOfGeneration returns how many full moves would do as much.
+// WorthOfGeneration returns how many full moves would do as much. Where stops refuse types, fewer moves lead anywhere.
 func (m *Model) WorthOfGeneration() float64 {
 	if !m.IsScreened() {
 		return MovesPerGeneration
 	}
-	return screenedWorth * MovesPerGeneration
+	return screenedWorth * MovesPerGeneration / m.granular.MeanRestriction
 }
