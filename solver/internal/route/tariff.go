@@ -32,6 +32,11 @@ type Tariff struct {
 	stated *problem.Tariff
 }
 
+// AreFlat reports whether no type charges a trip by the kilometre or the hour, so that most detours are free.
+func (all VehicleTypes) AreFlat() bool {
+	return !slices.ContainsFunc(all, func(v VehicleType) bool { return v.perMetre != 0 || v.perSecond != 0 })
+}
+
 func newTariff(stated *problem.Tariff) Tariff {
 	t := Tariff{
 		stated: stated, fixed: stated.Fixed, perMetre: stated.PerKm / 1000, perSecond: stated.PerHour / 3600,

@@ -116,7 +116,7 @@ func (in *inserter) sampleFarTrips(least int64) {
 func (in *inserter) nearTrips() []int32 {
 	s, found := in.s, &in.nearby
 	slots, near := s.slots, s.model.near[in.eval.Stop]
-	near = near[:min(len(near), insertionNeighbours)]
+	near = near[:min(len(near), s.model.breadth)]
 	count, stamp, least := uint8(0), in.eval.Stamp, in.eval.LeastRoom
 	consider := func(id int32) {
 		slot := &slots[id]

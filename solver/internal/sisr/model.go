@@ -14,8 +14,10 @@ import (
 type Model struct {
 	Routes *route.Model
 	// near lists the nearest nodes to each, itself first.
-	near   [][]int32
-	scales []localScale
+	near [][]int32
+	// breadth is how many of those an insertion asks.
+	breadth int
+	scales  []localScale
 	// granular is nil unless moves can be screened.
 	granular *granular.Neighbours
 	// shortcuts has a row per depot shift, and is nil if the plan cannot use any.
@@ -34,6 +36,8 @@ type Model struct {
 	hasTerms bool
 	// chainsTrips is true when a vehicle may drive several, and hasMatrix when a detour may be the shorter way.
 	chainsTrips, hasMatrix bool
+	// isFlat is true when most detours are free.
+	isFlat bool
 }
 
 // NewModel prepares a valid problem. The start solution shows which stops are in doubt.
@@ -46,7 +50,7 @@ func NewModel(p *problem.Problem, start solution.Solution) *Model {
 	}
 	m := &Model{Routes: route.NewModel(p, impossible)}
 	m.previous = newPreviousPlan(m.Routes)
-	m.chainsTrips = m.Routes.Types.ChainsTrips()
+	m.chainsTrips, m.isFlat = m.Routes.Types.ChainsTrips(), m.Routes.Types.AreFlat()
 	m.hasMatrix = p.Travel.Matrix != nil || slices.ContainsFunc(p.Types, func(t problem.VehicleType) bool { return t.Travel != nil })
 	m.addLevels()
 	m.addDemand()
@@ -101,6 +105,9 @@ func (m *Model) addDemand() {
 
 func (m *Model) addNeighbours() {
 	routes := m.Routes
+	if m.breadth = insertionNeighbours; m.isFlat {
+		m.breadth = flatNeighbours
+	}
 	m.near = make([][]int32, len(routes.Nodes))
 	lists := routes.Problem.Neighbours(neighbourCount)
 	for n := routes.Depots; n < int32(len(routes.Nodes)); n++ {

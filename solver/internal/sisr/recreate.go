@@ -52,6 +52,12 @@ func (s *state) givesUpAt(stop int32, mayMiss *int64, ceiling float64) bool {
 // recreateAtAnyPrice inserts all that it can of the queued orders.
 func (in *inserter) recreateAtAnyPrice() bool { return in.recreate(math.Inf(1), math.MaxInt64) }
 
+// trustsBlame is false where the turns must vary: they decide which orders a short fleet leaves out, and which
+// of many equally priced trips a rebuild comes to under flat tariffs.
+func (s *state) trustsBlame() bool {
+	return s.wheel.HasLearnt() && !s.mayFallShort() && !s.model.isFlat
+}
+
 // sortQueue puts the most blamed orders first, or follows one of several fixed rules, chosen at random.
 func sortQueue(s *state) {
 	queue := s.journal.queue
@@ -59,8 +65,7 @@ func sortQueue(s *state) {
 	if s.m.Timed() {
 		rules += windowRules
 	}
-	// Which orders a short fleet leaves out depends on their turn, so there the order must vary.
-	rule, byBlame := s.rng.Below(rules), s.wheel.HasLearnt() && !s.mayFallShort() && s.rng.Chance(squeaky.Rate)
+	rule, byBlame := s.rng.Below(rules), s.trustsBlame() && s.rng.Chance(squeaky.Rate)
 	for i := range queue {
 		q := &queue[i]
 		n := &s.m.Nodes[q.stop]

@@ -7,11 +7,21 @@ import (
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
-func TestBlameDecidesTheTurnsUnlessTheFleetIsShort(t *testing.T) {
+func TestBlameDecidesTheTurnsUnlessTheyMustVary(t *testing.T) {
 	const moves = 400
-	for trucks, followsBlame := range map[int]bool{problem.Unlimited: true, 1: false} {
+	for _, c := range []struct {
+		name         string
+		trucks       int
+		tariff       problem.Tariff
+		followsBlame bool
+	}{
+		{"a price per km", problem.Unlimited, problem.Tariff{Fixed: 100, PerKm: 1}, true},
+		{"a price per hour", problem.Unlimited, problem.Tariff{Fixed: 100, PerHour: 30}, true},
+		{"a flat tariff", problem.Unlimited, problem.Tariff{Fixed: 100}, false},
+		{"a short fleet", 1, problem.Tariff{Fixed: 100, PerKm: 1}, false},
+	} {
 		p := solvertest.Line(4, 4, 4, 4, 4, 4)
-		p.Types[0].Count = trucks
+		p.Types[0].Count, p.Types[0].Tariff = c.trucks, c.tariff
 		a, _ := started(p, 1)
 		s, blamed, first := a.s, a.s.m.NodeOf[2], 0
 		for range moves {
@@ -25,8 +35,8 @@ func TestBlameDecidesTheTurnsUnlessTheFleetIsShort(t *testing.T) {
 			}
 			s.undo()
 		}
-		if first > moves/2 != followsBlame {
-			t.Errorf("with %d trucks, the blamed stop went first in %d of %d rebuilds", trucks, first, moves)
+		if first > moves/2 != c.followsBlame {
+			t.Errorf("with %s, the blamed stop went first in %d of %d rebuilds", c.name, first, moves)
 		}
 	}
 }

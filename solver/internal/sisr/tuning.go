@@ -46,6 +46,8 @@ const (
 const (
 	// An insertion asks up to tripsPerNeighbour trips of each of its insertionNeighbours.
 	insertionNeighbours, tripsPerNeighbour = 12, 8
+	// Under flat tariffs a farther trip is often as cheap, so it asks those of flatNeighbours.
+	flatNeighbours = 18
 	// It also asks farCandidates trips with room, found among farTrips.
 	farTrips, farCandidates = 64, 3
 	// Of the trips that its move has changed, it asks the last recentTrips.
