@@ -121,7 +121,7 @@ type StopDefaults struct {
 	// +optional
 	MinDelivery float64 `json:"minDelivery,omitempty"`
 
-	// maxVisits limits the trips that share an order.
+	// maxVisits limits the calls at a stop.
 	// +optional
 	MaxVisits *int64 `json:"maxVisits,omitempty"`
 }
@@ -151,7 +151,7 @@ type Depot struct {
 	Docks *int64 `json:"docks,omitempty"`
 }
 
-// Stop is a place with an order to deliver, returns to collect, or both.
+// Stop is a place with orders to deliver, returns to collect, or both.
 type Stop struct {
 	// id is unique among the stops. Quote it in YAML, which reads 010 as the number 8.
 	// +required
@@ -167,8 +167,15 @@ type Stop struct {
 	// +optional
 	Location *Location `json:"location,omitempty"`
 
-	// demand has up to three decimals and may exceed every capacity. A stop with neither demand
-	// nor pickup is not visited.
+	// orders are what the stop wants brought or collected, each with its own id. They stand instead
+	// of demand, pickup, loads and skipCost, which are the short way to say one order.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=1000
+	Orders []Order `json:"orders,omitempty"`
+
+	// demand has up to three decimals and may exceed every capacity. A stop with no demand, pickup
+	// or orders is not visited.
 	// +optional
 	Demand float64 `json:"demand,omitempty"`
 
@@ -194,7 +201,8 @@ type Stop struct {
 	// +kubebuilder:validation:MaxLength=128
 	Zone string `json:"zone,omitempty"`
 
-	// maxVisits limits the trips that share the order: 1 never splits it. Unset is any number.
+	// maxVisits limits the calls at the stop, whatever it orders: with 1, all comes at once. Unset is
+	// any number.
 	// +optional
 	MaxVisits *int64 `json:"maxVisits,omitempty"`
 
@@ -210,9 +218,9 @@ type Stop struct {
 	// +optional
 	SkipCost *float64 `json:"skipCost,omitempty"`
 
-	// loads measure the whole order in other units than demand, such as {kg: 9000, m3: 40}, with up
-	// to three decimals. A split order shares them in proportion. A plan has at most 8 such names,
-	// and one that is unset is 0.
+	// loads measure the whole demand in other units, such as {kg: 9000, m3: 40}, with up to three
+	// decimals. At a stop with no demand they measure the pickup. A split order shares them in
+	// proportion. A plan has at most 8 such names, and one that is unset is 0.
 	// +optional
 	// +kubebuilder:validation:MaxProperties=8
 	Loads map[string]float64 `json:"loads,omitempty"`
@@ -231,8 +239,9 @@ type Stop struct {
 	// +optional
 	Pickup float64 `json:"pickup,omitempty"`
 
-	// site names the door that the stop shares with others. Consecutive visits to one site pay
-	// service once, and count as one stop for tariffs and maxStops. Unset, the stop stands alone.
+	// site names the door that the stop shares with others. Consecutive visits to one site count as
+	// one stop for tariffs and maxStops. They pay service once, unless the vehicle waits between
+	// them other than for a break. Unset, the stop stands alone.
 	// +optional
 	// +kubebuilder:validation:MaxLength=128
 	Site string `json:"site,omitempty"`
@@ -273,6 +282,60 @@ type Stop struct {
 	// +kubebuilder:validation:MaxItems=1000
 	// +kubebuilder:validation:items:MaxLength=128
 	References []string `json:"references,omitempty"`
+}
+
+// Order is goods to bring to a stop, or to collect there. It has a demand or a pickup.
+type Order struct {
+	// id is unique among all the orders of the plan, and the stops that list none.
+	// +required
+	// +kubebuilder:validation:MaxLength=128
+	ID string `json:"id"`
+
+	// demand is brought from the depot. It has up to three decimals and may exceed every capacity.
+	// +optional
+	Demand float64 `json:"demand,omitempty"`
+
+	// pickup goes back to the depot, in the unit of demand.
+	// +optional
+	Pickup float64 `json:"pickup,omitempty"`
+
+	// loads measure the whole order in other units, such as {kg: 9000, m3: 40}. A split order shares
+	// them in proportion.
+	// +optional
+	// +kubebuilder:validation:MaxProperties=8
+	Loads map[string]float64 `json:"loads,omitempty"`
+
+	// category names the kind of goods, for carries and keepApart. Unset, it is the stop's.
+	// +optional
+	// +kubebuilder:validation:MaxLength=128
+	Category string `json:"category,omitempty"`
+
+	// windows apply beside the stop's: a visit that handles the order starts inside both. Unset is
+	// whenever the stop is open.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=32
+	Windows []Window `json:"windows,omitempty"`
+
+	// readyAt is the earliest that a trip which delivers the order may begin loading. Unset, it is
+	// the stop's.
+	// +optional
+	ReadyAt ClockTime `json:"readyAt,omitempty"`
+
+	// priority ranks the order when not all can be served. Unset, it is the stop's.
+	// +optional
+	// +kubebuilder:validation:Minimum=-1000
+	// +kubebuilder:validation:Maximum=1000
+	Priority *int32 `json:"priority,omitempty"`
+
+	// skipCost makes the order optional: it is served in full, or left out if that would cost more
+	// than this. Unset, the order is required.
+	// +optional
+	SkipCost *float64 `json:"skipCost,omitempty"`
+
+	// whole keeps the order on one trip. Unset, it may be split.
+	// +optional
+	Whole bool `json:"whole,omitempty"`
 }
 
 // Location is a position on the Earth.

@@ -90,7 +90,7 @@ type Result struct {
 	// +listType=atomic
 	RouteConfigMaps []string `json:"routeConfigMaps,omitempty"`
 
-	// unserved lists the stops whose demand is not delivered in full, skipped ones included.
+	// unserved lists the orders that are not served in full, skipped ones included.
 	// +optional
 	// +listType=atomic
 	Unserved []Unserved `json:"unserved,omitempty"`
@@ -192,7 +192,7 @@ type Route struct {
 	Breaks []Window `json:"breaks,omitempty"`
 }
 
-// Visit is one delivery, one pickup, or both.
+// Visit is one call at a stop: a delivery, a pickup, or both.
 type Visit struct {
 	// stop is the id of the stop.
 	// +required
@@ -205,6 +205,12 @@ type Visit struct {
 	// pickup is the part of the stop's pickup that this trip collects. Unset is none.
 	// +optional
 	Pickup float64 `json:"pickup,omitempty"`
+
+	// orders says how much of which order makes up quantity and pickup. It is unset at a stop that
+	// lists no orders.
+	// +optional
+	// +listType=atomic
+	Orders []OrderPart `json:"orders,omitempty"`
 
 	// arrival is when the vehicle reaches the stop.
 	// +required
@@ -219,17 +225,36 @@ type Visit struct {
 	Departure ClockTime `json:"departure"`
 }
 
+// OrderPart is what one visit handles of one order.
+type OrderPart struct {
+	// id is the id of the order.
+	// +required
+	ID string `json:"id"`
+
+	// quantity is the part of the order's demand that is delivered. Unset is none.
+	// +optional
+	Quantity float64 `json:"quantity,omitempty"`
+
+	// pickup is the part of the order's pickup that is collected. Unset is none.
+	// +optional
+	Pickup float64 `json:"pickup,omitempty"`
+}
+
 // Unserved is demand that no route delivers, or a pickup that none collects.
 type Unserved struct {
 	// stop is the id of the stop.
 	// +required
 	Stop string `json:"stop"`
 
-	// quantity is the part of the stop's demand that is left.
+	// order is the id of the order. It is unset at a stop that lists no orders.
+	// +optional
+	Order string `json:"order,omitempty"`
+
+	// quantity is the part of the demand that is left.
 	// +required
 	Quantity float64 `json:"quantity"`
 
-	// pickup is the part of the stop's pickup that is left. Unset is none.
+	// pickup is the part of the pickup that is left. Unset is none.
 	// +optional
 	Pickup float64 `json:"pickup,omitempty"`
 

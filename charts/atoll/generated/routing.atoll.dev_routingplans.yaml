@@ -1706,7 +1706,7 @@ spec:
                     format: int64
                     type: integer
                   maxVisits:
-                    description: maxVisits limits the trips that share an order.
+                    description: maxVisits limits the calls at a stop.
                     format: int64
                     type: integer
                   minDelivery:
@@ -1750,7 +1750,7 @@ spec:
                 description: stops are the places to deliver to. Unset is a day with
                   no trips.
                 items:
-                  description: Stop is a place with an order to deliver, returns to
+                  description: Stop is a place with orders to deliver, returns to
                     collect, or both.
                   properties:
                     address:
@@ -1766,8 +1766,8 @@ spec:
                       type: string
                     demand:
                       description: |-
-                        demand has up to three decimals and may exceed every capacity. A stop with neither demand
-                        nor pickup is not visited.
+                        demand has up to three decimals and may exceed every capacity. A stop with no demand, pickup
+                        or orders is not visited.
                       type: number
                     docks:
                       description: |-
@@ -1784,9 +1784,9 @@ spec:
                       additionalProperties:
                         type: number
                       description: |-
-                        loads measure the whole order in other units than demand, such as {kg: 9000, m3: 40}, with up
-                        to three decimals. A split order shares them in proportion. A plan has at most 8 such names,
-                        and one that is unset is 0.
+                        loads measure the whole demand in other units, such as {kg: 9000, m3: 40}, with up to three
+                        decimals. At a stop with no demand they measure the pickup. A split order shares them in
+                        proportion. A plan has at most 8 such names, and one that is unset is 0.
                       maxProperties: 8
                       type: object
                     location:
@@ -1805,8 +1805,9 @@ spec:
                       - lon
                       type: object
                     maxVisits:
-                      description: 'maxVisits limits the trips that share the order:
-                        1 never splits it. Unset is any number.'
+                      description: |-
+                        maxVisits limits the calls at the stop, whatever it orders: with 1, all comes at once. Unset is
+                        any number.
                       format: int64
                       type: integer
                     minDelivery:
@@ -1822,6 +1823,91 @@ spec:
                       description: notes are instructions for the driver.
                       maxLength: 2048
                       type: string
+                    orders:
+                      description: |-
+                        orders are what the stop wants brought or collected, each with its own id. They stand instead
+                        of demand, pickup, loads and skipCost, which are the short way to say one order.
+                      items:
+                        description: Order is goods to bring to a stop, or to collect
+                          there. It has a demand or a pickup.
+                        properties:
+                          category:
+                            description: category names the kind of goods, for carries
+                              and keepApart. Unset, it is the stop's.
+                            maxLength: 128
+                            type: string
+                          demand:
+                            description: demand is brought from the depot. It has
+                              up to three decimals and may exceed every capacity.
+                            type: number
+                          id:
+                            description: id is unique among all the orders of the
+                              plan, and the stops that list none.
+                            maxLength: 128
+                            type: string
+                          loads:
+                            additionalProperties:
+                              type: number
+                            description: |-
+                              loads measure the whole order in other units, such as {kg: 9000, m3: 40}. A split order shares
+                              them in proportion.
+                            maxProperties: 8
+                            type: object
+                          pickup:
+                            description: pickup goes back to the depot, in the unit
+                              of demand.
+                            type: number
+                          priority:
+                            description: priority ranks the order when not all can
+                              be served. Unset, it is the stop's.
+                            format: int32
+                            maximum: 1000
+                            minimum: -1000
+                            type: integer
+                          readyAt:
+                            description: |-
+                              readyAt is the earliest that a trip which delivers the order may begin loading. Unset, it is
+                              the stop's.
+                            maxLength: 32
+                            type: string
+                          skipCost:
+                            description: |-
+                              skipCost makes the order optional: it is served in full, or left out if that would cost more
+                              than this. Unset, the order is required.
+                            type: number
+                          whole:
+                            description: whole keeps the order on one trip. Unset,
+                              it may be split.
+                            type: boolean
+                          windows:
+                            description: |-
+                              windows apply beside the stop's: a visit that handles the order starts inside both. Unset is
+                              whenever the stop is open.
+                            items:
+                              description: Window is a span of time that includes
+                                both its ends.
+                              properties:
+                                end:
+                                  description: end is when the window closes; an end
+                                    before the start is on the next day. Unset is
+                                    never.
+                                  maxLength: 32
+                                  type: string
+                                start:
+                                  description: start is when the window opens. Unset
+                                    is 00:00.
+                                  maxLength: 32
+                                  type: string
+                              type: object
+                            maxItems: 32
+                            type: array
+                            x-kubernetes-list-type: atomic
+                        required:
+                        - id
+                        type: object
+                      maxItems: 1000
+                      type: array
+                      x-kubernetes-list-type: atomic
                     phone:
                       description: phone is the number that the driver calls.
                       maxLength: 128
@@ -1865,8 +1951,9 @@ spec:
                       type: string
                     site:
                       description: |-
-                        site names the door that the stop shares with others. Consecutive visits to one site pay
-                        service once, and count as one stop for tariffs and maxStops. Unset, the stop stands alone.
+                        site names the door that the stop shares with others. Consecutive visits to one site count as
+                        one stop for tariffs and maxStops. They pay service once, unless the vehicle waits between
+                        them other than for a break. Unset, the stop stands alone.
                       maxLength: 128
                       type: string
                     skipCost:
@@ -2780,7 +2867,8 @@ spec:
                           description: visits are the deliveries and pickups, in driving
                             order.
                           items:
-                            description: Visit is one delivery, one pickup, or both.
+                            description: 'Visit is one call at a stop: a delivery,
+                              a pickup, or both.'
                             properties:
                               arrival:
                                 description: arrival is when the vehicle reaches the
@@ -2791,6 +2879,30 @@ spec:
                                 description: departure is when service ends.
                                 maxLength: 32
                                 type: string
+                              orders:
+                                description: |-
+                                  orders says how much of which order makes up quantity and pickup. It is unset at a stop that
+                                  lists no orders.
+                                items:
+                                  description: OrderPart is what one visit handles
+                                    of one order.
+                                  properties:
+                                    id:
+                                      description: id is the id of the order.
+                                      type: string
+                                    pickup:
+                                      description: pickup is the part of the order's
+                                        pickup that is collected. Unset is none.
+                                      type: number
+                                    quantity:
+                                      description: quantity is the part of the order's
+                                        demand that is delivered. Unset is none.
+                                      type: number
+                                  required:
+                                  - id
+                                  type: object
+                                type: array
+                                x-kubernetes-list-type: atomic
                               pickup:
                                 description: pickup is the part of the stop's pickup
                                   that this trip collects. Unset is none.
@@ -2848,8 +2960,8 @@ spec:
                     minimum: 0
                     type: integer
                   unserved:
-                    description: unserved lists the stops whose demand is not delivered
-                      in full, skipped ones included.
+                    description: unserved lists the orders that are not served in
+                      full, skipped ones included.
                     items:
                       description: Unserved is demand that no route delivers, or a
                         pickup that none collects.
@@ -2857,13 +2969,17 @@ spec:
                         message:
                           description: message is the cause in a sentence.
                           type: string
+                        order:
+                          description: order is the id of the order. It is unset at
+                            a stop that lists no orders.
+                          type: string
                         pickup:
-                          description: pickup is the part of the stop's pickup that
-                            is left. Unset is none.
+                          description: pickup is the part of the pickup that is left.
+                            Unset is none.
                           type: number
                         quantity:
-                          description: quantity is the part of the stop's demand that
-                            is left.
+                          description: quantity is the part of the demand that is
+                            left.
                           type: number
                         reason:
                           description: |-
