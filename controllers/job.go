@@ -12,9 +12,9 @@ import (
 	"github.com/atoll-routing/atoll/internal/load/inputs"
 	"github.com/atoll-routing/atoll/internal/operator/tracker"
 	"github.com/atoll-routing/atoll/internal/plan"
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // maxFileBytes bounds a file after decompression. It is far below the CLI's limit, since one

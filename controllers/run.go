@@ -11,7 +11,7 @@ import (
 	"github.com/atoll-routing/atoll/internal/operator/fair"
 	"github.com/atoll-routing/atoll/internal/operator/tracker"
 	"github.com/atoll-routing/atoll/internal/plan"
-	"github.com/atoll-routing/atoll/solver/solution"
+	"github.com/atoll-routing/atoll/internal/solution"
 )
 
 // lingerTime is how long a run stays open for pods that seem to be on their way.

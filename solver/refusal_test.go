@@ -4,8 +4,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/atoll-routing/atoll/internal/solvertest"
 	"github.com/atoll-routing/atoll/solver"
-	"github.com/atoll-routing/atoll/solver/internal/solvertest"
 	"github.com/atoll-routing/atoll/solver/problem"
 	"github.com/atoll-routing/atoll/solver/ring"
 )

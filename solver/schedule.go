@@ -1,9 +1,9 @@
 package solver
 
 import (
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // Schedule gives routes the vehicles and the times that a valid problem needs, and changes no visit. A

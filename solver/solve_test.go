@@ -7,11 +7,11 @@ import (
 	"testing"
 	"time"
 
+	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/internal/solvertest"
 	"github.com/atoll-routing/atoll/solver"
-	"github.com/atoll-routing/atoll/solver/internal/solvertest"
 	"github.com/atoll-routing/atoll/solver/problem"
 	"github.com/atoll-routing/atoll/solver/ring"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 var algorithms = []solver.Algorithm{solver.Hybrid, solver.Genetic, solver.MetaRaPS, solver.Savings}

@@ -6,11 +6,11 @@ import (
 	"slices"
 	"time"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/hybrid"
 	"github.com/atoll-routing/atoll/solver/internal/sisr"
 	"github.com/atoll-routing/atoll/solver/problem"
 	"github.com/atoll-routing/atoll/solver/savings"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // leastStartTime is given to the first routes under any time limit, as a plan needs them whole more than it needs them soon.

@@ -15,8 +15,8 @@ import (
 	"github.com/atoll-routing/atoll/internal/render/live"
 	"github.com/atoll-routing/atoll/internal/render/text"
 	"github.com/atoll-routing/atoll/internal/save"
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 func newSolveCommand() *cobra.Command {

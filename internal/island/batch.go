@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // A batch is solutions one after another, as unsigned varints:

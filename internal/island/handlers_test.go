@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/atoll-routing/atoll/internal/operator/pki"
-	"github.com/atoll-routing/atoll/solver/solution"
+	"github.com/atoll-routing/atoll/internal/solution"
 )
 
 func clientTLS(t *testing.T, credentials pki.Credentials) *tls.Config {

@@ -11,8 +11,8 @@ import (
 	"time"
 
 	"github.com/atoll-routing/atoll/internal/operator/pki"
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // LeaveTimeout bounds how long an island that is told to stop tries to save its best.

@@ -13,8 +13,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // The ports of an island.

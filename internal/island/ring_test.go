@@ -12,10 +12,10 @@ import (
 	"time"
 
 	"github.com/atoll-routing/atoll/internal/operator/pki"
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver"
 	"github.com/atoll-routing/atoll/solver/problem"
 	"github.com/atoll-routing/atoll/solver/ring"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 const (

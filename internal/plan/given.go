@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // StatedTimes reads the times of the route at a position. They are nil if it lacks any.

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
-	"github.com/atoll-routing/atoll/solver/solution"
+	"github.com/atoll-routing/atoll/internal/solution"
 )
 
 // maxHistory bounds the points of a result's history.

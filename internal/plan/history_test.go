@@ -8,7 +8,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
-	"github.com/atoll-routing/atoll/solver/solution"
+	"github.com/atoll-routing/atoll/internal/solution"
 )
 
 func TestHistoryRecordsOnlyChanges(t *testing.T) {

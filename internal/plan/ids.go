@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // maxRivals bounds the previous trips that a visit is compared with on either side of its own

@@ -9,8 +9,8 @@ import (
 	"sigs.k8s.io/yaml"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // busyDay has stops a and b an hour from the depot and from each other, and vans that reload and have lunch.

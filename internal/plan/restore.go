@@ -3,8 +3,8 @@ package plan
 import (
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // costNoise is the share by which two sums of the same prices may differ.

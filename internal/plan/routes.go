@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // Route describes a route and its schedule, feasible or not. It has an id only if it continues a

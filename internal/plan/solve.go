@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver"
 	"github.com/atoll-routing/atoll/solver/problem"
 	"github.com/atoll-routing/atoll/solver/ring"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // Solve searches in this process, under the plan's settings, until a limit is reached or ctx is

@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // vehicleName is unique only within a vehicle type, as the solver's numbers are.

@@ -15,7 +15,7 @@ import (
 	"github.com/atoll-routing/atoll/internal/render/text"
 	"github.com/atoll-routing/atoll/internal/result"
 	"github.com/atoll-routing/atoll/internal/result/verify"
-	"github.com/atoll-routing/atoll/solver/solution"
+	"github.com/atoll-routing/atoll/internal/solution"
 )
 
 // solvedList is how kubectl prints several objects as JSON.

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // penaltyGrowth is how much dearer each violation makes every other one of its kind.

@@ -3,8 +3,8 @@ package genetic
 import (
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/route"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // individual is the paper's table of routes by positions, stored without its empty positions.

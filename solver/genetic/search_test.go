@@ -7,11 +7,11 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/atoll-routing/atoll/solver/internal/solvertest"
+	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/internal/solvertest"
 	"github.com/atoll-routing/atoll/solver/problem"
 	"github.com/atoll-routing/atoll/solver/ring"
 	"github.com/atoll-routing/atoll/solver/savings"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 func from(start Start) Params {

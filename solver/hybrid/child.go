@@ -4,10 +4,10 @@ import (
 	"context"
 	"math"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/exhaustive"
 	"github.com/atoll-routing/atoll/solver/internal/sisr"
 	"github.com/atoll-routing/atoll/solver/ring"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // child is an individual while it is annealed.

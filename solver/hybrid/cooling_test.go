@@ -4,8 +4,8 @@ import (
 	"math"
 	"testing"
 
+	"github.com/atoll-routing/atoll/internal/solvertest"
 	"github.com/atoll-routing/atoll/solver/internal/sisr"
-	"github.com/atoll-routing/atoll/solver/internal/solvertest"
 	"github.com/atoll-routing/atoll/solver/savings"
 )
 

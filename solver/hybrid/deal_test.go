@@ -4,10 +4,10 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/internal/solvertest"
 	"github.com/atoll-routing/atoll/solver/internal/region"
-	"github.com/atoll-routing/atoll/solver/internal/solvertest"
 	"github.com/atoll-routing/atoll/solver/ring"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // dealerOfTrucks has a token with short trips on vehicles that drive several. With a tight fleet, no vehicle is spare.

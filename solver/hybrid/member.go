@@ -6,10 +6,10 @@ import (
 	"sync"
 	"time"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/region"
 	"github.com/atoll-routing/atoll/solver/problem"
 	"github.com/atoll-routing/atoll/solver/ring"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // member is an island's side of the token protocol. Tokens reach it on a goroutine of their own, so that

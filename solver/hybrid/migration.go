@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/ring"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // DefaultMigration is how often hybrid islands trade solutions unless told otherwise.

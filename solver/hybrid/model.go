@@ -3,9 +3,9 @@ package hybrid
 import (
 	"context"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/sisr"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // Model is a problem laid out for the search. It never changes, so islands share one.

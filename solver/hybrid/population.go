@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/random"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // individual is the outcome of one annealing, here or on another island.

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/atoll-routing/atoll/solver/internal/solvertest"
-	"github.com/atoll-routing/atoll/solver/solution"
+	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/internal/solvertest"
 )
 
 func TestSurvivorsAreCheapAndUnlikeEachOther(t *testing.T) {

@@ -4,9 +4,9 @@ import (
 	"reflect"
 	"testing"
 
-	"github.com/atoll-routing/atoll/solver/internal/solvertest"
+	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/internal/solvertest"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 func replan(t *testing.T, p *problem.Problem, seed int) *Search {

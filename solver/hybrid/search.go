@@ -7,9 +7,9 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/sisr"
 	"github.com/atoll-routing/atoll/solver/ring"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // Search is one island's search. It implements ring.Search.

@@ -3,11 +3,11 @@ package hybrid
 import (
 	"testing"
 
-	"github.com/atoll-routing/atoll/solver/internal/solvertest"
+	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/internal/solvertest"
 	"github.com/atoll-routing/atoll/solver/problem"
 	"github.com/atoll-routing/atoll/solver/ring"
 	"github.com/atoll-routing/atoll/solver/savings"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 func newSearch(p *problem.Problem, seed int) *Search {

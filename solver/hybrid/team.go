@@ -6,10 +6,10 @@ import (
 	"slices"
 	"time"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/region"
 	"github.com/atoll-routing/atoll/solver/internal/sisr"
 	"github.com/atoll-routing/atoll/solver/ring"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // mostCalls is how many rounds in a row may come to nothing before an island goes on alone.

@@ -3,7 +3,7 @@ package hybrid
 import (
 	"context"
 
-	"github.com/atoll-routing/atoll/solver/solution"
+	"github.com/atoll-routing/atoll/internal/solution"
 )
 
 // startBreakingTies takes up the best routes, to find among those of their cost the ones with the fewest

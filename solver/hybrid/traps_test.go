@@ -6,9 +6,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/atoll-routing/atoll/solver/internal/solvertest"
+	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/internal/solvertest"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // onRoads returns a plan of single steps at 1 a kilometre, with a minute to the kilometre. Place 0 is the depot.

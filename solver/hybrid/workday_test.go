@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/atoll-routing/atoll/solver/internal/solvertest"
+	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/internal/solvertest"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // checkBestDay wants routes as good as brute force's by the whole objective, and no better where that is exact.

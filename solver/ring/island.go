@@ -6,8 +6,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // publishInterval spaces out the verifying of improvements, which on a large plan costs as much as

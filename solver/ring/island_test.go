@@ -4,8 +4,8 @@ import (
 	"context"
 	"testing"
 
-	"github.com/atoll-routing/atoll/solver/internal/solvertest"
-	"github.com/atoll-routing/atoll/solver/solution"
+	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/internal/solvertest"
 )
 
 // fixedSearch always offers the same routes.

@@ -1,6 +1,6 @@
 package ring
 
-import "github.com/atoll-routing/atoll/solver/solution"
+import "github.com/atoll-routing/atoll/internal/solution"
 
 // Local links n islands of one process: each sends to the next. With no outside transport the last
 // sends to the first, and a single island gets nil. Otherwise the chain is spliced into that ring.

@@ -3,7 +3,7 @@ package ring
 import (
 	"testing"
 
-	"github.com/atoll-routing/atoll/solver/solution"
+	"github.com/atoll-routing/atoll/internal/solution"
 )
 
 // batch returns migrants that can be told apart by their number.

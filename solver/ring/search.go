@@ -6,7 +6,7 @@ import (
 	"context"
 	"time"
 
-	"github.com/atoll-routing/atoll/solver/solution"
+	"github.com/atoll-routing/atoll/internal/solution"
 )
 
 // Search is a method that an island can run. Only one goroutine calls it.

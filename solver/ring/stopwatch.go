@@ -3,7 +3,7 @@ package ring
 import (
 	"time"
 
-	"github.com/atoll-routing/atoll/solver/solution"
+	"github.com/atoll-routing/atoll/internal/solution"
 )
 
 // stopwatch measures a search against its limits.

@@ -5,7 +5,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/atoll-routing/atoll/solver/solution"
+	"github.com/atoll-routing/atoll/internal/solution"
 )
 
 func TestStopwatch(t *testing.T) {

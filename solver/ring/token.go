@@ -3,7 +3,7 @@ package ring
 import (
 	"cmp"
 
-	"github.com/atoll-routing/atoll/solver/solution"
+	"github.com/atoll-routing/atoll/internal/solution"
 )
 
 // Token carries the one solution that a ring shares while its islands each work on a region of it. A

@@ -1,8 +1,8 @@
 package savings
 
 import (
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/route"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 const noStop = -1

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // draftWork is the effort of drafting a stop and sorting its trip, the pricing aside.

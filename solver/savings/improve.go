@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/route"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // improveNeighbours is how many stops the local search tries to put each visit next to.

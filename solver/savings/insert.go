@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/route"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // insertionWork bounds the effort that one pass spends on its leftovers.

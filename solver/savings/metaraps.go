@@ -4,9 +4,9 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
 	"github.com/atoll-routing/atoll/solver/ring"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // MetaRaPS repeats the savings method with chance, and keeps the best pass. It is a ring.Search.

@@ -3,9 +3,9 @@ package savings
 import (
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // rank is a stop's claim on a short fleet. The method does not search for the best use of such a

@@ -3,9 +3,9 @@ package savings
 import (
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // settle ends a pass that cannot afford to draft again, in time linear in the visits. A draft whose

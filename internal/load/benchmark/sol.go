@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // tour is what a .sol file calls a route: all the trips of one vehicle, in order.

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/atoll-routing/atoll/internal/island"
-	"github.com/atoll-routing/atoll/solver/solution"
+	"github.com/atoll-routing/atoll/internal/solution"
 )
 
 // overtime is how long past the time limit a run waits for an island that is late or silent.

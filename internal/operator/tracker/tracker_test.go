@@ -11,10 +11,10 @@ import (
 	"time"
 
 	"github.com/atoll-routing/atoll/internal/island"
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver"
 	"github.com/atoll-routing/atoll/solver/problem"
 	"github.com/atoll-routing/atoll/solver/ring"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 const timeLimit = time.Minute

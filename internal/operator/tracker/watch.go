@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/atoll-routing/atoll/internal/island"
-	"github.com/atoll-routing/atoll/solver/solution"
+	"github.com/atoll-routing/atoll/internal/solution"
 )
 
 const (

@@ -11,7 +11,7 @@ import (
 	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/internal/render/text"
 	"github.com/atoll-routing/atoll/internal/result"
-	"github.com/atoll-routing/atoll/solver/solution"
+	"github.com/atoll-routing/atoll/internal/solution"
 )
 
 // Audit is routes from outside, timed and priced by the plan's model, with the rules that they break.

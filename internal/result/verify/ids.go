@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // recognise ties each route that has no id to a previous trip with the very same visits, locked

@@ -5,8 +5,8 @@ import (
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/plan"
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // timing says how far a route's times are its author's.

@@ -3,7 +3,7 @@ package granular
 import (
 	"testing"
 
-	"github.com/atoll-routing/atoll/solver/internal/solvertest"
+	"github.com/atoll-routing/atoll/internal/solvertest"
 )
 
 func TestAStopThatRefusesATypeIsTriedInMoreGaps(t *testing.T) {

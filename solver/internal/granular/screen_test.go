@@ -5,9 +5,9 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/atoll-routing/atoll/internal/solvertest"
 	"github.com/atoll-routing/atoll/solver/internal/random"
 	"github.com/atoll-routing/atoll/solver/internal/route"
-	"github.com/atoll-routing/atoll/solver/internal/solvertest"
 	"github.com/atoll-routing/atoll/solver/internal/squeaky"
 	"github.com/atoll-routing/atoll/solver/problem"
 )

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // Division is a feasible solution of a Separable problem, with the region of each route.

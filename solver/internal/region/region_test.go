@@ -5,12 +5,12 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/internal/solvertest"
 	"github.com/atoll-routing/atoll/solver/internal/region"
 	"github.com/atoll-routing/atoll/solver/internal/sisr"
-	"github.com/atoll-routing/atoll/solver/internal/solvertest"
 	"github.com/atoll-routing/atoll/solver/problem"
 	"github.com/atoll-routing/atoll/solver/savings"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 func TestRegionsPlannedApartAddUp(t *testing.T) {

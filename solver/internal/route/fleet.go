@@ -1,9 +1,9 @@
 package route
 
 import (
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/dirty"
 	"github.com/atoll-routing/atoll/solver/internal/random"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // Fleet gives each trip of a solution a vehicle and exact times. Its changes are logged, so that any

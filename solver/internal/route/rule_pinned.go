@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // A pinned trip keeps its vehicle, its times and its breaks. The search plans the rest of that

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/random"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // IsScheduled reports whether routes need no times, or state vehicles and times that hold.

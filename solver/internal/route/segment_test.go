@@ -4,9 +4,9 @@ import (
 	"math"
 	"testing"
 
-	"github.com/atoll-routing/atoll/solver/internal/solvertest"
+	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/internal/solvertest"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // sum joins the visits half to half, so that both sides of a join can have several time segments.

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // Record remembers the committed days, at a cost that follows the changes since the last record.

@@ -3,8 +3,8 @@ package sisr
 import (
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/route"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // export builds a solution, in the problem's own numbering, whose visits share one array.

@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/route"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // Load replaces the solution, and starts a new record. The routes may come from several solutions:

@@ -3,8 +3,8 @@ package sisr
 import (
 	"testing"
 
-	"github.com/atoll-routing/atoll/solver/internal/solvertest"
-	"github.com/atoll-routing/atoll/solver/solution"
+	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/internal/solvertest"
 )
 
 func TestThePriceOfOverloadNeverPaysForDissolvingATrip(t *testing.T) {

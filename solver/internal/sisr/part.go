@@ -3,8 +3,8 @@ package sisr
 import (
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // Part prepares a problem made of some of the model's stops, which are listed by their index in the

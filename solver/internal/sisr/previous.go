@@ -3,9 +3,9 @@ package sisr
 import (
 	"math"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // previousPlan is what an earlier plan means to the search. Locked trips are taken out of the problem,

@@ -1,8 +1,8 @@
 package sisr
 
 import (
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/route"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // startRandomTrip starts a trip on a random type with a few random queued stops, for the rebuild to

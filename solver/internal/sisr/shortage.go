@@ -1,6 +1,6 @@
 package sisr
 
-import "github.com/atoll-routing/atoll/solver/solution"
+import "github.com/atoll-routing/atoll/internal/solution"
 
 // shortage tracks the stops with demand missing. While the search still hopes to serve more, a stop
 // that stays short grows urgent, so that it may push out others that are easier to place elsewhere.

@@ -3,8 +3,8 @@ package solvertest
 import (
 	"flag"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 var seedFactor = flag.Int("seeds", 1, "multiply the number of random plans in each property test")

@@ -6,8 +6,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // Line returns a depot and then one stop for each demand, 10 km and 10 minutes apart on a straight

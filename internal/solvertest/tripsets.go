@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // dayTrip is a trip that keeps every rule, if it has the day to itself.

@@ -3,8 +3,8 @@ package solvertest
 import (
 	"testing"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 func TestWorkingDaysAreValid(t *testing.T) {

@@ -5,10 +5,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/atoll-routing/atoll/solver/internal/solvertest"
+	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/internal/solvertest"
 	"github.com/atoll-routing/atoll/solver/problem"
 	"github.com/atoll-routing/atoll/solver/savings"
-	"github.com/atoll-routing/atoll/solver/solution"
 )
 
 // rulesOf lists, for each cause that no search can overcome, the rules that it stands for. A later
