@@ -6,33 +6,36 @@ import (
 	"fmt"
 	"math/rand/v2"
 
-	"github.com/atoll-routing/atoll/solver/genetic"
-	"github.com/atoll-routing/atoll/solver/hybrid"
-	"github.com/atoll-routing/atoll/solver/ring"
-	"github.com/atoll-routing/atoll/solver/savings"
+	"github.com/atoll-routing/atoll/internal/migration"
+	"github.com/atoll-routing/atoll/internal/tuning"
+	"github.com/atoll-routing/atoll/solver/internal/evolve"
+	"github.com/atoll-routing/atoll/solver/internal/island"
+	"github.com/atoll-routing/atoll/solver/internal/paper/genetic"
+	"github.com/atoll-routing/atoll/solver/internal/paper/savings"
+	"github.com/atoll-routing/atoll/solver/internal/search"
 )
 
 // complete fills in the defaults of the chosen method, and checks the options.
 func (o *Options) complete() error {
 	o.Algorithm, o.Islands = cmp.Or(o.Algorithm, Hybrid), cmp.Or(o.Islands, 1)
-	var migration ring.Migration
+	var policy migration.Policy
 	var err error
 	switch o.Algorithm {
 	case Savings:
 	case Hybrid:
-		migration = hybrid.DefaultMigration()
+		policy = evolve.DefaultMigration()
 	case MetaRaPS:
-		o.MetaRaPS = cmp.Or(o.MetaRaPS, new(savings.DefaultParams()))
-		migration, err = savings.DefaultMigration(), o.MetaRaPS.Validate()
+		o.MetaRaPS = cmp.Or(o.MetaRaPS, new(tuning.DefaultMetaRaPS()))
+		policy, err = savings.DefaultMigration(), o.MetaRaPS.Validate()
 	case Genetic:
-		o.Genetic = cmp.Or(o.Genetic, new(genetic.DefaultParams()))
-		o.Limits.Iterations = cmp.Or(o.Limits.Iterations, genetic.DefaultGenerations)
-		migration, err = genetic.DefaultMigration(), o.Genetic.Validate()
+		o.Genetic = cmp.Or(o.Genetic, new(tuning.DefaultGenetic()))
+		o.Limits.Iterations = cmp.Or(o.Limits.Iterations, tuning.DefaultGenerations)
+		policy, err = genetic.DefaultMigration(), o.Genetic.Validate()
 	default:
 		return fmt.Errorf("unknown algorithm %q", o.Algorithm)
 	}
-	o.Migration.Interval = cmp.Or(o.Migration.Interval, migration.Interval)
-	o.Migration.Migrants = cmp.Or(o.Migration.Migrants, migration.Migrants)
+	o.Migration.Interval = cmp.Or(o.Migration.Interval, policy.Interval)
+	o.Migration.Migrants = cmp.Or(o.Migration.Migrants, policy.Migrants)
 	limits := o.Limits
 	switch {
 	case min(limits.Time, limits.StallTime, o.Elapsed) < 0,
@@ -46,20 +49,20 @@ func (o *Options) complete() error {
 }
 
 func (o *Options) startsAtRandom() bool {
-	return o.Algorithm == Genetic && o.Genetic.Start == genetic.StartRandom
+	return o.Algorithm == Genetic && o.Genetic.Start == tuning.StartRandom
 }
 
 // method returns the maker of each island's search.
-func (r *run) method() func(island int) ring.Search {
+func (r *run) method() func(index int) island.Search {
 	if r.Algorithm == Hybrid && r.model == nil {
-		r.model = hybrid.NewModel(r.problem, r.start.Solution)
+		r.model = search.NewModel(r.problem, r.start.Solution)
 	}
-	return func(island int) ring.Search {
-		rng := rand.New(rand.NewPCG(uint64(r.Seed), uint64(r.Ordinal)<<32|uint64(island)))
-		var search ring.Search
+	return func(index int) island.Search {
+		rng := rand.New(rand.NewPCG(uint64(r.Seed), uint64(r.Ordinal)<<32|uint64(index)))
+		var search island.Search
 		switch {
 		case r.model != nil:
-			return hybrid.New(r.model, *r.start, rng)
+			return evolve.New(r.model, *r.start, rng)
 		case r.Algorithm == Genetic:
 			search = genetic.New(r.problem, *r.Genetic, rng)
 		default:

@@ -3,10 +3,11 @@ package solver
 import (
 	"time"
 
+	"github.com/atoll-routing/atoll/internal/migration"
 	"github.com/atoll-routing/atoll/internal/solution"
-	"github.com/atoll-routing/atoll/solver/genetic"
+	"github.com/atoll-routing/atoll/internal/tuning"
+	"github.com/atoll-routing/atoll/solver/internal/island"
 	"github.com/atoll-routing/atoll/solver/ring"
-	"github.com/atoll-routing/atoll/solver/savings"
 )
 
 // Algorithm names a search method.
@@ -27,10 +28,10 @@ type Settings struct {
 	Seed      int64
 	// Limits must set Time or Iterations.
 	Limits    ring.Limits
-	Migration ring.Migration
+	Migration migration.Policy
 	// Genetic and MetaRaPS are the parameters of those methods; nil takes their defaults.
-	Genetic  *genetic.Params
-	MetaRaPS *savings.Params
+	Genetic  *tuning.Genetic
+	MetaRaPS *tuning.MetaRaPS
 }
 
 // Options say how this process takes part in a search.
@@ -40,7 +41,7 @@ type Options struct {
 	Islands int
 	// Link, if set, joins these islands to a larger ring: the first receives from it and the last
 	// sends to it.
-	Link ring.Transport
+	Link migration.Transport
 	// Ordinal tells the processes of a larger ring apart, so that each draws other random numbers.
 	Ordinal int
 	// Start is a solution to go on from, such as the saved best of an interrupted run.
@@ -62,5 +63,5 @@ type Result struct {
 	Baseline solution.Score
 	// Elapsed includes Options.Elapsed.
 	Elapsed time.Duration
-	Islands []ring.Stats
+	Islands []island.Stats
 }

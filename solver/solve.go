@@ -10,10 +10,12 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/atoll-routing/atoll/internal/migration"
 	"github.com/atoll-routing/atoll/internal/solution"
-	"github.com/atoll-routing/atoll/solver/hybrid"
+	"github.com/atoll-routing/atoll/solver/internal/evolve"
+	"github.com/atoll-routing/atoll/solver/internal/island"
+	"github.com/atoll-routing/atoll/solver/internal/search"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/ring"
 )
 
 const progressInterval = 100 * time.Millisecond
@@ -50,9 +52,9 @@ type run struct {
 	baseline solution.Score
 	// start is nil if the method must find its own first routes.
 	start   *solution.Scored
-	islands []*ring.Island
+	islands []*island.Island
 	// model is made when first needed.
-	model *hybrid.Model
+	model *search.Model
 }
 
 func (r *run) search(ctx context.Context) error {
@@ -65,21 +67,21 @@ func (r *run) search(ctx context.Context) error {
 	var relays sync.WaitGroup
 	defer relays.Wait()
 	teams := r.teams()
-	for index, transport := range ring.Local(r.Islands, r.Link) {
-		island := &ring.Island{
+	for index, transport := range migration.Local(r.Islands, r.Link) {
+		runner := &island.Island{
 			Problem: r.problem, Search: newSearch(index), Transport: transport,
 			Limits: r.Limits, Migration: r.Migration, Started: r.started,
 		}
-		r.islands = append(r.islands, island)
+		r.islands = append(r.islands, runner)
 		leave := func() {}
-		if search, ok := island.Search.(*hybrid.Search); ok && teams != nil {
+		if search, ok := runner.Search.(*evolve.Search); ok && teams != nil {
 			relay := search.Join(teams[index])
 			relays.Go(func() { relay(ctx) })
 			leave = search.Leave
 		}
 		group.Go(func() error {
 			defer leave()
-			return island.Run(ctx)
+			return runner.Run(ctx)
 		})
 	}
 	done := make(chan error, 1)
@@ -103,9 +105,9 @@ func (r *run) report() {
 }
 
 func (r *run) result() Result {
-	result := Result{Best: r.start, Baseline: r.baseline, Elapsed: time.Since(r.started), Islands: make([]ring.Stats, r.Islands)}
-	for i, island := range r.islands {
-		result.Islands[i] = island.Stats()
+	result := Result{Best: r.start, Baseline: r.baseline, Elapsed: time.Since(r.started), Islands: make([]island.Stats, r.Islands)}
+	for i, runner := range r.islands {
+		result.Islands[i] = runner.Stats()
 		result.Best = better(result.Best, result.Islands[i].Best)
 	}
 	return result

@@ -7,10 +7,9 @@ import (
 	"time"
 
 	"github.com/atoll-routing/atoll/internal/solution"
-	"github.com/atoll-routing/atoll/solver/hybrid"
-	"github.com/atoll-routing/atoll/solver/internal/sisr"
+	"github.com/atoll-routing/atoll/solver/internal/paper/savings"
+	"github.com/atoll-routing/atoll/solver/internal/search"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/savings"
 )
 
 // leastStartTime is given to the first routes under any time limit, as a plan needs them whole more than it needs them soon.
@@ -57,7 +56,7 @@ func findBaseline(ctx context.Context, p *problem.Problem) (*solution.Scored, er
 	}
 	routes := savings.Solve(&afresh).Solution
 	if slices.ContainsFunc(fieldsOf(&afresh), func(f field) bool { return f.isSet && f.kind == ofWorkingDay }) {
-		routes = hybrid.NewModel(&afresh, solution.Solution{}).FirstRoutesContext(ctx, routes).Solution
+		routes = search.NewModel(&afresh, solution.Solution{}).FirstRoutes(ctx, routes).Solution
 	}
 	return verified(&afresh, routes)
 }
@@ -67,8 +66,8 @@ func (r *run) repairedStart(ctx context.Context, baseline solution.Solution) (*s
 	if err := checkLocked(r.problem); err != nil {
 		return nil, fmt.Errorf("the locked trips are not feasible: %w", err)
 	}
-	r.model = hybrid.NewModel(r.problem, baseline)
-	start, err := verified(r.problem, r.model.FirstRoutesContext(ctx, baseline).Solution)
+	r.model = search.NewModel(r.problem, baseline)
+	start, err := verified(r.problem, r.model.FirstRoutes(ctx, baseline).Solution)
 	if err != nil {
 		return nil, fmt.Errorf("the repaired routes fail the verifier: %w", err)
 	}
@@ -104,7 +103,7 @@ func hasStarted(p *problem.Problem) bool {
 }
 
 func checkLocked(p *problem.Problem) error {
-	locked := Schedule(p, solution.Solution{Routes: sisr.LockedRoutes(p)})
+	locked := Schedule(p, solution.Solution{Routes: search.LockedRoutes(p)})
 	if _, err := solution.Verify(p, locked); err != nil || !p.NeedsSchedule() {
 		return err
 	}

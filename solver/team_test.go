@@ -5,6 +5,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/atoll-routing/atoll/internal/migration"
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/internal/solvertest"
 	"github.com/atoll-routing/atoll/solver/ring"
@@ -12,7 +13,7 @@ import (
 
 // loop is a link from a process to itself, which counts the deals that divide the plan.
 type loop struct {
-	ring.TokenQueue
+	migration.TokenQueue
 	deals atomic.Int32
 }
 
@@ -20,7 +21,7 @@ func (*loop) Send([]solution.Solution) {}
 
 func (*loop) Receive() []solution.Solution { return nil }
 
-func (l *loop) Pass(token ring.Token) {
+func (l *loop) Pass(token migration.Token) {
 	if token.Dealt && len(token.Returned) > 1 {
 		l.deals.Add(1)
 	}
@@ -45,7 +46,7 @@ func TestIslandsKnowTheSizeOfTheRing(t *testing.T) {
 }
 
 func TestIslandsDivideALargePlanAndMakeEveryGeneration(t *testing.T) {
-	p, link := solvertest.Day(solvertest.Rand(1), 700), &loop{TokenQueue: ring.NewTokenQueue()}
+	p, link := solvertest.Day(solvertest.Rand(1), 700), &loop{TokenQueue: migration.NewTokenQueue()}
 	const generations = 80
 	result, err := Solve(t.Context(), p, Options{Settings: Settings{Limits: ring.Limits{Iterations: generations, Time: time.Hour}}, Islands: 3, Link: link})
 	if err != nil {

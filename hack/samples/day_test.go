@@ -9,7 +9,6 @@ import (
 	"github.com/atoll-routing/atoll/internal/load"
 	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/solver"
-	"github.com/atoll-routing/atoll/solver/savings"
 )
 
 func TestTheSamplesAreCurrent(t *testing.T) {
@@ -52,7 +51,11 @@ func TestEveryStoreCanBeServed(t *testing.T) {
 		if len(p.Problem.Stops) != stores || len(p.Warnings) > 0 {
 			t.Errorf("%d stores: got %d stops, and warnings %q", stores, len(p.Problem.Stops), p.Warnings)
 		}
-		if left := savings.Solve(p.Problem).Score.Unserved; left != 0 {
+		_, baseline, err := p.FirstRoutes(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		if left := baseline.Unserved; left != 0 {
 			t.Errorf("%d stores: %d pallets are unserved", stores, left)
 		}
 	}

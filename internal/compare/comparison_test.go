@@ -13,17 +13,17 @@ import (
 	"github.com/atoll-routing/atoll/internal/result"
 	"github.com/atoll-routing/atoll/internal/result/resulttest"
 	"github.com/atoll-routing/atoll/internal/result/verify"
+	"github.com/atoll-routing/atoll/internal/tuning"
 	"github.com/atoll-routing/atoll/solver"
-	"github.com/atoll-routing/atoll/solver/genetic"
 )
 
 type spec = v1alpha1.RoutingPlanSpec
 
 func TestEachMethodRunsAsInThePaper(t *testing.T) {
-	params := genetic.DefaultParams()
+	params := tuning.DefaultGenetic()
 	params.Population = 7
-	for start, seeded := range map[genetic.Start]genetic.Start{
-		genetic.StartRandom: genetic.DefaultParams().Start, genetic.StartSavings: genetic.StartSavings, genetic.StartMetaRaPS: genetic.StartMetaRaPS,
+	for start, seeded := range map[tuning.Start]tuning.Start{
+		tuning.StartRandom: tuning.DefaultGenetic().Start, tuning.StartSavings: tuning.StartSavings, tuning.StartMetaRaPS: tuning.StartMetaRaPS,
 	} {
 		params.Start = start
 		var got []string

@@ -13,8 +13,8 @@ import (
 	"github.com/atoll-routing/atoll/internal/load"
 	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/internal/render/live"
+	"github.com/atoll-routing/atoll/internal/tuning"
 	"github.com/atoll-routing/atoll/solver"
-	"github.com/atoll-routing/atoll/solver/genetic"
 )
 
 // Method names a row of a comparison.
@@ -51,18 +51,18 @@ func (m Method) Options(settings solver.Settings, islands int) solver.Options {
 	case GeneticParallel:
 		options.Islands = max(2, islands)
 	}
-	params := genetic.DefaultParams()
+	params := tuning.DefaultGenetic()
 	seeded := params.Start
 	if settings.Genetic != nil {
 		params = *settings.Genetic
 	}
 	if m == GeneticRandom {
-		params.Start = genetic.StartRandom
-	} else if params.Start == genetic.StartRandom {
+		params.Start = tuning.StartRandom
+	} else if params.Start == tuning.StartRandom {
 		params.Start = seeded
 	}
 	options.Algorithm, options.Genetic = solver.Genetic, &params
-	options.Limits.Iterations = cmp.Or(options.Limits.Iterations, genetic.DefaultGenerations)
+	options.Limits.Iterations = cmp.Or(options.Limits.Iterations, tuning.DefaultGenerations)
 	return options
 }
 

@@ -13,20 +13,15 @@ import (
 // A batch is solutions one after another, as unsigned varints:
 //
 //	solution = routes route...
-//	route    = head [vehicle] visits (stop quantity [pickup])... [schedule]
-//	head     = type + continues × problem.MaxTypes + parts × plainHeads
+//	route    = type continues parts [vehicle] visits (stop quantity [pickup])... [schedule]
 //	schedule = departure (arrival start departure)... return breaks (start end)...
 //
-// The parts say which of the bracketed fields follow. A route with none keeps the form that every release
-// reads and writes. Each time is a signed varint: the seconds since the time before it.
+// The parts say which of the bracketed fields follow. Each time is a signed varint: the seconds since the time before it.
 //
 // Batches cross the ring several times a second, which JSON would make a large share of the work.
 
-const (
-	// maxBatchSolutions is above any number of migrants that a plan can ask for.
-	maxBatchSolutions = 128
-	plainHeads        = (problem.MaxTrips + 1) * problem.MaxTypes
-)
+// maxBatchSolutions is above any number of migrants that a plan can ask for.
+const maxBatchSolutions = 128
 
 // The parts that a route may have.
 const (
@@ -74,7 +69,9 @@ func partsOf(route solution.Route) (parts uint64) {
 
 func appendRoute(data []byte, route solution.Route) []byte {
 	parts := partsOf(route)
-	data = binary.AppendUvarint(data, uint64(route.Type)+uint64(route.Continues)*problem.MaxTypes+parts*plainHeads)
+	data = binary.AppendUvarint(data, uint64(route.Type))
+	data = binary.AppendUvarint(data, uint64(route.Continues))
+	data = binary.AppendUvarint(data, parts)
 	if parts&withVehicle != 0 {
 		data = binary.AppendUvarint(data, uint64(route.Vehicle))
 	}
@@ -139,9 +136,8 @@ func (r *batchReader) solution() solution.Solution {
 }
 
 func (r *batchReader) route() solution.Route {
-	head := int(r.number((allParts+1)*plainHeads - 1))
-	parts, head := head/plainHeads, head%plainHeads
-	route := solution.Route{Type: head % problem.MaxTypes, Continues: head / problem.MaxTypes}
+	route := solution.Route{Type: int(r.number(problem.MaxTypes - 1)), Continues: int(r.number(problem.MaxTrips))}
+	parts := r.number(allParts)
 	if parts&withVehicle != 0 {
 		route.Vehicle = int(r.number(problem.MaxTrips))
 	}

@@ -9,8 +9,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/atoll-routing/atoll/internal/migration"
 	"github.com/atoll-routing/atoll/internal/solution"
-	"github.com/atoll-routing/atoll/solver/ring"
 )
 
 const (
@@ -20,7 +20,7 @@ const (
 	maxPause = 8 * time.Second
 )
 
-// link is the ring.Transport, the ring.Relay and the ring.Census between pods. In each direction it keeps only the newest
+// link is the migration.Transport, the migration.Relay and the migration.Census between pods. In each direction it keeps only the newest
 // batch, so that neither a slow network nor a slow search makes the other wait.
 type link struct {
 	peers  *peers
@@ -32,7 +32,7 @@ type link struct {
 	// paused belongs to the one goroutine that delivers migrants.
 	paused pauses
 
-	tokensIn, tokensOut ring.TokenQueue
+	tokensIn, tokensOut migration.TokenQueue
 
 	mu    sync.Mutex
 	inbox []solution.Solution
@@ -56,7 +56,7 @@ func newLink(peers *peers, client *Client, log *slog.Logger, loopBack bool) *lin
 		outbox: make(chan []solution.Solution, 1),
 		paused: pauses{},
 
-		tokensIn: ring.NewTokenQueue(), tokensOut: ring.NewTokenQueue(),
+		tokensIn: migration.NewTokenQueue(), tokensOut: migration.NewTokenQueue(),
 	}
 }
 

@@ -76,14 +76,6 @@ func TestMalformedReportsAreRejected(t *testing.T) {
 	wantError(t, err, "overlong score")
 }
 
-// During an upgrade, the operator collects the best of islands that know nothing of previous trips.
-func TestNewTripsKeepTheirEncoding(t *testing.T) {
-	routes := solution.Solution{Routes: []solution.Route{{Type: 63, Visits: []solution.Visit{{Stop: 4, Quantity: 5}}}}}
-	if got, want := encodeBatch([]solution.Solution{routes}), []byte{1, 63, 1, 4, 5}; !bytes.Equal(got, want) {
-		t.Errorf("batch = %v, want %v", got, want)
-	}
-}
-
 func TestBatchesAreBounded(t *testing.T) {
 	many := slices.Repeat([]solution.Solution{tripPerStop(testDay(2))}, maxBatchSolutions+1)
 	if got := len(must(decodeBatch(encodeBatch(many)))); got != maxBatchSolutions {

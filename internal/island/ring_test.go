@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/atoll-routing/atoll/internal/migration"
 	"github.com/atoll-routing/atoll/internal/operator/pki"
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver"
@@ -107,7 +108,7 @@ func (r *testRing) start(ordinal, cores int) testIsland {
 }
 
 // endless searches until the test ends, and migrates after every generation.
-var endless = solver.Settings{Limits: ring.Limits{Time: time.Hour}, Migration: ring.Migration{Interval: 1}}
+var endless = solver.Settings{Limits: ring.Limits{Time: time.Hour}, Migration: migration.Policy{Interval: 1}}
 
 // baselineOnly ends at once with the savings routes.
 var baselineOnly = solver.Settings{Algorithm: solver.Savings}

@@ -8,8 +8,8 @@ import (
 	"math"
 	"net/http"
 
+	"github.com/atoll-routing/atoll/internal/migration"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/ring"
 )
 
 // A token is unsigned varints, and ends with a solution in the form of a batch:
@@ -28,7 +28,7 @@ const (
 
 var errMalformedToken = errors.New("malformed token")
 
-func encodeToken(t ring.Token) []byte {
+func encodeToken(t migration.Token) []byte {
 	var data []byte
 	number := func(n uint64) { data = binary.AppendUvarint(data, n) }
 	flag := func(set bool) {
@@ -58,10 +58,10 @@ func encodeToken(t ring.Token) []byte {
 }
 
 // decodeToken checks the form of a token. The search verifies what it holds.
-func decodeToken(data []byte) (ring.Token, error) {
+func decodeToken(data []byte) (migration.Token, error) {
 	r := batchReader{rest: data}
 	count := func(limit int) uint64 { return r.number(uint64(min(limit, len(r.rest)))) }
-	t := ring.Token{
+	t := migration.Token{
 		Round: int64(r.number(math.MaxInt32)), Dealt: r.number(1) == 1, Patient: r.number(1) == 1,
 		Deal: r.number(math.MaxUint64), Phase: math.Float64frombits(r.number(math.MaxUint64)), Generations: int(r.number(math.MaxInt32)),
 	}
@@ -75,19 +75,19 @@ func decodeToken(data []byte) (ring.Token, error) {
 		t.RegionOf = append(t.RegionOf, int(r.number(maxMembers)))
 	}
 	if t.Routes = r.solution(); r.failed || len(r.rest) > 0 {
-		return ring.Token{}, errMalformedToken
+		return migration.Token{}, errMalformedToken
 	}
 	return t, nil
 }
 
 // Pass queues a token for the next island.
-func (l *link) Pass(token ring.Token) { l.tokensOut.Pass(token) }
+func (l *link) Pass(token migration.Token) { l.tokensOut.Pass(token) }
 
 // Tokens yields those that the previous island has sent.
-func (l *link) Tokens() <-chan ring.Token { return l.tokensIn }
+func (l *link) Tokens() <-chan migration.Token { return l.tokensIn }
 
 // relay delivers tokens until ctx is done, apart from the migrants so that it never waits for them. With no
-// island to take it, a token comes straight back. A release that knows no tokens refuses them, and is passed over.
+// island to take it, a token comes straight back.
 func (l *link) relay(ctx context.Context) {
 	paused := pauses{}
 	for {

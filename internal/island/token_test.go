@@ -6,12 +6,13 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/atoll-routing/atoll/internal/migration"
 	"github.com/atoll-routing/atoll/solver"
 	"github.com/atoll-routing/atoll/solver/ring"
 )
 
 func TestATokenCrossesTheWireWholeOrNotAtAll(t *testing.T) {
-	want := ring.Token{
+	want := migration.Token{
 		Round: 9, Members: []uint64{0, 255<<32 | 3}, Dealt: true, Patient: true, Routes: tripPerStop(testDay(3)),
 		Deal: 1<<64 - 1, RegionOf: []int{1, 0, 1}, Returned: []bool{false, true}, Phase: 0.375, Generations: 300,
 	}
@@ -29,7 +30,7 @@ func TestATokenCrossesTheWireWholeOrNotAtAll(t *testing.T) {
 	}
 }
 
-// The test stands in for island 2, and island 3 has no problem yet, so it refuses tokens as an older release does.
+// The test stands in for island 2, and island 3 has no problem yet, so it refuses tokens.
 func TestPodsDivideALargePlan(t *testing.T) {
 	r, day := newTestRing(t), testDay(700)
 	islands := []testIsland{r.start(0, 1), r.start(1, 1)}

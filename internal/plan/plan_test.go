@@ -11,11 +11,11 @@ import (
 	"sigs.k8s.io/yaml"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/migration"
+	"github.com/atoll-routing/atoll/internal/tuning"
 	"github.com/atoll-routing/atoll/solver"
-	"github.com/atoll-routing/atoll/solver/genetic"
 	"github.com/atoll-routing/atoll/solver/problem"
 	"github.com/atoll-routing/atoll/solver/ring"
-	"github.com/atoll-routing/atoll/solver/savings"
 )
 
 // stored returns the plan that uses every field but the matrix.
@@ -62,7 +62,7 @@ func compile(t *testing.T, spec *v1alpha1.RoutingPlanSpec) *Plan {
 }
 
 func TestCompileEveryField(t *testing.T) {
-	metaRaPS := savings.Params{PH: 0.8, Priority: 0.7, Restriction: 0.1, Improvement: 0.2}
+	metaRaPS := tuning.MetaRaPS{PH: 0.8, Priority: 0.7, Restriction: 0.1, Improvement: 0.2}
 	want := &Plan{
 		Step: 500,
 		Problem: &problem.Problem{
@@ -100,10 +100,10 @@ func TestCompileEveryField(t *testing.T) {
 		Settings: solver.Settings{
 			Algorithm: solver.Hybrid, Seed: 7,
 			Limits:    ring.Limits{Time: 30 * time.Second, Iterations: 20, StallTime: 10 * time.Second},
-			Migration: ring.Migration{Interval: 5, Migrants: 2},
+			Migration: migration.Policy{Interval: 5, Migrants: 2},
 			MetaRaPS:  &metaRaPS,
-			Genetic: &genetic.Params{
-				Start: genetic.StartMetaRaPS, MetaRaPS: metaRaPS, Population: 20, Selection: genetic.SelectProportional, Parents: 4,
+			Genetic: &tuning.Genetic{
+				Start: tuning.StartMetaRaPS, MetaRaPS: metaRaPS, Population: 20, Selection: tuning.SelectProportional, Parents: 4,
 				Crossover: 0.6, Mutation: 0.001, Swap: 0.3, DemandPenalty: 3, OvertimePenalty: 4, WindowPenalty: 5,
 			},
 		},

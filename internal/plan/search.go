@@ -8,10 +8,9 @@ import (
 	"k8s.io/apimachinery/pkg/util/intstr"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/tuning"
 	"github.com/atoll-routing/atoll/solver"
-	"github.com/atoll-routing/atoll/solver/genetic"
 	"github.com/atoll-routing/atoll/solver/ring"
-	"github.com/atoll-routing/atoll/solver/savings"
 )
 
 const (
@@ -60,8 +59,8 @@ func (c *checker) searchTime(path string, text v1alpha1.Duration) time.Duration 
 	return duration
 }
 
-func (c *checker) metaRaPS(path string, spec *v1alpha1.MetaRaPS) *savings.Params {
-	params := savings.DefaultParams()
+func (c *checker) metaRaPS(path string, spec *v1alpha1.MetaRaPS) *tuning.MetaRaPS {
+	params := tuning.DefaultMetaRaPS()
 	if spec != nil {
 		c.setChance(&params.PH, path+".ph", spec.PH)
 		c.setChance(&params.Priority, path+".priority", spec.Priority)
@@ -71,17 +70,17 @@ func (c *checker) metaRaPS(path string, spec *v1alpha1.MetaRaPS) *savings.Params
 	return &params
 }
 
-func (c *checker) genetic(path string, spec *v1alpha1.Genetic) *genetic.Params {
-	params := genetic.DefaultParams()
+func (c *checker) genetic(path string, spec *v1alpha1.Genetic) *tuning.Genetic {
+	params := tuning.DefaultGenetic()
 	if spec == nil {
 		return &params
 	}
-	params.Start = cmp.Or(genetic.Start(spec.Start), params.Start)
+	params.Start = cmp.Or(tuning.Start(spec.Start), params.Start)
 	c.oneOf(path+".start", string(params.Start),
-		string(genetic.StartRandom), string(genetic.StartSavings), string(genetic.StartMetaRaPS))
-	params.Selection = cmp.Or(genetic.Selection(spec.Selection), params.Selection)
-	c.oneOf(path+".selection", string(params.Selection), string(genetic.SelectElite), string(genetic.SelectProportional))
-	c.setCount(&params.Population, path+".population", spec.Population, 2, genetic.MaxPopulation)
+		string(tuning.StartRandom), string(tuning.StartSavings), string(tuning.StartMetaRaPS))
+	params.Selection = cmp.Or(tuning.Selection(spec.Selection), params.Selection)
+	c.oneOf(path+".selection", string(params.Selection), string(tuning.SelectElite), string(tuning.SelectProportional))
+	c.setCount(&params.Population, path+".population", spec.Population, 2, tuning.MaxPopulation)
 	params.Parents = min(params.Parents, params.Population)
 	c.setCount(&params.Parents, path+".parents", spec.Parents, 1, params.Population)
 	c.setChance(&params.Crossover, path+".crossover", spec.Crossover)
@@ -106,7 +105,7 @@ func (c *checker) setChance(param *float64, path string, value *float64) {
 }
 
 func (c *checker) setPenalty(param *float64, path string, value *float64) {
-	if value != nil && c.positive(path, *value, genetic.MaxPenalty) {
+	if value != nil && c.positive(path, *value, tuning.MaxPenalty) {
 		*param = *value
 	}
 }

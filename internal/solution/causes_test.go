@@ -1,14 +1,16 @@
 package solution_test
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/internal/solvertest"
+	"github.com/atoll-routing/atoll/solver"
 	"github.com/atoll-routing/atoll/solver/problem"
-	"github.com/atoll-routing/atoll/solver/savings"
+	"github.com/atoll-routing/atoll/solver/ring"
 )
 
 // rulesOf lists, for each cause that no search can overcome, the rules that it stands for. A later
@@ -70,10 +72,10 @@ func TestEveryCauseIsTrue(t *testing.T) {
 		if seed%3 == 0 {
 			p.Types[0].MaxDuration = hour
 		}
-		s := savings.Solve(p).Solution
+		s := firstRoutes(t, p)
 		for _, shortfall := range solution.Explain(p, s) {
 			seen[shortfall.Reason]++
-			if !isTrue(p, s, shortfall) {
+			if !isTrue(t, p, s, shortfall) {
 				t.Errorf("seed %d: %+v is not the cause", seed, shortfall)
 			}
 		}
@@ -89,7 +91,8 @@ func TestEveryCauseIsTrue(t *testing.T) {
 	}
 }
 
-func isTrue(p *problem.Problem, s solution.Solution, shortfall solution.Shortfall) bool {
+func isTrue(t *testing.T, p *problem.Problem, s solution.Solution, shortfall solution.Shortfall) bool {
+	t.Helper()
 	stop := shortfall.Stop
 	if p.Stops[stop].Optional != (shortfall.Reason == solution.Skipped) {
 		return false
@@ -124,7 +127,7 @@ func isTrue(p *problem.Problem, s solution.Solution, shortfall solution.Shortfal
 	for i := range freed.Types {
 		freed.Types[i].Count = problem.Unlimited
 	}
-	leftByAnyFleet := func() int64 { return solution.Inspect(&freed, savings.Solve(&freed).Solution).Unserved[stop] }
+	leftByAnyFleet := func() int64 { return solution.Inspect(&freed, firstRoutes(t, &freed)).Unserved[stop] }
 	switch shortfall.Reason {
 	case solution.MaxVisitsTooLow, solution.MinDeliveryTooHigh:
 		return anyTripKeeps(p, stop, rules) && leftByAnyFleet() >= shortfall.Quantity
@@ -165,7 +168,7 @@ func BenchmarkExtremes(b *testing.B) {
 	for name, build := range solvertest.Extremes() {
 		b.Run(name, func(b *testing.B) {
 			p := build()
-			s := savings.Solve(p).Solution
+			s := firstRoutes(b, p)
 			b.Run("Verify", func(b *testing.B) {
 				for b.Loop() {
 					if _, err := solution.Verify(p, s); err != nil {
@@ -180,4 +183,16 @@ func BenchmarkExtremes(b *testing.B) {
 			})
 		})
 	}
+}
+
+// firstRoutes are those of a search that is stopped beforehand.
+func firstRoutes(tb testing.TB, p *problem.Problem) solution.Solution {
+	tb.Helper()
+	stopped, stop := context.WithCancel(tb.Context())
+	stop()
+	found, err := solver.Solve(stopped, p, solver.Options{Settings: solver.Settings{Limits: ring.Limits{Iterations: 1}}})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return found.Best.Solution
 }

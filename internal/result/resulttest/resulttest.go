@@ -10,7 +10,7 @@ import (
 	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/internal/result"
 	"github.com/atoll-routing/atoll/internal/solution"
-	"github.com/atoll-routing/atoll/solver/savings"
+	"github.com/atoll-routing/atoll/solver"
 )
 
 // Awkward is a name that a page, a sheet and a terminal would each obey, were it not kept as text.
@@ -123,8 +123,11 @@ func Large(tb testing.TB, trips int) *v1alpha1.RoutingPlan {
 func Solve(tb testing.TB, name string, spec v1alpha1.ProblemSpec) *v1alpha1.RoutingPlan {
 	tb.Helper()
 	return publish(tb, name, spec, func(p *plan.Plan) (solution.Solution, solution.Score) {
-		found := savings.Solve(p.Problem)
-		return found.Solution, found.Score
+		found, err := solver.Solve(tb.Context(), p.Problem, solver.Options{Settings: solver.Settings{Algorithm: solver.Savings}})
+		if err != nil {
+			tb.Fatal(err)
+		}
+		return found.Best.Solution, found.Baseline
 	})
 }
 

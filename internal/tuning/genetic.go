@@ -1,0 +1,107 @@
+// Package tuning holds the parameters of the search methods, as plain data.
+package tuning
+
+import (
+	"errors"
+	"fmt"
+)
+
+// DefaultGenerations is the paper's stopping rule, for a run that sets no iteration limit.
+const DefaultGenerations = 10_000
+
+// Bounds on Genetic.
+const (
+	MaxPopulation = 1000
+	MaxPenalty    = 1000
+)
+
+// Start says where the first population comes from.
+type Start string
+
+// The starts.
+const (
+	StartRandom   Start = "random"
+	StartSavings  Start = "savings"
+	StartMetaRaPS Start = "meta-raps"
+)
+
+// Selection says how parents are chosen.
+type Selection string
+
+// The selections.
+const (
+	// SelectElite draws evenly from the best Parents individuals.
+	SelectElite Selection = "elite"
+	// SelectProportional draws from the whole population, in proportion to fitness.
+	SelectProportional Selection = "proportional"
+)
+
+// Genetic tunes the genetic algorithm.
+type Genetic struct {
+	Start Start
+	// MetaRaPS tunes the passes of StartMetaRaPS.
+	MetaRaPS MetaRaPS
+	// Population is the paper's N, from 2 to MaxPopulation.
+	Population int
+	Selection  Selection
+	// Parents is the paper's x: how many individuals SelectElite draws from. At most Population.
+	Parents int
+	// Crossover is Pc: the chance that a child has two parents, and is not a copy of one.
+	Crossover float64
+	// Mutation is Pm: the chance that a gene takes a random value.
+	Mutation float64
+	// Swap is Pt: the chance that a child has two positions of one route swapped and, drawn
+	// again, two positions of different routes.
+	Swap float64
+	// The penalties are those of a lone violation, in multiples of the cost of the dearest trip
+	// that the savings method plans. Each is above 0 and at most MaxPenalty.
+	DemandPenalty, OvertimePenalty, WindowPenalty float64
+}
+
+// DefaultGenetic returns the paper's values where it gives them, and tuned ones elsewhere.
+func DefaultGenetic() Genetic {
+	return Genetic{
+		Start:           StartSavings,
+		MetaRaPS:        DefaultMetaRaPS(),
+		Population:      30,
+		Selection:       SelectElite,
+		Parents:         5,
+		Crossover:       0.5,
+		Mutation:        0.0001,
+		Swap:            0.8,
+		DemandPenalty:   1,
+		OvertimePenalty: 2,
+		WindowPenalty:   2,
+	}
+}
+
+// Validate reports every parameter that is out of range.
+func (p Genetic) Validate() error {
+	var errs []error
+	check := func(holds bool, format string, args ...any) {
+		if !holds {
+			errs = append(errs, fmt.Errorf(format, args...))
+		}
+	}
+	chance := func(name string, value float64) {
+		check(value >= 0 && value <= 1, "%s is %v; it must be from 0 to 1", name, value)
+	}
+	penalty := func(name string, value float64) {
+		check(value > 0 && value <= MaxPenalty, "%s penalty is %v; it must be above 0 and at most %d", name, value, MaxPenalty)
+	}
+	check(p.Start == StartRandom || p.Start == StartSavings || p.Start == StartMetaRaPS,
+		"start is %q; it must be %s, %s or %s", p.Start, StartRandom, StartSavings, StartMetaRaPS)
+	check(p.Selection == SelectElite || p.Selection == SelectProportional,
+		"selection is %q; it must be %s or %s", p.Selection, SelectElite, SelectProportional)
+	check(p.Population >= 2 && p.Population <= MaxPopulation,
+		"population is %d; it must be from 2 to %d", p.Population, MaxPopulation)
+	check(p.Parents >= 1 && p.Parents <= p.Population,
+		"parents is %d; it must be from 1 to the population, %d", p.Parents, p.Population)
+	chance("crossover", p.Crossover)
+	chance("mutation", p.Mutation)
+	chance("swap", p.Swap)
+	penalty("demand", p.DemandPenalty)
+	penalty("overtime", p.OvertimePenalty)
+	penalty("window", p.WindowPenalty)
+	return errors.Join(append(errs, p.MetaRaPS.Validate())...)
+}

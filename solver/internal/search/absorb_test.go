@@ -1,0 +1,101 @@
+package search
+
+import (
+	"math"
+	"testing"
+
+	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/internal/solvertest"
+)
+
+func wantCost(t *testing.T, a *Annealer, cost float64) {
+	t.Helper()
+	got := a.Record()
+	solvertest.Check(t, a.s.m.Problem, got)
+	if want := (solution.Score{Cost: cost}); got.Score != want {
+		t.Errorf("got %+v, want %+v", got.Score, want)
+	}
+}
+
+func TestAbsorbTakesTheBetterOfEachPart(t *testing.T) {
+	p := solvertest.Line(5, 5, 5, 5)
+	a := newAnnealer(p)
+	a.Load(t.Context(), solvertest.Trips(p, []int{0, 1}, []int{2}, []int{3}))
+	a.Absorb(solvertest.Trips(p, []int{0}, []int{1}, []int{2, 3}))
+	wantCost(t, a, 140+180)
+}
+
+func TestStudyPoolsRoutesAndTakesNone(t *testing.T) {
+	p := solvertest.Line(5, 5)
+	a := newAnnealer(p)
+	a.Load(t.Context(), solvertest.Trips(p, []int{0}, []int{1}))
+	a.Pooling = true
+	a.Study(solvertest.Trips(p, []int{0, 1}))
+	solvertest.Check(t, p, solution.Scored{Solution: a.Current(), Score: solution.Score{Cost: 120 + 140}})
+	if columns := a.pool.Columns; len(columns) != 1 || columns[0].Cost != 140 {
+		t.Errorf("the pool holds %+v, want the one trip for 140", columns)
+	}
+}
+
+func TestAbsorbLeavesAPartThatServesLess(t *testing.T) {
+	p := solvertest.Line(5, 5)
+	a := newAnnealer(p)
+	a.Load(t.Context(), solvertest.Trips(p, []int{0, 1}))
+	a.Absorb(solvertest.Trips(p, []int{0}))
+	wantCost(t, a, 140)
+}
+
+func TestRecombiningJoinsRoutesThatNoSolutionHadTogether(t *testing.T) {
+	p := solvertest.Line(5, 5, 5, 5)
+	a := newAnnealer(p)
+	for _, routes := range [][]solution.Route{
+		solvertest.Trips(p, []int{0, 1}, []int{2}, []int{3}),
+		solvertest.Trips(p, []int{0}, []int{1}, []int{2, 3}),
+		solvertest.Trips(p, []int{0, 2}, []int{1, 3}),
+	} {
+		a.Load(t.Context(), routes)
+		a.PoolAll()
+	}
+	a.Recombine(t.Context(), 1_000_000, solvertest.Rand(1))
+	wantCost(t, a, 140+180)
+}
+
+func TestRecombiningKeepsWithinTheFleet(t *testing.T) {
+	p := solvertest.Line(5, 5, 5, 5)
+	own := p.Types[0]
+	own.Name, own.Count, own.Tariff.Fixed = "own", 1, 98
+	p.Types = append(p.Types, own)
+	a := newAnnealer(p)
+	// The pool sees both good trips on the one cheap truck.
+	for _, routes := range [][]solution.Route{
+		solvertest.Trips(p, []int{0, 1}, []int{2, 3}),
+		solvertest.Trips(p, []int{2, 3}, []int{0, 1}),
+		solvertest.Trips(p, []int{0, 2}, []int{1, 3}),
+	} {
+		routes[0].Type = 1
+		a.Load(t.Context(), routes)
+		a.PoolAll()
+	}
+	a.Recombine(t.Context(), 1_000_000, solvertest.Rand(1))
+	wantCost(t, a, 140+180-2)
+}
+
+func TestAFullTripGainsRoomThroughASharedOrder(t *testing.T) {
+	p := solvertest.Line(6, 8, 4, 2)
+	p.Types[0].Count, p.Stops[3].MaxVisits = 2, 1
+	a := newAnnealer(p)
+	a.Load(t.Context(), []solution.Route{
+		{Visits: []solution.Visit{{Stop: 0, Quantity: 6}, {Stop: 1, Quantity: 2}, {Stop: 3, Quantity: 2}}},
+		{Visits: []solution.Visit{{Stop: 1, Quantity: 6}, {Stop: 2, Quantity: 4}}},
+	})
+	s, stop := a.s, a.s.m.NodeOf[3]
+	s.begin()
+	s.removeVisit(s.tripsOf[stop][0], 2)
+	// The first position ever looked at is overlooked, so the order gets two tries.
+	placed := a.in.insert(stop, math.Inf(1), false)
+	if !placed && !a.in.insert(stop, math.Inf(1), false) {
+		t.Fatal("the order found no place")
+	}
+	a.keep()
+	wantCost(t, a, 140+180)
+}

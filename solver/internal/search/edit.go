@@ -1,0 +1,121 @@
+package search
+
+import "github.com/atoll-routing/atoll/solver/internal/route"
+
+// deliver notes that a stop gains a quantity and a number of visits, or loses them if negative.
+func (s *state) deliver(stop int32, quantity int64, visits int32) {
+	s.queue(stop)
+	s.orders[stop].missing -= quantity
+	s.orders[stop].visits += visits
+	s.missing -= quantity
+}
+
+// collect notes that a stop sends back a pickup, or keeps it if negative.
+func (s *state) collect(stop int32, pickup int64) {
+	s.deliver(stop, pickup, 0)
+	s.orders[stop].uncollected -= pickup
+}
+
+// append adds a last visit to a touched trip, and leaves the edit unfinished.
+func (s *state) append(t *trip, stop int32, quantity, pickup int64) {
+	s.m.Append(&t.Trip, stop, quantity, pickup)
+	s.deliver(stop, quantity, 1)
+	s.collect(stop, pickup)
+}
+
+// remove takes the visits from one position up to another off a touched trip, and leaves the edit unfinished.
+func (s *state) remove(t *trip, from, to int) {
+	for _, v := range t.Visits[from:to] {
+		s.deliver(v.Node, -v.Quantity, -1)
+	}
+	if pickups := t.Pickups(); pickups != nil {
+		for at := from; at < to; at++ {
+			s.collect(t.Visits[at].Node, -pickups[at])
+		}
+	}
+	s.m.Remove(&t.Trip, from, to)
+}
+
+// finishEdit summarises and prices a touched trip. Where the triangle inequality fails, even a removal
+// can leave a trip that cannot be driven; such a trip is dissolved.
+func (s *state) finishEdit(id int32, vehicleType int) {
+	t := &s.trips[id]
+	if t.Len() > 0 && (!s.m.Summarise(&t.Trip) || !s.m.Suits(&t.Trip, vehicleType)) {
+		s.remove(t, 0, t.Len())
+	}
+	s.assign(id, vehicleType)
+}
+
+// finishNewTrip is finishEdit for visits that were appended with no regard to their windows.
+func (s *state) finishNewTrip(id int32, vehicleType int) {
+	s.m.ChooseWindows(&s.trips[id].Trip)
+	s.finishEdit(id, vehicleType)
+}
+
+// removeVisit takes one visit off a trip, and finishes the edit.
+func (s *state) removeVisit(id int32, at int) {
+	t := s.touch(id)
+	s.remove(t, at, at+1)
+	s.finishEdit(id, t.Type)
+}
+
+// dissolve takes every visit off a trip, and finishes the edit.
+func (s *state) dissolve(id int32) {
+	t := s.touch(id)
+	s.remove(t, 0, t.Len())
+	s.assign(id, route.NoType)
+}
+
+// takeBack lowers the quantity of a visit, and finishes the edit.
+func (s *state) takeBack(id int32, at int, quantity int64) {
+	t := s.touch(id)
+	s.m.AddQuantity(&t.Trip, at, -quantity)
+	s.deliver(t.Visits[at].Node, -quantity, 0)
+	s.assign(id, t.Type)
+}
+
+// withdraw removes every visit to a stop.
+func (s *state) withdraw(stop int32) {
+	take := func(id int32) {
+		if at := s.trips[id].Find(stop); at >= 0 {
+			s.removeVisit(id, at)
+		}
+	}
+	for i := 0; i < len(s.journal.touched) && s.orders[stop].visits > 0; i++ {
+		take(s.journal.touched[i])
+	}
+	for i := 0; i < len(s.tripsOf[stop]) && s.orders[stop].visits > 0; i++ {
+		take(s.tripsOf[stop][i])
+	}
+}
+
+// withdrawPartOrders takes off the trips the optional orders that are not complete.
+func (s *state) withdrawPartOrders() {
+	for again := s.model.choosy; again; {
+		again = false
+		for i := range s.journal.queue {
+			if stop := s.journal.queue[i].stop; s.orders[stop].missing > 0 && s.orders[stop].visits > 0 && s.model.isOptional(stop) {
+				s.withdraw(stop)
+				again = true
+			}
+		}
+	}
+}
+
+// reclaim takes back from an order's visits what a minimum delivery has brought beyond its demand.
+func (s *state) reclaim(stop int32) {
+	o := &s.orders[stop]
+	take := func(id int32) {
+		if at := s.trips[id].Find(stop); at >= 0 {
+			if spare := min(s.trips[id].Visits[at].Quantity-s.m.LeastDelivery(stop), -o.toDeliver()); spare > 0 {
+				s.takeBack(id, at, spare)
+			}
+		}
+	}
+	for i := 0; i < len(s.journal.touched) && o.toDeliver() < 0; i++ {
+		take(s.journal.touched[i])
+	}
+	for i := 0; i < len(s.tripsOf[stop]) && o.toDeliver() < 0; i++ {
+		take(s.tripsOf[stop][i])
+	}
+}

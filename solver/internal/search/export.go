@@ -1,0 +1,49 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/solver/internal/route"
+)
+
+// export builds a solution, in the problem's own numbering, whose visits share one array.
+type export struct {
+	solution.Solution
+	model  *Model
+	visits []solution.Visit
+	// ids are those of the trips added.
+	ids []int32
+}
+
+func newExport(s *state) export {
+	routes := append(make([]solution.Route, 0, s.tripCount), s.model.previous.locked.Routes...)
+	return export{Solution: solution.Solution{Routes: routes}, model: s.model, visits: make([]solution.Visit, 0, s.visitCount)}
+}
+
+func (x *export) add(id int32, vehicleType int, visits []route.Visit, pickups []int64) {
+	if len(visits) == 0 {
+		return
+	}
+	start := len(x.visits)
+	for _, v := range visits {
+		x.visits = append(x.visits, solution.Visit{Stop: x.model.Routes.StopOf(v.Node), Quantity: v.Quantity})
+	}
+	for at, pickup := range pickups {
+		x.visits[start+at].Pickup = pickup
+	}
+	x.ids = append(x.ids, id)
+	x.Routes = append(x.Routes, solution.Route{Type: vehicleType, Visits: slices.Clip(x.visits[start:]), Continues: x.model.previous.continues(id)})
+}
+
+// addTimes gives the routes their vehicles and schedules, from a fleet's record or its present.
+func (x *export) addTimes(f *route.Fleet, recorded bool) {
+	if f == nil {
+		return
+	}
+	first := len(x.Routes) - len(x.ids)
+	f.Export(recorded, func(id int32) *solution.Route {
+		at, _ := slices.BinarySearch(x.ids, id)
+		return &x.Routes[first+at]
+	})
+}

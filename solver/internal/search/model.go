@@ -1,0 +1,120 @@
+package search
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/solver/internal/route"
+	"github.com/atoll-routing/atoll/solver/internal/search/screen"
+	"github.com/atoll-routing/atoll/solver/problem"
+)
+
+// Model is what the search knows of a problem beside its rules. It never changes, so islands share one.
+type Model struct {
+	Routes *route.Model
+	// near lists the nearest nodes to each, itself first.
+	near [][]int32
+	// breadth is how many of those an insertion asks.
+	breadth int
+	scales  []localScale
+	// screened is nil unless moves can be screened.
+	screened *screen.Neighbours
+	// shortcuts has a row per depot shift, and is nil if the plan cannot use any.
+	shortcuts [][]shortcuts
+	// priorities lists those of the required stops, highest first. A node's level indexes it; optional
+	// orders share the level after the last.
+	priorities []int
+	levels     []int
+	previous   previousPlan
+	// demand leaves out what locked trips bring, and servable also what no solution can deliver.
+	servable, demand int64
+
+	// ranked is true when some stop has a priority, and choosy when some has one or is optional.
+	ranked, choosy bool
+	// hasTerms is true when the plan is sized or choosy, or prices changes.
+	hasTerms bool
+	// chainsTrips is true when a vehicle may drive several, and hasMatrix when a detour may be the shorter way.
+	chainsTrips, hasMatrix bool
+	// isFlat is true when most detours are free.
+	isFlat bool
+}
+
+// NewModel prepares a valid problem. The start solution shows which stops are in doubt.
+func NewModel(p *problem.Problem, start solution.Solution) *Model {
+	var impossible []int
+	for _, short := range solution.Explain(p, start) {
+		if short.Impossible {
+			impossible = append(impossible, short.Stop)
+		}
+	}
+	m := &Model{Routes: route.NewModel(p, impossible)}
+	m.previous = newPreviousPlan(m.Routes)
+	m.chainsTrips, m.isFlat = m.Routes.Types.ChainsTrips(), m.Routes.Types.AreFlat()
+	m.hasMatrix = p.Travel.Matrix != nil || slices.ContainsFunc(p.Types, func(t problem.VehicleType) bool { return t.Travel != nil })
+	m.addLevels()
+	m.addDemand()
+	m.addNeighbours()
+	m.scales, m.shortcuts = newLocalScales(m.Routes, m.near), newShortcuts(m.Routes)
+	m.hasTerms = m.Routes.Sized() || m.choosy || m.previous.reserved > 0
+	if m.Routes.Simple() && m.Routes.StopCount() > walkedPlan && (p.ChangeCost == 0 || len(p.Previous) == 0) {
+		m.screened = screen.NewNeighbours(m.Routes, m.near)
+	}
+	return m
+}
+
+// HasWork reports whether any order is left that a trip could serve.
+func (m *Model) HasWork() bool { return m.servable > 0 }
+
+func (m *Model) meanDemand() float64 { return float64(m.demand) / float64(m.Routes.StopCount()) }
+
+func (m *Model) addLevels() {
+	for i := range m.Routes.Problem.Stops {
+		stop := &m.Routes.Problem.Stops[i]
+		m.ranked = m.ranked || stop.Priority != 0
+		if !stop.Optional {
+			m.priorities = append(m.priorities, stop.Priority)
+		}
+	}
+	falling := func(a, b int) int { return cmp.Compare(b, a) }
+	slices.SortFunc(m.priorities, falling)
+	m.priorities = slices.Clip(slices.Compact(m.priorities))
+
+	m.levels, m.choosy = make([]int, len(m.Routes.Nodes)), m.ranked
+	for n := int(m.Routes.Depots); n < len(m.levels); n++ {
+		if stop := m.Routes.Orders[n].Stop; stop.Optional {
+			m.levels[n], m.choosy = len(m.priorities), true
+		} else {
+			m.levels[n], _ = slices.BinarySearchFunc(m.priorities, stop.Priority, falling)
+		}
+	}
+}
+
+func (m *Model) isOptional(stop int32) bool { return m.levels[stop] == len(m.priorities) }
+
+func (m *Model) addDemand() {
+	for n, order := range m.Routes.Orders {
+		servable := m.Routes.Nodes[n].Demand
+		if m.servable += servable; order.Stop.Optional && servable < order.Wanted {
+			m.previous.sunk.Penalty += order.Stop.SkipCost
+		} else {
+			m.demand += order.Wanted
+		}
+	}
+}
+
+func (m *Model) addNeighbours() {
+	routes := m.Routes
+	if m.breadth = insertionNeighbours; m.isFlat {
+		m.breadth = flatNeighbours
+	}
+	m.near = make([][]int32, len(routes.Nodes))
+	lists := routes.Problem.Neighbours(neighbourCount)
+	for n := routes.Depots; n < int32(len(routes.Nodes)); n++ {
+		list := lists[routes.StopOf(n)]
+		m.near[n] = append(make([]int32, 0, len(list)+1), n)
+		for _, stop := range list {
+			m.near[n] = append(m.near[n], routes.NodeOf[stop])
+		}
+	}
+}

@@ -1,0 +1,78 @@
+package search
+
+import "github.com/atoll-routing/atoll/solver/internal/route"
+
+// conclude makes the rebuilt trips ready to be judged.
+func conclude(s *state) {
+	if s.model.hasTerms {
+		s.withdrawPartOrders()
+		s.updatePenalties()
+	}
+	for _, id := range s.journal.touched {
+		if s.trips[id].Type != route.NoType {
+			polish(s, id)
+		}
+	}
+}
+
+// polish gives a trip its best windows and its cheapest type, at any depot, and its best vehicle.
+func polish(s *state, id int32) {
+	if t := &s.trips[id].Trip; s.m.HasWindowChoice(t) {
+		s.m.Resummarise(t)
+		s.assign(id, t.Type)
+	}
+	if len(s.m.Types) > 1 {
+		chooseType(s, id)
+	}
+	if s.m.Depots > 1 {
+		chooseDepot(s, id)
+	}
+	if s.fleet != nil {
+		chooseVehicle(s, id)
+	}
+}
+
+// cheapestSibling returns the best available type at a trip's depot, and what changing to it would save.
+func cheapestSibling(s *state, t *route.Trip) (vehicleType int, gain float64) {
+	vehicleType, value := s.m.CheapestType(t, s.m.Types[t.Type].Siblings&s.available, s.overloadPrice)
+	return vehicleType, t.Value + s.overloadPrice.Penalty(t.Overload) - value
+}
+
+func chooseType(s *state, id int32) {
+	t := &s.trips[id].Trip
+	if vehicleType, gain := cheapestSibling(s, t); gain > 0 && vehicleType != t.Type {
+		s.tryAssign(id, t, vehicleType, gain)
+	}
+}
+
+// shrinkGain is the most that the touched trips could save by moving to cheaper types.
+func shrinkGain(s *state) (total float64) {
+	for _, id := range s.journal.touched {
+		if t := &s.trips[id].Trip; t.Type != route.NoType {
+			_, gain := cheapestSibling(s, t)
+			total += max(gain, 0)
+		}
+	}
+	return total
+}
+
+// chooseDepot moves a trip to another depot if a type there drives it for less.
+func chooseDepot(s *state, id int32) {
+	t, trial := &s.trips[id].Trip, &s.scratch
+	for types := t.Types & s.available &^ s.m.Types[t.Type].Siblings; types != 0; {
+		v := &s.m.Types[types.First()]
+		here := types & v.Siblings
+		types &^= here
+		present := t.Value + s.overloadPrice.Penalty(t.Overload)
+		if !s.m.MayBeCheaperFrom(t, v.Depot, here, present) {
+			continue
+		}
+		trial.CopyFrom(t)
+		if s.m.SetDepot(trial, v.Depot); !s.m.Resummarise(trial) {
+			continue
+		}
+		if vehicleType, value := s.m.CheapestType(trial, here, s.overloadPrice); value < present {
+			s.tryAssign(id, trial, vehicleType, present-value)
+		}
+	}
+}

@@ -1,0 +1,157 @@
+package search
+
+import (
+	"math"
+
+	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/solver/internal/route"
+	"github.com/atoll-routing/atoll/solver/problem"
+)
+
+// previousPlan is what an earlier plan means to the search. Locked trips are taken out of the problem,
+// and are added to every solution that leaves the search.
+type previousPlan struct {
+	locked solution.Solution
+	// sunk is the cost of those, and the penalty for optional orders that nothing can serve.
+	sunk solution.Score
+	// A state's first reserved trips stand for the previous ones, if changes have a price.
+	reserved   int32
+	changeCost float64
+	// visits lists, for each node, the previous visits that it has a price to change. movable counts them.
+	visits  [][]previousVisit
+	movable int
+}
+
+// previousVisit is a previous delivery, on the trip reserved for its previous route.
+type previousVisit struct {
+	trip             int32
+	quantity, pickup int64
+}
+
+func newPreviousPlan(m *route.Model) previousPlan {
+	p := m.Problem
+	plan := previousPlan{locked: route.Schedule(m, solution.Solution{Routes: LockedRoutes(p)}), changeCost: p.ChangeCost, visits: make([][]previousVisit, len(m.Nodes))}
+	if p.ChangeCost > 0 {
+		plan.reserved = int32(len(p.Previous))
+	}
+	for i := range p.Previous {
+		if p.Previous[i].Locked {
+			continue
+		}
+		for _, d := range p.Previous[i].Deliveries {
+			if plan.movable++; plan.reserved > 0 && p.Stops[d.Stop].Ordered() > 0 {
+				node := m.NodeOf[d.Stop]
+				plan.visits[node] = append(plan.visits[node], previousVisit{trip: int32(i), quantity: d.Quantity, pickup: d.Pickup})
+			}
+		}
+	}
+	if plan.locked.Routes != nil {
+		plan.sunk.Cost = solution.Inspect(p, plan.locked).Score.Cost
+	}
+	return plan
+}
+
+// LockedRoutes returns the problem's locked trips, with the times that they had, for Schedule to keep
+// where they still hold.
+func LockedRoutes(p *problem.Problem) []solution.Route {
+	routes := solution.Locked(p).Routes
+	if !p.NeedsSchedule() {
+		return routes
+	}
+	for i := range routes {
+		routes[i].Schedule = p.Previous[routes[i].Continues-1].Schedule
+	}
+	return routes
+}
+
+func (m *Model) isLocked(r solution.Route) bool {
+	return r.Continues > 0 && m.Routes.Problem.Previous[r.Continues-1].Locked
+}
+
+// continues returns the number of the previous trip that a trip stands for, or 0.
+func (p *previousPlan) continues(id int32) int {
+	if id < p.reserved {
+		return int(id) + 1
+	}
+	return 0
+}
+
+// kept counts the previous deliveries that a trip still makes in full.
+func (p *previousPlan) kept(id int32, t *route.Trip) (deliveries int) {
+	for at, v := range t.Stops() {
+		for _, before := range p.visits[v.Node] {
+			if before.trip == id && v.Quantity >= before.quantity && t.Pickup(at) >= before.pickup {
+				deliveries++
+			}
+		}
+	}
+	return deliveries
+}
+
+// changeCount counts the previous deliveries to some stops that the trips which serve them do not keep.
+func (s *state) changeCount(stops, trips []int32) (deliveries int) {
+	for _, stop := range stops {
+		deliveries += len(s.model.previous.visits[stop])
+	}
+	for _, id := range trips {
+		deliveries -= s.model.previous.kept(id, &s.trips[id].Trip)
+	}
+	return deliveries
+}
+
+// reopen is openTrip for one that continues a previous trip, unless another does already.
+func (s *state) reopen(continues int, depot int32) int32 {
+	id := int32(continues - 1)
+	if id < 0 || id >= s.model.previous.reserved || s.trips[id].Type != route.NoType {
+		return s.openTrip(depot)
+	}
+	s.m.SetDepot(&s.touch(id).Trip, depot)
+	return id
+}
+
+// restorePrevious restores an order's previous deliveries, wherever they fit and whatever they cost.
+func (in *inserter) restorePrevious(stop int32) {
+	for _, before := range in.s.model.previous.visits[stop] {
+		in.restore(stop, before.trip, before.quantity)
+		in.goods = pickup
+		in.restore(stop, before.trip, before.pickup)
+		in.goods = delivery
+		in.eval.ForgetRefusals()
+	}
+}
+
+// restore makes a previous trip move a quantity of the inserter's goods again.
+func (in *inserter) restore(stop, id int32, quantity int64) {
+	s := in.s
+	t := &s.trips[id]
+	if at := t.Find(stop); at >= 0 && in.goods == pickup {
+		quantity -= t.Pickup(at)
+	} else if at >= 0 {
+		quantity -= t.Visits[at].Quantity
+	}
+	if quantity <= 0 || quantity > s.orders[stop].left(in.goods) {
+		return
+	}
+	in.request(stop, quantity)
+	in.eval.Open(math.MaxFloat32)
+	if t.Type != route.NoType {
+		in.ask(id, false)
+	} else if own := s.m.Problem.Previous[id].Type; own != problem.NoType && s.rng.Chance(sameTypeRate) {
+		in.askDepots(route.Only(own))
+	} else {
+		in.askDepots(route.AllTypes)
+	}
+	best := in.cheapest()
+	if best == nil {
+		return
+	}
+	if best.Amount = quantity; best.Trip != route.NewTrip {
+		in.accept(best)
+	} else {
+		if in.goods == delivery {
+			quantity = max(quantity, s.m.LeastDelivery(stop))
+		}
+		in.place(s.reopen(s.model.previous.continues(id), s.m.Types[best.Type].Depot), best, quantity, quantity)
+	}
+	s.reclaim(stop)
+}

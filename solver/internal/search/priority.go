@@ -1,0 +1,115 @@
+package search
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/atoll-routing/atoll/solver/internal/route"
+)
+
+// makeWay adds to a ruin around a stop that is short. The room that the stop needs may be held by
+// less important orders, on the trips nearby or on a truck that is sent somewhere else altogether.
+func makeWay(s *state, seed int32) {
+	if queue := s.journal.queue; !s.model.choosy || s.orders[seed].queued != s.moves || queue[0].stop != seed || queue[0].before.missing == 0 {
+		return
+	}
+	level := s.model.levels[seed]
+	if s.rng.Chance(clearNearRate) {
+		for _, id := range s.journal.touched {
+			evict(s, id, level+1)
+		}
+	}
+	if s.m.Nodes[seed].Types&^s.available == 0 || !s.rng.Chance(clearFarRate) {
+		return
+	}
+	// Of equally important orders, the cheaper to serve should have the truck.
+	level += s.rng.Below(2)
+	start := s.rng.Below(len(s.trips))
+	for i := range min(len(s.trips), farTrips) {
+		if id := int32((start + i) % len(s.trips)); mayServe(s, id, seed) && evict(s, id, level) {
+			return
+		}
+	}
+}
+
+func mayServe(s *state, id, stop int32) bool {
+	own := s.trips[id].Type
+	return own != route.NoType && s.m.Nodes[stop].Types&(route.Only(own)|s.available) != 0
+}
+
+// evict takes the orders from a level down off a trip, and leaves the edit unfinished. It reports
+// whether there were any.
+func evict(s *state, id int32, level int) (found bool) {
+	t := &s.trips[id]
+	for at := t.Len() - 1; at >= 0; at-- {
+		if s.model.levels[t.Visits[at].Node] >= level {
+			s.remove(s.touch(id), at, at+1)
+			t.cut, found = at, true
+		}
+	}
+	return found
+}
+
+// Promote offers each short order, the most important first, the room that lesser orders take on
+// every trip in turn. Annealing tries that only at random.
+func (a *Annealer) Promote(ctx context.Context) { a.promote(ctx, promotionFailures) }
+
+func (a *Annealer) promote(ctx context.Context, mostFailures int) {
+	s, levels := a.s, a.s.model.levels
+	if !s.model.choosy || !s.isShort() {
+		return
+	}
+	var short []int32
+	lowest := slices.Max(levels)
+	for stop := s.m.Depots; stop < int32(len(levels)); stop++ {
+		if s.m.Nodes[stop].Types != 0 && levels[stop] < lowest {
+			short = append(short, stop)
+		}
+	}
+	slices.SortStableFunc(short, func(a, b int32) int { return cmp.Compare(levels[a], levels[b]) })
+	a.in.noise = noise{}
+	failures := 0
+	for _, stop := range short {
+		for id := int32(0); int(id) < len(s.trips) && failures <= mostFailures && s.orders[stop].missing > 0; id++ {
+			if mayServe(s, id, stop) && a.displace(id, stop) == refused {
+				failures++
+			}
+		}
+		if failures > mostFailures || ctx.Err() != nil {
+			break
+		}
+	}
+	s.keepIfBest()
+}
+
+type outcome int
+
+const (
+	untried outcome = iota
+	refused
+	taken
+)
+
+// displace gives a stop the room of lesser orders on a trip, and inserts those again where it can.
+func (a *Annealer) displace(id, stop int32) outcome {
+	s, in := a.s, a.in
+	s.begin()
+	if !evict(s, id, s.model.levels[stop]+1) {
+		return untried
+	}
+	s.finishEdit(id, s.trips[id].Type)
+	before := s.orders[stop].missing
+	in.far, in.eval.MayChangeVehicle = in.far[:0], true
+	in.fill(stop, math.MaxFloat32, true)
+	if s.reclaim(stop); s.orders[stop].missing < before {
+		in.recreateAtAnyPrice()
+		if conclude(s); s.addedShortage(0) < 0 {
+			s.commit()
+			return taken
+		}
+	}
+	s.undo()
+	return refused
+}

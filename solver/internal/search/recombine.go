@@ -1,0 +1,42 @@
+package search
+
+import (
+	"context"
+	"math/rand/v2"
+)
+
+// PoolAll adds the whole solution to the pool.
+func (a *Annealer) PoolAll() { a.pool.addAll(a.s) }
+
+// PricingEffort is the least effort that is worth giving Recombine.
+func (a *Annealer) PricingEffort() int { return a.pool.PricingEffort() }
+
+// Recombine improves the solution by set partitioning over the pool, and reports whether that set a record.
+func (a *Annealer) Recombine(ctx context.Context, effort int, rng *rand.Rand) bool {
+	p := &a.pool
+	own := p.addAll(a.s)
+	for _, at := range own {
+		a.guessPrices(at)
+	}
+	before := a.s.record.score
+	a.Absorb(p.routesOf(a.s.model, p.Improve(own, a.s.spare, effort, rng, func() bool { return ctx.Err() != nil })))
+	if len(p.deliveries) > p.limit/2 {
+		p.purge()
+	}
+	return a.s.record.score.Better(before)
+}
+
+// guessPrices shares a cluster's cost among its stops, for those with no price yet.
+func (a *Annealer) guessPrices(at int32) {
+	column, prices, nodes := a.pool.Columns[at], a.pool.Prices, a.s.m.Nodes
+	weight := func(stop int32) float64 { return float64(nodes[stop].Demand) * (float64(nodes[stop].Remoteness) + 1) }
+	var total float64
+	for _, stop := range column.Rows {
+		total += weight(stop)
+	}
+	for _, stop := range column.Rows {
+		if prices[stop] == 0 {
+			prices[stop] = column.Cost * weight(stop) / total
+		}
+	}
+}

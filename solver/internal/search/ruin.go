@@ -1,0 +1,102 @@
+package search
+
+import "github.com/atoll-routing/atoll/solver/internal/search/screen"
+
+// ruin cuts short strings of visits out of a few trips near a stop (Christiaens and Vanden Berghe,
+// 2020). The trips are left unfinished.
+func ruin(s *state, seed int32) {
+	strings, longest := ruinSize(s)
+	shortStops := 0
+	near := s.model.near[seed]
+	// At times the strings are spread out, as a flat tariff lets distant stops share a trip.
+	stride := 1
+	if s.rng.Chance(spreadRate) {
+		stride = 1 + 2*len(near)/(strings+1)
+	}
+	oneSide := s.m.DeliversFirst() && s.rng.Chance(oneSideRate)
+	for at := 0; at < len(near); at += 1 + s.rng.Below(stride) {
+		stop := near[at]
+		if s.orders[stop].missing > 0 && s.orders[stop].queued != s.moves && shortStops < shortStopsPerMove {
+			s.queue(stop)
+			shortStops++
+		}
+		ids := s.tripsOf[stop]
+		if len(ids) == 0 || oneSide && s.m.OnlyCollects(stop) != s.m.OnlyCollects(seed) {
+			continue
+		}
+		id := ids[0]
+		if len(ids) > 1 {
+			id = pickTrip(s, ids)
+		}
+		if s.trips[id].touched == s.moves {
+			continue
+		}
+		cutString(s, s.touch(id), stop, longest)
+		if strings--; strings == 0 {
+			break
+		}
+	}
+	if s.m.Divisible && s.rng.Chance(wholeOrderRate) {
+		removeWholeOrders(s)
+	}
+}
+
+// ruinSize draws the number of strings and their greatest length. Where trips are short, small
+// ruins are both quicker and more often kept.
+func ruinSize(s *state) (strings int, longest float64) {
+	perTrip := s.visitsPerTrip()
+	longest = min(longestString, perTrip)
+	strings = int(fewestStrings + s.rng.Unit()*(mostStrings+extraStrings*longest-fewestStrings))
+	if s.rng.Chance(tinyRate / longest) {
+		return max(strings, 2), 1
+	}
+	if s.m.Timed() {
+		longest = min(longestTimedString, perTrip)
+	}
+	return strings, longest
+}
+
+// pickTrip chooses among a stop's trips, and seldom a full load, which is likely to come back.
+func pickTrip(s *state, ids []int32) int32 {
+	id := ids[s.rng.Below(len(ids))]
+	for range 3 {
+		if !s.isFullLoad(id) {
+			break
+		}
+		id = ids[s.rng.Below(len(ids))]
+	}
+	return id
+}
+
+func cutString(s *state, t *trip, stop int32, longest float64) {
+	head, tail := screen.DrawString(&s.rng, t.Len(), t.Find(stop), longest)
+	if tail.To > tail.From {
+		s.remove(t, tail.From, tail.To)
+	}
+	s.remove(t, head.From, head.To)
+	t.cut = head.From
+}
+
+// removeWholeOrders also takes the queued stops off their other trips, so that their orders can
+// be divided afresh.
+func removeWholeOrders(s *state) {
+	const mostVisits = 6
+	withFullLoads := s.rng.Chance(fullLoadRate)
+	for i := range s.journal.queue {
+		stop := s.journal.queue[i].stop
+		ids := s.tripsOf[stop]
+		if s.orders[stop].visits == 0 {
+			continue
+		}
+		if len(ids) > mostVisits {
+			ids = ids[s.rng.Below(len(ids)-mostVisits+1):][:mostVisits]
+		}
+		for _, id := range ids {
+			if at := s.trips[id].Find(stop); at >= 0 && (withFullLoads || !s.isFullLoad(id)) {
+				t := s.touch(id)
+				t.cut = at
+				s.remove(t, at, at+1)
+			}
+		}
+	}
+}

@@ -1,0 +1,106 @@
+package screen
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/atoll-routing/atoll/solver/internal/route"
+)
+
+// Neighbours is what screens know of a plan's stops. It never changes, so islands share one.
+type Neighbours struct {
+	// MeanRestriction is 1 if every stop allows every type, and grows as they allow fewer.
+	MeanRestriction float64
+	// ruin lists the nearest stops to each, itself first.
+	ruin [][]int32
+	// wide lists the likeliest gaps for each, and usual the first of those.
+	wide, usual [][]candidate
+	// skipCosts is negative for a stop that is required.
+	skipCosts []float64
+	// ranks holds the orders of insertion, each as often as it is to be drawn. Nil is a random one.
+	ranks [][]int32
+}
+
+// NewNeighbours is given the nearest stops to each, itself first.
+func NewNeighbours(m *route.Model, near [][]int32) *Neighbours {
+	n := &Neighbours{ruin: near, skipCosts: make([]float64, len(near))}
+	n.wide, n.usual = make([][]candidate, len(near)), make([][]candidate, len(near))
+	for stop := int(m.Depots); stop < len(near); stop++ {
+		n.wide[stop] = likeliest(m, int32(stop), near[stop][1:])
+		n.usual[stop] = n.wide[stop][:min(len(n.wide[stop]), int(usualBreadth*math.Sqrt(restriction(m, stop))))]
+		n.MeanRestriction += restriction(m, stop)
+		if n.skipCosts[stop] = -1; m.Orders[stop].Stop.Optional && m.Nodes[stop].Demand > 0 {
+			n.skipCosts[stop] = m.Orders[stop].Stop.SkipCost
+		}
+	}
+	n.MeanRestriction /= float64(m.StopCount())
+	add := func(weight int, key func(*route.Node) int64) {
+		n.ranks = append(n.ranks, slices.Repeat([][]int32{rankBy(m.Nodes, key)}, weight)...)
+	}
+	n.ranks = make([][]int32, 4)
+	add(4, func(n *route.Node) int64 { return -n.Demand })
+	add(2, func(n *route.Node) int64 { return -int64(n.Remoteness) })
+	add(1, func(n *route.Node) int64 { return int64(n.Remoteness) })
+	if m.Timed() {
+		add(2, func(n *route.Node) int64 { return int64(n.Span.Earliest) })
+		add(2, func(n *route.Node) int64 { return -int64(n.Span.Latest) })
+		add(2, func(n *route.Node) int64 { return int64(n.Span.Latest - n.Span.Earliest) })
+	}
+	return n
+}
+
+func (n *Neighbours) isOptional(stop int32) bool { return n.skipCosts[stop] >= 0 }
+
+// likeliest returns the gaps beside a stop's neighbours that it is most likely to go into, in that order.
+func likeliest(m *route.Model, stop int32, near []int32) (likely []candidate) {
+	type rated struct {
+		candidate
+		distance float64
+	}
+	found := make([]rated, 0, 2*len(near))
+	for _, other := range near {
+		found = append(found, rated{beside(other, before), proximity(m, stop, other)}, rated{beside(other, after), proximity(m, other, stop)})
+	}
+	slices.SortStableFunc(found, func(a, b rated) int { return cmp.Compare(a.distance, b.distance) })
+	for _, r := range found[:min(len(found), wideBreadth)] {
+		if !math.IsInf(r.distance, 1) {
+			likely = append(likely, r.candidate)
+		}
+	}
+	return likely
+}
+
+// restriction is how many trips a stop must look at to find one of a type that it allows.
+func restriction(m *route.Model, stop int) float64 {
+	allowed := min(m.Nodes[stop].Types.Count(), len(m.Types))
+	if allowed == 0 {
+		return 1
+	}
+	return min(float64(len(m.Types))/float64(allowed), mostRestriction)
+}
+
+// proximity makes two stops seem further apart by the wait between them (Vidal, Crainic, Gendreau and Prins, 2013).
+// It is infinite if the windows or the vehicle types do not let one follow the other.
+func proximity(m *route.Model, from, to int32) float64 {
+	a, b, leg := m.Nodes[from].Span, m.Nodes[to].Span, m.Leg(from, to)
+	if !a.Reaches(leg.Seconds, b) || m.Nodes[from].Types&m.Nodes[to].Types == 0 {
+		return math.Inf(1)
+	}
+	wait := a.Merge(leg.Seconds, b).Duration - a.Duration - b.Duration - leg.Seconds
+	return float64(leg.Metres) * (1 + waitWeight*float64(wait)/float64(max(leg.Seconds, 1)))
+}
+
+// rankBy counts, for each node, those with a smaller key.
+func rankBy(nodes []route.Node, key func(*route.Node) int64) []int32 {
+	keys := make([]int64, len(nodes))
+	for i := range nodes {
+		keys[i] = key(&nodes[i])
+	}
+	sorted, ranks := slices.Sorted(slices.Values(keys)), make([]int32, len(nodes))
+	for i, k := range keys {
+		at, _ := slices.BinarySearch(sorted, k)
+		ranks[i] = int32(at)
+	}
+	return ranks
+}

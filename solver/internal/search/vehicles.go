@@ -1,0 +1,121 @@
+package search
+
+import (
+	"math"
+	"slices"
+
+	"github.com/atoll-routing/atoll/solver/internal/route"
+)
+
+// In a scheduled plan every trip has a seat in the day of a vehicle. The state's fleet finds it as part
+// of assigning the trip, and a trip for which there is none cannot be driven.
+
+// trySeat gives a summarised trip a vehicle of a type, if it needs one, and reports whether it could.
+func (s *state) trySeat(id int32, vehicleType int) bool {
+	if s.fleet == nil {
+		return true
+	}
+	ok := s.fleet.Seat(id, &s.trips[id].Trip, vehicleType, s.wishOf(id, vehicleType))
+	s.fleetCost = s.fleet.Cost
+	return ok
+}
+
+// wishOf sends a trip back to the vehicle that it had in the previous plan.
+func (s *state) wishOf(id int32, vehicleType int) route.Wish {
+	if id < s.model.previous.reserved && s.wish.Vehicle == 0 {
+		if before := &s.m.Problem.Previous[id]; before.Type == vehicleType {
+			return route.Wish{Vehicle: before.Vehicle}
+		}
+	}
+	return s.wish
+}
+
+// seatOrDissolve makes the fleet follow an edit that cannot be taken back.
+func (s *state) seatOrDissolve(id int32, vehicleType int) {
+	t := &s.trips[id]
+	if t.Len() > 0 && s.trySeat(id, vehicleType) {
+		return
+	}
+	s.remove(t, 0, t.Len())
+	for _, other := range s.fleet.Unseat(id) {
+		evicted := s.touch(other)
+		s.remove(evicted, 0, evicted.Len())
+		s.price(other, route.NoType)
+	}
+	s.fleetCost = s.fleet.Cost
+}
+
+// tryAssign is assign for a change that gains something on the trip's own price. It is made only if the
+// trip's vehicle costs less than that more.
+func (s *state) tryAssign(id int32, t *route.Trip, vehicleType int, gain float64) {
+	if f := s.fleet; f != nil {
+		mark, before := f.Mark(), f.Cost
+		if !f.Seat(id, t, vehicleType, s.wishOf(id, vehicleType)) || f.Cost-before >= gain {
+			f.Rollback(mark)
+			return
+		}
+		s.fleetCost = f.Cost
+	}
+	if own := &s.trips[id].Trip; t != own {
+		own.CopyFrom(t)
+	}
+	s.price(id, vehicleType)
+}
+
+// chooseVehicle looks for a better one for a trip: at times, and always if it could go back to its
+// previous one or leave one idle.
+func chooseVehicle(s *state, id int32) {
+	t := &s.trips[id].Trip
+	wish := s.wishOf(id, t.Type)
+	if wish.Vehicle > 0 && wish.Vehicle == s.fleet.NumberOf(id) && !s.fleet.IsAlone(id) {
+		return
+	}
+	if wish.Vehicle > 0 || s.fleet.IsAlone(id) || s.rng.Chance(reseatRate) {
+		s.fleet.Reseat(id, t, wish)
+		s.fleetCost = s.fleet.Cost
+	}
+}
+
+// drawVehicleNoise sets how hopefully one rebuild counts on finding its trips a vehicle.
+func (in *inserter) drawVehicleNoise() {
+	rng, e := &in.s.rng, in.eval
+	e.VehicleShare, e.MayChangeVehicle = 1, in.persistent || rng.Chance(changeVehicleRate)
+	if rng.Chance(freeSeatRate) {
+		e.VehicleShare = rng.Unit()
+	}
+}
+
+// regroup is a move of whole trips: it empties the vehicles of a few, and seats their trips again. It
+// reports whether all found one, and that is worth keeping.
+func (a *Annealer) regroup(seed int32) bool {
+	s, trips := a.s, a.loose[:0]
+	near := s.model.near[seed]
+	vehicleType := route.NoType
+	for vehicles, tries := 2+s.rng.Below(mostRegrouped-1), 4*mostRegrouped; vehicles > 0 && tries > 0; tries-- {
+		id := int32(s.rng.Below(len(s.trips)))
+		if vehicleType == route.NoType {
+			id = s.latestTrip[near[s.rng.Below(len(near))]]
+		}
+		if own := s.trips[id].Type; own != route.NoType && (own == vehicleType || vehicleType == route.NoType) {
+			trips, vehicleType, vehicles = s.fleet.Vacate(trips, id), own, vehicles-1
+		}
+	}
+	a.loose = trips
+	for i := range trips {
+		other := s.rng.Below(i + 1)
+		trips[i], trips[other] = trips[other], trips[i]
+	}
+	if s.rng.Chance(0.5) {
+		// The longest are the hardest to fit in.
+		slices.SortStableFunc(trips, func(x, y int32) int {
+			return int(min(s.m.Seconds(&s.trips[y].Trip)-s.m.Seconds(&s.trips[x].Trip), math.MaxInt32))
+		})
+	}
+	for _, id := range trips {
+		if !s.trySeat(id, vehicleType) {
+			return false
+		}
+	}
+	// Drivers keep their trips through a re-plan, unless a change saves something.
+	return s.model.previous.reserved == 0 || s.fleetCost < s.journal.totals.fleetCost || s.mayFallShort()
+}

@@ -1,0 +1,103 @@
+package search
+
+import (
+	"math"
+	"slices"
+
+	"github.com/atoll-routing/atoll/solver/internal/route"
+)
+
+// On a road matrix a stop may be within reach only by way of others, as along a one-way lane. Inserting
+// one stop at a time can never bring in such a chain.
+
+// walkFrom makes a new trip of a random walk through a stop: backwards and forwards over short legs, until
+// a depot joins both ends. Each stop gets its least, for the rebuild to top up.
+func (a *Annealer) walkFrom(seed int32) {
+	s := a.s
+	types := s.m.Nodes[seed].Types
+	if types == 0 || s.orders[seed].visits > mostWithdrawn {
+		return
+	}
+	vehicleType := types.Draw(&s.rng)
+	a.loose = append(a.loose[:0], seed)
+	path := a.loose
+	for len(path) < longestWalk && (!canDrive(s, path, vehicleType) || s.rng.Chance(0.3)) {
+		depot, last := s.m.Types[vehicleType].Depot, len(path)
+		out, back := s.m.LegOn(depot, depot, path[0]).Metres, s.m.LegOn(depot, path[last-1], depot).Metres
+		backwards := s.rng.Unit()*(float64(out)+float64(back)) < float64(out)
+		next, found := nextStep(s, path, vehicleType, backwards)
+		if !found {
+			break
+		}
+		if backwards {
+			last = 0
+		}
+		path = slices.Insert(path, last, next)
+	}
+	if a.loose = path; canDrive(s, path, vehicleType) {
+		takeOver(s, path, vehicleType)
+	}
+}
+
+func canDrive(s *state, path []int32, vehicleType int) bool {
+	t := &s.trial
+	s.m.Clear(t)
+	s.m.SetDepot(t, s.m.Types[vehicleType].Depot)
+	for _, stop := range path {
+		quantity, pickup := leastGoods(s, stop)
+		s.m.Append(t, stop, quantity, pickup)
+	}
+	return s.m.Resummarise(t) && s.m.Suits(t, vehicleType) && s.m.Holds(t, vehicleType)
+}
+
+// leastGoods returns the smallest visit to a stop.
+func leastGoods(s *state, stop int32) (quantity, pickup int64) {
+	if s.m.OnlyCollects(stop) {
+		return 0, 1
+	}
+	return s.m.LeastDelivery(stop), 0
+}
+
+// nextStep draws a stop that is a short leg from one end of a path.
+func nextStep(s *state, path []int32, vehicleType int, backwards bool) (best int32, found bool) {
+	depot, shortest := s.m.Types[vehicleType].Depot, math.Inf(1)
+	noise := 4 * s.rng.Unit()
+	for stop := s.m.Depots; stop < int32(len(s.orders)); stop++ {
+		leg := s.m.LegOn(depot, path[len(path)-1], stop)
+		if backwards {
+			leg = s.m.LegOn(depot, stop, path[0])
+		}
+		if leg.Metres == route.NoRoad || float64(leg.Metres) >= shortest || !s.m.Nodes[stop].Types.Has(vehicleType) || s.orders[stop].visits > mostWithdrawn || slices.Contains(path, stop) {
+			continue
+		}
+		if metres := (float64(leg.Metres) + 1) * (1 + noise*s.rng.Exponential()); metres < shortest {
+			best, found, shortest = stop, true, metres
+		}
+	}
+	return best, found
+}
+
+// takeOver starts a trip along a path. It takes the path's stops off their trips, and a vehicle from
+// another trip if there is none to spare.
+func takeOver(s *state, path []int32, vehicleType int) {
+	for _, stop := range path {
+		quantity, pickup := leastGoods(s, stop)
+		if o := &s.orders[stop]; o.toDeliver() < quantity || o.uncollected < pickup || o.visits >= s.m.Orders[stop].MaxDeliveries {
+			s.withdraw(stop)
+		}
+	}
+	if !s.newTripTypes().Has(vehicleType) {
+		if id, found := findTripOn(s, vehicleType); found {
+			s.dissolve(id)
+		}
+	}
+	if !s.newTripTypes().Has(vehicleType) {
+		return
+	}
+	id := s.openTrip(s.m.Types[vehicleType].Depot)
+	for _, stop := range path {
+		quantity, pickup := leastGoods(s, stop)
+		s.append(&s.trips[id], stop, quantity, pickup)
+	}
+	s.finishNewTrip(id, vehicleType)
+}
