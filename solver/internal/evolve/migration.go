@@ -17,7 +17,7 @@ func DefaultMigration() migration.Policy { return migration.Policy{Interval: 10,
 func (s *Search) Emigrants(n int) []solution.Solution {
 	emigrants := []solution.Solution{s.best.Solution}
 	switch {
-	case s.shift != nil:
+	case s.regional != nil:
 		if s.emigrated == s.best.Score {
 			return nil
 		}
@@ -35,7 +35,7 @@ func (s *Search) Emigrants(n int) []solution.Solution {
 func (s *Search) Welcome(migrant solution.Scored) {
 	s.keepIfBest(migrant)
 	switch c := &s.child; {
-	case s.shift != nil:
+	case s.regional != nil:
 	case c.alone && c.phase >= mergeFrom && c.phase < 1:
 		s.annealer.Absorb(migrant.Routes)
 	case s.isInFirstAnnealing(), c.alone && c.phase < 1:

@@ -45,8 +45,8 @@ func (p *part) cross(d region.Division, routes []solution.Route, rng *rand.Rand)
 	return a.Record().Routes
 }
 
-// shift is the annealing of a part.
-type shift struct {
+// regionRun is the annealing of a part.
+type regionRun struct {
 	*part
 	annealer *search.Annealer
 	// routes are the last feasible ones.
@@ -54,8 +54,8 @@ type shift struct {
 	generations int
 }
 
-// newShift returns nil if the region has nothing to anneal.
-func newShift(ctx context.Context, whole *search.Model, deal *migration.Token, index int, rng *rand.Rand) *shift {
+// newRegionRun returns nil if the region has nothing to anneal.
+func newRegionRun(ctx context.Context, whole *search.Model, deal *migration.Token, index int, rng *rand.Rand) *regionRun {
 	d := divisionOf(deal)
 	r := region.Cut(whole.Routes.Problem, d, index)
 	routes, _ := r.Routes(d)
@@ -63,14 +63,14 @@ func newShift(ctx context.Context, whole *search.Model, deal *migration.Token, i
 		return nil
 	}
 	model := whole.Part(r.Problem, r.Stops, solution.Solution{Routes: routes})
-	s := &shift{part: &part{Region: r, deal: deal, index: index, model: model}, annealer: search.NewAnnealer(model, rng), routes: routes}
+	s := &regionRun{part: &part{Region: r, deal: deal, index: index, model: model}, annealer: search.NewAnnealer(model, rng), routes: routes}
 	s.annealer.Load(ctx, routes)
 	return s
 }
 
 // anneal makes a generation of moves. It keeps the best routes of that generation, not the best ever: the
 // annealing must go on from where it is, or every deal would quench it.
-func (s *shift) anneal(ctx context.Context, temperature, phase float64) {
+func (s *regionRun) anneal(ctx context.Context, temperature, phase float64) {
 	a := s.annealer
 	if phase < keepRecordFrom {
 		a.ForgetRecord()
@@ -81,14 +81,14 @@ func (s *shift) anneal(ctx context.Context, temperature, phase float64) {
 	s.takeRecord()
 }
 
-func (s *shift) takeRecord() {
+func (s *regionRun) takeRecord() {
 	if s.annealer.RecordBeats(solution.Scored{Score: search.NoScore}) {
 		s.routes = s.annealer.Record().Routes
 	}
 }
 
 // recombine improves the routes by set partitioning, over all that the island has seen in this region.
-func (s *shift) recombine(ctx context.Context, whole *search.Annealer, effort int, rng *rand.Rand) {
+func (s *regionRun) recombine(ctx context.Context, whole *search.Annealer, effort int, rng *rand.Rand) {
 	a := s.annealer
 	a.TakePool(whole, s.StopOf)
 	// The ring takes the region as it is, even from an island that is leaving, so it must be loaded whole.

@@ -35,9 +35,9 @@ type Search struct {
 
 	// ringSize counts the islands, this one included.
 	ringSize func() int
-	// member is nil unless the islands may divide the plan, and shift unless they do so now.
-	member *member
-	shift  *shift
+	// member is nil unless the islands may divide the plan, and regional unless they do so now.
+	member   *member
+	regional *regionRun
 	// unspent counts the generations since a region was last recombined.
 	unspent float64
 	// emigrated is the score of the last best that left while they did.
@@ -59,7 +59,7 @@ func (s *Search) Step(ctx context.Context, clock island.Clock) bool {
 		return false
 	}
 	s.budget.update(clock, s.model, crew{islands: s.ringSize(), divides: s.member != nil})
-	if s.shift != nil {
+	if s.regional != nil {
 		s.annealRegion(ctx, clock)
 		return true
 	}

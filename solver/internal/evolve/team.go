@@ -67,19 +67,19 @@ func (s *Search) Leave() {
 // annealRegion is Step for an island that has been dealt a region.
 func (s *Search) annealRegion(ctx context.Context, clock island.Clock) {
 	c := &s.child
-	s.shift.anneal(ctx, s.cooling.temperature(c, len(s.shift.deal.Returned)), c.phase)
+	s.regional.anneal(ctx, s.cooling.temperature(c, len(s.regional.deal.Returned)), c.phase)
 	s.unspent++
 	if c.phase < 1 {
 		c.advance(&s.budget, true)
 		c.phase = min(c.phase, 1)
 	}
 	// The regions must be recombined before they are handed in.
-	if s.shift.generations == s.shift.deal.Generations && c.phase >= c.recombinedAt+regionRecombineEvery || c.phase >= 1 && c.recombinedAt < 1 {
-		s.shift.recombine(ctx, s.annealer, int(recombineShare*effortPerMove*search.MovesPerGeneration*s.unspent), s.rng)
+	if s.regional.generations == s.regional.deal.Generations && c.phase >= c.recombinedAt+regionRecombineEvery || c.phase >= 1 && c.recombinedAt < 1 {
+		s.regional.recombine(ctx, s.annealer, int(recombineShare*effortPerMove*search.MovesPerGeneration*s.unspent), s.rng)
 		c.recombinedAt, s.unspent = c.phase, 0
 	}
 	s.confer(ctx)
-	if s.shift == nil && c.phase >= 1 {
+	if s.regional == nil && c.phase >= 1 {
 		s.finish(ctx, clock)
 	}
 }
@@ -88,10 +88,10 @@ func (s *Search) work() work {
 	b := &s.budget
 	w := work{phase: s.child.phase, spent: b.spent, left: b.left}
 	// The first generation cannot tell how long the run is. Which orders to leave out is a question for the whole plan.
-	w.divides = s.isInFirstAnnealing() && s.child.alone && b.spent > 1 && (s.shift != nil || !s.annealer.IsShort())
-	if s.shift != nil {
-		w.part, w.routes = s.shift.part, s.shift.routes
-		w.due = s.shift.generations >= s.shift.deal.Generations || w.phase >= 1
+	w.divides = s.isInFirstAnnealing() && s.child.alone && b.spent > 1 && (s.regional != nil || !s.annealer.IsShort())
+	if s.regional != nil {
+		w.part, w.routes = s.regional.part, s.regional.routes
+		w.due = s.regional.generations >= s.regional.deal.Generations || w.phase >= 1
 	} else {
 		w.divides = w.divides && regionCount(s.best.Solution, 2) == 2
 	}
@@ -120,7 +120,7 @@ func (s *Search) confer(ctx context.Context) {
 	switch {
 	case n.deal != nil:
 		s.takeUp(ctx, n.deal)
-	case s.shift != nil && (n.calls > mostCalls || w.phase >= 1 && w.left < s.budget.ties+2):
+	case s.regional != nil && (n.calls > mostCalls || w.phase >= 1 && w.left < s.budget.ties+2):
 		s.resume(ctx, m.wholePlan())
 		n = m.news()
 	}
@@ -133,13 +133,13 @@ func (s *Search) confer(ctx context.Context) {
 }
 
 func (s *Search) takeUp(ctx context.Context, deal *migration.Token) {
-	seat, last := slices.Index(deal.Members, s.member.ID), s.shift
+	seat, last := slices.Index(deal.Members, s.member.ID), s.regional
 	if last != nil {
 		s.annealer.TakePool(last.annealer, func(stop int) int { return last.Stops[stop] })
 	}
-	var next *shift
+	var next *regionRun
 	if regions := len(deal.Returned); regions > 0 && seat >= 0 && s.isInFirstAnnealing() {
-		next = newShift(ctx, s.model, deal, seat%regions, s.rng)
+		next = newRegionRun(ctx, s.model, deal, seat%regions, s.rng)
 	}
 	switch {
 	case next != nil && last != nil:
@@ -149,7 +149,7 @@ func (s *Search) takeUp(ctx context.Context, deal *migration.Token) {
 	case last != nil:
 		s.resume(ctx, deal.Routes)
 	}
-	if s.shift = next; next != nil {
+	if s.regional = next; next != nil {
 		// A newcomer's own count of generations says nothing of how cool the others are.
 		s.child.phase = max(s.child.phase, deal.Phase)
 	}
@@ -160,6 +160,6 @@ func (s *Search) takeUp(ctx context.Context, deal *migration.Token) {
 
 // resume goes back to annealing the whole plan.
 func (s *Search) resume(ctx context.Context, routes solution.Solution) {
-	s.shift = nil
+	s.regional = nil
 	s.annealer.Load(ctx, routes.Routes)
 }

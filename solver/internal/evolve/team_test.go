@@ -98,8 +98,8 @@ func (team *testTeam) wantDivided(regions int) {
 	team.t.Helper()
 	taken, deals := map[int]bool{}, map[uint64]bool{}
 	for i, s := range team.islands {
-		if !team.away[i] && s.shift != nil && len(s.shift.deal.Returned) == regions {
-			taken[s.shift.index], deals[s.shift.deal.Deal] = true, true
+		if !team.away[i] && s.regional != nil && len(s.regional.deal.Returned) == regions {
+			taken[s.regional.index], deals[s.regional.deal.Deal] = true, true
 		}
 	}
 	if len(taken) != regions || len(deals) != 1 {
@@ -211,9 +211,9 @@ func TestASlowIslandHoldsNobodyUp(t *testing.T) {
 	team := newTestTeam(t, 3)
 	team.run(4)
 	team.slow[1] = true
-	round := team.islands[2].shift.deal.Round
+	round := team.islands[2].regional.deal.Round
 	team.run(teamGenerations / 2)
-	if now := team.islands[2].shift.deal.Round; now < round+3 {
+	if now := team.islands[2].regional.deal.Round; now < round+3 {
 		t.Errorf("the ring went from round %d to %d", round, now)
 	}
 	team.slow[1] = false
@@ -228,7 +228,7 @@ func TestIslandsGoOnAloneIfNoTokenArrives(t *testing.T) {
 		team.outwait()
 	}
 	for i, s := range team.islands {
-		if s.shift != nil {
+		if s.regional != nil {
 			t.Errorf("island %d still anneals a region", i)
 		}
 	}
@@ -238,7 +238,7 @@ func TestIslandsGoOnAloneIfNoTokenArrives(t *testing.T) {
 func TestIslandsOfOneRegionAreCrossed(t *testing.T) {
 	day, team := theLargeDay(), newTestTeam(t, 2)
 	team.run(4)
-	shift := team.islands[0].shift
+	shift := team.islands[0].regional
 	dealt := divisionOf(shift.deal)
 	before, _ := shift.Routes(dealt)
 	shift.anneal(t.Context(), 0, 1)
@@ -258,8 +258,8 @@ func TestAnIslandThatIsStoppedHandsInItsWholeRegion(t *testing.T) {
 	s := team.islands[0]
 	stopped, stop := context.WithCancel(t.Context())
 	stop()
-	s.shift.recombine(stopped, s.annealer, 1, s.rng)
-	if score, err := solution.Verify(s.shift.Problem, solution.Solution{Routes: s.shift.routes}); err != nil || score.Unserved > 0 {
+	s.regional.recombine(stopped, s.annealer, 1, s.rng)
+	if score, err := solution.Verify(s.regional.Problem, solution.Solution{Routes: s.regional.routes}); err != nil || score.Unserved > 0 {
 		t.Errorf("the region is left with %+v, %v", score, err)
 	}
 }

@@ -70,7 +70,7 @@ func replace(s *state, d difference) {
 	for _, r := range d.other {
 		adopt(s, r)
 	}
-	if s.model.hasTerms {
+	if s.model.hasOrderRules {
 		s.withdrawPartOrders()
 		s.updatePenalties()
 	}

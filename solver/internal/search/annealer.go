@@ -22,8 +22,8 @@ type Annealer struct {
 	// firstSeed makes islands start their drift in different regions.
 	firstSeed int
 	// turns counts the moves, with several screened ones as one.
-	turns  uint64
-	strain strain
+	turns      uint64
+	overloaded overloadSpell
 	// kicksEarned is for each stop of a long trip.
 	kicksEarned float64
 	// loose is scratch for a list of trips or of stops.
@@ -82,7 +82,7 @@ func (a *Annealer) takeTurn(temperature float64, pressing bool) {
 	if a.turns++; s.mayScreen() && s.rng.Chance(screenedShare) {
 		move, count = (*Annealer).screenedMove, screenedPerTurn
 	}
-	price, pressure := s.overloadPrice, a.strain.pressure(s)
+	price, pressure := s.overloadPrice, a.overloaded.pressure(s)
 	for range count {
 		seed := a.nextSeed(pressing)
 		scale := s.model.scales[seed]
@@ -102,7 +102,7 @@ func (a *Annealer) nextSeed(pressing bool) int32 {
 		}
 		return stop
 	}
-	if stop, found := a.strain.seed(s); found {
+	if stop, found := a.overloaded.seed(s); found {
 		return stop
 	}
 	stops := s.m.StopCount()

@@ -100,17 +100,9 @@ func (s *state) mayDeliverAgain(stop int32) bool {
 	if s.orders[stop].visits < left {
 		return true
 	}
-	count := func(id int32) {
-		if at := s.trips[id].Find(stop); at >= 0 && s.trips[id].Visits[at].Quantity > 0 {
+	for id, at := range s.visitsTo(stop) {
+		if s.trips[id].Visits[at].Quantity > 0 {
 			left--
-		}
-	}
-	for _, id := range s.journal.touched {
-		count(id)
-	}
-	for _, id := range s.tripsOf[stop] {
-		if s.trips[id].touched != s.moves {
-			count(id)
 		}
 	}
 	return left > 0

@@ -1,6 +1,10 @@
 package search
 
-import "github.com/atoll-routing/atoll/solver/internal/route"
+import (
+	"iter"
+
+	"github.com/atoll-routing/atoll/solver/internal/route"
+)
 
 // deliver notes that a stop gains a quantity and a number of visits, or loses them if negative.
 func (s *state) deliver(stop int32, quantity int64, visits int32) {
@@ -74,24 +78,36 @@ func (s *state) takeBack(id int32, at int, quantity int64) {
 	s.assign(id, t.Type)
 }
 
-// withdraw removes every visit to a stop.
-func (s *state) withdraw(stop int32) {
-	take := func(id int32) {
-		if at := s.trips[id].Find(stop); at >= 0 {
-			s.removeVisit(id, at)
+// visitsTo yields the trips that visit a stop by now, each with the position. A loop may edit the trip that it is at.
+func (s *state) visitsTo(stop int32) iter.Seq2[int32, int] {
+	return func(yield func(int32, int) bool) {
+		touched := s.journal.touched
+		for _, id := range touched {
+			if at := s.trips[id].Find(stop); at >= 0 && !yield(id, at) {
+				return
+			}
+		}
+		for _, id := range s.tripsOf[stop] {
+			if t := &s.trips[id]; t.touched != s.moves && !yield(id, t.Find(stop)) {
+				return
+			}
 		}
 	}
-	for i := 0; i < len(s.journal.touched) && s.orders[stop].visits > 0; i++ {
-		take(s.journal.touched[i])
+}
+
+// withdraw removes every visit to a stop.
+func (s *state) withdraw(stop int32) {
+	if s.orders[stop].visits == 0 {
+		return
 	}
-	for i := 0; i < len(s.tripsOf[stop]) && s.orders[stop].visits > 0; i++ {
-		take(s.tripsOf[stop][i])
+	for id, at := range s.visitsTo(stop) {
+		s.removeVisit(id, at)
 	}
 }
 
 // withdrawPartOrders takes off the trips the optional orders that are not complete.
 func (s *state) withdrawPartOrders() {
-	for again := s.model.choosy; again; {
+	for again := s.model.selectsOrders; again; {
 		again = false
 		for i := range s.journal.queue {
 			if stop := s.journal.queue[i].stop; s.orders[stop].missing > 0 && s.orders[stop].visits > 0 && s.model.isOptional(stop) {
@@ -105,17 +121,12 @@ func (s *state) withdrawPartOrders() {
 // reclaim takes back from an order's visits what a minimum delivery has brought beyond its demand.
 func (s *state) reclaim(stop int32) {
 	o := &s.orders[stop]
-	take := func(id int32) {
-		if at := s.trips[id].Find(stop); at >= 0 {
-			if spare := min(s.trips[id].Visits[at].Quantity-s.m.LeastDelivery(stop), -o.toDeliver()); spare > 0 {
-				s.takeBack(id, at, spare)
-			}
+	if o.toDeliver() >= 0 {
+		return
+	}
+	for id, at := range s.visitsTo(stop) {
+		if spare := min(s.trips[id].Visits[at].Quantity-s.m.LeastDelivery(stop), -o.toDeliver()); spare > 0 {
+			s.takeBack(id, at, spare)
 		}
-	}
-	for i := 0; i < len(s.journal.touched) && o.toDeliver() < 0; i++ {
-		take(s.journal.touched[i])
-	}
-	for i := 0; i < len(s.tripsOf[stop]) && o.toDeliver() < 0; i++ {
-		take(s.tripsOf[stop][i])
 	}
 }

@@ -77,7 +77,7 @@ func (s *state) commit() {
 	if s.fleet != nil {
 		s.fleet.Commit()
 	}
-	if s.model.hasTerms {
+	if s.model.hasOrderRules {
 		s.updatePenalties()
 		s.updateShortageByLevel()
 	}

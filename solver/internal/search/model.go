@@ -30,10 +30,10 @@ type Model struct {
 	// demand leaves out what locked trips bring, and servable also what no solution can deliver.
 	servable, demand int64
 
-	// ranked is true when some stop has a priority, and choosy when some has one or is optional.
-	ranked, choosy bool
-	// hasTerms is true when the plan is sized or choosy, or prices changes.
-	hasTerms bool
+	// ranked is true when some stop has a priority, and selectsOrders when some has one or is optional.
+	ranked, selectsOrders bool
+	// hasOrderRules is true when the plan is sized or selectsOrders, or prices changes.
+	hasOrderRules bool
 	// chainsTrips is true when a vehicle may drive several, and hasMatrix when a detour may be the shorter way.
 	chainsTrips, hasMatrix bool
 	// isFlat is true when most detours are free.
@@ -56,7 +56,7 @@ func NewModel(p *problem.Problem, start solution.Solution) *Model {
 	m.addDemand()
 	m.addNeighbours()
 	m.scales, m.shortcuts = newLocalScales(m.Routes, m.near), newShortcuts(m.Routes)
-	m.hasTerms = m.Routes.Sized() || m.choosy || m.previous.reserved > 0
+	m.hasOrderRules = m.Routes.Sized() || m.selectsOrders || m.previous.reserved > 0
 	if m.Routes.Simple() && m.Routes.StopCount() > walkedPlan && (p.ChangeCost == 0 || len(p.Previous) == 0) {
 		m.screened = screen.NewNeighbours(m.Routes, m.near)
 	}
@@ -80,10 +80,10 @@ func (m *Model) addLevels() {
 	slices.SortFunc(m.priorities, falling)
 	m.priorities = slices.Clip(slices.Compact(m.priorities))
 
-	m.levels, m.choosy = make([]int, len(m.Routes.Nodes)), m.ranked
+	m.levels, m.selectsOrders = make([]int, len(m.Routes.Nodes)), m.ranked
 	for n := int(m.Routes.Depots); n < len(m.levels); n++ {
 		if stop := m.Routes.Orders[n].Stop; stop.Optional {
-			m.levels[n], m.choosy = len(m.priorities), true
+			m.levels[n], m.selectsOrders = len(m.priorities), true
 		} else {
 			m.levels[n], _ = slices.BinarySearchFunc(m.priorities, stop.Priority, falling)
 		}

@@ -6,8 +6,44 @@ import (
 	"github.com/atoll-routing/atoll/solver/internal/route"
 )
 
-// move ruins the trips near a stop and rebuilds them. It keeps the result if that serves more, or
-// serves as much for a penalised cost that the temperature allows.
+// move is one way to change the trips around a stop, its seed.
+type move struct {
+	name    string
+	applies func(s *state, seed int32) bool
+	// share is its part of the moves that are not screened.
+	share float64
+	// try reports whether the result is fit to be judged. It may give up once that would cost more than a ceiling.
+	try func(a *Annealer, seed int32, ceiling float64) bool
+}
+
+// moves each make a change that greedy insertion would not. The share that they leave, and that of one which does
+// not apply, goes to ruinAndRecreate.
+var moves = []move{
+	{"CrossTails", always, 0.12, (*Annealer).crossTails},
+	{"SwapType", hasSeveralTypes, 0.1, (*Annealer).swapType},
+	{"RandomTrip", always, 0.05, (*Annealer).randomTrip},
+	{"Regroup", chainsTrips, 0.1, (*Annealer).regroup},
+	{"WideRuin", mayLeaveStopsOut, 0.002, (*Annealer).wideRuin},
+	{"Walk", mayNeedAWalk, 0.05, (*Annealer).walk},
+	{"Scatter", isTiny, 0.3, (*Annealer).scatter},
+}
+
+func always(*state, int32) bool { return true }
+
+func hasSeveralTypes(s *state, _ int32) bool { return len(s.m.Types) > 1 }
+
+func chainsTrips(s *state, _ int32) bool { return s.fleet != nil && s.model.chainsTrips }
+
+func mayLeaveStopsOut(s *state, _ int32) bool { return s.model.selectsOrders || s.isShort() }
+
+func isTiny(s *state, _ int32) bool { return s.m.StopCount() <= smallPlan }
+
+func mayNeedAWalk(s *state, seed int32) bool {
+	return s.model.hasMatrix && (s.m.StopCount() <= walkedPlan || s.isShort() && s.orders[seed].missing > 0 && !s.model.isOptional(seed))
+}
+
+// move makes one, and keeps the result if that serves more, or serves as much for a penalised cost that the
+// temperature allows.
 func (a *Annealer) move(seed int32, temperature float64) {
 	s := a.s
 	s.begin()
@@ -15,38 +51,33 @@ func (a *Annealer) move(seed int32, temperature float64) {
 	ceiling := s.penalisedCost() + temperature*s.rng.Exponential()
 	if !a.attempt(seed, ceiling) {
 		s.undo()
-		return
-	}
-	a.judge(ceiling)
-}
-
-// judge keeps a move or takes it back.
-func (a *Annealer) judge(ceiling float64) {
-	s := a.s
-	if added := s.addedShortage(1); added > 0 || added == 0 && s.penalisedCost() > ceiling {
+	} else if added := s.addedShortage(1); added > 0 || added == 0 && s.penalisedCost() > ceiling {
 		s.undo()
-		return
+	} else {
+		a.keep()
 	}
-	a.keep()
 }
 
-// attempt changes the solution, and reports whether the result is fit to be judged.
+// attempt draws a move and tries it.
 func (a *Annealer) attempt(seed int32, ceiling float64) bool {
 	s := a.s
 	if s.fleet != nil {
-		if s.fleet.Care = route.Quick; s.m.StopCount() <= smallPlan && s.rng.Chance(thoroughRate/float64(s.m.StopCount()*s.m.StopCount())) {
+		s.fleet.Care = route.Quick
+		if stops := s.m.StopCount(); stops <= smallPlan && s.rng.Chance(thoroughRate/float64(stops*stops)) {
 			s.fleet.Care = route.Thorough
 		}
-		if s.model.chainsTrips && s.rng.Chance(regroupRate) {
-			return a.regroup(seed)
+	}
+	draw := s.rng.Unit()
+	for i := range moves {
+		m := &moves[i]
+		if draw < m.share && m.applies(s, seed) {
+			return m.try(a, seed, ceiling)
+		}
+		if draw -= m.share; draw < 0 {
+			break
 		}
 	}
-	if !a.rebuild(seed, ceiling) {
-		return false
-	}
-	a.in.tryShortcuts()
-	conclude(s)
-	return true
+	return a.ruinAndRecreate(seed, ceiling)
 }
 
 // keep commits a move, and shows it to the record and the pool.
@@ -58,56 +89,48 @@ func (a *Annealer) keep() {
 	}
 }
 
-func (a *Annealer) rebuild(seed int32, ceiling float64) bool {
+func (a *Annealer) ruinAndRecreate(seed int32, ceiling float64) bool {
+	a.ruin(seed, cutStrings)
+	return a.rebuild(ceiling)
+}
+
+// ruin takes visits out of the trips near a seed in some way, and prices what is left of those.
+func (a *Annealer) ruin(seed int32, cut func(s *state, seed int32)) {
 	s := a.s
-	if (s.model.choosy || s.isShort()) && s.rng.Chance(wideRuinRate) {
-		ruinWidely(s, seed)
-	} else {
-		ruin(s, seed)
-	}
-	if s.model.hasTerms {
+	cut(s, seed)
+	if s.model.hasOrderRules {
 		a.in.noise = drawNoise(s)
 		makeWay(s, seed)
 	}
 	for _, id := range s.journal.touched {
 		s.finishEdit(id, s.trips[id].Type)
 	}
-	touched, mixed := len(s.journal.touched), len(s.m.Types) > 1
-	if mixed && s.rng.Chance(shrinkRate) {
+	if len(s.m.Types) > 1 && s.rng.Chance(shrinkRate) {
 		for _, id := range s.journal.touched {
 			if s.trips[id].Type != route.NoType {
 				chooseType(s, id)
 			}
 		}
 	}
-	switch draw := s.rng.Unit(); {
-	case s.m.StopCount() <= smallPlan && draw > 1-scatterRate:
-		scatter(s)
-		ceiling = math.Inf(1)
-	case s.model.hasMatrix && draw > 1-scatterRate-walkRate && draw <= 1-scatterRate && (s.m.StopCount() <= walkedPlan || s.wasShort(seed)):
-		a.walkFrom(seed)
-		ceiling = math.Inf(1)
-	case draw < crossTailsRate:
-		if touched > 1 && !crossTails(s) {
-			return false
-		}
-	case draw < crossTailsRate+randomTripRate:
-		for startRandomTrip(s); s.mayFallShort() && s.rng.Chance(0.5); {
-			startRandomTrip(s)
-		}
-	case draw < crossTailsRate+randomTripRate+swapTypeRate:
-		if touched > 0 && mixed {
-			swapType(s)
-		}
-	}
-	if s.queueWasShort() {
-		return a.in.recreateAtAnyPrice()
-	}
-	if s.rng.Chance(fullRebuildRate) {
+}
+
+// rebuild inserts what the move has taken out, and reports whether it got to the end.
+func (a *Annealer) rebuild(ceiling float64) bool {
+	s := a.s
+	var mayMiss int64
+	switch {
+	case s.queueWasShort():
+		ceiling, mayMiss = math.Inf(1), math.MaxInt64
+	case s.rng.Chance(fullRebuildRate):
 		// An insertion can lower the cost, where the triangle inequality fails.
 		ceiling = math.Inf(1)
-	} else if mixed {
+	case len(s.m.Types) > 1:
 		ceiling += shrinkGain(s)
 	}
-	return a.in.recreate(ceiling, 0)
+	if !a.in.recreate(ceiling, mayMiss) {
+		return false
+	}
+	a.in.tryShortcuts()
+	conclude(s)
+	return true
 }

@@ -9,8 +9,8 @@ import (
 // An overload is allowed at a price, which is steered slowly. That alone would not do: an overload that has set
 // in cold trips outlasts any fair price, and no record is set while it does. So one that lasts is pressed.
 
-// strain follows the present spell of overloads.
-type strain struct {
+// overloadSpell follows the present spell of overloads.
+type overloadSpell struct {
 	// turns counts those since the solution was last feasible.
 	turns int
 	// trip is the last one that was found overloaded, or looked at.
@@ -36,7 +36,7 @@ func (a *Annealer) steerOverloadPrice(feasibleShare, temperature float64) {
 }
 
 // pressure counts a turn, and returns the factor on the price of overload.
-func (st *strain) pressure(s *state) route.OverloadPrice {
+func (st *overloadSpell) pressure(s *state) route.OverloadPrice {
 	if st.turns++; s.overload == 0 {
 		st.turns = 0
 	}
@@ -48,7 +48,7 @@ func (st *strain) pressure(s *state) route.OverloadPrice {
 }
 
 // seed returns at times a stop of an overloaded trip, as the drift may have left that far behind.
-func (st *strain) seed(s *state) (stop int32, found bool) {
+func (st *overloadSpell) seed(s *state) (stop int32, found bool) {
 	if st.turns <= reliefTurns || !s.rng.Chance(reliefRate) {
 		return 0, false
 	}

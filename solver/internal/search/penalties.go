@@ -42,7 +42,7 @@ func (s *state) exactPenalties() float64 {
 		changes -= previous.kept(id, &s.trips[id].Trip)
 	}
 	penalties := previous.changeCost * float64(changes)
-	for stop := s.m.Depots; s.model.choosy && stop < int32(len(s.orders)); stop++ {
+	for stop := s.m.Depots; s.model.selectsOrders && stop < int32(len(s.orders)); stop++ {
 		if s.orders[stop].missing > 0 && s.model.isOptional(stop) {
 			penalties += s.m.Orders[stop].Stop.SkipCost
 		}

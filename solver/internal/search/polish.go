@@ -4,7 +4,7 @@ import "github.com/atoll-routing/atoll/solver/internal/route"
 
 // conclude makes the rebuilt trips ready to be judged.
 func conclude(s *state) {
-	if s.model.hasTerms {
+	if s.model.hasOrderRules {
 		s.withdrawPartOrders()
 		s.updatePenalties()
 	}

@@ -12,7 +12,7 @@ import (
 // makeWay adds to a ruin around a stop that is short. The room that the stop needs may be held by
 // less important orders, on the trips nearby or on a truck that is sent somewhere else altogether.
 func makeWay(s *state, seed int32) {
-	if queue := s.journal.queue; !s.model.choosy || s.orders[seed].queued != s.moves || queue[0].stop != seed || queue[0].before.missing == 0 {
+	if queue := s.journal.queue; !s.model.selectsOrders || s.orders[seed].queued != s.moves || queue[0].stop != seed || queue[0].before.missing == 0 {
 		return
 	}
 	level := s.model.levels[seed]
@@ -58,7 +58,7 @@ func (a *Annealer) Promote(ctx context.Context) { a.promote(ctx, promotionFailur
 
 func (a *Annealer) promote(ctx context.Context, mostFailures int) {
 	s, levels := a.s, a.s.model.levels
-	if !s.model.choosy || !s.isShort() {
+	if !s.model.selectsOrders || !s.isShort() {
 		return
 	}
 	var short []int32

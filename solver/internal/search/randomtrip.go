@@ -1,9 +1,21 @@
 package search
 
 import (
+	"math"
+
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 )
+
+// randomTrip starts one between ruin and rebuild, or several if the plan is short.
+func (a *Annealer) randomTrip(seed int32, ceiling float64) bool {
+	s := a.s
+	a.ruin(seed, cutStrings)
+	for again := true; again; again = s.mayFallShort() && s.rng.Chance(0.5) {
+		startRandomTrip(s)
+	}
+	return a.rebuild(ceiling)
+}
 
 // startRandomTrip starts a trip on a random type with a few random queued stops, for the rebuild to
 // fill. Greedy insertion seldom pays for a new trip, and cannot start one whose stops are reachable
@@ -56,7 +68,9 @@ func mayAppend(s *state, t *trip, stop int32, vehicleType int) bool {
 
 // scatter draws several trips at random. That seldom pays, but a small plan has moves to spare, and
 // where the triangle inequality fails its best trips may each call at the same few stops on the way.
-func scatter(s *state) {
+func (a *Annealer) scatter(seed int32, _ float64) bool {
+	s := a.s
+	a.ruin(seed, cutStrings)
 	for i := range s.journal.queue {
 		if stop := s.journal.queue[i].stop; s.rng.Chance(0.7) && s.orders[stop].visits <= mostWithdrawn {
 			s.withdraw(stop)
@@ -69,6 +83,7 @@ func scatter(s *state) {
 			}
 		}
 	}
+	return a.rebuild(math.Inf(1))
 }
 
 // repeatTrip drives a trip again, to those of its stops that need as much again. It reports whether

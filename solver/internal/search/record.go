@@ -97,7 +97,7 @@ func (a *Annealer) Record() solution.Scored {
 // order in part or a day without its breaks, it returns the record.
 func (a *Annealer) Current() solution.Solution {
 	s := a.s
-	if s.overload > 0 && (s.model.choosy && s.m.Divisible || s.fleet != nil) {
+	if s.overload > 0 && (s.model.selectsOrders && s.m.Divisible || s.fleet != nil) {
 		return a.Record().Solution
 	}
 	out := newExport(s)

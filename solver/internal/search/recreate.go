@@ -25,8 +25,8 @@ func (in *inserter) recreate(ceiling float64, mayMiss int64) bool {
 	if s.fleet != nil {
 		in.drawVehicleNoise()
 	}
-	if s.model.hasTerms {
-		return in.recreateByTerms(ceiling, mayMiss)
+	if s.model.hasOrderRules {
+		return in.recreateByRules(ceiling, mayMiss)
 	}
 	splitFreely := s.m.Divisible && s.rng.Chance(freeSplitRate)
 	for i := 0; i < len(s.journal.queue); i++ { //nolint:intrange // An ejection chain may queue further orders.

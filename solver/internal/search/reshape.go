@@ -2,11 +2,15 @@ package search
 
 import "github.com/atoll-routing/atoll/solver/internal/route"
 
-// The steps here come between ruin and recreate. Each makes a change that greedy insertion would not.
-
 // crossTails joins the head of each of two ruined trips to the tail of the other, at their cuts (2-opt*).
-// That moves more stops at once than a rebuild could. It reports whether both can be driven.
-func crossTails(s *state) bool {
+// That moves more stops at once than a rebuild could.
+func (a *Annealer) crossTails(seed int32, ceiling float64) bool {
+	a.ruin(seed, cutStrings)
+	return (len(a.s.journal.touched) < 2 || exchangeTails(a.s)) && a.rebuild(ceiling)
+}
+
+// exchangeTails reports whether both trips can then be driven.
+func exchangeTails(s *state) bool {
 	touched := s.journal.touched
 	idA, idB := touched[0], touched[1+s.rng.Below(len(touched)-1)]
 	a, b := &s.trips[idA], &s.trips[idB]
@@ -69,7 +73,14 @@ func shareAStop(a, b []route.Visit) bool {
 // swapType puts a touched trip on another type, before it is refilled. Greedy insertion never pays
 // for a larger truck that only several stops together would justify, nor leaves stops out to fit a
 // smaller one. If the type has no trip to spare, one that is on it takes this trip's type.
-func swapType(s *state) {
+func (a *Annealer) swapType(seed int32, ceiling float64) bool {
+	if a.ruin(seed, cutStrings); len(a.s.journal.touched) > 0 {
+		drawOtherType(a.s)
+	}
+	return a.rebuild(ceiling)
+}
+
+func drawOtherType(s *state) {
 	touched := s.journal.touched
 	id := touched[s.rng.Below(len(touched))]
 	own := s.trips[id].Type

@@ -2,9 +2,9 @@ package search
 
 import "github.com/atoll-routing/atoll/solver/internal/search/screen"
 
-// ruin cuts short strings of visits out of a few trips near a stop (Christiaens and Vanden Berghe,
+// cutStrings cuts short strings of visits out of a few trips near a stop (Christiaens and Vanden Berghe,
 // 2020). The trips are left unfinished.
-func ruin(s *state, seed int32) {
+func cutStrings(s *state, seed int32) {
 	strings, longest := ruinSize(s)
 	shortStops := 0
 	near := s.model.near[seed]

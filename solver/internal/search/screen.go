@@ -30,7 +30,7 @@ func (a *Annealer) screenedMove(seed int32, temperature float64) {
 	}
 	terms := screen.Terms{Seed: seed, Allowance: temperature * s.rng.Exponential(), OverloadPrice: s.overloadPrice}
 	terms.Strings, terms.Longest = ruinSize(s)
-	if s.model.choosy {
+	if s.model.selectsOrders {
 		noise := drawNoise(s)
 		terms.ServeRate, terms.SkipRate = noise.serveRate, noise.skipRate
 	}
@@ -75,7 +75,7 @@ func mirrorScreen(s *state, ids []int32) bool {
 // reorder gives a trip other visits, and leaves the edit unfinished.
 func reorder(s *state, t *trip, visits []route.Visit) {
 	// Only optional stops can come or go.
-	if s.model.choosy {
+	if s.model.selectsOrders {
 		s.remove(t, 0, t.Len())
 		for _, v := range visits[:len(visits)-1] {
 			s.deliver(v.Node, v.Quantity, 1)

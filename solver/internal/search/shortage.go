@@ -112,16 +112,3 @@ func (s *state) queueWasShort() bool {
 	}
 	return false
 }
-
-// wasShort reports whether a required order missed something when the move began.
-func (s *state) wasShort(stop int32) bool {
-	if !s.mayFallShort() || s.model.isOptional(stop) {
-		return false
-	}
-	for i := range s.journal.queue {
-		if q := &s.journal.queue[i]; q.stop == stop {
-			return q.before.missing > 0
-		}
-	}
-	return false
-}

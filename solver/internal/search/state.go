@@ -122,7 +122,7 @@ func (s *state) clear() {
 			s.available |= route.Only(t)
 		}
 	}
-	if s.model.hasTerms {
+	if s.model.hasOrderRules {
 		s.resetPenalties()
 	}
 }

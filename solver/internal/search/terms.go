@@ -32,10 +32,10 @@ func drawNoise(s *state) noise {
 	return n
 }
 
-// recreateByTerms is recreate for a plan with terms.
-func (in *inserter) recreateByTerms(ceiling float64, mayMiss int64) bool {
+// recreateByRules is recreate for a plan with terms.
+func (in *inserter) recreateByRules(ceiling float64, mayMiss int64) bool {
 	s, model := in.s, in.s.model
-	if model.choosy && !in.noise.unranked {
+	if model.selectsOrders && !in.noise.unranked {
 		sortByPriority(s)
 	}
 	ceiling += s.avoidablePenalties()

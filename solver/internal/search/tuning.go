@@ -22,24 +22,21 @@ const (
 	oneSideRate, oneSideHeat = 0.8, 0.45
 	// Orders are removed whole at wholeOrderRate, and then from full loads too at fullLoadRate.
 	wholeOrderRate, fullLoadRate = 0.7, 0.12
-	// Where stops may go unserved, up to widestRuin are removed or brought in at wideRuinRate.
-	wideRuinRate, widestRuin = 0.002, 160
+	// Where stops may go unserved, up to widestRuin are removed or brought in at once.
+	widestRuin = 160
 )
 
 // Steps between ruin and recreate.
 const (
 	shrinkRate     = 0.5
-	crossTailsRate = 0.12
-	swapTypeRate   = 0.1
-	randomTripRate = 0.05
 	longestOpening = 6
-	// A plan of up to smallPlan stops draws trips at random at scatterRate, and repeats a drawn trip
+	// A plan of up to smallPlan stops draws trips at random, and repeats a drawn trip
 	// at repeatRate.
-	smallPlan, scatterRate, repeatRate = 12, 0.3, 0.3
+	smallPlan, repeatRate = 12, 0.3
 	// Neither those nor walks take an order off more than mostWithdrawn trips.
 	mostWithdrawn = 32
-	// A stop that is short, or any in a plan of up to walkedPlan, starts a walk at walkRate.
-	walkRate, walkedPlan, longestWalk = 0.05, 24, 64
+	// A stop that is short, or any in a plan of up to walkedPlan, starts a walk at times.
+	walkedPlan, longestWalk = 24, 64
 )
 
 // Recreate.
@@ -129,8 +126,8 @@ const (
 	vehicleHeat = 2
 	// A rebuilt trip looks for a better vehicle at reseatRate.
 	reseatRate = 0.1
-	// A move regroups the trips of up to mostRegrouped vehicles at regroupRate.
-	regroupRate, mostRegrouped = 0.1, 5
+	// A move regroups the trips of up to mostRegrouped vehicles.
+	mostRegrouped = 5
 	// A move of a small plan searches thoroughly for the best times at thoroughRate, over the square of the stops.
 	thoroughRate = 0.5
 )

@@ -87,7 +87,7 @@ func (in *inserter) drawVehicleNoise() {
 
 // regroup is a move of whole trips: it empties the vehicles of a few, and seats their trips again. It
 // reports whether all found one, and that is worth keeping.
-func (a *Annealer) regroup(seed int32) bool {
+func (a *Annealer) regroup(seed int32, _ float64) bool {
 	s, trips := a.s, a.loose[:0]
 	near := s.model.near[seed]
 	vehicleType := route.NoType

@@ -10,6 +10,12 @@ import (
 // On a road matrix a stop may be within reach only by way of others, as along a one-way lane. Inserting
 // one stop at a time can never bring in such a chain.
 
+func (a *Annealer) walk(seed int32, _ float64) bool {
+	a.ruin(seed, cutStrings)
+	a.walkFrom(seed)
+	return a.rebuild(math.Inf(1))
+}
+
 // walkFrom makes a new trip of a random walk through a stop: backwards and forwards over short legs, until
 // a depot joins both ends. Each stop gets its least, for the rebuild to top up.
 func (a *Annealer) walkFrom(seed int32) {

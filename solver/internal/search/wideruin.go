@@ -5,6 +5,11 @@ import "github.com/atoll-routing/atoll/solver/internal/route"
 // Where stops may be left out, whether to serve a far group is one decision, and no string of a few
 // visits can reach it: the drive there is saved only with the last of them.
 
+func (a *Annealer) wideRuin(seed int32, ceiling float64) bool {
+	a.ruin(seed, ruinWidely)
+	return a.rebuild(ceiling)
+}
+
 // ruinWidely takes a whole stretch out of one trip, and queues as many of the unserved stops around the
 // seed. The trip is left unfinished.
 func ruinWidely(s *state, seed int32) {
