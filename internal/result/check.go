@@ -60,11 +60,11 @@ func (d *Day) check(p *plan.Plan, routes []v1alpha1.Route, travelKnown bool) err
 		return fmt.Errorf("the spec has no vehicle type %.128q", d.VehicleTypes[known].Name)
 	}
 	for i, total := range d.accounted() {
-		switch stop := &d.Stops[i]; {
-		case total.quantity != Sum(stop.Demand, 0):
-			return fmt.Errorf("stop %q orders %v, and the result accounts for %v", stop.ID, stop.Demand, total.quantity)
-		case total.pickup != Sum(stop.Pickup, 0):
-			return fmt.Errorf("stop %q has a pickup of %v, and the result accounts for %v", stop.ID, stop.Pickup, total.pickup)
+		switch order := &d.Orders[i]; {
+		case total.quantity != Sum(order.Demand, 0):
+			return fmt.Errorf("%s orders %v, and the result accounts for %v", order.name(), order.Demand, total.quantity)
+		case total.pickup != Sum(order.Pickup, 0):
+			return fmt.Errorf("%s has a pickup of %v, and the result accounts for %v", order.name(), order.Pickup, total.pickup)
 		}
 	}
 	if err := d.checkSkipped(); err != nil {
@@ -83,7 +83,7 @@ func (d *Day) check(p *plan.Plan, routes []v1alpha1.Route, travelKnown bool) err
 	}
 	weighed := make([]bool, len(p.Problem.Measures))
 	for i, name := range p.Problem.Measures {
-		weighed[i] = slices.ContainsFunc(d.Stops, func(stop Stop) bool { return stop.Loads[name] > 0 })
+		weighed[i] = slices.ContainsFunc(d.Orders, func(order Order) bool { return order.Loads[name] > 0 })
 	}
 	for i := range d.Trips {
 		err := cmp.Or(d.checkHours(&d.Trips[i], read.Routes[i], p.Problem), d.checkTrip(&d.Trips[i], report.Trips[i], p.Problem),
@@ -141,6 +141,13 @@ func (d *Day) checkVehicleCost(days []solution.Day) error {
 	return nil
 }
 
+func (o *Order) name() string {
+	if o.Listed {
+		return fmt.Sprintf("order %.128q", o.ID)
+	}
+	return fmt.Sprintf("stop %.128q", o.ID)
+}
+
 // tripName is a trip's number, or its id where that does not follow from the number.
 func (d *Day) tripName(i int) string {
 	if id := d.Trips[i].ID; id != plan.TripID(i) {
@@ -170,17 +177,17 @@ func (d *Day) checkLocks(ids []string) error {
 
 func (d *Day) checkSkipped() error {
 	for _, u := range d.Unserved {
-		if stop := &d.Stops[u.Stop]; stop.SkipCost != nil {
-			return fmt.Errorf("stop %q has a skipCost, and the result lists it as a required stop", stop.ID)
+		if order := &d.Orders[u.Order]; order.SkipCost != nil {
+			return fmt.Errorf("%s has a skipCost, and the result lists it as required", order.name())
 		}
 	}
 	var total float64
 	for _, u := range d.Skipped {
-		stop := &d.Stops[u.Stop]
-		if stop.SkipCost == nil {
-			return fmt.Errorf("stop %q is skipped, and the spec gives it no skipCost", stop.ID)
+		order := &d.Orders[u.Order]
+		if order.SkipCost == nil {
+			return fmt.Errorf("%s is skipped, and the spec gives it no skipCost", order.name())
 		}
-		total += *stop.SkipCost
+		total += *order.SkipCost
 	}
 	if math.Abs(total-d.Totals.SkipCost) > moneyTolerance+1e-12*total {
 		return fmt.Errorf("the skipped stops cost %.2f, and the spec gives %.2f", d.Totals.SkipCost, total)

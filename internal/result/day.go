@@ -5,7 +5,7 @@ package result
 
 import "github.com/atoll-routing/atoll/api/v1alpha1"
 
-// Day is a result with its names looked up. Depots, vehicle types and stops are known by their
+// Day is a result with its names looked up. Depots, vehicle types, stops and orders are known by their
 // index, and times are seconds from the plan's midnight. The report's scripts read it as JSON.
 type Day struct {
 	Name  string         `json:"name"`
@@ -15,15 +15,16 @@ type Day struct {
 	Unit string `json:"unit,omitempty"`
 	// Warnings are those of the import and then of the search, each once.
 	Warnings []string `json:"warnings,omitempty"`
-	// Totals is the result without its routes and its unserved stops.
+	// Totals is the result without its routes and its unserved orders.
 	Totals       v1alpha1.Result `json:"totals"`
 	Depots       []Depot         `json:"depots"`
 	VehicleTypes []VehicleType   `json:"vehicleTypes"`
 	Stops        []Stop          `json:"stops"`
+	Orders       []Order         `json:"orders"`
 	Trips        []Trip          `json:"trips"`
 	// Vehicles are those that the trips name, in order of their first departure.
 	Vehicles []Vehicle `json:"vehicles,omitempty"`
-	// Unserved holds the required stops with demand left, and Skipped the optional ones.
+	// Unserved holds the required orders with goods left, and Skipped the optional ones.
 	Unserved []Unserved `json:"unserved"`
 	Skipped  []Unserved `json:"skipped"`
 	// Measures names, in order, the loads that some trip carries or some vehicle type limits.
@@ -60,28 +61,56 @@ type VehicleType struct {
 	Vehicles int `json:"vehicles,omitempty"`
 }
 
-// Stop is a place with its order.
+// Stop is a place.
 type Stop struct {
 	ID       string             `json:"id"`
 	Name     string             `json:"name"`
 	Zone     string             `json:"zone,omitempty"`
 	Location *v1alpha1.Location `json:"location,omitempty"`
-	Demand   float64            `json:"demand"`
+	// Orders holds at least one. Demand and Pickup are their sums.
+	Orders []int   `json:"orders"`
+	Demand float64 `json:"demand"`
+	Pickup float64 `json:"pickup,omitempty"`
 	// Windows are sorted and do not overlap.
-	Windows     []Window           `json:"windows,omitempty"`
-	Priority    int32              `json:"priority,omitempty"`
-	SkipCost    *float64           `json:"skipCost,omitempty"`
-	Loads       map[string]float64 `json:"loads,omitempty"`
-	MinDelivery float64            `json:"minDelivery,omitempty"`
+	Windows     []Window `json:"windows,omitempty"`
+	MinDelivery float64  `json:"minDelivery,omitempty"`
 	// Service is in seconds for each visit, and ServicePerUnit for each 1 that it brings.
 	Service        int32   `json:"service,omitempty"`
 	ServicePerUnit float64 `json:"servicePerUnit,omitempty"`
-	Pickup         float64 `json:"pickup,omitempty"`
 	Site           string  `json:"site,omitempty"`
-	// Docks are those of the whole site, or 0 for any number.
+	// Docks is 0 for any number.
 	Docks      int      `json:"docks,omitempty"`
-	Category   string   `json:"category,omitempty"`
-	ReadyAt    int32    `json:"readyAt,omitempty"`
+	Address    string   `json:"address,omitempty"`
+	Phone      string   `json:"phone,omitempty"`
+	Notes      string   `json:"notes,omitempty"`
+	References []string `json:"references,omitempty"`
+}
+
+// Order is goods to bring to a stop, or to collect there, with what it inherits from that stop.
+type Order struct {
+	ID   string `json:"id"`
+	Stop int    `json:"stop"`
+	// Listed is false for the one order of a stop that lists none. That has the stop's id, and may
+	// have both a demand and a pickup, or neither.
+	Listed bool    `json:"listed,omitempty"`
+	Demand float64 `json:"demand"`
+	Pickup float64 `json:"pickup,omitempty"`
+	// Loads measure the demand, or the pickup if there is no demand.
+	Loads    map[string]float64 `json:"loads,omitempty"`
+	Category string             `json:"category,omitempty"`
+	// Windows apply beside the stop's.
+	Windows  []Window `json:"windows,omitempty"`
+	ReadyAt  int32    `json:"readyAt,omitempty"`
+	Priority int32    `json:"priority,omitempty"`
+	SkipCost *float64 `json:"skipCost,omitempty"`
+	Whole    bool     `json:"whole,omitempty"`
+	// Own is set by ByStore, for an order that was a stop of a site.
+	Own *OwnText `json:"own,omitempty"`
+}
+
+// OwnText is what one stop of a site says, and its store does not.
+type OwnText struct {
+	Name       string   `json:"name,omitempty"`
 	Address    string   `json:"address,omitempty"`
 	Phone      string   `json:"phone,omitempty"`
 	Notes      string   `json:"notes,omitempty"`
@@ -116,8 +145,8 @@ type Trip struct {
 	Cost       float64            `json:"cost"`
 	Visits     []Visit            `json:"visits"`
 	Loads      map[string]float64 `json:"loads,omitempty"`
-	// Fill is the largest share that the trip uses of its capacity or of a limit. FilledBy names
-	// that limit, and is empty for the capacity.
+	// Fill is the largest share that the trip ever uses of its capacity or of a limit, with what it
+	// collects. FilledBy names that limit, and is empty for the capacity.
 	Fill     float64 `json:"fill"`
 	FilledBy string  `json:"filledBy,omitempty"`
 	// Vehicle is empty for a trip that has a vehicle of its own.
@@ -132,9 +161,11 @@ type Trip struct {
 	Shape []v1alpha1.Location `json:"-"`
 }
 
-// Visit is one delivery, one pickup, or both.
+// Visit is one call at a stop. A trip may make two at the same one.
 type Visit struct {
-	Stop      int     `json:"stop"`
+	Stop int `json:"stop"`
+	// Parts holds at least one. Quantity and Pickup are their sums.
+	Parts     []Part  `json:"parts"`
 	Quantity  float64 `json:"quantity"`
 	Pickup    float64 `json:"pickup,omitempty"`
 	Arrival   int32   `json:"arrival"`
@@ -142,18 +173,29 @@ type Visit struct {
 	Departure int32   `json:"departure"`
 }
 
-// Unserved is demand that no trip delivers, or a pickup that none collects.
-type Unserved struct {
-	Stop     int     `json:"stop"`
+// Part is some of an order.
+type Part struct {
+	Order    int     `json:"order"`
 	Quantity float64 `json:"quantity"`
 	Pickup   float64 `json:"pickup,omitempty"`
-	Reason   string  `json:"reason"`
-	Message  string  `json:"message"`
+}
+
+// Unserved is the part of an order that no trip delivers or collects.
+type Unserved struct {
+	Stop int `json:"stop"`
+	Part
+	Reason  string `json:"reason"`
+	Message string `json:"message"`
 }
 
 // WindowAt returns the window that holds a time.
-func (s *Stop) WindowAt(time int32) (Window, bool) {
-	for _, w := range s.Windows {
+func (s *Stop) WindowAt(time int32) (Window, bool) { return windowAt(s.Windows, time) }
+
+// WindowAt returns the order's own window that holds a time.
+func (o *Order) WindowAt(time int32) (Window, bool) { return windowAt(o.Windows, time) }
+
+func windowAt(windows []Window, time int32) (Window, bool) {
+	for _, w := range windows {
 		if w.Start <= time && (w.End == nil || time <= *w.End) {
 			return w, true
 		}
@@ -161,10 +203,25 @@ func (s *Stop) WindowAt(time int32) (Window, bool) {
 	return Window{}, false
 }
 
-// LoadOf returns the share of one of the stop's loads that goes with a quantity.
-func (s *Stop) LoadOf(measure string, quantity float64) float64 {
-	if s.Demand == 0 {
-		return 0
+// LoadOf returns the share of one of its order's loads that goes with a part. It is brought if the
+// order has a demand, and collected otherwise.
+func (d *Day) LoadOf(measure string, part Part) float64 { return Sum(d.exactLoad(measure, part), 0) }
+
+func (d *Day) exactLoad(measure string, part Part) float64 {
+	switch order := &d.Orders[part.Order]; {
+	case order.Demand > 0:
+		return order.Loads[measure] * part.Quantity / order.Demand
+	case order.Pickup > 0:
+		return order.Loads[measure] * part.Pickup / order.Pickup
 	}
-	return Sum(s.Loads[measure]*quantity/s.Demand, 0)
+	return 0
+}
+
+// WaitAt returns the seconds from a visit's arrival to its start, less any break.
+func (t *Trip) WaitAt(visit *Visit) int32 {
+	wait := visit.Start - visit.Arrival
+	for _, pause := range t.Breaks {
+		wait -= max(min(pause.End, visit.Start)-max(pause.Start, visit.Arrival), 0)
+	}
+	return wait
 }

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"k8s.io/utils/ptr"
+
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/solver/problem"
@@ -68,8 +70,9 @@ func Routes(p *v1alpha1.RoutingPlan) (*Day, error) {
 		return nil, err
 	}
 	for i, total := range j.day.accounted() {
-		j.day.Stops[i].Demand, j.day.Stops[i].Pickup = total.quantity, total.pickup
+		j.day.Orders[i].Demand, j.day.Orders[i].Pickup = total.quantity, total.pickup
 	}
+	j.day.sumOrders()
 	for _, stop := range p.Spec.Stops {
 		if i, known := j.stops[stop.ID]; known {
 			j.day.Stops[i].Name = stop.Name
@@ -97,18 +100,24 @@ func HasSpec(p *v1alpha1.RoutingPlan) bool {
 type joiner struct {
 	day                  *Day
 	depots, types, stops map[string]int
+	orders               map[orderKey]int
 	// openEnds holds, for each vehicle type of the spec, whether its trips have no way back.
 	openEnds []bool
 	// err is the first time that could not be read.
 	err error
 }
 
+type orderKey struct {
+	stop int
+	id   string
+}
+
 func newJoiner(p *v1alpha1.RoutingPlan) *joiner {
 	totals := *p.Status.Result
 	totals.Routes, totals.Unserved = nil, nil
-	return &joiner{depots: map[string]int{}, types: map[string]int{}, stops: map[string]int{}, day: &Day{
+	return &joiner{depots: map[string]int{}, types: map[string]int{}, stops: map[string]int{}, orders: map[orderKey]int{}, day: &Day{
 		Name: p.Name, Phase: p.Status.Phase, Totals: totals, Date: p.Spec.Date, Unit: p.Spec.Unit, Warnings: warningsOf(p),
-		Depots: []Depot{}, VehicleTypes: []VehicleType{}, Stops: []Stop{}, Trips: []Trip{},
+		Depots: []Depot{}, VehicleTypes: []VehicleType{}, Stops: []Stop{}, Orders: []Order{}, Trips: []Trip{},
 		Unserved: []Unserved{}, Skipped: []Unserved{}, Measures: []string{},
 	}}
 }
@@ -124,7 +133,7 @@ func warningsOf(p *v1alpha1.RoutingPlan) (warnings []string) {
 }
 
 // intern returns the index of a name, and appends the item to the list if the name is new.
-func intern[T any](indices map[string]int, list *[]T, name string, item T) int {
+func intern[K comparable, T any](indices map[K]int, list *[]T, name K, item T) int {
 	if _, known := indices[name]; !known {
 		indices[name], *list = len(*list), append(*list, item)
 	}
@@ -141,22 +150,50 @@ func (j *joiner) addSpec(spec *v1alpha1.ProblemSpec, compiled *plan.Plan) {
 			Name: vehicle.Name, Capacity: vehicle.Capacity, Limits: vehicle.Limits,
 			FixedStart: vehicle.FixedStart, MaxDistanceKm: vehicle.MaxDistanceKm, Vehicles: compiled.Problem.Types[i].Vehicles,
 		}
-		if hours := compiled.Problem.Types[i].Window; hours != nil {
-			known.Window = &windows([]problem.Window{*hours})[0]
+		if vehicle.Window != nil {
+			known.Window = &windows([]v1alpha1.Window{*vehicle.Window})[0]
 		}
 		intern(j.types, &j.day.VehicleTypes, vehicle.Name, known)
 		j.openEnds = append(j.openEnds, vehicle.OpenEnd)
 		j.addMeasures(vehicle.Limits)
 	}
-	for i, stop := range plan.StopsWithDefaults(spec) {
-		timed := &compiled.Problem.Stops[i]
-		intern(j.stops, &j.day.Stops, stop.ID, Stop{
-			ID: stop.ID, Name: stop.Name, Zone: stop.Zone, Location: stop.Location, Demand: stop.Demand,
-			Priority: stop.Priority, SkipCost: stop.SkipCost, Loads: stop.Loads, MinDelivery: stop.MinDelivery,
-			Windows: windows(timed.Windows), Service: timed.Service, ServicePerUnit: timed.ServicePerStep / compiled.Quantity(1),
-			Pickup: stop.Pickup, Site: stop.Site, Docks: timed.Docks, Category: stop.Category, ReadyAt: timed.ReadyAt,
-			Address: stop.Address, Phone: stop.Phone, Notes: stop.Notes, References: stop.References,
+	for _, stop := range plan.StopsWithDefaults(spec) {
+		j.addStop(&stop)
+	}
+	j.day.sumOrders()
+}
+
+func (j *joiner) addStop(stop *v1alpha1.Stop) {
+	service, _ := plan.ParseDuration(stop.Service)
+	perUnit, _ := plan.ParseDuration(stop.ServicePerUnit)
+	index := intern(j.stops, &j.day.Stops, stop.ID, Stop{
+		ID: stop.ID, Name: stop.Name, Zone: stop.Zone, Location: stop.Location, Windows: windows(stop.Windows), MinDelivery: stop.MinDelivery,
+		Service: int32(math.Round(service.Seconds())), ServicePerUnit: perUnit.Seconds(), Site: stop.Site, Docks: int(ptr.Deref(stop.Docks, 0)),
+		Address: stop.Address, Phone: stop.Phone, Notes: stop.Notes, References: stop.References,
+	})
+	for _, order := range plan.OrdersOf(stop) {
+		j.addOrder(Order{
+			ID: order.ID, Stop: index, Listed: len(stop.Orders) > 0, Demand: order.Demand, Pickup: order.Pickup, Loads: order.Loads,
+			Category: order.Category, Windows: windows(order.Windows), ReadyAt: plan.Seconds(order.ReadyAt),
+			Priority: *order.Priority, SkipCost: order.SkipCost, Whole: order.Whole,
 		})
+	}
+}
+
+func (j *joiner) addOrder(order Order) int {
+	next := len(j.day.Orders)
+	index := intern(j.orders, &j.day.Orders, orderKey{order.Stop, order.ID}, order)
+	if stop := &j.day.Stops[order.Stop]; index == next {
+		stop.Orders = append(stop.Orders, index)
+	}
+	return index
+}
+
+// sumOrders sets the totals of each stop.
+func (d *Day) sumOrders() {
+	for _, order := range d.Orders {
+		stop := &d.Stops[order.Stop]
+		stop.Demand, stop.Pickup = Sum(stop.Demand, order.Demand), Sum(stop.Pickup, order.Pickup)
 	}
 }
 
@@ -168,9 +205,9 @@ func (j *joiner) addMeasures(loads map[string]float64) {
 	}
 }
 
-func windows(compiled []problem.Window) []Window {
+func windows(given []v1alpha1.Window) []Window {
 	var list []Window
-	for _, w := range compiled {
+	for _, w := range plan.Windows(given) {
 		window := Window{Start: w.Start}
 		if w.End < problem.Never {
 			window.End = new(w.End)
@@ -201,7 +238,9 @@ func (j *joiner) addResult(result *v1alpha1.Result) error {
 		if u.Reason == v1alpha1.ReasonSkipped {
 			list = &j.day.Skipped
 		}
-		*list = append(*list, Unserved{Stop: j.stop(u.Stop), Quantity: u.Quantity, Pickup: u.Pickup, Reason: u.Reason, Message: u.Message})
+		stop := j.stop(u.Stop)
+		left := Part{Order: j.order(stop, u.Order), Quantity: u.Quantity, Pickup: u.Pickup}
+		*list = append(*list, Unserved{Stop: stop, Part: left, Reason: u.Reason, Message: u.Message})
 	}
 	j.day.Vehicles = vehiclesOf(j.day.Trips)
 	return nil
@@ -234,7 +273,7 @@ func (j *joiner) trip(route v1alpha1.Route) Trip {
 	}
 	for i, visit := range route.Visits {
 		trip.Visits[i] = Visit{
-			Stop: j.stop(visit.Stop), Quantity: visit.Quantity, Pickup: visit.Pickup,
+			Stop: j.stop(visit.Stop), Parts: j.parts(&visit), Quantity: visit.Quantity, Pickup: visit.Pickup,
 			Arrival: j.seconds(visit.Arrival), Start: j.seconds(visit.Start), Departure: j.seconds(visit.Departure),
 		}
 		trip.Pickup = Sum(trip.Pickup, visit.Pickup)
@@ -264,11 +303,46 @@ func (d *Day) fill(trip *Trip) (share float64, measure string) {
 		}
 	}
 	for _, name := range d.Measures {
-		if limit := vehicle.Limits[name]; limit > 0 && trip.Loads[name]/limit > share {
-			share, measure = trip.Loads[name]/limit, name
+		if limit := vehicle.Limits[name]; limit > 0 {
+			if used := d.mostAboard(trip, name) / limit; used > share {
+				share, measure = used, name
+			}
 		}
 	}
 	return min(share, 1), measure
+}
+
+// mostAboard returns the most of a load that a trip carries as it leaves the depot or any stop.
+func (d *Day) mostAboard(trip *Trip, measure string) float64 {
+	var brought, gained, mostGained float64
+	for _, visit := range trip.Visits {
+		for _, part := range visit.Parts {
+			if load := d.exactLoad(measure, part); d.Orders[part.Order].Demand > 0 {
+				brought, gained = brought+load, gained-load
+			} else {
+				gained += load
+			}
+		}
+		mostGained = max(mostGained, gained)
+	}
+	return max(trip.Loads[measure], Sum(brought, mostGained))
+}
+
+func (j *joiner) parts(visit *v1alpha1.Visit) []Part {
+	stop, given := j.stop(visit.Stop), visit.Orders
+	if len(given) == 0 {
+		given = []v1alpha1.OrderPart{{Quantity: visit.Quantity, Pickup: visit.Pickup}}
+	}
+	parts := make([]Part, len(given))
+	for i, part := range given {
+		parts[i] = Part{Order: j.order(stop, part.ID), Quantity: part.Quantity, Pickup: part.Pickup}
+	}
+	return parts
+}
+
+// order takes an empty id for the order of a stop that lists none.
+func (j *joiner) order(stop int, id string) int {
+	return j.addOrder(Order{ID: cmp.Or(id, j.day.Stops[stop].ID), Stop: stop, Listed: id != ""})
 }
 
 func (j *joiner) stop(id string) int { return intern(j.stops, &j.day.Stops, id, Stop{ID: id}) }
@@ -289,16 +363,18 @@ func (g *goods) add(quantity, pickup float64) {
 	g.quantity, g.pickup = Sum(g.quantity, quantity), Sum(g.pickup, pickup)
 }
 
-// accounted returns, for each stop, what is moved plus what is listed as left.
+// accounted returns, for each order, what is moved plus what is listed as left.
 func (d *Day) accounted() []goods {
-	totals := make([]goods, len(d.Stops))
+	totals := make([]goods, len(d.Orders))
 	for _, trip := range d.Trips {
 		for _, visit := range trip.Visits {
-			totals[visit.Stop].add(visit.Quantity, visit.Pickup)
+			for _, part := range visit.Parts {
+				totals[part.Order].add(part.Quantity, part.Pickup)
+			}
 		}
 	}
 	for _, u := range slices.Concat(d.Unserved, d.Skipped) {
-		totals[u.Stop].add(u.Quantity, u.Pickup)
+		totals[u.Order].add(u.Quantity, u.Pickup)
 	}
 	return totals
 }

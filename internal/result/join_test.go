@@ -18,7 +18,7 @@ import (
 func TestNewLooksUpNamesAndTimes(t *testing.T) {
 	day := resulttest.Day(t, resulttest.Small(t))
 	last := day.Trips[2].Visits[1]
-	if diff := cmp.Diff(result.Visit{Stop: 3, Quantity: 4, Arrival: 25 * 3600, Start: 25 * 3600, Departure: 25*3600 + 1800}, last); diff != "" {
+	if diff := cmp.Diff(result.Visit{Stop: 3, Parts: []result.Part{{Order: 3, Quantity: 4}}, Quantity: 4, Arrival: 25 * 3600, Start: 25 * 3600, Departure: 25*3600 + 1800}, last); diff != "" {
 		t.Errorf("the last visit differs (-want +got):\n%s", diff)
 	}
 	if diff := cmp.Diff([]result.Window{{Start: 11 * 3600}}, day.Stops[2].Windows); diff != "" {
@@ -33,7 +33,7 @@ func TestNewTakesRoutesAlone(t *testing.T) {
 	p := resulttest.Small(t)
 	p.Spec = v1alpha1.RoutingPlanSpec{}
 	want := []result.Stop{{ID: "001", Demand: 20}, {ID: "002", Demand: 1.5}, {ID: "003", Demand: 2}, {ID: "004", Demand: 4}, {ID: "005", Demand: 3}}
-	if diff := cmp.Diff(want, resulttest.Day(t, p).Stops); diff != "" {
+	if diff := cmp.Diff(want, resulttest.Day(t, p).Stops, cmpopts.IgnoreFields(result.Stop{}, "Orders")); diff != "" {
 		t.Errorf("the stops differ (-want +got):\n%s", diff)
 	}
 }

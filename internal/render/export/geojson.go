@@ -140,12 +140,13 @@ func tripFeatures(day *result.Day) []feature {
 func stopFeatures(day *result.Day) []feature {
 	features := make([]feature, len(day.Stops))
 	for i, stop := range day.Stops {
+		order := &day.Orders[stop.Orders[0]]
 		about := &stopProperties{
-			Name: stop.Name, Zone: stop.Zone, Demand: stop.Demand, Priority: stop.Priority, SkipCost: stop.SkipCost,
-			Trips: []int{}, TripIDs: []string{}, Site: stop.Site, Category: stop.Category,
+			Name: stop.Name, Zone: stop.Zone, Demand: stop.Demand, Priority: order.Priority, SkipCost: order.SkipCost,
+			Trips: []int{}, TripIDs: []string{}, Site: stop.Site, Category: order.Category,
 			Address: stop.Address, Phone: stop.Phone, Notes: stop.Notes, References: stop.References,
 		}
-		features[i] = feature{"Feature", point(stop.Location), properties{Kind: "stop", ID: stop.ID, Loads: stop.Loads, Pickup: stop.Pickup, stopProperties: about}}
+		features[i] = feature{"Feature", point(stop.Location), properties{Kind: "stop", ID: stop.ID, Loads: order.Loads, Pickup: stop.Pickup, stopProperties: about}}
 	}
 	for i, trip := range day.Trips {
 		for _, visit := range trip.Visits {

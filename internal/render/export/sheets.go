@@ -75,16 +75,17 @@ func filledBy(day *result.Day, trip *result.Trip) string {
 // part is a quantity of a stop's order.
 type part struct {
 	stop             *result.Stop
+	order            int
 	quantity, pickup float64
 }
 
 // addPartColumns takes a part for each row. It leaves the loads of a stop that has none empty.
 func addPartColumns(t *table, day *result.Day, parts []part) {
-	t.addColumn("priority", addedRank, func(row int) cell { return number(parts[row].stop.Priority) })
+	t.addColumn("priority", addedRank, func(row int) cell { return number(day.Orders[parts[row].order].Priority) })
 	for _, name := range day.Measures {
 		t.addColumn("loads."+name, loadRank, func(row int) cell {
-			if _, has := parts[row].stop.Loads[name]; has {
-				return number(parts[row].stop.LoadOf(name, parts[row].quantity))
+			if _, has := day.Orders[parts[row].order].Loads[name]; has {
+				return number(day.LoadOf(name, result.Part{Order: parts[row].order, Quantity: parts[row].quantity, Pickup: parts[row].pickup}))
 			}
 			return cell{}
 		})
@@ -113,7 +114,7 @@ func visits(day *result.Day) table {
 			if k == 0 {
 				row = append(row, number(trip.DistanceKm), money(trip.Cost))
 			}
-			t.rows, tripOf, parts = append(t.rows, row), append(tripOf, i), append(parts, part{stop, visit.Quantity, visit.Pickup})
+			t.rows, tripOf, parts = append(t.rows, row), append(tripOf, i), append(parts, part{stop, visit.Parts[0].Order, visit.Quantity, visit.Pickup})
 		}
 	}
 	addTripColumns(&t, func(row int) *result.Trip { return &day.Trips[tripOf[row]] })
@@ -128,7 +129,7 @@ func unserved(day *result.Day) table { return leftOut(day, "Unserved", "unserved
 func skipped(day *result.Day) table {
 	t := leftOut(day, "Skipped", "skipped", day.Skipped)
 	t.addColumn("skipCost", addedRank, func(row int) cell {
-		if cost := day.Stops[day.Skipped[row].Stop].SkipCost; cost != nil {
+		if cost := day.Orders[day.Skipped[row].Order].SkipCost; cost != nil {
 			return money(*cost)
 		}
 		return cell{}
@@ -143,7 +144,7 @@ func leftOut(day *result.Day, name, quantity string, list []result.Unserved) tab
 		stop := &day.Stops[u.Stop]
 		lat, lon := position(stop)
 		t.rows = append(t.rows, []cell{words(stop.ID), words(stop.Name), number(u.Quantity), words(u.Reason), words(u.Message), lat, lon})
-		parts = append(parts, part{stop, u.Quantity, u.Pickup})
+		parts = append(parts, part{stop, u.Order, u.Quantity, u.Pickup})
 	}
 	addPartColumns(&t, day, parts)
 	t.addIfUsed(quantity+"Pickup", func(row int) cell { return number(parts[row].pickup) })

@@ -49,7 +49,7 @@ func addWorkingVisitColumns(t *table, day *result.Day, tripOf []int, parts []par
 func addDriverColumns(t *table, day *result.Day, parts []part) {
 	addLabelColumns(t, day)
 	t.addIfUsed("site", func(row int) cell { return words(parts[row].stop.Site) })
-	t.addIfUsed("category", func(row int) cell { return words(parts[row].stop.Category) })
+	t.addIfUsed("category", func(row int) cell { return words(day.Orders[parts[row].order].Category) })
 	t.addIfUsed("address", func(row int) cell { return oneLine(parts[row].stop.Address) })
 	t.addIfUsed("phone", func(row int) cell { return oneLine(parts[row].stop.Phone) })
 	t.addIfUsed("notes", func(row int) cell { return oneLine(parts[row].stop.Notes) })

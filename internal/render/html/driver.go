@@ -10,7 +10,8 @@ import (
 )
 
 // DriverDay returns what one driver needs of a day: the trips of the vehicle of that name, or of the
-// one that drives the trip of that id, with their stops. It holds no price and no other store.
+// one that drives the trip of that id, with their stops and orders. It holds no price and no
+// other store or order.
 func DriverDay(day *result.Day, name string) (*result.Day, error) {
 	trips, err := tripsOf(day, name)
 	if err != nil {
@@ -23,17 +24,27 @@ func DriverDay(day *result.Day, name string) (*result.Day, error) {
 	first := &day.Trips[trips[0]]
 	own.Depots, own.VehicleTypes = []result.Depot{day.Depots[first.Depot]}, []result.VehicleType{day.VehicleTypes[first.Type]}
 	vehicle := result.Vehicle{Name: first.Vehicle}
-	stops := map[int]int{}
+	stops, orders := map[int]int{}, map[int]int{}
 	for i, index := range trips {
 		trip := day.Trips[index]
 		trip.Type, trip.Depot, trip.Cost, trip.Visits = 0, 0, 0, slices.Clone(trip.Visits)
 		for k, visit := range trip.Visits {
 			if _, known := stops[visit.Stop]; !known {
 				stop := day.Stops[visit.Stop]
-				stop.SkipCost, stop.Priority = nil, 0
+				stop.Orders, stop.Demand, stop.Pickup = nil, 0, 0
 				stops[visit.Stop], own.Stops = len(own.Stops), append(own.Stops, stop)
 			}
-			trip.Visits[k].Stop = stops[visit.Stop]
+			store, parts := stops[visit.Stop], slices.Clone(visit.Parts)
+			for p, part := range parts {
+				if _, known := orders[part.Order]; !known {
+					order := day.Orders[part.Order]
+					order.Stop, order.SkipCost, order.Priority = store, nil, 0
+					orders[part.Order], own.Orders = len(own.Orders), append(own.Orders, order)
+					own.Stops[store].Orders = append(own.Stops[store].Orders, orders[part.Order])
+				}
+				parts[p].Order = orders[part.Order]
+			}
+			trip.Visits[k].Stop, trip.Visits[k].Parts = store, parts
 		}
 		own.Trips, vehicle.Trips = append(own.Trips, trip), append(vehicle.Trips, i)
 	}

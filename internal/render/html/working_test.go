@@ -135,7 +135,7 @@ func TestThePageOfOneDriver(t *testing.T) {
 
 func TestTheDriversTextStaysText(t *testing.T) {
 	day := working(t)
-	day.Unit, day.Date, day.Vehicles[0].Name, day.Stops[3].Category = resulttest.Awkward, resulttest.Awkward, resulttest.Awkward, resulttest.Awkward
+	day.Unit, day.Date, day.Vehicles[0].Name, day.Orders[3].Category = resulttest.Awkward, resulttest.Awkward, resulttest.Awkward, resulttest.Awkward
 	day.Stops[3].Location, day.Stops[3].Address = nil, "A&api=2 #<b>"
 	day.Depots[0].ID = "$& {}"
 	b := openDay(t, day, html.Options{}, "")

@@ -35,6 +35,8 @@ const day = JSON.parse(document.getElementById("day-data")?.textContent ?? "");
 /** @type {Settings} */
 const settings = JSON.parse(document.getElementById("settings-data")?.textContent ?? "");
 
+for (const stop of day.stops) Object.assign(stop, day.orders[stop.orders[0]], { id: stop.id });
+
 /** The visits to each stop, earliest first. */
 const deliveries = day.stops.map(() => /** @type {Delivery[]} */ ([]));
 day.trips.forEach((trip, i) => trip.visits.forEach((visit) => deliveries[visit.stop].push({ trip: i, visit })));
