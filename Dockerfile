@@ -1,4 +1,4 @@
-# One image holds the operator and the island: two static binaries and nothing else.
+# One image holds the operator, the island and the CLI: three static binaries and nothing else.
 ARG GO_IMAGE=golang:1.26
 ARG BASE_IMAGE=scratch
 
@@ -10,9 +10,11 @@ COPY . .
 ARG TARGETARCH
 ARG VERSION=dev
 RUN CGO_ENABLED=0 GOOS=linux GOARCH=$TARGETARCH \
-    go build -ldflags "-s -w -X main.version=$VERSION" -o /out/ ./cmd/atoll-operator ./cmd/atoll-island
+    go build -ldflags "-s -w -X main.version=$VERSION" -o /out/ ./cmd/atoll-operator ./cmd/atoll-island ./cmd/atoll && \
+    ln -s atoll /out/kubectl-atoll
 
 FROM $BASE_IMAGE
 COPY --from=build /out/ /
+ENV PATH=/:/usr/local/bin:/usr/bin:/bin
 USER 65532:65532
 ENTRYPOINT ["/atoll-operator"]

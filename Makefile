@@ -53,8 +53,10 @@ demo: ## Apply PLAN on a throwaway cluster and watch it being solved (Linux, roo
 
 .PHONY: image
 image: ## Write the image IMAGE to bin/image.tar, with no container engine
-	GOOS=linux go build -ldflags '$(LDFLAGS)' -o '$(BIN)/linux/' ./cmd/atoll-operator ./cmd/atoll-island
-	"$$(hack/tool image)" -names '$(IMAGE)' "$$(go env GOARCH)=$(BIN)/linux/atoll-operator,$(BIN)/linux/atoll-island" >'$(BIN)/image.tar'
+	GOOS=linux go build -ldflags '$(LDFLAGS)' -o '$(BIN)/linux/' ./cmd/...
+	ln -sf atoll '$(BIN)/linux/kubectl-atoll'
+	"$$(hack/tool image)" -names '$(IMAGE)' \
+	  "$$(go env GOARCH)=$(BIN)/linux/atoll-operator,$(BIN)/linux/atoll-island,$(BIN)/linux/atoll,$(BIN)/linux/kubectl-atoll" >'$(BIN)/image.tar'
 
 .PHONY: deploy
 deploy: ## Install or upgrade the chart with IMAGE on the current cluster

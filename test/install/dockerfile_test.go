@@ -23,8 +23,9 @@ func TestDockerfile(t *testing.T) {
 
 	container := buildah("from", "scratch")
 	buildah("copy", container, "/bin/busybox", "/bin/sh")
+	buildah("copy", container, "/bin/busybox", "/bin/ln")
 	buildah("copy", container, t.TempDir(), "/tmp")
-	buildah("config", "--env=PATH="+goroot+"/bin", "--env=GOPROXY=off", "--env=GOMODCACHE="+modules, "--env=GOCACHE="+cache, container)
+	buildah("config", "--env=PATH="+goroot+"/bin:/bin", "--env=GOPROXY=off", "--env=GOMODCACHE="+modules, "--env=GOCACHE="+cache, container)
 	buildah("commit", "--rm", container, base)
 
 	buildah("build", "--isolation=chroot", "--pull-never", "--tag", built,

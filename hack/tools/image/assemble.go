@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 
 	v1 "github.com/google/go-containerregistry/pkg/v1"
 	"github.com/google/go-containerregistry/pkg/v1/empty"
@@ -28,6 +29,7 @@ func assemble(arch string, binaries, command []string) (v1.Image, error) {
 			User:       nonRoot,
 			Entrypoint: []string{"/" + filepath.Base(binaries[0])},
 			Cmd:        command,
+			Env:        []string{"PATH=/:/usr/local/bin:/usr/bin:/bin"},
 		},
 	})
 	if err != nil {
@@ -45,6 +47,13 @@ func layerOf(binaries []string) (v1.Layer, error) {
 	var archive bytes.Buffer
 	files := tar.NewWriter(&archive)
 	for _, path := range binaries {
+		// A link to another of the binaries gives that a second name.
+		if target, err := os.Readlink(path); err == nil && slices.Contains(binaries, filepath.Join(filepath.Dir(path), target)) {
+			if err := files.WriteHeader(&tar.Header{Typeflag: tar.TypeSymlink, Name: filepath.Base(path), Linkname: filepath.Base(target)}); err != nil {
+				return nil, err
+			}
+			continue
+		}
 		content, err := os.ReadFile(path)
 		if err != nil {
 			return nil, err
