@@ -17,6 +17,7 @@ import (
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/load/inputs"
+	"github.com/atoll-routing/atoll/internal/load/parts"
 	"github.com/atoll-routing/atoll/internal/plan"
 )
 
@@ -158,6 +159,10 @@ func (j *job) loadFiles(ctx context.Context) (map[v1alpha1.ConfigMapKey][]byte, 
 		} else if content, ok = j.readCopy(ctx, j.plan, input); !ok {
 			return nil, (&files{missing: []string{fmt.Sprintf("the key %q in the ConfigMap %q", input.Key, input.ConfigMap)}}).lack()
 		}
+		content, err := j.joinParts(ctx, input.ConfigMap, content)
+		if err != nil {
+			return nil, err
+		}
 		data[v1alpha1.ConfigMapKey{ConfigMap: input.ConfigMap, Key: input.Key}] = content
 	}
 	return data, nil
@@ -166,7 +171,7 @@ func (j *job) loadFiles(ctx context.Context) (map[v1alpha1.ConfigMapKey][]byte, 
 // readingBytes allows for a gzipped file or a workbook to unpack, and for its text to become rows.
 func readingBytes(content []byte) int64 {
 	const packing, parsing = 30, 8
-	size := int64(len(content))
+	size := int64(len(content)) + parts.Bytes(content)*packing
 	if bytes.HasPrefix(content, []byte("\x1f\x8b")) || bytes.HasPrefix(content, []byte("PK")) {
 		size *= packing
 	}

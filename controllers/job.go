@@ -17,9 +17,7 @@ import (
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
-// maxFileBytes bounds a file after decompression. It is far below the CLI's limit, since one
-// plan must not take the memory that the operator needs for all.
-const maxFileBytes = 16 << 20
+const maxFileBytes = inputs.MaxClusterBytes
 
 // job opens a run, in a goroutine of its own. It changes nothing that a pass can see.
 type job struct {
@@ -62,11 +60,10 @@ func (j *job) open(ctx context.Context) (*run, error) {
 	}
 	opened := &run{outline: outline{filesID: j.files.id, shape: shapeOf(spec)}}
 	need := opened.shape.workBytes(j.previous != nil || hasPriorities(spec))
-	if need > j.maxJobBytes() {
-		return nil, waitingError{cause{v1alpha1.ReasonCapped, fmt.Sprintf(
-			"The plan needs about %d MiB of the operator's memory, which has %d MiB for one plan. Raise the operator's memory limit.",
-			need>>20, j.maxJobBytes()>>20)}}
+	if err := j.checkMemory(need); err != nil {
+		return nil, err
 	}
+	profiles := serverProfiles(spec)
 	spec, roadWarnings, err := j.addRoads(ctx, spec, need)
 	if err != nil {
 		return nil, err
@@ -75,7 +72,7 @@ func (j *job) open(ctx context.Context) (*run, error) {
 		return nil, invalidPlanError{err}
 	}
 	opened.compiled.Warnings = slices.Concat(warnings, roadWarnings)
-	opened.inputs = slices.Concat(j.files.inputs, j.roadInputs(opened.compiled.Problem))
+	opened.inputs = slices.Concat(j.files.inputs, j.roadInputs(profiles, opened.compiled.Problem))
 	opened.needsIslands = needsIslands(opened.compiled)
 	previous, err := j.readSaved(ctx, j.plan.Namespace, j.previous)
 	if err != nil {

@@ -51,6 +51,8 @@ func holdsMatrix(travel *v1alpha1.Travel, profile string) bool {
 
 // addRoads returns a copy of the spec that holds all its matrices. need is the memory of the whole job.
 func (j *job) addRoads(ctx context.Context, spec *v1alpha1.RoutingPlanSpec, need int64) (*v1alpha1.RoutingPlanSpec, plan.Faults, error) {
+	// A next turn reads the files again.
+	need = max(need, j.granted.bytes)
 	profiles := serverProfiles(spec)
 	known := j.known[min(len(j.files.inputs), len(j.known)):]
 	if j.granted.servers == "" && len(known) == len(profiles) {
@@ -138,8 +140,8 @@ func (j *job) recall(ctx context.Context, address string) (*problem.Problem, err
 }
 
 // roadInputs records the fetched roads of a compiled plan, and copies those that fit a ConfigMap.
-func (j *job) roadInputs(p *problem.Problem) (inputs []v1alpha1.Input) {
-	for _, profile := range serverProfiles(&j.plan.Spec) {
+func (j *job) roadInputs(profiles []string, p *problem.Problem) (inputs []v1alpha1.Input) {
+	for _, profile := range profiles {
 		legs := legsOf(&j.plan.Spec, p, profile)
 		input := v1alpha1.Input{Profile: profile, SHA256: digestLegs(legs)}
 		inputs = append(inputs, input)

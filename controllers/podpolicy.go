@@ -6,6 +6,11 @@ import (
 	"slices"
 	"strings"
 
+	"k8s.io/apimachinery/pkg/api/resource"
+	apivalidation "k8s.io/apimachinery/pkg/api/validation"
+	metavalidation "k8s.io/apimachinery/pkg/apis/meta/v1/validation"
+	"k8s.io/apimachinery/pkg/util/validation/field"
+
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 )
 
@@ -51,4 +56,26 @@ func matches(patterns []string, name string) bool {
 		start, open := strings.CutSuffix(pattern, "*")
 		return name == pattern || open && strings.HasPrefix(name, start)
 	})
+}
+
+// CheckIslandDefaults refuses the defaults with which no island could start, or that no plan may set either.
+func CheckIslandDefaults(defaults *v1alpha1.PodSettings) error {
+	errs := slices.Concat(
+		metavalidation.ValidateLabels(defaults.Labels, field.NewPath("labels")),
+		metavalidation.ValidateLabels(defaults.NodeSelector, field.NewPath("nodeSelector")),
+		apivalidation.ValidateAnnotations(defaults.Annotations, field.NewPath("annotations")),
+	)
+	for key := range overlay(defaults.Labels, defaults.Annotations) {
+		if matches(reservedKeys, key) {
+			errs = append(errs, field.Forbidden(field.NewPath(key), "is the operator's own"))
+		}
+	}
+	checkLimit := func(name string, request, limit *resource.Quantity) {
+		if isSet(request) && isSet(limit) && request.Cmp(*limit) > 0 {
+			errs = append(errs, field.Invalid(field.NewPath("resources", "requests", name), request.String(), "is above its limit"))
+		}
+	}
+	checkLimit("cpu", defaults.Resources.Requests.CPU, defaults.Resources.Limits.CPU)
+	checkLimit("memory", defaults.Resources.Requests.Memory, defaults.Resources.Limits.Memory)
+	return errs.ToAggregate()
 }

@@ -14,8 +14,8 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/manager"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
-	released "github.com/atoll-routing/atoll/internal/osrm"
 	"github.com/atoll-routing/atoll/internal/plan"
+	"github.com/atoll-routing/atoll/internal/roads"
 	"github.com/atoll-routing/atoll/internal/roads/osrm"
 	"github.com/atoll-routing/atoll/internal/roads/osrm/osrmtest"
 	"github.com/atoll-routing/atoll/solver/problem"
@@ -31,9 +31,9 @@ func (f *fixture) withNamedProfile(name string, handler http.Handler) func(*Conf
 	f.t.Cleanup(server.Close)
 	return func(config *Config, _ *manager.Options) {
 		if config.Profiles == nil {
-			config.Profiles = map[string]*released.Client{}
+			config.Profiles = map[string]*roads.Client{}
 		}
-		config.Profiles[name] = &released.Client{Client: must(osrm.New(osrm.Server{URL: server.URL}))}
+		config.Profiles[name] = must(osrm.New(osrm.Server{URL: server.URL}))
 	}
 }
 

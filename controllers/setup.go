@@ -31,8 +31,9 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/reconcile"
 	"sigs.k8s.io/controller-runtime/pkg/source"
 
+	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/operator/fair"
-	"github.com/atoll-routing/atoll/internal/osrm"
+	"github.com/atoll-routing/atoll/internal/roads"
 )
 
 const (
@@ -65,11 +66,13 @@ type Config struct {
 	MaxActiveRuns int
 	MaxRestarts   int32
 	PodPolicy     PodPolicy
+	// IslandDefaults lie under each plan's spec.pod, and need no leave from PodPolicy.
+	IslandDefaults v1alpha1.PodSettings
 	// WorkMemory is the budget, in bytes, for compiled plans and for making them. Zero is 512 MiB.
 	WorkMemory int64
 
 	// Profiles are the routing servers that plans may name in travel.profile or a vehicle type's profile.
-	Profiles map[string]*osrm.Client
+	Profiles map[string]*roads.Client
 
 	// Metrics takes the metrics of the plans while this replica leads.
 	Metrics prometheus.Registerer

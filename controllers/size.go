@@ -9,13 +9,10 @@ import (
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 )
 
-// Default requests. The CPU is what an island is sure to get; with no limit it uses a whole core
-// whenever the node has one to spare.
+// The default requests of an island. Its search keeps a core busy, whatever the size of the plan.
 const (
-	baseMilliCPU     = 20
-	stopsPerMilliCPU = 4
-	maxMilliCPU      = 1000
-	baseMemoryMi     = 32
+	defaultCores = 1
+	baseMemoryMi = 32
 	// stopsPerMemoryMi counts for each core, since each has a search of its own.
 	stopsPerMemoryMi = 16
 	maxCores         = 256
@@ -32,13 +29,10 @@ type islandSize struct {
 }
 
 func sizeIsland(pod *v1alpha1.PodSettings, day shape, config Config) islandSize {
-	var asked v1alpha1.Resources
-	if pod != nil {
-		asked = pod.Resources
-	}
+	asked := config.podSettings(pod).Resources
 	size := islandSize{resources: corev1.ResourceRequirements{Requests: corev1.ResourceList{}, Limits: corev1.ResourceList{}}}
 
-	cpu := resource.NewMilliQuantity(min(baseMilliCPU+day.stops/stopsPerMilliCPU, maxMilliCPU), resource.DecimalSI)
+	cpu := resource.NewQuantity(defaultCores, resource.DecimalSI)
 	given := size.grant(corev1.ResourceCPU, asked.Requests.CPU, asked.Limits.CPU, *cpu, config.MaxCPU)
 	size.cores = min(max(given.Value(), 1), maxCores)
 
@@ -49,9 +43,8 @@ func sizeIsland(pod *v1alpha1.PodSettings, day shape, config Config) islandSize 
 }
 
 // grant sets the request and the limit of one resource, and returns the most that the plan has
-// claimed of it. A zero counts as unset, since to the kubelet a zero limit is none.
+// claimed of it.
 func (s *islandSize) grant(name corev1.ResourceName, request, limit *resource.Quantity, usual, ceiling resource.Quantity) resource.Quantity {
-	isSet := func(amount *resource.Quantity) bool { return amount != nil && amount.Sign() > 0 }
 	exceeds := func(amount *resource.Quantity) bool {
 		return isSet(amount) && isSet(&ceiling) && amount.Cmp(ceiling) > 0
 	}

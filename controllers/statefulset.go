@@ -11,7 +11,6 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/util/intstr"
 
-	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/island"
 )
 
@@ -33,7 +32,7 @@ func buildStatefulSet(ring ring, config Config, size islandSize, secret string, 
 			PodManagementPolicy: appsv1.ParallelPodManagement,
 			UpdateStrategy:      appsv1.StatefulSetUpdateStrategy{Type: appsv1.OnDeleteStatefulSetStrategyType},
 			Template: corev1.PodTemplateSpec{
-				ObjectMeta: buildPodMeta(ring),
+				ObjectMeta: buildPodMeta(ring, config),
 				Spec:       buildPodSpec(ring, config, size, secret),
 			},
 		},
@@ -47,12 +46,9 @@ func buildStatefulSet(ring ring, config Config, size islandSize, secret string, 
 	return set
 }
 
-func buildPodMeta(ring ring) metav1.ObjectMeta {
-	meta := metav1.ObjectMeta{Labels: map[string]string{}, Annotations: map[string]string{}}
-	if settings := ring.plan.Spec.Pod; settings != nil {
-		maps.Copy(meta.Labels, settings.Labels)
-		maps.Copy(meta.Annotations, settings.Annotations)
-	}
+func buildPodMeta(ring ring, config Config) metav1.ObjectMeta {
+	settings := config.podSettings(ring.plan.Spec.Pod)
+	meta := metav1.ObjectMeta{Labels: settings.Labels, Annotations: settings.Annotations}
 	maps.Copy(meta.Labels, ring.labels())
 	meta.Annotations[planNameAnnotation] = ring.plan.Name
 	return meta
@@ -61,7 +57,7 @@ func buildPodMeta(ring ring) metav1.ObjectMeta {
 // buildPodSpec meets the restricted Pod Security level. The user is the image's, or the one that
 // the cluster assigns.
 func buildPodSpec(ring ring, config Config, size islandSize, secret string) corev1.PodSpec {
-	settings := cmp.Or(ring.plan.Spec.Pod.DeepCopy(), &v1alpha1.PodSettings{})
+	settings := config.podSettings(ring.plan.Spec.Pod)
 	spec := corev1.PodSpec{
 		Containers:                    []corev1.Container{buildContainer(ring, config, size)},
 		AutomountServiceAccountToken:  new(false),

@@ -6,7 +6,7 @@ import (
 )
 
 // PodSettings are the parts of an island's pod that a plan may set. The image, the volumes and the
-// security context belong to the operator.
+// security context belong to the operator, whose administrator may give defaults for the rest.
 type PodSettings struct {
 	// Resources of each island. It searches on as many cores as its CPU limit, or else its CPU
 	// request, rounded up.
@@ -59,7 +59,8 @@ type PodSettings struct {
 
 // Resources are the requests and limits of one island.
 type Resources struct {
-	// Requests that are unset equal their limit, or with no limit follow the size of the plan.
+	// Requests that are unset equal their limit. With no limit, they are one core, and memory by the size
+	// of the plan.
 	// +optional
 	Requests ResourceAmounts `json:"requests,omitzero"`
 

@@ -17,7 +17,8 @@ type ConfigMapKey struct {
 	Key string `json:"key"`
 }
 
-// TableSource is a CSV file or an xlsx workbook in a ConfigMap.
+// TableSource is a CSV file or an xlsx workbook in a ConfigMap. Stops may also be JSON, as
+// {"stops": [...]} under a key that ends in .json or .json.gz.
 type TableSource struct {
 	ConfigMapKey `json:",inline"`
 	TableFormat  `json:",inline"`

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -12,6 +13,7 @@ import (
 
 	corev1 "k8s.io/api/core/v1"
 	"k8s.io/apimachinery/pkg/api/resource"
+	"sigs.k8s.io/yaml"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/controllers"
@@ -47,6 +49,9 @@ func parseFlags(flags *flag.FlagSet, args []string) (settings, error) {
 	flags.Func("allow-pod-annotations", "annotation keys that spec.pod may set; a final * matches any rest", appendList(&c.PodPolicy.Annotations))
 	flags.Func("allow-runtime-classes", "runtime classes that spec.pod may name", appendList(&c.PodPolicy.RuntimeClasses))
 	flags.Func("allow-schedulers", "schedulers that spec.pod may name", appendList(&c.PodPolicy.Schedulers))
+	flags.Func("island-defaults", "defaults for each plan's spec.pod, as JSON or YAML with the same fields", func(text string) error {
+		return cmp.Or(yaml.UnmarshalStrict([]byte(text), &c.IslandDefaults), controllers.CheckIslandDefaults(&c.IslandDefaults))
+	})
 	flags.Func("memory-limit", "the container's memory limit, of which plans may hold half; 1Gi is assumed by default", parseCap(&s.memoryLimit))
 	addProfileFlags(flags, c)
 	flags.BoolVar(&s.secureMetrics, "metrics-secure", false, "serve /metrics over HTTPS, to callers whom RBAC lets get it")

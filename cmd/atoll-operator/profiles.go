@@ -6,7 +6,6 @@ import (
 	"fmt"
 
 	"github.com/atoll-routing/atoll/controllers"
-	released "github.com/atoll-routing/atoll/internal/osrm"
 	"github.com/atoll-routing/atoll/internal/roads"
 	"github.com/atoll-routing/atoll/internal/roads/osrm"
 	"github.com/atoll-routing/atoll/internal/roads/valhalla"
@@ -16,7 +15,7 @@ import (
 const maxRoadPlaces = 2000
 
 func addProfileFlags(flags *flag.FlagSet, c *controllers.Config) {
-	c.Profiles = map[string]*released.Client{}
+	c.Profiles = map[string]*roads.Client{}
 	flags.Func("osrm-profile", "a travel profile, as NAME=URL[,profile=driving][,table-limit=100]; may be repeated",
 		parseProfile(c, osrm.Server{MaxPlaces: maxRoadPlaces}.With, osrm.New))
 	flags.Func("valhalla-profile", "a travel profile, as NAME=URL[,costing=truck][,table-limit=50][,height=4.2]...; may be repeated",
@@ -38,8 +37,7 @@ func parseProfile[Server any](
 		if err != nil {
 			return err
 		}
-		client, err := connect(server)
-		c.Profiles[setting.Name] = &released.Client{Client: client}
+		c.Profiles[setting.Name], err = connect(server)
 		return err
 	}
 }

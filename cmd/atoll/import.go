@@ -72,6 +72,10 @@ the fleet, such as the one that init writes. The plan keeps the warnings, for it
 			return err
 		}
 		keepWarnings(doc, file.Drafts[0].Warnings)
+		// YAML takes minutes and gigabytes for a large matrix, and whatever reads YAML reads JSON.
+		if hasLargeMatrix(&doc.Spec.ProblemSpec) && (*format == "json" || !cmd.Flags().Changed("output")) {
+			*format = save.CompactJSON
+		}
 		if err := save.Encode(cmd.OutOrStdout(), *format, doc); err != nil {
 			return fmt.Errorf("writing the plan: %w", err)
 		}
@@ -125,7 +129,7 @@ func summarizeImport(w io.Writer, doc *v1alpha1.RoutingPlan) error {
 	text, err := json.Marshal(doc)
 	switch size := len(text); {
 	case size > maxObjectBytes:
-		fmt.Fprintf(w, "warning: at %d KiB, the plan is too large for a cluster; use stopsFrom, matrixFrom or travel.profile there\n", size>>10)
+		fmt.Fprintf(w, "At %d KiB, the plan is too large for kubectl apply; kubectl atoll submit takes it.\n", size>>10)
 	case size > maxAppliedBytes:
 		fmt.Fprintf(w, "warning: at %d KiB, the plan needs kubectl apply --server-side\n", size>>10)
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/spf13/cobra"
+	_ "golang.org/x/crypto/x509roots/fallback" // The image has no roots of its own for a routing server on HTTPS.
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/load"
@@ -54,4 +55,11 @@ func onRoads(spec *v1alpha1.ProblemSpec) bool {
 	travel := spec.Travel
 	return travel != nil && (travel.Matrix != nil || travel.MatrixFrom != nil || travel.Profile != "") ||
 		slices.ContainsFunc(spec.VehicleTypes, func(t v1alpha1.VehicleType) bool { return t.Profile != "" })
+}
+
+// hasLargeMatrix reports whether a plan holds roads that nobody would read.
+func hasLargeMatrix(spec *v1alpha1.ProblemSpec) bool {
+	const readablePlaces = 500
+	travel := spec.Travel
+	return travel != nil && (travel.Matrix != nil || len(travel.Matrices) > 0) && len(spec.Depots)+len(spec.Stops) > readablePlaces
 }

@@ -31,7 +31,9 @@ func (c *Client) readInputs(ctx context.Context, p *v1alpha1.RoutingPlan) (warni
 		if !same {
 			return dropSpec(p, from), nil
 		}
-		files.Stops.Data = data
+		if files.Stops.Data, err = c.joinParts(ctx, data); err != nil {
+			return "", err
+		}
 	}
 	var sameOrders bool
 	if from := spec.OrdersFrom; from != nil {
@@ -57,7 +59,9 @@ func fill(p *v1alpha1.RoutingPlan, files inputs.Files, ordersKnown bool) (warnin
 	var readings []*v1alpha1.RoutingPlan
 	for _, read := range []func(*v1alpha1.ProblemSpec, *importer.File, *importer.File, int64) *importer.Result{importer.Import, importer.ImportLiterally} {
 		reading := &v1alpha1.RoutingPlan{ObjectMeta: p.ObjectMeta, Spec: *p.Spec.DeepCopy(), Status: p.Status}
-		imported := read(&reading.Spec.ProblemSpec, files.Stops, files.Orders, document.MaxBytes)
+		// Packed stops that cannot be read leave none, and so fit no result.
+		sheets, _ := inputs.Unpack(&reading.Spec.ProblemSpec, files, document.MaxBytes)
+		imported := read(&reading.Spec.ProblemSpec, sheets.Stops, sheets.Orders, document.MaxBytes)
 		reading.Spec.StopsFrom, reading.Spec.OrdersFrom = nil, nil
 		if ordersKnown && len(imported.Faults) == 0 && fits(reading) {
 			p.Spec = reading.Spec

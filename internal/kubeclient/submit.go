@@ -22,9 +22,8 @@ const (
 	clientSideManager = "kubectl-client-side-apply"
 )
 
-// Submit creates or changes a plan by server-side apply, which has no limit of 256 KiB. With force,
-// it takes over the fields that someone else has set. It returns the plan as stored.
-func (c *Client) Submit(ctx context.Context, p *v1alpha1.RoutingPlan, force bool) (*v1alpha1.RoutingPlan, error) {
+// apply creates or changes a plan by server-side apply, which has no limit of 256 KiB.
+func (c *Client) apply(ctx context.Context, p *v1alpha1.RoutingPlan, force bool) (*v1alpha1.RoutingPlan, error) {
 	// What a cluster has added to a saved plan would tie the request to that one object.
 	manifest := v1alpha1.RoutingPlan{Spec: p.Spec, ObjectMeta: metav1.ObjectMeta{
 		Name: p.Name, GenerateName: p.GenerateName, Labels: p.Labels, Annotations: p.Annotations,
@@ -54,8 +53,8 @@ func (c *Client) Submit(ctx context.Context, p *v1alpha1.RoutingPlan, force bool
 	case apierrors.HasStatusCause(err, metav1.CauseTypeFieldManagerConflict):
 		return nil, fmt.Errorf("%w\nSomeone else has set these fields. Add --force-conflicts to overwrite them", err)
 	case tooLarge(err):
-		return nil, fmt.Errorf("at %.1f MiB the plan is larger than the cluster stores, which is 1.5 MiB by default; "+
-			"move its stops or its matrix to a gzipped ConfigMap, with stopsFrom or matrixFrom (%w)", float64(len(body))/(1<<20), err)
+		return nil, fmt.Errorf("at %.1f MiB the plan is larger than the cluster stores, which is 1.5 MiB by default (%w)",
+			float64(len(body))/(1<<20), err)
 	}
 	return nil, err
 }

@@ -27,7 +27,7 @@ func wantError(t *testing.T, err error, text string) {
 func sized(t *testing.T, kib int) *v1alpha1.RoutingPlan {
 	p := resulttest.Small(t)
 	for i := range kib * 4 {
-		p.Spec.Stops = append(p.Spec.Stops, v1alpha1.Stop{ID: fmt.Sprint("far-", i), Name: strings.Repeat("x", 230)})
+		p.Spec.Stops = append(p.Spec.Stops, v1alpha1.Stop{ID: fmt.Sprint("far-", i), Name: strings.Repeat("x", 190), Location: p.Spec.Stops[0].Location})
 	}
 	return p
 }
@@ -38,11 +38,6 @@ func TestSubmitTakesPlansTooLargeForClientSideApply(t *testing.T) {
 	check(t, err)
 	if len(stored.Spec.Stops) != 2406 || stored.Status.Result != nil {
 		t.Errorf("the cluster holds %d stops and the result %v, want 2406 and none", len(stored.Spec.Stops), stored.Status.Result)
-	}
-	// One is refused by etcd, one on the way to it, and one by the API server.
-	for _, kib := range []int{1700, 2400, 3500} {
-		_, err = c.Submit(t.Context(), sized(t, kib), false)
-		wantError(t, err, "stopsFrom or matrixFrom")
 	}
 }
 

@@ -11,6 +11,9 @@ import (
 	"github.com/atoll-routing/atoll/internal/load/document"
 )
 
+// CompactJSON is the format json on one line.
+const CompactJSON = "compact json"
+
 // Encode writes a value as json or yaml.
 func Encode[T any](w io.Writer, format string, value T) error {
 	if format == "yaml" {
@@ -19,7 +22,9 @@ func Encode[T any](w io.Writer, format string, value T) error {
 	var text bytes.Buffer
 	encoder := json.NewEncoder(&text)
 	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
+	if format != CompactJSON {
+		encoder.SetIndent("", "  ")
+	}
 	if err := encoder.Encode(value); err != nil {
 		return err
 	}

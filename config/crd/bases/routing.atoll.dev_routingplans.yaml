@@ -1234,8 +1234,9 @@ spec:
                               rule: 'type(self) == int ? self > 0 : self.matches(''^[0-9.]{1,15}(k|Ki|[MGT]i?)?$'')'
                         type: object
                       requests:
-                        description: Requests that are unset equal their limit, or
-                          with no limit follow the size of the plan.
+                        description: |-
+                          Requests that are unset equal their limit. With no limit, they are one core, and memory by the size
+                          of the plan.
                         properties:
                           cpu:
                             anyOf:

@@ -59,6 +59,10 @@ func Resolve(
 // warnings hold all that plan.Check finds too, by file, row and column where there is one.
 func Fill(spec *v1alpha1.RoutingPlanSpec, files Files, maxBytes int64) (filled *v1alpha1.RoutingPlanSpec, warnings plan.Faults, err error) {
 	filled = new(*spec)
+	files, unreadable := Unpack(&filled.ProblemSpec, files, maxBytes)
+	if len(unreadable) > 0 {
+		return nil, nil, unreadable
+	}
 	if files.Stops != nil {
 		filled.StopsFrom = nil
 	}

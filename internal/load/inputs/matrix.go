@@ -10,11 +10,8 @@ import (
 	"github.com/atoll-routing/atoll/internal/plan"
 )
 
-const (
-	// maxMatrixValues is room for the ids and the rows of the largest plan.
-	maxMatrixValues = 100_000
-	maxMatrixFaults = 100
-)
+// maxMatrixValues is room for the ids and the rows of the largest plan.
+const maxMatrixValues = 100_000
 
 type matrixFile struct {
 	// IDs name the rows and columns. Without them, those are the depots and then the stops.
@@ -25,33 +22,18 @@ type matrixFile struct {
 // readMatrix fills the spec's empty matrix from a JSON file, which has one row for all the orders of a store.
 func readMatrix(spec *v1alpha1.ProblemSpec, imported *importer.Result, file *importer.File, maxBytes int64) plan.Faults {
 	var m matrixFile
-	flaws, err := m.decode(file.Data, maxBytes)
-	if err != nil {
-		return plan.Faults{{Path: file.Name, Message: err.Error()}}
+	if faults := decodeJSON(file, maxBytes, maxMatrixValues, &m); len(faults) > 0 {
+		return faults
 	}
-	if len(flaws) == 0 && m.IDs != nil {
+	var flaws []document.Flaw
+	if m.IDs != nil {
 		flaws = m.arrange(spec.Depots, imported.Stores())
 	}
+	var err error
 	if *spec.Travel.Matrix, err = imported.Widen(m.Matrix); err != nil {
 		return plan.Faults{{Path: file.Name, Message: err.Error()}}
 	}
-	var faults plan.Faults
-	for _, flaw := range flaws[:min(len(flaws), maxMatrixFaults)] {
-		faults = append(faults, plan.Fault{Path: file.Name + ", " + flaw.Path, Message: flaw.Message})
-	}
-	return faults
-}
-
-func (m *matrixFile) decode(data []byte, maxBytes int64) ([]document.Flaw, error) {
-	data, err := document.Unpack(data, maxBytes)
-	if err != nil {
-		return nil, err
-	}
-	text, err := document.Text(data)
-	if err != nil {
-		return nil, err
-	}
-	return document.DecodeJSON(text, maxMatrixValues, m)
+	return faultsIn(file, flaws)
 }
 
 // arrange keeps the rows and columns of the spec's places, in the spec's order. A depot and a stop
