@@ -3,7 +3,6 @@ package load
 import (
 	"bytes"
 	"fmt"
-	"strings"
 
 	"github.com/atoll-routing/atoll/solver/problem"
 )
@@ -11,34 +10,40 @@ import (
 // maxPlans bounds the plans of one file.
 const maxPlans = 1000
 
-// maxIDs is room for the ids of a plan's stops and of its depots.
-const maxIDs = problem.MaxStops + 1000
+// maxOrders is the most that a plan may list.
+const maxOrders = 200_000
 
 // checkStopCount refuses a plan far past the limit on stops without parsing it, which could take a
-// minute. It counts the keys id from one key stops to the next; plan.Check has the exact limit.
+// minute. It counts the keys id in each list of stops; plan.Check has the exact limits.
 func checkStopCount(text []byte) error {
-	ids := 0
+	// slack is for text, such as a note, that looks like a key.
+	const slack = 1000
+	var ids int
+	var inStops, hasOrders bool
 	for line := range bytes.Lines(text) {
 		if bytes.HasPrefix(bytes.TrimSpace(line), []byte("#")) {
 			continue
 		}
 		for key := range bytes.SplitSeq(line, []byte(":")) {
 			key = bytes.TrimRight(key, `" `)
-			switch {
-			case endsInWord(key, "stops"), endsInWord(key, "depots"):
-				ids = 0
-			case endsInWord(key, "id"):
+			switch string(key[bytes.LastIndexAny(key, " \t{,\"")+1:]) {
+			case "stops":
+				ids, inStops, hasOrders = 0, true, false
+			case "depots", "status", "routes":
+				inStops = false
+			case "orders":
+				hasOrders = true
+			case "id":
 				ids++
 			}
-			if ids > maxIDs {
+			switch {
+			case !inStops:
+			case !hasOrders && ids > problem.MaxStops+slack:
 				return fmt.Errorf("a plan has more than the limit of %d stops", problem.MaxStops)
+			case ids > problem.MaxStops+maxOrders+slack:
+				return fmt.Errorf("a plan has more than the limit of %d stops, or of %d orders", problem.MaxStops, maxOrders)
 			}
 		}
 	}
 	return nil
-}
-
-func endsInWord(text []byte, word string) bool {
-	before, found := bytes.CutSuffix(text, []byte(word))
-	return found && (len(before) == 0 || strings.IndexByte(" \t{,\"", before[len(before)-1]) >= 0)
 }

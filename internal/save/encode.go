@@ -22,11 +22,16 @@ func Encode[T any](w io.Writer, format string, value T) error {
 	var text bytes.Buffer
 	encoder := json.NewEncoder(&text)
 	encoder.SetEscapeHTML(false)
-	if format != CompactJSON {
-		encoder.SetIndent("", "  ")
-	}
 	if err := encoder.Encode(value); err != nil {
 		return err
+	}
+	// Indenting can make a file several times as large, and so too large to read.
+	if format != CompactJSON && text.Len() <= document.MaxBytes/8 {
+		var indented bytes.Buffer
+		if err := json.Indent(&indented, text.Bytes(), "", "  "); err != nil {
+			return err
+		}
+		text = indented
 	}
 	_, err := w.Write(escapeControls(text.Bytes()))
 	return err

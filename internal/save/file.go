@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"cmp"
 	"compress/gzip"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -14,6 +13,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/google/renameio/v2/maybe"
 
 	"github.com/atoll-routing/atoll/internal/load"
 )
@@ -46,18 +47,11 @@ func replace(path string, content []byte) error {
 	if isDevice(path) {
 		return os.WriteFile(path, content, 0o666)
 	}
-	draft, target, err := draftFor(path)
+	target, err := targetOf(path)
 	if err != nil {
 		return err
 	}
-	_, err = draft.Write(content)
-	if err = cmp.Or(err, draft.Sync(), draft.Close()); err == nil {
-		err = os.Rename(draft.Name(), target)
-	}
-	if err != nil {
-		_ = os.Remove(draft.Name())
-	}
-	return err
+	return maybe.WriteFile(target, content, 0o666)
 }
 
 // isDevice reports whether a path leads to something such as a pipe, which cannot be replaced.
@@ -66,26 +60,16 @@ func isDevice(path string) bool {
 	return err == nil && !info.Mode().IsRegular() && !info.IsDir()
 }
 
-// draftFor opens a new file beside the target, which is the file that a path leads to.
-func draftFor(path string) (draft *os.File, target string, err error) {
-	target = path
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		target = resolved
+// targetOf returns the file that a path leads to, unless it is read-only: a rename would not mind that.
+func targetOf(path string) (string, error) {
+	old, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if errors.Is(err, fs.ErrNotExist) {
+		return path, nil
+	} else if err != nil {
+		return "", err
 	}
-	// A rename would replace a file that is read-only, too.
-	var before fs.FileInfo
-	if old, err := os.OpenFile(target, os.O_WRONLY, 0); err == nil {
-		before, _ = old.Stat()
-		_ = old.Close()
-	} else if !errors.Is(err, fs.ErrNotExist) {
-		return nil, "", err
-	}
-	name := filepath.Join(filepath.Dir(target), ".atoll-"+rand.Text())
-	if draft, err = os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err == nil && before != nil {
-		// Some file systems have no permissions to keep.
-		_ = draft.Chmod(before.Mode().Perm())
-	}
-	return draft, target, err
+	_ = old.Close()
+	return filepath.EvalSymlinks(path)
 }
 
 // checkWritable finds what would stop File, before the work that goes into the file is done.
@@ -93,9 +77,13 @@ func checkWritable(path string) error {
 	if isDevice(path) {
 		return nil
 	}
-	draft, _, err := draftFor(path)
+	target, err := targetOf(path)
+	if err != nil {
+		return cannotWrite(path, err)
+	}
+	probe, err := os.CreateTemp(filepath.Dir(target), ".atoll-")
 	if err == nil {
-		err = cmp.Or(draft.Close(), os.Remove(draft.Name()))
+		err = cmp.Or(probe.Close(), os.Remove(probe.Name()))
 	}
 	return cannotWrite(path, err)
 }

@@ -13,14 +13,14 @@ import (
 
 var (
 	// oneLine holds the keys whose object, or each object of whose list, reads best on one line.
-	oneLine = []string{"location", "window", "stops", "zones", "bands", "speeds", "visits", "history", "loads", "limits"}
+	oneLine = []string{"location", "window", "stops", "zones", "bands", "speeds", "visits", "history", "loads", "limits", "orders"}
 	// plainText is what no version of YAML takes for anything else, but for the words for booleans
 	// and null.
 	plainText = regexp.MustCompile(`^\pL([\pL\pN ./_-]*[\pL\pN])?$|^\d+[hms](\d+[ms])*$`)
 )
 
 // WriteYAML writes a value by its json tags, for people and for Git: its fields keep their order,
-// and a stop or a row of a matrix takes one line.
+// and a stop, an order or a row of a matrix takes one line.
 func WriteYAML[T any](w io.Writer, value T) error {
 	text, err := json.Marshal(value)
 	if err != nil {
@@ -83,7 +83,9 @@ func yamlCollection(decoder *json.Decoder, key string, isObject bool) (*yaml.Nod
 		}
 		n.Content = append(n.Content, child)
 	}
-	if isObject && slices.Contains(oneLine, key) || !isObject && len(n.Content) > 0 && n.Content[0].Kind == yaml.ScalarNode {
+	// A stop that lists orders has a line for each.
+	listsOrders := key == "stops" && slices.ContainsFunc(n.Content, func(child *yaml.Node) bool { return child.Value == "orders" })
+	if isObject && slices.Contains(oneLine, key) && !listsOrders || !isObject && len(n.Content) > 0 && n.Content[0].Kind == yaml.ScalarNode {
 		n.Style = yaml.FlowStyle
 	}
 	_, err := decoder.Token()

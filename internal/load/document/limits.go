@@ -12,14 +12,17 @@ import (
 const MaxBytes = 256 << 20
 
 const (
-	// maxYAMLBytes is lower, since the YAML parser takes some hundred bytes for each value.
-	maxYAMLBytes = 64 << 20
-	maxDepth     = 100
+	// maxValues bounds the memory, since each value takes some hundred bytes. JSON's lists of numbers
+	// do not, and do not count.
+	maxValues = 16_000_000
+	// smallYAML is the size up to which a file's values are not counted.
+	smallYAML = 64 << 20
+	maxDepth  = 100
 	// maxAliased bounds the values that aliases may add, since each can multiply the ones before it.
-	maxAliased    = 1_000_000
-	maxJSONValues = 10_000_000
-	// maxEntries bounds any list but one of numbers. None is longer than the trips of a result.
-	maxEntries = 100_000
+	maxAliased = 1_000_000
+	// maxEntries bounds any list but one of numbers. None is longer than what a result leaves unserved:
+	// every order, and every stop that lists none.
+	maxEntries = 220_000
 	maxFlaws   = 50_000
 )
 

@@ -43,7 +43,7 @@ func Split(text []byte) ([]Document, error) {
 func parse(text []byte) ([]*node, error) {
 	// No line of JSON starts with ---, so such a file is YAML, whatever its documents look like.
 	if jsonStart.Match(text) && !bytes.Contains(text, []byte("\n---")) {
-		return parseJSON(text, maxJSONValues)
+		return parseJSON(text, maxValues)
 	}
 	return parseYAML(text)
 }

@@ -7,51 +7,26 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
 )
 
 // Text returns a file as UTF-8 with no byte-order mark, and with lines that end in LF or CRLF.
-// It reads UTF-8, UTF-16 and UTF-32. It does not guess a code page.
-func Text(data []byte) ([]byte, error) {
-	if wide := wideEncoding(data); wide != nil {
+// It reads UTF-8, and UTF-16 that has a mark.
+func Text(data []byte) ([]byte, error) { return TextOr(encoding.Nop, data) }
+
+// TextOr is Text for a file that is in a code page unless it is in Unicode.
+func TextOr(codePage encoding.Encoding, data []byte) ([]byte, error) {
+	if !utf8.Valid(data) {
 		var err error
-		if data, err = wide.NewDecoder().Bytes(data); err != nil {
-			return nil, fmt.Errorf("decoding the text: %w", err)
+		if data, _, err = transform.Bytes(transform.Chain(unicode.BOMOverride(codePage.NewDecoder()), encoding.UTF8Validator), data); err != nil {
+			return nil, fmt.Errorf("line %d is not UTF-8; save the file as UTF-8 text", lineAt(data, len(data)))
 		}
 	}
 	data = bytes.TrimLeft(data, "\ufeff")
 	if !bytes.ContainsRune(data, '\n') && bytes.ContainsRune(data, '\r') {
 		data = bytes.ReplaceAll(data, []byte("\r"), []byte("\n"))
 	}
-	if utf8.Valid(data) {
-		return data, nil
-	}
-	offset := 0
-	for {
-		r, size := utf8.DecodeRune(data[offset:])
-		if r == utf8.RuneError && size == 1 {
-			return nil, fmt.Errorf("line %d: byte %#x is not UTF-8; save the file as UTF-8 text", lineAt(data, offset), data[offset])
-		}
-		offset += size
-	}
-}
-
-// wideEncoding relies on a file with no mark starting with an ASCII character, as YAML does.
-func wideEncoding(data []byte) encoding.Encoding {
-	if len(data) < 4 {
-		return nil
-	}
-	switch head := string(data[:4]); {
-	case head[:2] == "\x00\x00":
-		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	case head[2:] == "\x00\x00":
-		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
-	case head[:2] == "\xfe\xff", head[0] == 0:
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case head[:2] == "\xff\xfe", head[1] == 0:
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	}
-	return nil
+	return data, nil
 }
 
 func lineAt(text []byte, offset int) int {

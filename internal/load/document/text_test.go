@@ -5,16 +5,14 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 )
 
 func TestTextDecodesUnicode(t *testing.T) {
 	const want = "name: São Paulo 🚚\r\n"
 	for _, e := range []encoding.Encoding{
 		unicode.UTF8, unicode.UTF8BOM,
-		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM),
-		unicode.UTF16(unicode.BigEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
-		utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), utf32.UTF32(utf32.BigEndian, utf32.UseBOM),
+		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
+		unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
 	} {
 		data, err := e.NewEncoder().Bytes([]byte(want))
 		if err != nil {
@@ -33,7 +31,7 @@ func TestTextEndsLinesThatHaveOnlyCR(t *testing.T) {
 }
 
 func TestTextDoesNotGuessACodePage(t *testing.T) {
-	const want = "line 2: byte 0xe3 is not UTF-8; save the file as UTF-8 text"
+	const want = "line 2 is not UTF-8; save the file as UTF-8 text"
 	if _, err := Text([]byte("id: a\nname: S\xe3o Paulo\n")); err == nil || err.Error() != want {
 		t.Errorf("got %v, want %s", err, want)
 	}

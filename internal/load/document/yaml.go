@@ -21,8 +21,8 @@ var (
 )
 
 func parseYAML(text []byte) ([]*node, error) {
-	if len(text) > maxYAMLBytes {
-		return nil, fmt.Errorf("the limit for YAML is %d MiB; write so large a matrix as JSON", maxYAMLBytes>>20)
+	if len(text) > smallYAML && bytes.Count(text, []byte(","))+bytes.Count(text, []byte("\n")) > maxValues {
+		return nil, fmt.Errorf("the limit for YAML of over %d MiB is %d values; write so large a matrix as JSON", smallYAML>>20, maxValues)
 	}
 	var roots []*node
 	var walker yamlWalker

@@ -19,6 +19,8 @@ const (
 	separators = ",;\t|"
 	// headBytes is how much of a file is searched for its head.
 	headBytes = 256 << 10
+	// binaryBytes is how much of it is searched for a sign that it is no text.
+	binaryBytes = 16
 )
 
 var (
@@ -30,53 +32,29 @@ var (
 )
 
 func openCSV(data []byte, maxCells int) (*File, error) {
-	text, assumption, err := decodeText(data)
+	// Excel writes Windows-1252 in the Americas and in western Europe.
+	text, err := document.TextOr(charmap.Windows1252, data)
 	if err != nil {
 		return nil, err
+	}
+	// Some databases pad a cell with NULs, but no header.
+	if bytes.ContainsRune(bytes.TrimRight(text[:min(len(text), binaryBytes)], "\x00"), 0) {
+		return nil, errors.New("this is neither CSV text nor an xlsx workbook; save it as CSV in UTF-8")
+	}
+	file := &File{}
+	if !utf8.Valid(data) && bytes.IndexByte(data, 0) < 0 {
+		file.Assumption = fmt.Sprintf("is not UTF-8, so it is read as Windows-1252; if %q looks wrong, save it as UTF-8", bytes.TrimSpace(nonASCII.Find(text)))
 	}
 	candidates := separators
 	if match := separatorLine.FindSubmatch(text); match != nil {
 		// The line's end stays, so that rows keep their numbers.
 		candidates, text = string(match[1]), text[len(match[0])-1:]
 	}
-	file := &File{Assumption: assumption}
 	for _, separator := range candidates {
 		reader := csvReader{text: text, separator: separator, maxCells: maxCells}
 		file.Tables = append(file.Tables, Table{Separator: separator, Head: reader.head(), Rows: reader.rows})
 	}
 	return file, nil
-}
-
-// decodeText takes what is not Unicode for Windows-1252, as Excel writes it in the Americas and in
-// western Europe, and says so.
-func decodeText(data []byte) (text []byte, assumption string, err error) {
-	text, err = document.Text(data)
-	if err != nil && bytes.IndexByte(data, 0) >= 0 {
-		return nil, "", errors.New("this is neither CSV text nor an xlsx workbook")
-	}
-	if err != nil && !bytes.HasPrefix(data, []byte("\ufeff")) && !mostlyUTF8(data) {
-		if text, err = charmap.Windows1252.NewDecoder().Bytes(data); err == nil {
-			assumption = fmt.Sprintf("is not UTF-8, so it is read as Windows-1252; if %q looks wrong, save it as UTF-8",
-				bytes.TrimSpace(nonASCII.Find(text)))
-			text, err = document.Text(text)
-		}
-	}
-	return text, assumption, err
-}
-
-// mostlyUTF8 tells UTF-8 with stray bytes from a code page, whose bytes seldom pair up by chance.
-func mostlyUTF8(data []byte) bool {
-	balance := 0
-	for len(data) > 0 {
-		r, size := utf8.DecodeRune(data)
-		if size > 1 {
-			balance++
-		} else if r == utf8.RuneError {
-			balance--
-		}
-		data = data[size:]
-	}
-	return balance >= 0
 }
 
 type csvReader struct {

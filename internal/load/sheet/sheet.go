@@ -17,8 +17,7 @@ import (
 const (
 	// HeadRows is the most rows that a Table's Head has.
 	HeadRows = 50
-	// A cell takes more memory than its text, so a lower limit on bytes lowers that on cells too.
-	mostCells            = 4 << 20
+	// A cell takes more memory than its text, so the limit on bytes gives one on cells too.
 	bytesPerCSVCell      = 16
 	bytesPerWorkbookCell = 64
 )
@@ -108,7 +107,7 @@ func Open(data []byte, maxBytes int64) (*File, error) {
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		return nil, errors.New("this is an old .xls workbook, or one with a password; save it as .xlsx with no password, or as CSV")
 	}
-	return openCSV(data, int(min(mostCells, maxBytes/bytesPerCSVCell)))
+	return openCSV(data, int(maxBytes/bytesPerCSVCell))
 }
 
 // ColumnName returns the letters by which a spreadsheet knows a column, counted from 0.

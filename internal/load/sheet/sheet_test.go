@@ -86,7 +86,7 @@ func TestRefusedFiles(t *testing.T) {
 		"half a workbook":       {smallestWorkbook(t, someCells)[:300], "the workbook is damaged"},
 		"half a sheet":          {smallestWorkbook(t, someCells[:100]), "the workbook is damaged"},
 		"a picture":             {[]byte("\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR"), "neither CSV text nor an xlsx workbook"},
-		"mixed encodings":       {[]byte("São João\nConcei\xe7\xe3o"), "line 2: byte 0xe7 is not UTF-8"},
+		"mixed encodings":       {[]byte("\ufeffSão João\nConcei\xe7\xe3o"), "line 2 is not UTF-8"},
 		"an unclosed quote":     {[]byte("a,b\n1,\"x\n2,y\n"), "row 2, column B: a quotation mark opens here and is not closed"},
 		"many rows":             {bytes.Repeat([]byte("a\n"), 101), ErrTooManyRows.Error()},
 		"a very wide row":       {bytes.Repeat([]byte("a,"), 70_000), "more than the limit of 65536 cells"},

@@ -32,7 +32,7 @@ func checkArchive(data []byte, maxBytes int64) error {
 	if !slices.ContainsFunc(archive.File, func(part *zip.File) bool { return strings.HasSuffix(part.Name, "workbook.xml") }) {
 		return errNoWorkbook
 	}
-	cells, maxCells := 0, int(min(mostCells, maxBytes/bytesPerWorkbookCell))
+	cells, maxCells := 0, int(maxBytes/bytesPerWorkbookCell)
 	for _, part := range archive.File {
 		content, err := readPart(part)
 		if err != nil {
