@@ -11,8 +11,8 @@ import (
 	"github.com/atoll-routing/atoll/internal/load/parts"
 )
 
-// unpackedLegBytes is a packed leg's memory once it is read: two floats, and the codes that they come from.
-const unpackedLegBytes = 21
+// unpackedLegBytes is a packed leg's memory once it is read: two floats, and the bytes that they come from.
+const unpackedLegBytes = 24
 
 // joinParts returns the whole file that a key's content stands for. The parts are immutable and
 // shared between plans, so a run keeps no copy of them.
@@ -31,7 +31,8 @@ func (j *job) joinParts(ctx context.Context, configMap string, content []byte) (
 	if err != nil {
 		return nil, err
 	}
-	if need := int64(len(file)) + inputs.PackedLegs(file)*unpackedLegBytes; need > j.granted.bytes {
+	// readingBytes could not know how many legs the parts hold.
+	if need := inputs.PackedLegs(file) * unpackedLegBytes; need > j.granted.bytes {
 		return nil, j.demandMore(need)
 	}
 	return file, nil
