@@ -5,6 +5,7 @@ package controllers
 //
 // +kubebuilder:rbac:groups=routing.atoll.dev,resources=routingplans,verbs=get;list;watch;delete
 // +kubebuilder:rbac:groups=routing.atoll.dev,resources=routingplans/status,verbs=update
+// +kubebuilder:rbac:groups=routing.atoll.dev,resources=routingdays,verbs=get;list;watch
 // +kubebuilder:rbac:groups=apps,resources=statefulsets,verbs=list;watch;create;patch;delete
 // +kubebuilder:rbac:groups="",resources=services,verbs=list;watch;create;delete
 // +kubebuilder:rbac:groups="",resources=configmaps,verbs=get;list;watch;create;delete

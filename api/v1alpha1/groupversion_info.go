@@ -18,7 +18,7 @@ var GroupVersion = schema.GroupVersion{Group: "routing.atoll.dev", Version: "v1a
 
 // AddToScheme registers this API's types.
 func AddToScheme(scheme *runtime.Scheme) error {
-	scheme.AddKnownTypes(GroupVersion, &RoutingPlan{}, &RoutingPlanList{})
+	scheme.AddKnownTypes(GroupVersion, &RoutingPlan{}, &RoutingPlanList{}, &RoutingDay{}, &RoutingDayList{})
 	metav1.AddToGroupVersion(scheme, GroupVersion)
 	return nil
 }

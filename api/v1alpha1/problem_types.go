@@ -20,17 +20,23 @@ type Category string
 
 // ProblemSpec is one day of deliveries.
 type ProblemSpec struct {
-	// depots are where trips start and end.
-	// +required
+	// baseFrom names a file with a RoutingPlan that several plans share. This plan takes from it every
+	// field of the day and of search that it leaves unset. A depot or a vehicle type of its own
+	// replaces the base's of that name, and any other is added.
+	// +optional
+	BaseFrom *ConfigMapKey `json:"baseFrom,omitempty"`
+
+	// depots are where trips start and end. Only a plan with baseFrom may have none.
+	// +optional
 	// +listType=atomic
 	// +kubebuilder:validation:MaxItems=1000
-	Depots []Depot `json:"depots"`
+	Depots []Depot `json:"depots,omitzero"`
 
-	// vehicleTypes are the kinds of vehicle that can be sent out.
-	// +required
+	// vehicleTypes are the kinds of vehicle that can be sent out. Only a plan with baseFrom may have none.
+	// +optional
 	// +listType=atomic
 	// +kubebuilder:validation:MaxItems=64
-	VehicleTypes []VehicleType `json:"vehicleTypes"`
+	VehicleTypes []VehicleType `json:"vehicleTypes,omitzero"`
 
 	// stops are the places to deliver to. Unset is a day with no trips.
 	// +optional

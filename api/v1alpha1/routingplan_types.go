@@ -29,8 +29,11 @@ const (
 // +kubebuilder:printcolumn:name="Cost",type=number,JSONPath=`.status.result.cost`
 // +kubebuilder:printcolumn:name="Saving%",type=number,JSONPath=`.status.result.savingPercent`,description="Saving over the baseline"
 // +kubebuilder:printcolumn:name="Trips",type=integer,JSONPath=`.status.result.trips`
+// +kubebuilder:printcolumn:name="Unserved",type=number,JSONPath=`.status.result.unservedQuantity`,description="Required demand that the routes leave"
+// +kubebuilder:printcolumn:name="Searched",type=string,JSONPath=`.status.conditions[?(@.type=="Searched")].status`
 // +kubebuilder:printcolumn:name="Reason",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].reason`
-// +kubebuilder:printcolumn:name="Searched",type=string,JSONPath=`.status.searchTime`,priority=1
+// +kubebuilder:printcolumn:name="Search-Time",type=string,JSONPath=`.status.searchTime`,priority=1
+// +kubebuilder:printcolumn:name="Inputs-Changed",type=string,JSONPath=`.status.conditions[?(@.type=="InputsChanged")].status`,priority=1
 // +kubebuilder:printcolumn:name="Age",type=date,JSONPath=`.metadata.creationTimestamp`
 type RoutingPlan struct {
 	metav1.TypeMeta `json:",inline"`
@@ -39,6 +42,7 @@ type RoutingPlan struct {
 
 	// Spec is the day to plan and how to search it.
 	// +required
+	// +kubebuilder:validation:XValidation:rule="has(self.baseFrom) || has(self.depots) && has(self.vehicleTypes)",message="depots and vehicleTypes are required, unless baseFrom gives them"
 	Spec RoutingPlanSpec `json:"spec"`
 
 	// Status is the progress of the search and the best routes so far.
@@ -48,14 +52,20 @@ type RoutingPlan struct {
 }
 
 // RoutingPlanSpec is the day to plan and how to search it. A change to the day or to search starts
-// a new run, from the previous routes. The other fields can change during a run, which keeps its
-// best routes and its clock.
+// a new run, from the previous routes, unless the day is over. The other fields can change during a
+// run, which keeps its best routes and its clock.
 type RoutingPlanSpec struct {
 	ProblemSpec `json:",inline"`
 
 	// Search chooses the method and its limits. Unset, the hybrid method searches for 60s.
 	// +optional
 	Search *Search `json:"search,omitempty"`
+
+	// Refresh is any text, such as a time. When it changes, the operator reads the plan's ConfigMaps at
+	// once and solves the plan again if anything that it solves has changed, even if the day is over.
+	// +kubebuilder:validation:MaxLength=128
+	// +optional
+	Refresh string `json:"refresh,omitempty"`
 
 	// Islands is the number of pods that search, and the target of kubectl scale. 0 pauses the run.
 	// +kubebuilder:default=2

@@ -35,6 +35,23 @@ const (
 	ConditionIslandsReady = "IslandsReady"
 	// ConditionFinished is true in the three final phases.
 	ConditionFinished = "Finished"
+	// ConditionSearched is true once islands have searched, or if the plan needs none. While it is
+	// false, any routes are only the first ones.
+	ConditionSearched = "Searched"
+	// ConditionInputsChanged is present in the final phases. It is true if the spec or its files now
+	// describe another day than the one that was solved.
+	ConditionInputsChanged = "InputsChanged"
+	// ConditionDayOver appears in a final phase once the day has passed.
+	ConditionDayOver = "DayOver"
+)
+
+// Reasons for Searched, InputsChanged and DayOver, beside those of the phase.
+const (
+	ReasonSearched     = "Searched"
+	ReasonNotNeeded    = "NotNeeded"
+	ReasonUpToDate     = "UpToDate"
+	ReasonFilesChanged = "FilesChanged"
+	ReasonDayOver      = "DayOver"
 )
 
 // Reasons for a plan's phase.
@@ -88,7 +105,8 @@ type RoutingPlanStatus struct {
 	// +optional
 	Phase Phase `json:"phase,omitempty"`
 
-	// Conditions are Ready, Reconciling, Stalled and Finished, and IslandsReady while the run needs pods.
+	// Conditions are Ready, Reconciling, Stalled, Finished and Searched. IslandsReady joins them while
+	// the run needs pods, and InputsChanged and DayOver once it has finished.
 	// +listType=map
 	// +listMapKey=type
 	// +optional
@@ -102,17 +120,24 @@ type RoutingPlanStatus struct {
 	// +optional
 	Selector string `json:"selector,omitempty"`
 
-	// Run identifies the inputs that this status belongs to. It changes when they do.
+	// Run names the run that this status belongs to.
 	// +optional
 	Run string `json:"run,omitempty"`
 
-	// Fingerprint is Run without the plan's UID. By it, a plan that is restored from a backup keeps
-	// its routes.
+	// Fingerprint stands for the spec and the inputs that the run is known to solve. It does not depend
+	// on the plan's UID, so a plan that is restored from a backup keeps its routes.
 	// +optional
 	Fingerprint string `json:"fingerprint,omitempty"`
 
-	// Inputs records what the run read from outside the spec. A finished plan keeps its routes when
-	// those change, so compare the digests to learn whether they have.
+	// Subject sums up what the run solves.
+	// +optional
+	Subject *Subject `json:"subject,omitempty"`
+
+	// Day is the state of the plan's RoutingDay as the operator last saw it. Unset, there is none.
+	// +optional
+	Day *DayState `json:"day,omitempty"`
+
+	// Inputs records what the run read from outside the spec.
 	// +listType=atomic
 	// +optional
 	Inputs []Input `json:"inputs,omitempty"`
@@ -141,6 +166,15 @@ type RoutingPlanStatus struct {
 	// Result holds the best routes so far. Every route in it has passed the verifier.
 	// +optional
 	Result *Result `json:"result,omitempty"`
+
+	// Revision is the number of the revision that keeps Result. It is unset until the run has finished.
+	// +optional
+	Revision int32 `json:"revision,omitempty"`
+
+	// Revisions are the results of the last 20 finished runs, oldest first, or of fewer if they are large.
+	// +listType=atomic
+	// +optional
+	Revisions []Revision `json:"revisions,omitempty"`
 }
 
 // Input is either a key of a ConfigMap or the roads of a travel profile.

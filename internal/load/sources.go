@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/load/document"
 	"github.com/atoll-routing/atoll/internal/load/importer"
 	"github.com/atoll-routing/atoll/internal/load/inputs"
 	"github.com/atoll-routing/atoll/internal/plan"
@@ -115,6 +116,9 @@ type finder struct {
 // find returns the files of the flags, and for the rest, those that the plan refers to.
 func (f *finder) find(flagged inputs.Files) inputs.Files {
 	spec := &f.draft.Document.Spec
+	if !f.addBase() {
+		return inputs.Files{}
+	}
 	spec.Date = cmp.Or(f.sources.Date, spec.Date)
 	if flagged.Stops != nil && len(spec.Stops) > 0 {
 		f.warn("spec.stops", "are replaced by those of "+flagged.Stops.Name)
@@ -132,6 +136,21 @@ func (f *finder) find(flagged inputs.Files) inputs.Files {
 		files.Orders, files.Matrix = nil, nil
 	}
 	return files
+}
+
+// addBase lays the plan over its base, and reports whether it now has its fleet.
+func (f *finder) addBase() bool {
+	spec := &f.draft.Document.Spec
+	if spec.BaseFrom == nil || f.reach == ReadFlagged && !f.sources.Any() {
+		return spec.BaseFrom == nil
+	}
+	if file := f.read("spec.baseFrom", "", *spec.BaseFrom); file != nil {
+		merged, faults := inputs.WithBase(spec, file, document.MaxBytes)
+		if f.faults = append(f.faults, faults...); merged != nil {
+			*spec, f.draft.travel = *merged, merged.Travel
+		}
+	}
+	return spec.BaseFrom == nil
 }
 
 // table returns the flag's file, or else the one that the plan refers to, with its format.
@@ -185,8 +204,11 @@ func (f *finder) read(path, flag string, ref v1alpha1.ConfigMapKey) *importer.Fi
 		f.file.loader.Note(fmt.Sprintf("Reading %s for ConfigMap %s.", FileName(local), ref.ConfigMap))
 		return &importer.File{Name: FileName(local), Data: data}
 	}
-	f.lack(path, fmt.Sprintf("ConfigMap %q is not in this file, and there is no %s; name the file with %s",
-		ref.ConfigMap, FileName(paths[len(paths)-1]), flag))
+	message := fmt.Sprintf("ConfigMap %q is not in this file, and there is no %s", ref.ConfigMap, FileName(paths[len(paths)-1]))
+	if flag != "" {
+		message += "; name the file with " + flag
+	}
+	f.lack(path, message)
 	return nil
 }
 

@@ -52,6 +52,10 @@ func Compile(spec *v1alpha1.RoutingPlanSpec) (*Plan, error) {
 // Check finds what Compile would, as far as that can be known of a spec whose stops, orders or
 // matrix are still to be read or fetched.
 func Check(spec *v1alpha1.RoutingPlanSpec) (warnings, faults Faults) {
+	if spec.BaseFrom != nil {
+		// Little can be judged without the fleet.
+		return nil, CheckSources(&spec.ProblemSpec)
+	}
 	compiled, faults := check(spec)
 	return compiled.Warnings, faults
 }

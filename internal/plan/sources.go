@@ -18,6 +18,9 @@ func CheckSources(spec *v1alpha1.ProblemSpec) Faults {
 }
 
 func (c *checker) checkSources() {
+	if from := c.spec.BaseFrom; from != nil {
+		c.checkKey("spec.baseFrom", *from)
+	}
 	if from := c.spec.StopsFrom; from != nil {
 		c.checkTableSource("spec.stopsFrom", from)
 		if len(c.spec.Stops) > 0 {
@@ -77,6 +80,7 @@ func pendingSources(spec *v1alpha1.ProblemSpec) Faults {
 			c.fault(path, "has not been read")
 		}
 	}
+	pending("spec.baseFrom", spec.BaseFrom != nil)
 	pending("spec.stopsFrom", spec.StopsFrom != nil)
 	pending("spec.ordersFrom", spec.OrdersFrom != nil)
 	if travel := spec.Travel; travel != nil {

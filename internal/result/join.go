@@ -28,7 +28,7 @@ func New(p *v1alpha1.RoutingPlan) (*Day, error) {
 	if err := HasResult(p); err != nil {
 		return nil, err
 	}
-	if p.Spec.StopsFrom != nil || p.Spec.OrdersFrom != nil {
+	if p.Spec.BaseFrom != nil || p.Spec.StopsFrom != nil || p.Spec.OrdersFrom != nil {
 		return nil, ErrPartial
 	}
 	if !HasSpec(p) {

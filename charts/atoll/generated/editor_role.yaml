@@ -7,7 +7,7 @@ metadata:
     rbac.authorization.k8s.io/aggregate-to-edit: "true"
 rules:
   - apiGroups: [routing.atoll.dev]
-    resources: [routingplans]
+    resources: [routingdays, routingplans]
     verbs: [create, delete, deletecollection, get, list, patch, update, watch]
   - apiGroups: [routing.atoll.dev]
     resources: [routingplans/scale]

@@ -57,6 +57,14 @@ rules:
 - apiGroups:
   - routing.atoll.dev
   resources:
+  - routingdays
+  verbs:
+  - get
+  - list
+  - watch
+- apiGroups:
+  - routing.atoll.dev
+  resources:
   - routingplans
   verbs:
   - delete

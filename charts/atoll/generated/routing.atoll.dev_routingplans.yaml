@@ -36,11 +36,22 @@ spec:
     - jsonPath: .status.result.trips
       name: Trips
       type: integer
+    - description: Required demand that the routes leave
+      jsonPath: .status.result.unservedQuantity
+      name: Unserved
+      type: number
+    - jsonPath: .status.conditions[?(@.type=="Searched")].status
+      name: Searched
+      type: string
     - jsonPath: .status.conditions[?(@.type=="Ready")].reason
       name: Reason
       type: string
     - jsonPath: .status.searchTime
-      name: Searched
+      name: Search-Time
+      priority: 1
+      type: string
+    - jsonPath: .status.conditions[?(@.type=="InputsChanged")].status
+      name: Inputs-Changed
       priority: 1
       type: string
     - jsonPath: .metadata.creationTimestamp
@@ -72,6 +83,24 @@ spec:
           spec:
             description: Spec is the day to plan and how to search it.
             properties:
+              baseFrom:
+                description: |-
+                  baseFrom names a file with a RoutingPlan that several plans share. This plan takes from it every
+                  field of the day and of search that it leaves unset. A depot or a vehicle type of its own
+                  replaces the base's of that name, and any other is added.
+                properties:
+                  configMap:
+                    description: configMap is the name of the ConfigMap.
+                    maxLength: 253
+                    type: string
+                  key:
+                    description: key is the file's key in data or binaryData.
+                    maxLength: 253
+                    type: string
+                required:
+                - configMap
+                - key
+                type: object
               date:
                 description: |-
                   date is the day, such as "2026-03-16". It is printed on every sheet, and picks the rows of an
@@ -91,7 +120,8 @@ spec:
                   rule: self.matches('^([0-9]{1,5}([.][0-9]{1,3})?[hms]){1,3}$') ||
                     (self.matches('^[0-9-]{10}T') && timestamp(self) > timestamp('1970-01-01T00:00:00Z'))
               depots:
-                description: depots are where trips start and end.
+                description: depots are where trips start and end. Only a plan with
+                  baseFrom may have none.
                 items:
                   description: Depot is where trips start and end.
                   properties:
@@ -1497,6 +1527,12 @@ spec:
                   quantityStep is the unit in which orders are split: every delivery is a multiple of it.
                   Unset, it is the coarsest of 1, 0.5, 0.25, 0.1, 0.01 and 0.001 that divides every demand.
                 type: number
+              refresh:
+                description: |-
+                  Refresh is any text, such as a time. When it changes, the operator reads the plan's ConfigMaps at
+                  once and solves the plan again if anything that it solves has changed, even if the day is over.
+                maxLength: 128
+                type: string
               search:
                 description: Search chooses the method and its limits. Unset, the
                   hybrid method searches for 60s.
@@ -2245,7 +2281,7 @@ spec:
                 type: string
               vehicleTypes:
                 description: vehicleTypes are the kinds of vehicle that can be sent
-                  out.
+                  out. Only a plan with baseFrom may have none.
                 items:
                   description: VehicleType is a kind of vehicle, based at one depot.
                   properties:
@@ -2492,10 +2528,11 @@ spec:
                 maxItems: 64
                 type: array
                 x-kubernetes-list-type: atomic
-            required:
-            - depots
-            - vehicleTypes
             type: object
+            x-kubernetes-validations:
+            - message: depots and vehicleTypes are required, unless baseFrom gives
+                them
+              rule: has(self.baseFrom) || has(self.depots) && has(self.vehicleTypes)
           status:
             default:
               observedGeneration: -1
@@ -2507,8 +2544,9 @@ spec:
                 format: date-time
                 type: string
               conditions:
-                description: Conditions are Ready, Reconciling, Stalled and Finished,
-                  and IslandsReady while the run needs pods.
+                description: |-
+                  Conditions are Ready, Reconciling, Stalled, Finished and Searched. IslandsReady joins them while
+                  the run needs pods, and InputsChanged and DayOver once it has finished.
                 items:
                   description: Condition contains details for one aspect of the current
                     state of this API Resource.
@@ -2567,15 +2605,36 @@ spec:
                 x-kubernetes-list-map-keys:
                 - type
                 x-kubernetes-list-type: map
+              day:
+                description: Day is the state of the plan's RoutingDay as the operator
+                  last saw it. Unset, there is none.
+                properties:
+                  lockedRoutes:
+                    description: LockedRoutes are locked beside those that the plan
+                      locks.
+                    items:
+                      maxLength: 128
+                      type: string
+                    maxItems: 10000
+                    type: array
+                    x-kubernetes-list-type: atomic
+                  now:
+                    description: Now is the time of the last re-plan. If the plan
+                      has a now too, the later one counts.
+                    maxLength: 32
+                    type: string
+                  refresh:
+                    description: Refresh does what the plan's own refresh does.
+                    maxLength: 128
+                    type: string
+                type: object
               fingerprint:
                 description: |-
-                  Fingerprint is Run without the plan's UID. By it, a plan that is restored from a backup keeps
-                  its routes.
+                  Fingerprint stands for the spec and the inputs that the run is known to solve. It does not depend
+                  on the plan's UID, so a plan that is restored from a backup keeps its routes.
                 type: string
               inputs:
-                description: |-
-                  Inputs records what the run read from outside the spec. A finished plan keeps its routes when
-                  those change, so compare the digests to learn whether they have.
+                description: Inputs records what the run read from outside the spec.
                 items:
                   description: Input is either a key of a ConfigMap or the roads of
                     a travel profile.
@@ -3029,6 +3088,71 @@ spec:
                 - distanceKm
                 - trips
                 type: object
+              revision:
+                description: Revision is the number of the revision that keeps Result.
+                  It is unset until the run has finished.
+                format: int32
+                maximum: 2147483647
+                minimum: -2147483648
+                type: integer
+              revisions:
+                description: Revisions are the results of the last 20 finished runs,
+                  oldest first, or of fewer if they are large.
+                items:
+                  description: Revision is the result of a finished run, kept with
+                    the stops and the fleet that it was made for.
+                  properties:
+                    completionTime:
+                      description: CompletionTime is when that run finished.
+                      format: date-time
+                      type: string
+                    configMaps:
+                      description: |-
+                        ConfigMaps hold a gzipped result file, in order, each under the key result.json.gz. This plan
+                        owns them.
+                      items:
+                        type: string
+                      type: array
+                      x-kubernetes-list-type: atomic
+                    cost:
+                      description: Cost is that of the result.
+                      type: number
+                    date:
+                      description: Date is the day that was planned.
+                      type: string
+                    now:
+                      description: Now is the time of day of a re-plan.
+                      maxLength: 32
+                      type: string
+                    number:
+                      description: Number is 1 for the plan's first.
+                      format: int32
+                      maximum: 2147483647
+                      minimum: 1
+                      type: integer
+                    run:
+                      description: Run is the status.run that it was the result of.
+                      type: string
+                    trips:
+                      description: Trips is the number of its routes.
+                      format: int32
+                      maximum: 2147483647
+                      minimum: -2147483648
+                      type: integer
+                    unservedQuantity:
+                      description: UnservedQuantity is the required demand that they
+                        leave.
+                      type: number
+                  required:
+                  - completionTime
+                  - configMaps
+                  - cost
+                  - number
+                  - run
+                  - trips
+                  type: object
+                type: array
+                x-kubernetes-list-type: atomic
               ring:
                 description: Ring describes each island, in order. A finished plan
                   keeps the last figures.
@@ -3087,8 +3211,7 @@ spec:
                 type: array
                 x-kubernetes-list-type: atomic
               run:
-                description: Run identifies the inputs that this status belongs to.
-                  It changes when they do.
+                description: Run names the run that this status belongs to.
                 type: string
               searchTime:
                 description: SearchTime is the part of search.timeLimit that is spent.
@@ -3101,6 +3224,30 @@ spec:
                 description: StartTime is when the operator first saw these inputs.
                 format: date-time
                 type: string
+              subject:
+                description: Subject sums up what the run solves.
+                properties:
+                  date:
+                    description: Date is spec.date.
+                    type: string
+                  dayEnd:
+                    description: DayEnd is the moment from which the day is over.
+                      It is unset until the run has finished.
+                    format: date-time
+                    type: string
+                  digest:
+                    description: |-
+                      Digest stands for the spec with all its files read, without text for the driver and without the
+                      names of ConfigMaps. It is unset if they have a mistake.
+                    type: string
+                  own:
+                    description: Own stands for the part that the plan shares with
+                      no other.
+                    type: string
+                  request:
+                    description: Request stands for search.seed and refresh.
+                    type: string
+                type: object
             type: object
         required:
         - spec

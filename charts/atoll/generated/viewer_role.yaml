@@ -6,7 +6,7 @@ metadata:
     rbac.authorization.k8s.io/aggregate-to-view: "true"
 rules:
   - apiGroups: [routing.atoll.dev]
-    resources: [routingplans]
+    resources: [routingdays, routingplans]
     verbs: [get, list, watch]
   - apiGroups: [routing.atoll.dev]
     resources: [routingplans/scale, routingplans/status]

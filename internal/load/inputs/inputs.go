@@ -25,10 +25,13 @@ func Refs(spec *v1alpha1.ProblemSpec) []v1alpha1.ConfigMapKey {
 		}
 		return nil
 	})
+	if base := spec.BaseFrom; base != nil && !slices.Contains(refs, *base) {
+		refs = append(refs, *base)
+	}
 	return refs
 }
 
-// Gather reads the files that a spec refers to.
+// Gather reads the files that a spec refers to, but for its base.
 func Gather(spec *v1alpha1.ProblemSpec, read func(v1alpha1.ConfigMapKey) []byte) Files {
 	file := func(from *v1alpha1.TableSource) *importer.File {
 		if from == nil {
