@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"k8s.io/apimachinery/pkg/api/meta"
@@ -33,6 +34,7 @@ func (p *pass) describe(seen *observation) {
 	if p.memo.run != nil || len(seen.targets) == 0 {
 		p.status.Ring = describeRing(p.ring().name(), seen.progress.Islands)
 	}
+	defer p.describeSearched(seen)
 	switch {
 	case seen.ending != nil && (seen.refusal == nil || hasPassed(seen.deadline, p.now)):
 		// A run whose last routes cannot be stored keeps trying, up to its deadline.
@@ -48,9 +50,23 @@ func (p *pass) describe(seen *observation) {
 			why = *refused(seen.refusal.Error())
 		}
 		p.setPhase(v1alpha1.PhaseSuspended, why)
-		meta.RemoveStatusCondition(&p.status.Conditions, v1alpha1.ConditionIslandsReady)
+		p.removeCondition(v1alpha1.ConditionIslandsReady)
 	default:
 		p.describeSearch(seen)
+	}
+}
+
+// describeSearched tells routes that islands have worked on from the first ones, which can be Ready too.
+func (p *pass) describeSearched(seen *observation) {
+	switch outline := p.memo.outline; {
+	case outline != nil && !outline.needsIslands:
+		p.setCondition(v1alpha1.ConditionSearched, true, cause{v1alpha1.ReasonNotNeeded, "The plan needs no search."})
+	case seen.progress.Elapsed > 0:
+		p.setCondition(v1alpha1.ConditionSearched, true, cause{v1alpha1.ReasonSearched, "Islands have searched."})
+	case isFinal(p.status.Phase):
+		p.setCondition(v1alpha1.ConditionSearched, false, endOf(&p.status))
+	default:
+		p.setCondition(v1alpha1.ConditionSearched, false, cause{readiness(&p.status).reason, "No island has searched yet."})
 	}
 }
 
@@ -105,7 +121,8 @@ func describeRing(ring string, islands []tracker.Island) []v1alpha1.IslandStatus
 // finish counts no islands although the pods go a moment later, so that no write has to follow.
 func (p *pass) finish(phase v1alpha1.Phase, why cause) {
 	p.setPhase(phase, why)
-	meta.RemoveStatusCondition(&p.status.Conditions, v1alpha1.ConditionIslandsReady)
+	p.removeCondition(v1alpha1.ConditionIslandsReady)
+	p.setCondition(v1alpha1.ConditionInputsChanged, false, upToDate)
 	p.status.Islands, p.status.CompletionTime = 0, new(metav1.NewTime(p.now))
 	if p.status.Result != nil {
 		// The next run starts from the result.
@@ -133,11 +150,15 @@ func (p *pass) setCondition(conditionType string, holds bool, why cause) {
 	}
 	if holds {
 		condition.Status = metav1.ConditionTrue
-	} else if conditionType != v1alpha1.ConditionReady && conditionType != v1alpha1.ConditionIslandsReady {
+	} else if !slices.Contains([]string{v1alpha1.ConditionReady, v1alpha1.ConditionIslandsReady, v1alpha1.ConditionSearched}, conditionType) {
 		// The others speak only when true; Ready has the message.
 		condition.Message = ""
 	}
 	meta.SetStatusCondition(&p.status.Conditions, condition)
+}
+
+func (p *pass) removeCondition(conditionType string) {
+	meta.RemoveStatusCondition(&p.status.Conditions, conditionType)
 }
 
 // truncate cuts text between characters, and says that it did.

@@ -65,7 +65,7 @@ func (o *observation) end(needsIslands bool, maxRestarts int32, now time.Time) *
 	switch outcome := o.progress.Outcome; {
 	case !needsIslands && o.wanted > 0:
 		return &cause{v1alpha1.ReasonSolved, "The baseline is the answer, so no island was needed."}
-	case outcome == tracker.Finished:
+	case outcome == tracker.Finished && !o.progress.Expired:
 		return &cause{v1alpha1.ReasonSolved, fmt.Sprintf("The search ended after %s.", searched)}
 	case outcome == tracker.Failed:
 		return &cause{v1alpha1.ReasonSearchFailed, fmt.Sprintf("The search failed: %q.", o.progress.Failure)}
@@ -73,7 +73,7 @@ func (o *observation) end(needsIslands bool, maxRestarts int32, now time.Time) *
 		return o.cutShort(v1alpha1.ReasonIslandUnreachable, fmt.Sprintf("The islands were lost after %s of search.", searched))
 	case hasPassed(o.deadline, now) && searched == 0:
 		return o.cutShort(v1alpha1.ReasonDeadlineExceeded, "The deadline has passed, so no search ran; a later one starts it.")
-	case hasPassed(o.deadline, now):
+	case hasPassed(o.deadline, now), outcome == tracker.Finished:
 		return o.cutShort(v1alpha1.ReasonDeadlineExceeded, fmt.Sprintf("The deadline ended the run after %s of search.", searched))
 	case maxRestarts > 0 && o.wanted > 0:
 		return o.tooManyRestarts(maxRestarts)

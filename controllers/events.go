@@ -20,7 +20,7 @@ const (
 	maxNoteBytes = 1024
 )
 
-// announce tells of what a status write has changed: the phase, or the trouble with the islands.
+// announce tells of what a status write has changed: the phase, the inputs, or the trouble with the islands.
 func (r *reconciler) announce(ctx context.Context, before *v1alpha1.RoutingPlanStatus, plan *v1alpha1.RoutingPlan) {
 	after := &plan.Status
 	newRun := after.Run != before.Run
@@ -36,6 +36,10 @@ func (r *reconciler) announce(ctx context.Context, before *v1alpha1.RoutingPlanS
 			r.record(plan, corev1.EventTypeNormal, why)
 		}
 		r.metrics.observeEnd(after)
+	}
+	if changed := meta.FindStatusCondition(after.Conditions, v1alpha1.ConditionInputsChanged); changed != nil &&
+		changed.Status == metav1.ConditionTrue && !meta.IsStatusConditionTrue(before.Conditions, changed.Type) {
+		r.warn(plan, causeOf(changed))
 	}
 	if trouble.reason != "" && (newRun || trouble.reason != reportedTrouble(before).reason) {
 		r.warn(plan, trouble)

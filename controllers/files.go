@@ -21,9 +21,14 @@ import (
 	"github.com/atoll-routing/atoll/internal/plan"
 )
 
-// filesInterval is how often a plan's ConfigMaps are checked. They carry no label of the
-// operator's, so a watch would have to follow every ConfigMap in the cluster.
-const filesInterval = 5 * time.Second
+const (
+	// filesInterval is how often a plan's ConfigMaps are checked. They carry no label of the
+	// operator's, so a watch would have to follow every ConfigMap in the cluster.
+	filesInterval = 5 * time.Second
+	// Those of a finished plan are checked less often as it ages, so that a year of days costs little.
+	looksPerAge      = 120
+	maxFilesInterval = 10 * time.Minute
+)
 
 // files are the ConfigMap keys that one generation of a spec refers to, as last seen.
 type files struct {
@@ -48,20 +53,31 @@ func (f *files) lack() error {
 	return waitingError{cause{v1alpha1.ReasonInputMissing, "Waiting for " + strings.Join(f.missing, " and ") + " in the plan's namespace."}}
 }
 
-// followFiles starts a new run if a ConfigMap's content has changed. That is never done to a plan
-// that was solved, whose ConfigMaps may hold the next day's orders by now.
-func (r *reconciler) followFiles(ctx context.Context, p *pass) {
-	if isFinal(p.status.Phase) && readiness(&p.status).reason != v1alpha1.ReasonInvalidPlan {
-		p.memo.files = nil
-		return
+// digestOf returns "" for a file that was not found.
+func (f *files) digestOf(ref v1alpha1.ConfigMapKey) string {
+	if i := indexOfFile(f.inputs, ref); i >= 0 {
+		return f.inputs[i].SHA256
 	}
+	return ""
+}
+
+func indexOfFile(inputs []v1alpha1.Input, ref v1alpha1.ConfigMapKey) int {
+	return slices.IndexFunc(inputs, func(input v1alpha1.Input) bool { return input.ConfigMap == ref.ConfigMap && input.Key == ref.Key })
+}
+
+// followFiles returns the plan's files as they are now, and arranges the next look at them.
+func (r *reconciler) followFiles(ctx context.Context, p *pass) *files {
 	if r.filesAreStale(ctx, p) {
 		p.memo.files = r.findFiles(ctx, p)
 	}
 	if len(p.memo.files.versions) > 0 {
-		p.returnWithin(filesInterval)
+		interval := filesInterval
+		if finished := p.status.CompletionTime; finished != nil {
+			interval = min(max(interval, p.now.Sub(finished.Time)/looksPerAge), maxFilesInterval)
+		}
+		p.returnWithin(interval)
 	}
-	p.adopt(p.memo.files.inputs)
+	return p.memo.files
 }
 
 func (r *reconciler) filesAreStale(ctx context.Context, p *pass) bool {
@@ -140,7 +156,7 @@ func (r *reconciler) readConfigMap(ctx context.Context, namespace, name string) 
 
 // rememberFile lets a run go on without the source of a file that it has read.
 func (r *reconciler) rememberFile(ctx context.Context, p *pass, ref v1alpha1.ConfigMapKey) (input v1alpha1.Input, content []byte, ok bool) {
-	i := slices.IndexFunc(p.status.Inputs, func(input v1alpha1.Input) bool { return input.ConfigMap == ref.ConfigMap && input.Key == ref.Key })
+	i := indexOfFile(p.status.Inputs, ref)
 	if i < 0 {
 		return input, nil, false
 	}

@@ -52,8 +52,8 @@ func TestFinishedPlanCausesNoWrites(t *testing.T) {
 	f.create(instant(day("later", 3)))
 	f.awaitSolved("later")
 	time.Sleep(2 * statusInterval)
-	if unexplained := slices.DeleteFunc(second.written(), isAbout("later")); len(unexplained) > 0 {
-		t.Errorf("want no write but the later plan's status and its event, got %v", unexplained)
+	if unexplained := slices.DeleteFunc(second.written(), isAbout("later")); len(unexplained) != 1 || !strings.HasSuffix(unexplained[0], "/configmaps") {
+		t.Errorf("want no write but the later plan's status, event and revision, got %v", unexplained)
 	}
 	if version := f.get("day").ResourceVersion; version != finished.ResourceVersion {
 		t.Errorf("the plan went from version %s to %s", finished.ResourceVersion, version)
@@ -193,10 +193,14 @@ func TestRestoredPlanKeepsItsRoutesUntilItIsEdited(t *testing.T) {
 	released.Name, released.Status.StartTime = "released", new(metav1.NewTime(time.Now().Add(-time.Hour)))
 
 	team := newNamespace(t)
-	team.startOperator()
-	for _, backup := range []*v1alpha1.RoutingPlan{f.awaitEnded("day"), &released} {
+	backups := []*v1alpha1.RoutingPlan{f.awaitEnded("day"), &released}
+	for _, backup := range backups {
+		backup.Status.ObservedGeneration = 5
 		team.restore(backup)
-		after := team.awaitNewRun(backup.Name, backup.Status.Run).Status
+	}
+	team.startOperator()
+	for _, backup := range backups {
+		after := team.await(backup.Name, "a fingerprint", func(status *v1alpha1.RoutingPlanStatus) bool { return status.Fingerprint != "" }).Status
 		if !cmp.Equal(backup.Status.Result, after.Result) || !backup.Status.CompletionTime.Equal(after.CompletionTime) {
 			t.Errorf("plan %s was solved again", backup.Name)
 		}

@@ -54,6 +54,7 @@ func (j *job) do(ctx context.Context) outcome {
 }
 
 func (j *job) open(ctx context.Context) (*run, error) {
+	written := j.plan
 	spec, warnings, err := j.resolve(ctx)
 	if err != nil || j.onlyCheck {
 		return nil, err
@@ -73,6 +74,7 @@ func (j *job) open(ctx context.Context) (*run, error) {
 	}
 	opened.compiled.Warnings = slices.Concat(warnings, roadWarnings)
 	opened.inputs = slices.Concat(j.files.inputs, j.roadInputs(profiles, opened.compiled.Problem))
+	opened.subject = j.readPlan(ctx, written, &j.files).subject
 	opened.needsIslands = needsIslands(opened.compiled)
 	previous, err := j.readSaved(ctx, j.plan.Namespace, j.previous)
 	if err != nil {
@@ -87,7 +89,7 @@ func (j *job) open(ctx context.Context) (*run, error) {
 	return opened, nil
 }
 
-// resolve returns the checked spec, with its files in it.
+// resolve returns the checked spec, with its files in it. From then on the job's plan holds its base.
 func (j *job) resolve(ctx context.Context) (*v1alpha1.RoutingPlanSpec, plan.Faults, error) {
 	if len(j.files.missing) > 0 {
 		if _, faults := plan.Check(&j.plan.Spec); len(faults) > 0 {
@@ -99,6 +101,11 @@ func (j *job) resolve(ctx context.Context) (*v1alpha1.RoutingPlanSpec, plan.Faul
 	if err != nil {
 		return nil, nil, err
 	}
+	merged, err := withBase(&j.plan.Spec, data)
+	if err != nil {
+		return nil, nil, invalidPlanError{err}
+	}
+	j.plan = &v1alpha1.RoutingPlan{ObjectMeta: j.plan.ObjectMeta, Spec: *merged}
 	spec, warnings, err := inputs.Resolve(&j.plan.Spec, func(ref v1alpha1.ConfigMapKey) []byte { return data[ref] }, maxFileBytes)
 	if err != nil {
 		return nil, nil, invalidPlanError{err}

@@ -15,9 +15,14 @@ import (
 // leader rebuilds it from the status, the plan's ConfigMaps and the islands.
 type memo struct {
 	uid types.UID
-	// checkedRun is the last stored run that was found to match the spec.
-	checkedRun string
-	files      *files
+	// followed stands for the last spec, files and stored status that were found to agree.
+	followed string
+	// files were found for the spec with day laid over it.
+	files *files
+	day   *v1alpha1.DayState
+	// inferred is the subject of the run inferredRun, whose status has none.
+	inferred    *v1alpha1.Subject
+	inferredRun string
 	progress
 	// wroteAt is the time of the last status write, and replacedVersion what it overwrote.
 	wroteAt         time.Time

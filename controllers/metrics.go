@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
+	"k8s.io/apimachinery/pkg/api/meta"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
@@ -22,6 +23,10 @@ var (
 	searchDesc   = perPlan("atoll_plan_search_seconds", "Time that the islands have searched.")
 	islandsDesc  = perPlan("atoll_plan_islands", "Islands running now.")
 	migrantsDesc = perPlan("atoll_plan_migrants", "Migrants that the islands have received since each last started.")
+	unservedDesc = perPlan("atoll_plan_unserved_quantity", "Required demand that the published routes leave.")
+	searchedDesc = perPlan("atoll_plan_searched", "1 if islands have searched or none is needed, and 0 if the routes are only the first ones.")
+	changedDesc  = perPlan("atoll_plan_inputs_changed", "1 if a finished plan's inputs are no longer those of its routes.")
+	currentDesc  = perPlan("atoll_plan_in_force", "1 for a finished plan until its day is over.")
 
 	phases = []v1alpha1.Phase{
 		v1alpha1.PhasePending, v1alpha1.PhaseRunning, v1alpha1.PhaseSuspended,
@@ -61,7 +66,9 @@ func (m *planMetrics) observeEnd(status *v1alpha1.RoutingPlanStatus) {
 
 // Describe implements prometheus.Collector.
 func (m *planMetrics) Describe(out chan<- *prometheus.Desc) {
-	for _, desc := range []*prometheus.Desc{plansDesc, queuedDesc, memoryDesc, costDesc, savingDesc, searchDesc, islandsDesc, migrantsDesc} {
+	for _, desc := range []*prometheus.Desc{
+		plansDesc, queuedDesc, memoryDesc, costDesc, savingDesc, searchDesc, islandsDesc, migrantsDesc, unservedDesc, searchedDesc, changedDesc, currentDesc,
+	} {
 		out <- desc
 	}
 	m.runDurations.Describe(out)
@@ -101,7 +108,19 @@ func collectPlan(out chan<- prometheus.Metric, plan *v1alpha1.RoutingPlan) {
 	gauge(migrantsDesc, float64(migrants))
 	gauge(islandsDesc, float64(plan.Status.Islands))
 	gauge(searchDesc, plan.Status.SearchTime.Seconds())
+	flag := func(desc *prometheus.Desc, holds bool) {
+		if holds {
+			gauge(desc, 1)
+		} else {
+			gauge(desc, 0)
+		}
+	}
+	conditions := plan.Status.Conditions
+	flag(changedDesc, meta.IsStatusConditionTrue(conditions, v1alpha1.ConditionInputsChanged))
+	flag(currentDesc, isFinal(plan.Status.Phase) && !meta.IsStatusConditionTrue(conditions, v1alpha1.ConditionDayOver))
 	if result := plan.Status.Result; result != nil {
+		flag(searchedDesc, !meta.IsStatusConditionFalse(conditions, v1alpha1.ConditionSearched))
+		gauge(unservedDesc, result.UnservedQuantity)
 		gauge(costDesc, result.Cost)
 		if result.SavingPercent != nil {
 			gauge(savingDesc, *result.SavingPercent/100)

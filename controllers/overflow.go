@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	corev1 "k8s.io/api/core/v1"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
@@ -18,7 +17,7 @@ import (
 const (
 	// maxObjectBytes is etcd's default limit.
 	maxObjectBytes = 1536 << 10
-	// statusReserve covers the rest of a status: the conditions and a ring of 256 islands.
+	// statusReserve covers the rest of a status: the conditions, the revisions and a ring of 256 islands.
 	statusReserve = 160 << 10
 	// maxInlineBytes bounds the lists that a status holds, however small the spec.
 	maxInlineBytes = 512 << 10
@@ -30,7 +29,7 @@ var errRoutesLost = errors.New("the saved routes are lost")
 // the routes, and the unserved only if they do not fit by themselves. If the cluster refuses those,
 // the status takes all that it can.
 func (r *reconciler) makeRoom(ctx context.Context, p *pass, result *v1alpha1.Result) error {
-	planBytes := len(mustJSON(v1alpha1.RoutingPlan{ObjectMeta: p.plan.ObjectMeta, Spec: p.plan.Spec})) + len(mustJSON(p.status.Previous))
+	planBytes := len(mustJSON(v1alpha1.RoutingPlan{ObjectMeta: p.plan.ObjectMeta, Spec: p.plan.Spec})) + len(mustJSON([]any{p.status.Previous, p.status.Day}))
 	routesBytes, unservedBytes := len(mustJSON(result.Routes)), len(mustJSON(result.Unserved))
 	room := maxObjectBytes - statusReserve - planBytes
 	if routesBytes+unservedBytes > min(maxInlineBytes, room) {
@@ -66,28 +65,33 @@ func (r *reconciler) createConfigMaps(ctx context.Context, configMaps []*corev1.
 
 // storedRoutes returns a result's routes, wherever they are.
 func (r *reconciler) storedRoutes(ctx context.Context, namespace string, result *v1alpha1.Result) ([]v1alpha1.Route, error) {
-	whole := &v1alpha1.Result{Routes: slices.Clone(result.Routes)}
-	for _, name := range result.RouteConfigMaps {
-		var configMap corev1.ConfigMap
-		err := r.apiReader.Get(ctx, client.ObjectKey{Namespace: namespace, Name: name}, &configMap)
-		if apierrors.IsNotFound(err) {
-			return nil, fmt.Errorf("%w: %w", errRoutesLost, err)
-		}
-		if err != nil {
-			return nil, fmt.Errorf("reading the saved routes: %w", err)
-		}
-		if err := overflow.Append(whole, configMap.Data); err != nil {
-			return nil, fmt.Errorf("%w: ConfigMap %s: %w", errRoutesLost, name, err)
-		}
+	whole, err := r.wholeResult(ctx, namespace, result)
+	if err != nil {
+		return nil, err
 	}
 	return whole.Routes, nil
+}
+
+// wholeResult returns a copy of a result that needs no ConfigMap.
+func (r *reconciler) wholeResult(ctx context.Context, namespace string, result *v1alpha1.Result) (*v1alpha1.Result, error) {
+	whole, err := overflow.Join(result, func(name string) (*corev1.ConfigMap, error) {
+		configMap := &corev1.ConfigMap{}
+		return configMap, r.apiReader.Get(ctx, client.ObjectKey{Namespace: namespace, Name: name}, configMap)
+	})
+	switch {
+	case apierrors.IsNotFound(err), errors.Is(err, overflow.ErrMalformed):
+		return nil, fmt.Errorf("%w: %w", errRoutesLost, err)
+	case err != nil:
+		return nil, fmt.Errorf("reading the saved routes: %w", err)
+	}
+	return whole, nil
 }
 
 // pruneConfigMaps deletes the plan's ConfigMaps that its status, as stored, does not name.
 func (r *reconciler) pruneConfigMaps(ctx context.Context, plan *v1alpha1.RoutingPlan) error {
 	configMaps := &metav1.PartialObjectMetadataList{}
 	configMaps.SetGroupVersionKind(corev1.SchemeGroupVersion.WithKind("ConfigMapList"))
-	keep := previousConfigMaps(plan.Status.Previous)
+	keep := append(previousConfigMaps(plan.Status.Previous), revisionConfigMaps(plan.Status.Revisions)...)
 	if plan.Status.Result != nil {
 		keep = append(keep, plan.Status.Result.RouteConfigMaps...)
 	}

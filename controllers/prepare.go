@@ -85,6 +85,7 @@ func (r *reconciler) settleInputs(ctx context.Context, p *pass) (lack error) {
 	if m.outline != nil && m.outline.filesID == m.files.id {
 		hadRoutes := p.status.Result != nil
 		p.adopt(m.outline.inputs)
+		p.status.Subject = &m.outline.subject
 		// The roads have changed. Only this outline knows that, and the new run will replace it.
 		p.writeAtOnce = hadRoutes && p.status.Result == nil
 	}

@@ -1,18 +1,12 @@
 package controllers
 
 import (
-	"bytes"
-	"compress/gzip"
 	"context"
-	"encoding/json"
-	"errors"
 	"fmt"
 	"slices"
 
-	utilruntime "k8s.io/apimachinery/pkg/util/runtime"
-
 	"github.com/atoll-routing/atoll/api/v1alpha1"
-	"github.com/atoll-routing/atoll/internal/load/document"
+	"github.com/atoll-routing/atoll/internal/operator/overflow"
 )
 
 // Previous routes live in immutable ConfigMaps. The write that drops a result from the status is
@@ -120,7 +114,7 @@ func (r *reconciler) savePrevious(ctx context.Context, p *pass) (lack error) {
 			staged.record.ConfigMaps = append(names, staged.record.ConfigMaps...)
 			continue
 		}
-		if staged.record.Packed = pack(staged.routes); staged.record == previous.Copied && len(staged.record.Packed) > maxPackedBytes {
+		if staged.record.Packed = overflow.Pack(staged.routes); staged.record == previous.Copied && len(staged.record.Packed) > maxPackedBytes {
 			p.status.Previous, lack = newPrevious(previous.StartFrom, previous.Own, nil), waitingError{*refused(refusal.Error())}
 		}
 	}
@@ -128,32 +122,16 @@ func (r *reconciler) savePrevious(ctx context.Context, p *pass) (lack error) {
 	return lack
 }
 
-func pack(routes []v1alpha1.Route) []byte {
-	var packed bytes.Buffer
-	writer := gzip.NewWriter(&packed)
-	_, err := writer.Write(mustJSON(routes))
-	utilruntime.Must(errors.Join(err, writer.Close()))
-	return packed.Bytes()
-}
-
 // readSaved returns previous routes as a result, which is empty if there are none.
 func (r *reconciler) readSaved(ctx context.Context, namespace string, saved *v1alpha1.SavedRoutes) (*v1alpha1.Result, error) {
 	if saved == nil {
 		return &v1alpha1.Result{}, nil
 	}
-	result := &v1alpha1.Result{Now: saved.Now, LastTripNumber: saved.LastTripNumber, RouteConfigMaps: saved.ConfigMaps}
-	if saved.Packed != nil {
-		text, err := document.Unpack(saved.Packed, maxFileBytes)
-		if err == nil {
-			err = json.Unmarshal(text, &result.Routes)
-		}
-		if err != nil {
-			return nil, fmt.Errorf("unpacking the previous routes: %w", err)
-		}
+	result, err := overflow.Saved(saved)
+	if err != nil {
+		return nil, err
 	}
-	routes, err := r.storedRoutes(ctx, namespace, result)
-	result.Routes, result.RouteConfigMaps = routes, nil
-	return result, err
+	return r.wholeResult(ctx, namespace, result)
 }
 
 // replacePrevious is for a run whose previous routes were in a ConfigMap that someone has deleted.

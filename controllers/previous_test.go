@@ -12,6 +12,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/operator/overflow"
 )
 
 // roomier lets one truck serve a whole day, so that any fresh plan differs from the old routes.
@@ -21,12 +22,13 @@ func (f *fixture) read(saved *v1alpha1.SavedRoutes) []v1alpha1.Route {
 	return must((&reconciler{apiReader: admin}).readSaved(f.t.Context(), f.namespace, saved)).Routes
 }
 
-// awaitConfigMaps waits until the namespace has these and no others, each owned by a plan.
+// awaitConfigMaps waits until the namespace has these and no others beside revisions, each owned by a plan.
 func (f *fixture) awaitConfigMaps(want ...string) {
 	f.t.Helper()
 	f.eventually("the other ConfigMaps to go", func() bool {
 		var configMaps corev1.ConfigMapList
 		f.list(&configMaps)
+		configMaps.Items = slices.DeleteFunc(configMaps.Items, func(configMap corev1.ConfigMap) bool { return configMap.BinaryData[overflow.RevisionKey] != nil })
 		return len(configMaps.Items) == len(want) && !slices.ContainsFunc(configMaps.Items, func(configMap corev1.ConfigMap) bool {
 			return !slices.Contains(want, configMap.Name) || metav1.GetControllerOf(&configMap).Kind != v1alpha1.Kind
 		})

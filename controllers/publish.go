@@ -75,7 +75,10 @@ func (r *reconciler) publish(ctx context.Context, p *pass, seen *observation) er
 		}
 	}
 	seen.refusal = cmp.Or(m.resultRefusal, seen.refusal)
-	p.describe(seen)
+	if p.describe(seen); isFinal(p.status.Phase) {
+		r.conclude(ctx, p, true)
+		p.markDayOver()
+	}
 	err := r.writeStatus(ctx, p)
 	switch {
 	case shown == nil:

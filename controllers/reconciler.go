@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync"
 	"time"
 
 	"golang.org/x/time/rate"
@@ -33,14 +34,20 @@ type reconciler struct {
 	admission admission
 	workers   workerShares
 	memos     memos
+	// readingTurn lets one pass at a time read a plan's tables.
+	readingTurn sync.Mutex
 	// requeue asks for a pass. It is set before the first one.
 	requeue func(reconcile.Request)
 }
 
 // pass is one reconcile of one plan.
 type pass struct {
-	// plan is the cache's own and must not be changed. status is what its status should become.
-	plan   *v1alpha1.RoutingPlan
+	// plan has day laid over its spec. It shares the rest with the cache, and must not be changed.
+	plan *v1alpha1.RoutingPlan
+	day  *v1alpha1.DayState
+	// reading is nil until the pass has needed one.
+	reading *reading
+	// status is what the plan's should become.
 	status v1alpha1.RoutingPlanStatus
 	memo   *memo
 	now    time.Time
@@ -85,10 +92,8 @@ func (r *reconciler) Reconcile(ctx context.Context, request reconcile.Request) (
 
 	if stored.flaw != nil {
 		err = r.setAside(ctx, p, stored)
-	} else {
-		p.identifyRun()
-		r.followFiles(ctx, p)
-		if isFinal(p.status.Phase) {
+	} else if err = r.layDay(ctx, p); err == nil {
+		if r.followEdits(ctx, p); isFinal(p.status.Phase) {
 			err = r.retire(ctx, p)
 		} else {
 			err = r.advance(ctx, p)
@@ -106,6 +111,8 @@ func (r *reconciler) advance(ctx context.Context, p *pass) error {
 	lack := r.settleInputs(ctx, p)
 	if invalid, ok := errors.AsType[invalidPlanError](cmp.Or(p.memo.invalid(), lack)); ok {
 		p.finish(v1alpha1.PhaseFailed, cause{v1alpha1.ReasonInvalidPlan, invalid.Error()})
+		r.conclude(ctx, p, false)
+		p.markDayOver()
 		return r.writeStatus(ctx, p)
 	}
 	seen, err := r.observe(ctx, p)

@@ -10,15 +10,16 @@ import (
 )
 
 // retire looks after a plan whose final status is stored, which is the first moment that its
-// islands can go. Once they have, it writes nothing unless the spec changes.
+// islands can go. Once they have, it writes nothing until its inputs change or its day is over.
 func (r *reconciler) retire(ctx context.Context, p *pass) error {
 	r.release(p)
-	return errors.Join(
-		r.pruneRings(ctx, p.plan),
-		r.pruneConfigMaps(ctx, p.plan),
-		r.writeStatus(ctx, p),
-		r.expire(ctx, p),
-	)
+	p.markDayOver()
+	err := r.writeStatus(ctx, p)
+	if sameStatus(p.plan.Status, p.status) {
+		// Otherwise the new status may name ConfigMaps that the stored one does not.
+		err = r.pruneConfigMaps(ctx, p.plan)
+	}
+	return errors.Join(err, r.pruneRings(ctx, p.plan), r.expire(ctx, p))
 }
 
 // expire deletes a plan whose time to live has passed, unless it has changed meanwhile.

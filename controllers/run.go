@@ -22,6 +22,7 @@ type outline struct {
 	// filesID is that of the files that it was made from, and inputs adds the roads to those.
 	filesID string
 	inputs  []v1alpha1.Input
+	subject v1alpha1.Subject
 	shape   shape
 	// needsIslands is false when the baseline is already the answer.
 	needsIslands bool
@@ -82,9 +83,18 @@ func (r *reconciler) track(ctx context.Context, p *pass, seen *observation) erro
 	if len(seen.targets) > 0 {
 		run.usedAt = p.now
 	}
+	run.tracker.SetDeadline(deadlineOnSystemClock(seen.deadline, p.now))
 	run.tracker.Follow(seen.targets)
 	seen.progress = run.tracker.Progress()
 	return nil
+}
+
+// deadlineOnSystemClock keeps the zero of a plan that has none.
+func deadlineOnSystemClock(deadline, now time.Time) time.Time {
+	if deadline.IsZero() {
+		return deadline
+	}
+	return time.Now().Add(deadline.Sub(now))
 }
 
 func (r *reconciler) islandClient(ring ring) *island.Client {

@@ -166,7 +166,7 @@ func (r *reconciler) watch(ctx context.Context, mgr manager.Manager) error {
 	// A standby's readiness then covers all that it would need as the leader.
 	configMaps := &metav1.PartialObjectMetadata{}
 	configMaps.SetGroupVersionKind(corev1.SchemeGroupVersion.WithKind("ConfigMap"))
-	for _, kind := range []client.Object{&appsv1.StatefulSet{}, &corev1.Service{}, &corev1.Pod{}, configMaps} {
+	for _, kind := range []client.Object{&appsv1.StatefulSet{}, &corev1.Service{}, &corev1.Pod{}, &v1alpha1.RoutingDay{}, configMaps} {
 		if _, err := mgr.GetCache().GetInformer(ctx, kind); err != nil {
 			return err
 		}
@@ -178,6 +178,7 @@ func (r *reconciler) watch(ctx context.Context, mgr manager.Manager) error {
 		Owns(&corev1.Service{}).
 		Owns(&corev1.ConfigMap{}, builder.OnlyMetadata).
 		Watches(&storedPlan{}, handler.EnqueueRequestsFromMapFunc(r.plansStartingFrom)).
+		Watches(&v1alpha1.RoutingDay{}, handler.EnqueueRequestsFromMapFunc(planOfDay)).
 		Watches(&corev1.Pod{}, handler.EnqueueRequestsFromMapFunc(planOfPod)).
 		Watches(&corev1.Event{}, handler.EnqueueRequestsFromMapFunc(r.planOfEvent)).
 		WatchesRawSource(source.Func(func(_ context.Context, passes workqueue.TypedRateLimitingInterface[reconcile.Request]) error {

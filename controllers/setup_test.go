@@ -78,6 +78,12 @@ func TestMetricsFollowThePlans(t *testing.T) {
 		{"atoll_plans", "Failed", 0},
 		{"atoll_plan_cost", "solved", solved.Status.Result.Cost},
 		{"atoll_plan_saving_ratio", "solved", 0},
+		{"atoll_plan_unserved_quantity", "solved", 0},
+		{"atoll_plan_searched", "solved", 1},
+		{"atoll_plan_searched", "waiting", 0},
+		{"atoll_plan_inputs_changed", "solved", 0},
+		{"atoll_plan_in_force", "solved", 1},
+		{"atoll_plan_in_force", "waiting", 0},
 		{"atoll_run_duration_seconds", "Succeeded", 1},
 	} {
 		f.eventually(want.name+" of "+want.label, func() bool {

@@ -30,6 +30,7 @@ type storedPlanList struct {
 func addStoredPlans(scheme *runtime.Scheme) {
 	scheme.AddKnownTypeWithName(v1alpha1.GroupVersion.WithKind(v1alpha1.Kind), &storedPlan{})
 	scheme.AddKnownTypeWithName(v1alpha1.GroupVersion.WithKind(v1alpha1.Kind+"List"), &storedPlanList{})
+	scheme.AddKnownTypes(v1alpha1.GroupVersion, &v1alpha1.RoutingDay{}, &v1alpha1.RoutingDayList{})
 	metav1.AddToGroupVersion(scheme, v1alpha1.GroupVersion)
 }
 

@@ -15,7 +15,7 @@ type Result struct {
 	BaselineCost float64 `json:"baselineCost"`
 
 	// savingPercent is how far cost lies below baselineCost. It is unset when the two leave
-	// different demand unserved or skipped, since their costs do not compare then.
+	// different demand unserved or skipped, and no saving is shown for routes that leave any.
 	// +optional
 	SavingPercent *float64 `json:"savingPercent,omitempty"`
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -73,14 +74,26 @@ func (s *clusterSource) completePlans(count int) cobra.CompletionFunc {
 	}
 }
 
+// open connects, and returns the name of the plan that an argument stands for.
+func (s *clusterSource) open(cmd *cobra.Command, argument string) (client *kubeclient.Client, name string, err error) {
+	if name, err = planName(argument); err == nil {
+		client, _, err = s.connect(cmd)
+	}
+	return client, name, err
+}
+
+// read takes NAME, or NAME@NUMBER for a revision.
 func (s *clusterSource) read(cmd *cobra.Command, argument string) (*v1alpha1.RoutingPlan, error) {
-	name, err := planName(argument)
+	client, name, err := s.open(cmd, argument)
 	if err != nil {
 		return nil, err
 	}
-	client, _, err := s.connect(cmd)
-	if err != nil {
-		return nil, err
+	if name, revision, isRevision := strings.Cut(name, "@"); isRevision {
+		number, err := wholeNumber(revision, 1, math.MaxInt32)
+		if err != nil {
+			return nil, fmt.Errorf("the revision in %q %w", argument, err)
+		}
+		return client.Revision(cmd.Context(), name, int32(number))
 	}
 	p, warning, err := client.Result(cmd.Context(), name)
 	if errors.Is(err, result.ErrNoResult) {

@@ -33,8 +33,7 @@ func newDiffCommand(cluster *clusterSource) *cobra.Command {
 	if cluster != nil {
 		cmd.Long = diffHelp + "OLD and NEW are RoutingPlans on the cluster, or result files: - or a name that ends in .json, .yaml, .yml or .gz."
 		cmd.Example = `  kubectl atoll diff last-wednesday wednesday
-  kubectl atoll routes wednesday -o json > before.json   # before an edit, which replaces the result
-  kubectl atoll diff before.json wednesday`
+  kubectl atoll diff wednesday@1 wednesday   # its first revision, and its routes now`
 		cmd.ValidArgsFunction = cluster.completePlans(2)
 	}
 	var files [2]fileSource

@@ -37,6 +37,6 @@ func addResultCommands(root *cobra.Command, program string) {
 	// kubectl's own script completes its plugins, through completionProgram.
 	root.CompletionOptions.DisableDefaultCmd = true
 	source := newClusterSource(root)
-	root.AddCommand(newSubmitCommand(source), newWatchCommand(source), newDiffCommand(source))
+	root.AddCommand(newSubmitCommand(source), newReplanCommand(source), newWatchCommand(source), newRevisionsCommand(source), newDiffCommand(source))
 	root.AddCommand(newResultCommands(source)...)
 }

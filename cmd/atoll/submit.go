@@ -75,7 +75,7 @@ func (f *submitFlags) run(cmd *cobra.Command, source *clusterSource, path string
 		}
 	}
 	for i, p := range plans {
-		if plans[i], err = client.In(cmp.Or(p.Namespace, client.Namespace())).Submit(cmd.Context(), p, f.force); err != nil {
+		if plans[i], err = client.In(cmp.Or(p.Namespace, client.Namespace())).SubmitKeeping(cmd.Context(), p, f.kept, f.force); err != nil {
 			return fmt.Errorf("plan %q: %w", cmp.Or(p.Name, p.GenerateName), err)
 		}
 		fmt.Fprintf(cmd.OutOrStdout(), "routingplan.%s/%s submitted\n", v1alpha1.GroupVersion.Group, plans[i].Name)

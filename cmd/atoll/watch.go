@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+	"k8s.io/apimachinery/pkg/api/meta"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/kubeclient"
@@ -17,16 +18,13 @@ import (
 func newWatchCommand(source *clusterSource) *cobra.Command {
 	cmd := source.command("watch", "Follow a plan and its ring of islands to the end",
 		`Follow a plan and its ring of islands until it is finished. Ctrl-C ends the watch, not the search.
-The exit status is 0 if all required demand is served, 3 if some is not, and 1 otherwise.`,
+The exit status is 0 if all required demand is served, 3 if some is not, and 1 otherwise,
+as when the routes are for inputs that have changed since.`,
 		"", " --timeout 10m")
 	var timeout time.Duration
 	addTimeout(cmd, &timeout)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		name, err := planName(args[0])
-		if err != nil {
-			return err
-		}
-		client, _, err := source.connect(cmd)
+		client, name, err := source.open(cmd, args[0])
 		if err != nil {
 			return err
 		}
@@ -55,11 +53,16 @@ func watchPlan(ctx context.Context, cmd *cobra.Command, client *kubeclient.Clien
 			fmt.Fprintln(cmd.ErrOrStderr(), "warning:", text.Printable(warning))
 		}
 	}
+	if err == nil && meta.IsStatusConditionFalse(last.Status.Conditions, v1alpha1.ConditionSearched) && last.Status.Result != nil {
+		fmt.Fprintln(cmd.ErrOrStderr(), "warning: no island has searched, so these are only the first routes")
+	}
 	switch {
 	case err != nil:
 		return err
 	case last.Status.Phase == v1alpha1.PhaseFailed:
 		return fmt.Errorf("plan %q failed:\n%s", name, result.Why(last))
+	case kubeclient.StaleInputs(last) != "":
+		return fmt.Errorf("plan %q was not solved again. %s", name, text.Printable(kubeclient.StaleInputs(last)))
 	case last.Status.Phase == v1alpha1.PhaseIncomplete:
 		return exitUnserved
 	}

@@ -79,6 +79,7 @@ func (i *Island) servePoll(r *http.Request) ([]byte, error) {
 		return nil, fmt.Errorf("reading the poll: %w", err)
 	}
 	i.link.peers.hint(poll.Members)
+	i.setDeadline(poll.TimeLeft)
 	report := i.state.report(poll.Known)
 	report.Cores = int32(i.config.Cores)
 	report.Sent, report.SentTo = i.link.progress()

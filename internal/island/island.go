@@ -39,6 +39,8 @@ type Island struct {
 	link   *link
 	tasks  chan task
 	state  state
+	// deadline is stopped while the run has none.
+	deadline *time.Timer
 }
 
 // New returns an island that is ready to Serve.
@@ -48,11 +50,14 @@ func New(config Config) (*Island, error) {
 		return nil, fmt.Errorf("loading the credentials: %w", err)
 	}
 	ring := &peers{ring: config.Ring, self: config.Ordinal, resolver: config.Resolver, log: config.Log}
+	deadline := time.NewTimer(time.Hour)
+	deadline.Stop()
 	return &Island{
-		config: config,
-		tls:    serverTLS,
-		link:   newLink(ring, NewClient(clientTLS, config.Dial), config.Log, config.Cores > 1),
-		tasks:  make(chan task, 1),
+		config:   config,
+		tls:      serverTLS,
+		link:     newLink(ring, NewClient(clientTLS, config.Dial), config.Log, config.Cores > 1),
+		tasks:    make(chan task, 1),
+		deadline: deadline,
 	}, nil
 }
 
@@ -98,6 +103,29 @@ func (i *Island) assign(t task) {
 	}
 }
 
+func (i *Island) setDeadline(left *time.Duration) {
+	if left == nil {
+		i.deadline.Stop()
+	} else {
+		i.deadline.Reset(*left)
+	}
+}
+
+// untilDeadline returns a context that ends at the deadline, wherever the operator moves that.
+func (i *Island) untilDeadline(ctx context.Context) (context.Context, context.CancelFunc) {
+	ctx, cancel := context.WithCancel(ctx)
+	go func() {
+		select {
+		case <-ctx.Done():
+		case <-i.deadline.C:
+			i.config.Log.Info("The deadline has passed")
+			i.state.expire()
+			cancel()
+		}
+	}()
+	return ctx, cancel
+}
+
 func (i *Island) search(ctx context.Context) {
 	var t task
 	select {
@@ -106,6 +134,8 @@ func (i *Island) search(ctx context.Context) {
 	case t = <-i.tasks:
 	}
 	i.config.Log.Info("Searching", "stops", len(t.problem.Stops), "cores", i.config.Cores, "elapsed", t.Elapsed)
+	ctx, cancel := i.untilDeadline(ctx)
+	defer cancel()
 	result, err := solver.Solve(ctx, t.problem, solver.Options{
 		Settings:   t.Settings,
 		Islands:    i.config.Cores,

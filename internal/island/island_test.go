@@ -177,3 +177,20 @@ func TestOrdinal(t *testing.T) {
 		t.Errorf("%q passes for a pod of a-1", notPods[i])
 	}
 }
+
+func TestIslandStopsAtTheDeadlineWithNoOperator(t *testing.T) {
+	island := newTestRing(t).start(0, 1)
+	island.poll(Poll{TimeLeft: new(time.Millisecond)})
+	// The deadline is taken away again before the search begins.
+	island.poll(Poll{})
+	island.assign(testDay(30), Assignment{Settings: endless})
+	island.await("some search", func(r Report) bool { return r.Generations > 10 && r.State == Searching })
+
+	island.poll(Poll{TimeLeft: new(10 * time.Millisecond)})
+	for start := time.Now(); island.island.state.isSearching() && time.Since(start) < time.Minute; {
+		time.Sleep(10 * time.Millisecond)
+	}
+	if report := island.poll(Poll{}); report.State != Done || !report.Expired || report.Failure != "" || report.Best == nil {
+		t.Errorf("got %+v, want an island that has expired and holds its routes", report)
+	}
+}

@@ -77,6 +77,9 @@ type Poll struct {
 	Members []int
 	// Known describes the operator's best, if it has one.
 	Known *Standing
+	// TimeLeft is the time until the run's deadline, if it has one. The search ends then, with or
+	// without an operator.
+	TimeLeft *time.Duration
 }
 
 // Standing is all that it takes to rank a solution.
@@ -105,6 +108,8 @@ type Report struct {
 	State State
 	// Failure says why the search of an island that is Done broke off, if it did.
 	Failure string
+	// Expired is set if the deadline, and no limit, ended the search.
+	Expired bool
 	// Elapsed includes the assignment's.
 	Elapsed time.Duration
 	Cores   int32

@@ -23,6 +23,7 @@ type state struct {
 	done    bool
 	leaving bool
 	failure string
+	expired bool
 
 	// best is the best of the search's own and of the migrants.
 	best *solution.Scored
@@ -62,9 +63,16 @@ func (s *state) end(err error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.stopped, s.done = time.Now(), !s.leaving
-	if err != nil && !errors.Is(err, solver.ErrNoRoutes) {
+	if err != nil && !s.expired && !errors.Is(err, solver.ErrNoRoutes) {
 		s.failure = shorten(err.Error())
 	}
+}
+
+// expire notes that the deadline has ended a search that was still going.
+func (s *state) expire() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.expired = s.stopped.IsZero()
 }
 
 func (s *state) leave() {
@@ -155,6 +163,7 @@ func (s *state) report(known *Standing) Report {
 	s.known = known
 	report := Report{
 		Failure:      s.failure,
+		Expired:      s.expired,
 		Best:         s.bestBeating(known),
 		Generations:  s.generations,
 		Received:     s.received,

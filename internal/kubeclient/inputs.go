@@ -22,6 +22,17 @@ import (
 // may hold another day's by now. The quantities follow from the result itself; the rest does not.
 func (c *Client) readInputs(ctx context.Context, p *v1alpha1.RoutingPlan) (warning string, err error) {
 	spec := &p.Spec
+	if from := spec.BaseFrom; from != nil {
+		data, same, err := c.readInput(ctx, p, *from)
+		if err != nil {
+			return "", err
+		}
+		merged, faults := inputs.WithBase(spec, inputs.BaseFile(*from, data), document.MaxBytes)
+		if !same || len(faults) > 0 {
+			return dropSpec(p, &v1alpha1.TableSource{ConfigMapKey: *from}), nil
+		}
+		*spec = *merged
+	}
 	files := inputs.Gather(&spec.ProblemSpec, func(v1alpha1.ConfigMapKey) []byte { return nil })
 	if from := spec.StopsFrom; from != nil {
 		data, same, err := c.readInput(ctx, p, from.ConfigMapKey)

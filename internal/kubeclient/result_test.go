@@ -75,7 +75,7 @@ func TestResultKeepsToTheInputsThatItSolved(t *testing.T) {
 	check(t, admin.Update(t.Context(), tuesday))
 	got, warning, err = c.Result(t.Context(), p.Name)
 	check(t, err)
-	if diff := cmp.Diff([]result.Stop{{ID: "001", Demand: 20}}, resulttest.Day(t, got).Stops); diff != "" || !strings.Contains(warning, "stores.csv") {
+	if diff := cmp.Diff([]result.Stop{{ID: "001", Demand: 20, Orders: []int{0}}}, resulttest.Day(t, got).Stops); diff != "" || !strings.Contains(warning, "stores.csv") {
 		t.Errorf("with new stores, the warning is %q and the stops differ (-want +got):\n%s", warning, diff)
 	}
 }

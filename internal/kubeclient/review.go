@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/util/validation"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
@@ -26,6 +27,7 @@ var errStartFromFile = errors.New("is a file, and a cluster starts only from its
 type Submission struct {
 	Plans []*v1alpha1.RoutingPlan
 	path  string
+	kept  load.Kept
 	// solved names the plans that have a result in the file.
 	solved []string
 }
@@ -36,7 +38,7 @@ func NewSubmission(path string, data []byte, kept load.Kept) (*Submission, plan.
 	if err != nil {
 		return nil, warnings, load.Blame(load.FileName(path), err)
 	}
-	s := &Submission{Plans: plans, path: path}
+	s := &Submission{Plans: plans, path: path, kept: kept}
 	// The plans were read from the same data.
 	results, _ := result.ReadStored(data)
 	for _, stored := range results {
@@ -56,7 +58,7 @@ func (c *Client) Review(ctx context.Context, s *Submission, p *v1alpha1.RoutingP
 	if err != nil {
 		return nil, err
 	}
-	lost, err := c.In(c.namespaceOf(p)).lostLocks(ctx, p)
+	lost, err := c.In(c.namespaceOf(p)).lostLocks(ctx, p, s.kept)
 	return slices.Concat(warnings, waits, lost), err
 }
 
@@ -88,7 +90,7 @@ func HasFileEnding(name string) bool {
 }
 
 // lostLocks says what the stored plan holds fixed, and its new spec does not.
-func (c *Client) lostLocks(ctx context.Context, p *v1alpha1.RoutingPlan) (warnings []string, err error) {
+func (c *Client) lostLocks(ctx context.Context, p *v1alpha1.RoutingPlan, kept load.Kept) (warnings []string, err error) {
 	if p.Name == "" {
 		return nil, nil
 	}
@@ -98,15 +100,29 @@ func (c *Client) lostLocks(ctx context.Context, p *v1alpha1.RoutingPlan) (warnin
 	} else if err != nil {
 		return nil, ignoreForbidden(err)
 	}
-	unlocked := slices.DeleteFunc(stored.Spec.LockedRoutes, func(id string) bool { return slices.Contains(p.Spec.LockedRoutes, id) })
+	if p.Spec.Date == "" && (kept.Now != "" || len(kept.Locks) > 0) && isFromGit(stored) {
+		return nil, fmt.Errorf("is applied from Git and %w", errNeedsDate)
+	}
+	next := p.Spec.ProblemSpec
+	if day := stored.Status.Day; stored.Spec.Date == p.Spec.Date {
+		stored.Spec.ProblemSpec, next = plan.WithDay(stored.Spec.ProblemSpec, day), plan.WithDay(next, withKept(day, kept))
+	}
+	unlocked := slices.DeleteFunc(stored.Spec.LockedRoutes, func(id string) bool { return slices.Contains(next.LockedRoutes, id) })
 	if len(unlocked) > 0 {
 		warnings = append(warnings, fmt.Sprintf("spec.lockedRoutes: lacks %s, which the cluster's plan locks and which may now change; "+
 			"add the ids, or use --lock, to keep them", text.Printable(strings.Join(unlocked, ", "))))
 	}
 	then, _ := plan.ParseClock(stored.Spec.Now)
-	if now, _ := plan.ParseClock(p.Spec.Now); now < then {
+	if now, _ := plan.ParseClock(next.Now); now < then {
 		warnings = append(warnings, fmt.Sprintf("spec.now: is %s in the cluster's plan; set it, or --now, to that or later, "+
 			"or the trips that had begun may change", plan.Clock(then)))
 	}
 	return warnings, nil
+}
+
+// isFromGit knows Argo CD and Flux by their field managers.
+func isFromGit(stored *v1alpha1.RoutingPlan) bool {
+	return slices.ContainsFunc(stored.ManagedFields, func(entry metav1.ManagedFieldsEntry) bool {
+		return entry.Manager == "argocd-controller" || entry.Manager == "kustomize-controller"
+	})
 }

@@ -13,11 +13,14 @@ import (
 	"github.com/atoll-routing/atoll/internal/result"
 )
 
-// Watch shows each version of a plan until its present spec is finished, and returns the last. It
+// Watch shows each version of a plan until its present spec and day are finished, and returns the last. It
 // outlasts a broken connection.
 func (c *Client) Watch(ctx context.Context, name string, show func(*v1alpha1.RoutingPlan)) (*v1alpha1.RoutingPlan, error) {
 	// An informer would wait in silence for a plan that is missing or forbidden.
 	last, err := c.get(ctx, name)
+	if err == nil {
+		last, err = c.withDay(ctx, last)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -40,6 +43,10 @@ func (c *Client) Watch(ctx context.Context, name string, show func(*v1alpha1.Rou
 		// The first list may come from a cache that is behind, and still holds an earlier spec's result.
 		if !isPlan || p.Generation < last.Generation {
 			return false, nil
+		}
+		p, err := c.withDay(ctx, p)
+		if err != nil {
+			return true, err
 		}
 		last = p
 		show(p)

@@ -137,7 +137,7 @@ func (p *Plan) saving(report solution.Report, baseline solution.Score) *float64 
 func TwoDecimals(value float64) float64 { return math.Floor(float64(value*100)+0.5) / 100 }
 
 // Saving is the percentage by which best costs less, or nil if the two differ in what they leave
-// unserved or in their penalties.
+// unserved or in their penalties, or if best may be cheaper only by what it leaves out.
 func Saving(best, baseline solution.Score) *float64 {
 	switch {
 	case best.Unserved != baseline.Unserved, best.Shortage != baseline.Shortage,
@@ -146,7 +146,12 @@ func Saving(best, baseline solution.Score) *float64 {
 	case baseline.Cost == 0:
 		return new(0.0)
 	}
-	return new(TwoDecimals(100 * (1 - best.Cost/baseline.Cost)))
+	percent := TwoDecimals(100 * (1 - best.Cost/baseline.Cost))
+	if percent > 0 && (best.Unserved > 0 || best.Penalty > 0) {
+		// To leave out as much, but further away, is cheaper and no better.
+		return nil
+	}
+	return &percent
 }
 
 // byDeparture returns the indices of the routes in the order in which they leave. Of those that

@@ -49,6 +49,8 @@ func TestSaving(t *testing.T) {
 		{solution.Score{Cost: 3 + 1e-12}, solution.Score{Cost: 3}, "0"},
 		{solution.Score{}, solution.Score{}, "0"},
 		{solution.Score{Cost: 4}, solution.Score{Cost: 2, Unserved: 1}, "unset"},
+		{solution.Score{Cost: 2, Unserved: 1}, solution.Score{Cost: 4, Unserved: 1}, "unset"},
+		{solution.Score{Cost: 2, Penalty: 1}, solution.Score{Cost: 4, Penalty: 1}, "unset"},
 	} {
 		got := "unset"
 		if percent := Saving(test.best, test.baseline); percent != nil {

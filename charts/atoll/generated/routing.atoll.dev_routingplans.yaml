@@ -3003,7 +3003,7 @@ spec:
                   savingPercent:
                     description: |-
                       savingPercent is how far cost lies below baselineCost. It is unset when the two leave
-                      different demand unserved or skipped, since their costs do not compare then.
+                      different demand unserved or skipped, and no saving is shown for routes that leave any.
                     type: number
                   skipCost:
                     description: skipCost is the sum of the skip costs of those stops.

@@ -29,4 +29,19 @@ spec:
           expr: increase(atoll_run_duration_seconds_count{{ trimSuffix "}" $ours }}, phase="Failed"}[15m]) > 0
           labels: {severity: warning}
           annotations: {summary: "A RoutingPlan has failed; kubectl get routingplans -A shows which."}
+        {{- $inForce := printf "and on (plan_namespace, plan) atoll_plan_in_force%s == 1" $ours }}
+        {{- $plan := "RoutingPlan {{ $labels.plan_namespace }}/{{ $labels.plan }}" }}
+        - alert: AtollDemandIsUnserved
+          expr: atoll_plan_unserved_quantity{{ $ours }} > 0 {{ $inForce }}
+          labels: {severity: warning}
+          annotations: {summary: "{{ $plan }} leaves demand undelivered; its result says why."}
+        - alert: AtollPlanWasNotSearched
+          expr: atoll_plan_searched{{ $ours }} == 0 {{ $inForce }}
+          labels: {severity: warning}
+          annotations: {summary: "{{ $plan }} ended before any island searched, so it has only its first routes."}
+        - alert: AtollInputsChanged
+          expr: atoll_plan_inputs_changed{{ $ours }} == 1 {{ $inForce }}
+          for: 5m
+          labels: {severity: warning}
+          annotations: {summary: "{{ $plan }} has routes for files that have changed since."}
 {{- end }}

@@ -21,6 +21,11 @@ type baseFile struct {
 	Spec            v1alpha1.RoutingPlanSpec `json:"spec"`
 }
 
+// BaseFile names the content of a base after its ConfigMap.
+func BaseFile(ref v1alpha1.ConfigMapKey, data []byte) *importer.File {
+	return &importer.File{Name: ref.ConfigMap + "/" + ref.Key, Data: data}
+}
+
 // WithBase returns a copy of a spec that takes from the base whatever it does not say itself. A depot or
 // a vehicle type of its own replaces the base's of that name, and any other is added.
 func WithBase(spec *v1alpha1.RoutingPlanSpec, file *importer.File, maxBytes int64) (*v1alpha1.RoutingPlanSpec, plan.Faults) {

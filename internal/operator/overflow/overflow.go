@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"slices"
 
+	corev1 "k8s.io/api/core/v1"
+
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 )
 
@@ -19,6 +21,12 @@ const (
 	routesKey   = "routes.json"
 	unservedKey = "unserved.json"
 )
+
+// ErrMalformed marks a ConfigMap that someone else has written.
+var ErrMalformed = errors.New("is not as the operator wrote it")
+
+// Getter fetches a ConfigMap of the plan's namespace.
+type Getter func(name string) (*corev1.ConfigMap, error)
 
 // Split spreads the lists, in order, over the data of as few ConfigMaps as will hold them.
 func Split(routes []v1alpha1.Route, unserved []v1alpha1.Unserved) []map[string]string {
@@ -68,6 +76,22 @@ func encode(value any) []byte {
 		panic(err) // The verifier lets no figure through that JSON cannot hold.
 	}
 	return data
+}
+
+// Join returns a copy of a result with the lists of its ConfigMaps in it.
+func Join(result *v1alpha1.Result, get Getter) (*v1alpha1.Result, error) {
+	whole := *result
+	whole.Routes, whole.RouteConfigMaps = slices.Clone(result.Routes), nil
+	for _, name := range result.RouteConfigMaps {
+		configMap, err := get(name)
+		if err != nil {
+			return nil, err
+		}
+		if err := Append(&whole, configMap.Data); err != nil {
+			return nil, fmt.Errorf("ConfigMap %q %w: %w", name, ErrMalformed, err)
+		}
+	}
+	return &whole, nil
 }
 
 // Append adds the next part to a result's lists.

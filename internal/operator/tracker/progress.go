@@ -32,6 +32,8 @@ type Progress struct {
 	Outcome Outcome
 	// Failure is the error of a search that Failed.
 	Failure string
+	// Expired is set if a search that has Finished was ended by the deadline.
+	Expired bool
 	// Best has passed the verifier. It is nil until there are routes, and never gets worse.
 	Best    *solution.Scored
 	Elapsed time.Duration
@@ -55,7 +57,7 @@ type Island struct {
 func (t *Tracker) Progress() Progress {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	progress := Progress{Outcome: t.outcome(), Failure: t.failure, Best: t.best, Elapsed: t.elapsed}
+	progress := Progress{Outcome: t.outcome(), Failure: t.failure, Expired: t.expired, Best: t.best, Elapsed: t.elapsed}
 	for _, ordinal := range slices.Sorted(maps.Keys(t.watches)) {
 		w := t.watches[ordinal]
 		heard := Island{Ordinal: ordinal, Report: w.report, Err: w.err}

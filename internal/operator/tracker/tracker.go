@@ -64,6 +64,9 @@ type Tracker struct {
 	// solved is set once an island has reached a limit, and failure once one has broken off.
 	solved  bool
 	failure string
+	// deadline is zero if the run has none. expired is set once it has ended an island's search.
+	deadline time.Time
+	expired  bool
 }
 
 // New returns a tracker with no islands. The caller must Close it.
@@ -87,6 +90,13 @@ func (t *Tracker) encodedProblem() (*[]byte, error) {
 	}
 	t.encoded = weak.Make(&encoded)
 	return &encoded, nil
+}
+
+// SetDeadline tells the islands, from their next poll on, when to stop by themselves. Zero is never.
+func (t *Tracker) SetDeadline(deadline time.Time) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.deadline = deadline
 }
 
 // Follow makes these the pods to poll.

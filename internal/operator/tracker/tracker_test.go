@@ -44,6 +44,7 @@ type pod struct {
 	frozen     bool
 	members    []int
 	known      *island.Standing
+	timeLeft   *time.Duration
 }
 
 // cluster runs in a synctest bubble, where sleeping takes no time.
@@ -107,7 +108,7 @@ func (c fakeClient) Assign(_ context.Context, address string, _ []byte, assignme
 
 func (c fakeClient) Poll(ctx context.Context, address string, poll island.Poll) (island.Report, error) {
 	var now pod
-	c.with(address, func(p *pod) { p.members, p.known = poll.Members, poll.Known; now = *p })
+	c.with(address, func(p *pod) { p.members, p.known, p.timeLeft = poll.Members, poll.Known, poll.TimeLeft; now = *p })
 	switch {
 	case now.frozen:
 		<-ctx.Done()
@@ -253,5 +254,26 @@ func TestFailureOfEveryIslandFailsTheRun(t *testing.T) {
 		if got := c.after(2*time.Second, Failed).Failure; !strings.Contains(got, "broken") {
 			t.Errorf("failure = %q", got)
 		}
+	})
+}
+
+func TestIslandsHearOfTheDeadlineAndGetNoWorkPastIt(t *testing.T) {
+	withCluster(t, 0, func(t *testing.T, c *cluster) {
+		c.SetDeadline(time.Now().Add(10 * time.Second))
+		c.scale("early")
+		c.after(4*time.Second, Unfinished)
+		c.with("early", func(p *pod) {
+			if p.timeLeft == nil || *p.timeLeft != 6*time.Second {
+				t.Errorf("the island has %v left, want 6s", p.timeLeft)
+			}
+		})
+		c.after(7*time.Second, Unfinished)
+		c.scale("early", "late")
+		c.after(2*time.Second, Unfinished)
+		c.with("late", func(p *pod) {
+			if p.assignment != nil {
+				t.Error("an island was put to work past the deadline")
+			}
+		})
 	})
 }

@@ -80,6 +80,9 @@ func (t *Tracker) question() island.Poll {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	var poll island.Poll
+	if !t.deadline.IsZero() {
+		poll.TimeLeft = new(time.Until(t.deadline))
+	}
 	if t.best != nil {
 		poll.Known = island.StandingOf(*t.best)
 	}
@@ -104,7 +107,7 @@ func (t *Tracker) record(w *watch, report island.Report, offered *solution.Score
 	case report.Failure != "":
 		t.failure = report.Failure
 	default:
-		t.solved = true
+		t.solved, t.expired = true, t.expired || report.Expired
 	}
 }
 
@@ -140,7 +143,7 @@ func (t *Tracker) assign(ctx context.Context, w *watch, address string) error {
 func (t *Tracker) assignment(w *watch) (assignment island.Assignment, due bool) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	if w.report.State != island.Waiting || w.target.Terminating || t.limitReached() {
+	if w.report.State != island.Waiting || w.target.Terminating || t.limitReached() || !t.deadline.IsZero() && time.Now().After(t.deadline) {
 		return assignment, false
 	}
 	assignment = island.Assignment{Settings: t.config.Settings, Elapsed: t.elapsed}

@@ -1,0 +1,88 @@
+package kubeclient_test
+
+import (
+	"context"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+	"k8s.io/apimachinery/pkg/types"
+	"sigs.k8s.io/controller-runtime/pkg/client"
+
+	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/kubeclient"
+	"github.com/atoll-routing/atoll/internal/load"
+	"github.com/atoll-routing/atoll/internal/result/resulttest"
+)
+
+const date = "2026-03-16"
+
+func wantDay(t *testing.T, c *kubeclient.Client, p *v1alpha1.RoutingPlan, now v1alpha1.ClockTime, locks ...string) *v1alpha1.RoutingDay {
+	t.Helper()
+	day := &v1alpha1.RoutingDay{}
+	check(t, admin.Get(t.Context(), client.ObjectKey{Namespace: c.Namespace(), Name: v1alpha1.DayName(p.Name, date)}, day))
+	if day.Spec.Now != now || !cmp.Equal(day.Spec.LockedRoutes, locks) || len(day.OwnerReferences) != 1 || day.OwnerReferences[0].UID != p.UID {
+		t.Fatalf("got the day %+v of %+v, want %s and %v", day.Spec, day.OwnerReferences, now, locks)
+	}
+	return day
+}
+
+func TestReplanWritesOnlyTheDay(t *testing.T) {
+	c, p := newClient(t), resulttest.Small(t)
+	p.Spec.Date = date
+	stored := store(t, c, p)
+	replan := func(now v1alpha1.ClockTime, lock, unlock string) error {
+		return c.Replan(t.Context(), p.Name, kubeclient.Replan{Kept: load.Kept{Now: now, Locks: strings.Fields(lock)}, Unlocks: strings.Fields(unlock)})
+	}
+	check(t, replan("12:00", "T001", ""))
+	check(t, replan("", "T002 T001", ""))
+	wantDay(t, c, stored, "12:00", "T001", "T002")
+	wantError(t, replan("13:00", "T099", ""), `has no trip "T099"`)
+	wantError(t, replan("13:00", "", "T003"), `"T003" is not among the locks`)
+	check(t, replan("", "", "T001"))
+	day := wantDay(t, c, stored, "12:00", "T002")
+
+	// Until the operator has seen the day, the morning's routes are not the answer.
+	_, _, err := c.Result(t.Context(), p.Name)
+	wantError(t, err, "has changed since the operator last saw it")
+	ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+	defer cancel()
+	if _, err := c.Watch(ctx, p.Name, func(*v1alpha1.RoutingPlan) {}); err == nil {
+		t.Error("the watch ended with the morning's routes")
+	}
+	stored.Status.Day = &day.Spec.DayState
+	check(t, admin.Status().Update(t.Context(), stored))
+	last, err := c.Watch(t.Context(), p.Name, func(*v1alpha1.RoutingPlan) {})
+	if check(t, err); last.Generation != 1 || last.Spec.Now != "12:00" {
+		t.Errorf("the watch ended with generation %d and now %q", last.Generation, last.Spec.Now)
+	}
+}
+
+func TestSubmitKeepsItsFlagsOutOfADatedSpec(t *testing.T) {
+	c, p := newClient(t), resulttest.Small(t)
+	p.Spec.Date, p.Spec.Now, p.Spec.LockedRoutes = date, "12:00", []string{"T001", "T002"}
+	stored, err := c.SubmitKeeping(t.Context(), p, load.Kept{Now: "12:00", Locks: []string{"T002"}}, false)
+	if check(t, err); stored.Spec.Now != "" || !cmp.Equal(stored.Spec.LockedRoutes, []string{"T001"}) {
+		t.Errorf("the spec has %q and %v, want only the file's own lock", stored.Spec.Now, stored.Spec.LockedRoutes)
+	}
+	wantDay(t, c, stored, "12:00", "T002")
+}
+
+func TestAPlanFromGitNeedsADateForItsLocks(t *testing.T) {
+	c, p := newClient(t), resulttest.Small(t)
+	p.Spec.Date = ""
+	stored := store(t, c, p)
+	kept := load.Kept{Now: "12:00"}
+	wantError(t, c.Replan(t.Context(), p.Name, kubeclient.Replan{Kept: kept}), "give it a date")
+	check(t, c.Replan(t.Context(), p.Name, kubeclient.Replan{}))
+	check(t, admin.Patch(t.Context(), stored, client.RawPatch(types.MergePatchType, []byte(`{"spec":{"islands":3}}`)), client.FieldOwner("argocd-controller")))
+	if stored.Spec.Refresh == "" {
+		t.Error("a re-plan with no flags asked for nothing")
+	}
+	submission, _, err := kubeclient.NewSubmission("-", []byte(`{"apiVersion": "routing.atoll.dev/v1alpha1", "kind": "RoutingPlan",
+		"metadata": {"name": "`+p.Name+`"}, "spec": {"baseFrom": {"configMap": "fleet", "key": "fleet.yaml"}}}`), kept)
+	check(t, err)
+	_, err = c.Review(t.Context(), submission, submission.Plans[0])
+	wantError(t, err, "is applied from Git and has no spec.date")
+}
