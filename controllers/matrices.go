@@ -7,7 +7,6 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/hex"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -23,7 +22,7 @@ import (
 )
 
 // A run that has had its roads takes them back from its own copy, or from an island. Only if both
-// fail does it ask the server again.
+// fail does it go to the road cache, and then to the server, as a new run does.
 
 const (
 	recallTimeout = 15 * time.Second
@@ -68,23 +67,19 @@ func (j *job) addRoads(ctx context.Context, spec *v1alpha1.RoutingPlanSpec, need
 			return nil, nil, err
 		}
 	}
-	if j.granted.servers == "" {
-		return nil, nil, demandError{demand{bytes: need, servers: strings.Trim(fmt.Sprintf("%q", profiles), "[]")}}
+	if j.granted.servers != "" {
+		return fetchRoads(ctx, spec, j.config.Profiles, len(known) > 0)
 	}
-	matrices := map[string]*v1alpha1.Matrix{}
-	var warnings plan.Faults
-	for _, profile := range profiles {
-		matrix, found, err := j.fetchMatrix(ctx, profile, spec)
-		if refusal, ok := errors.AsType[invalidPlanError](err); ok && len(known) > 0 {
-			// The server has answered this very request before, so the fault is not the plan's.
-			err = waitForServer(profile, refusal.error)
+	// The cache is tried outside the servers' lane, where a server that hangs would hold it up.
+	if offline := j.offlineClients(profiles); offline != nil {
+		if need > j.granted.bytes {
+			return nil, nil, demandError{demand{bytes: need}}
 		}
-		if err != nil {
-			return nil, nil, err
+		if filled, warnings, err := fetchRoads(ctx, spec, offline, false); err == nil {
+			return filled, warnings, nil
 		}
-		matrices[profile], warnings = matrix, append(warnings, found...)
 	}
-	return withMatrices(spec, matrices), warnings, nil
+	return nil, nil, demandError{demand{bytes: need, servers: strings.Trim(fmt.Sprintf("%q", profiles), "[]")}}
 }
 
 func withMatrices(spec *v1alpha1.RoutingPlanSpec, matrices map[string]*v1alpha1.Matrix) *v1alpha1.RoutingPlanSpec {

@@ -147,3 +147,33 @@ func TestServersRefusalFailsThePlan(t *testing.T) {
 	f.create(byRoad(day("day", 5)))
 	wantText(t, readiness(&f.awaitPhase("day", v1alpha1.PhaseFailed, v1alpha1.ReasonInvalidPlan).Status).message, "InvalidValue")
 }
+
+func TestEditsAndOtherPlansNeedNoServer(t *testing.T) {
+	f := newFixture(t)
+	var down atomic.Bool
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if down.Load() {
+			<-r.Context().Done()
+			return
+		}
+		new(osrmtest.Server).ServeHTTP(w, r)
+	}))
+	t.Cleanup(server.Close)
+	options := roads.Options{Cache: roads.Cache{Dir: t.TempDir(), MaxAge: roads.DefaultCacheAge}}
+	f.startOperator(func(config *Config, _ *manager.Options) {
+		config.Profiles = map[string]*roads.Client{"car": must(osrm.New(osrm.Server{URL: server.URL, Options: options}))}
+	})
+	f.create(byRoad(instant(day("day", 3))))
+	first := f.awaitSolved("day").Status
+
+	// The plan with a new stop hangs in the server's lane.
+	down.Store(true)
+	f.create(byRoad(instant(day("more", 4))))
+	f.awaitPhase("more", v1alpha1.PhasePending, v1alpha1.ReasonFetchingRoads)
+	f.create(byRoad(instant(day("fewer", 2))))
+	f.patch(`{"vehicleTypes":[{"name":"truck","capacity":20}]}`)
+	if edited := f.awaitNewRun("day", first.Run).Status; edited.Inputs[0] != first.Inputs[0] {
+		t.Errorf("the roads %+v became %+v", first.Inputs, edited.Inputs)
+	}
+	f.awaitSolved("fewer")
+}

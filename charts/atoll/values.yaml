@@ -1,4 +1,4 @@
-# The image holds the operator and the island. It is not published: build it and name your copy here.
+# The image holds the operator, the island and the CLI. It is not published: build it and name your copy here.
 image:
   repository: atoll
   # Empty means the chart's appVersion.
@@ -34,6 +34,13 @@ limits:
   # An island that restarts more often ends its run. 0 means no limit.
   islandRestarts: 6
 
+# Defaults for every island pod, with the fields of a plan's spec.pod. Maps merge by key and tolerations
+# add up; anything else that a plan sets replaces its default. For example:
+#   nodeSelector: {pool: batch}
+#   tolerations: [{key: batch, operator: Exists}]
+#   labels: {team: routing}
+islandDefaults: {}
+
 # What a plan's spec.pod may set. An entry that ends in * matches any rest, as in "example.com/*".
 allowInPods:
   labels: []
@@ -55,6 +62,19 @@ osrmProfiles: []
 #     tableLimit: 50  # the square root of the server's max_matrix_location_pairs; this is the default
 #     options: {height: 3.8, weight: 18}  # Valhalla's costing options, in metres and tonnes
 valhallaProfiles: []
+
+# A profile of either kind may also have these. Secrets and ConfigMaps are in the release's namespace.
+#     urlFrom: {secret: maps, key: url}          # in place of a url that holds a key
+#     headersFrom: {secret: maps, key: headers}  # lines such as "Authorization: Bearer KEY"
+#     caFrom: {configMap: maps-ca, key: ca.crt}  # or secret; the authorities to trust, in PEM form
+#     maxSnapKm: 5                               # a stop further from a road is unserved; this is the default
+
+# The operator keeps fetched legs in an emptyDir, so that edits and other plans need not ask again.
+roadCache:
+  # How long a leg is kept. 0s keeps none.
+  maxAge: 168h
+  # For all profiles together. 5,000 places take about 170 MiB.
+  maxMiB: 512
 
 crd:
   # Turn off when a cluster administrator or another release owns the CRD.
@@ -90,13 +110,14 @@ serviceMonitor:
 podDisruptionBudget:
   enabled: true
 
-# The rest is about the operator's pod. Each plan schedules its own islands.
+# The rest is about the operator's pod. Islands go by islandDefaults and their plan.
 resources:
   requests:
     cpu: 50m
     memory: 64Mi
   limits:
-    memory: 1Gi
+    # Roads between 5,000 places need this much. 1Gi serves up to about 3,800.
+    memory: 2Gi
 podAnnotations: {}
 podLabels: {}
 nodeSelector: {}

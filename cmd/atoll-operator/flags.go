@@ -53,7 +53,8 @@ func parseFlags(flags *flag.FlagSet, args []string) (settings, error) {
 		return cmp.Or(yaml.UnmarshalStrict([]byte(text), &c.IslandDefaults), controllers.CheckIslandDefaults(&c.IslandDefaults))
 	})
 	flags.Func("memory-limit", "the container's memory limit, of which plans may hold half; 1Gi is assumed by default", parseCap(&s.memoryLimit))
-	addProfileFlags(flags, c)
+	var profiles profileFlags
+	profiles.add(flags)
 	flags.BoolVar(&s.secureMetrics, "metrics-secure", false, "serve /metrics over HTTPS, to callers whom RBAC lets get it")
 	flags.BoolVar(&s.leaderElect, "leader-elect", true, "let only one replica work at a time")
 	flags.StringVar(&s.metricsAddress, "metrics-bind-address", ":8080", "where /metrics is served; 0 turns it off")
@@ -80,7 +81,9 @@ func parseFlags(flags *flag.FlagSet, args []string) (settings, error) {
 	}
 	c.MaxIslands, c.MaxRestarts = int32(*maxIslands), int32(min(*maxRestarts, math.MaxInt32))
 	c.WorkMemory = s.memoryLimit.Value() / 2
-	return s, nil
+	var err error
+	c.Profiles, err = profiles.connect()
+	return s, err
 }
 
 func parseCap(ceiling *resource.Quantity) func(string) error {

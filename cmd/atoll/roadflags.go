@@ -2,6 +2,8 @@ package main
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -10,6 +12,7 @@ import (
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/load"
 	"github.com/atoll-routing/atoll/internal/result"
+	"github.com/atoll-routing/atoll/internal/roads"
 	"github.com/atoll-routing/atoll/internal/roads/osrm"
 )
 
@@ -22,6 +25,17 @@ func addServerFlags(cmd *cobra.Command, servers *load.Servers, purpose string) {
 	flags.StringArrayVar(&servers.OSRM, "osrm", nil, purpose+" from the OSRM server at this `URL`; as NAME=URL, for that profile only; may be repeated")
 	flags.StringVar(&servers.OSRMDefaults.Profile, "osrm-profile", osrm.DefaultProfile, "the `name` of the profile in OSRM's requests")
 	flags.IntVar(&servers.OSRMDefaults.TableLimit, "osrm-table-limit", osrm.DefaultTableLimit, "the OSRM server's --max-table-size, in `places`")
+}
+
+// addCacheFlags is for the commands that fetch a matrix.
+func addCacheFlags(cmd *cobra.Command, cache *roads.Cache) {
+	flags := cmd.Flags()
+	// A user with no home has no cache.
+	if folder, err := os.UserCacheDir(); err == nil {
+		cache.Dir = filepath.Join(folder, "atoll", "roads")
+	}
+	flags.StringVar(&cache.Dir, "road-cache", cache.Dir, "keep fetched legs in this `folder`")
+	flags.DurationVar(&cache.MaxAge, "road-cache-age", roads.DefaultCacheAge, "fetch a leg again after this `time`; 0 leaves the cache alone")
 }
 
 // shapeFlags name the servers along whose roads a result is drawn.

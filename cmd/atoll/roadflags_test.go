@@ -1,6 +1,7 @@
 package main
 
 import (
+	"net/http"
 	"net/http/httptest"
 	"os"
 	"strings"
@@ -29,6 +30,9 @@ spec:
 func serveRoads(t *testing.T, km float64) string {
 	server := httptest.NewServer(&osrmtest.Server{Road: func(_, _ v1alpha1.Location) (float64, float64, bool) { return km * 1000, 600, true }})
 	t.Cleanup(server.Close)
+	// A later test may get the same port, and so the same legs.
+	t.Setenv("HOME", t.TempDir())
+	t.Setenv("XDG_CACHE_HOME", t.TempDir())
 	return server.URL
 }
 
@@ -89,6 +93,20 @@ func TestAResultIsSolvedAgainAndDrawnWithTheSameServers(t *testing.T) {
 	}
 }
 
+func TestASecondRunNeedsNoServer(t *testing.T) {
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		r.URL.RawQuery = strings.TrimSuffix(r.URL.RawQuery, "&exclude=toll,ferry")
+		new(osrmtest.Server).ServeHTTP(w, r)
+	}))
+	command := strings.Fields("import --base - --road-cache " + t.TempDir() + " --osrm " + server.URL + "?exclude=toll,ferry,table-limit=2")
+	first := runCLI(t, twoRoadsDay, command...).expect(t, 0).stdout
+	server.Close()
+	if second := runCLI(t, twoRoadsDay, command...).expect(t, 0).stdout; second != first {
+		t.Errorf("got\n%s\nafter\n%s", second, first)
+	}
+	runCLI(t, twoRoadsDay, append(command, "--road-cache-age=0")...).expect(t, 1, "is unavailable")
+}
+
 func TestBadServerFlagsAreNamedBeforeAnyRequest(t *testing.T) {
 	roads := &osrmtest.Server{}
 	server := httptest.NewServer(roads)
@@ -102,6 +120,9 @@ func TestBadServerFlagsAreNamedBeforeAnyRequest(t *testing.T) {
 		"--valhalla van=URL,axle_count=2.5":   "axle_count must be a whole number",
 		"--valhalla van=URL,hazmat=si":        "true or false",
 		"--valhalla van=URL,height=4,2":       `unknown option "2"`,
+		"--osrm URL,max-snap-km=0":            "max-snap-km must be a number above 0",
+		"--osrm URL,snap=9":                   `unknown option "snap"`,
+		"--valhalla van=URL,ca=absent.pem":    "reading the CA",
 		"--valhalla van=localhost":            "must start with http://",
 		"--valhalla URL --valhalla URL":       "two servers for the common roads",
 		"--valhalla URL --osrm URL":           "cannot both give the common roads",

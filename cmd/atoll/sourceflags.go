@@ -38,6 +38,7 @@ func (s *sourceFlags) add(cmd *cobra.Command) {
 	complete(cmd, "times", importer.Times)
 	flags.Func("date", "the `day` of the plan, as YYYY-MM-DD; it picks the orders of a list that holds several days", s.setDate)
 	addServerFlags(cmd, &s.Servers, "fetch road distances and times")
+	addCacheFlags(cmd, &s.Servers.Cache)
 }
 
 func (s *sourceFlags) addColumn(text string) error {

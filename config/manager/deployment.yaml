@@ -34,6 +34,9 @@ spec:
             - --max-island-restarts=6
             - --memory-limit=$(MEMORY_LIMIT)
             - --log-level=info
+            - --road-cache=/var/cache/atoll
+            - --road-cache-age=168h
+            - --road-cache-mib=512
           env:
             - name: ISLAND_IMAGE
               value: atoll:0.1.0
@@ -68,9 +71,16 @@ spec:
               cpu: 50m
               memory: 64Mi
             limits:
-              memory: 1Gi
+              memory: 2Gi
           securityContext:
             allowPrivilegeEscalation: false
             readOnlyRootFilesystem: true
             capabilities:
               drop: [ALL]
+          volumeMounts:
+            - name: road-cache
+              mountPath: /var/cache/atoll
+      volumes:
+        - name: road-cache
+          emptyDir:
+            sizeLimit: 1536Mi

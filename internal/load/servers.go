@@ -20,6 +20,7 @@ type Servers struct {
 	OSRM, Valhalla []string
 	// OSRMDefaults holds what flags of their own say of every OSRM server.
 	OSRMDefaults osrm.Server
+	Cache        roads.Cache
 }
 
 // Any reports whether a server is named.
@@ -43,13 +44,15 @@ type clients struct {
 
 func (s *Servers) connect() (*clients, error) {
 	c := &clients{byProfile: map[string]*roads.Client{}}
+	shared, osrmDefaults := roads.Options{Cache: s.Cache}, s.OSRMDefaults
+	osrmDefaults.Options = shared
 	for _, text := range s.OSRM {
-		if err := c.addOSRM(text, s.OSRMDefaults); err != nil {
+		if err := c.addOSRM(text, osrmDefaults); err != nil {
 			return nil, fmt.Errorf("--osrm: %w", err)
 		}
 	}
 	for _, text := range s.Valhalla {
-		if err := c.addValhalla(text); err != nil {
+		if err := c.addValhalla(text, valhalla.Server{Options: shared}); err != nil {
 			return nil, fmt.Errorf("--valhalla: %w", err)
 		}
 	}
@@ -61,9 +64,10 @@ func (s *Servers) connect() (*clients, error) {
 
 func (c *clients) addOSRM(text string, defaults osrm.Server) error {
 	setting := roads.ParseSetting(text)
-	if setting.Name == "" {
-		// This one's options have flags of their own, so a comma is part of its URL.
-		setting = roads.Setting{URL: text}
+	// A query such as exclude=toll,ferry has commas too.
+	for setting.Name == "" && strings.Contains(setting.URL, "?") && len(setting.Options) > 0 && !slices.Contains(osrm.Options, setting.Options[0].Key) {
+		part, _, _ := strings.Cut(text[len(setting.URL)+1:], ",")
+		setting.URL, setting.Options = setting.URL+","+part, setting.Options[1:]
 	}
 	server, err := defaults.With(setting)
 	if err != nil || text == "" {
@@ -76,9 +80,9 @@ func (c *clients) addOSRM(text string, defaults osrm.Server) error {
 	return cmp.Or(err, c.add(setting.Name, client))
 }
 
-func (c *clients) addValhalla(text string) error {
+func (c *clients) addValhalla(text string, defaults valhalla.Server) error {
 	setting := roads.ParseSetting(text)
-	server, err := valhalla.Server{}.With(setting)
+	server, err := defaults.With(setting)
 	if err != nil || text == "" {
 		return err
 	}
@@ -126,11 +130,11 @@ func (c *clients) client(profile string) (client *roads.Client, doubt string, er
 		c.valhalla != nil && profile == cmp.Or(c.valhalla.Costing, valhalla.DefaultCosting):
 		return c.byProfile[""], "", nil
 	case c.osrm != nil:
-		client, err = osrm.New(osrm.Server{URL: c.osrm.URL, Profile: profile, TableLimit: c.osrm.TableLimit})
+		client, err = osrm.New(osrm.Server{URL: c.osrm.URL, Profile: profile, TableLimit: c.osrm.TableLimit, Options: c.osrm.Options})
 		return client, fmt.Sprintf("is asked of the server of --osrm, and osrm-routed gives the same roads whatever the profile; "+
 			"--osrm %s=URL names its own server", profile), err
 	case c.valhalla != nil && slices.Contains(valhalla.Costings, profile):
-		client, err = valhalla.New(valhalla.Server{URL: c.valhalla.URL, Costing: profile, TableLimit: c.valhalla.TableLimit})
+		client, err = valhalla.New(valhalla.Server{URL: c.valhalla.URL, Costing: profile, TableLimit: c.valhalla.TableLimit, Options: c.valhalla.Options})
 		return client, "", err
 	case c.valhalla != nil:
 		return nil, "", fmt.Errorf("%.63q is not a costing of Valhalla's; say what it is, as in --valhalla %.63[1]s=URL,costing=truck,height=4.2", profile)

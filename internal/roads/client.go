@@ -1,10 +1,12 @@
 // Package roads asks a routing server for the matrix between a plan's places, and for the shape of a
-// trip. It holds what all servers share: retries, tiles and warnings. An Engine words the requests of
+// trip. It holds what all servers share: retries, tiles, the cache and warnings. An Engine words the requests of
 // one kind of server and reads its answers.
 package roads
 
 import (
 	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"net/http"
@@ -14,14 +16,20 @@ import (
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 )
 
-// DefaultMaxPlaces is the default of Limits.MaxPlaces.
-const DefaultMaxPlaces = 5000
+// MaxPlaces bounds the depots and stops of a plan, since a matrix grows with their square.
+const MaxPlaces = 5000
+
+// defaultMaxSnapKm is beyond the length of a private drive, and short of the next town.
+const defaultMaxSnapKm = 5
 
 // ParallelRequests is how many requests one matrix, or one day's shapes, may have under way.
 const ParallelRequests = 4
 
 // ErrUnavailable is in the error of a server that may well answer later.
 var ErrUnavailable = errors.New("unavailable")
+
+// ErrNotCached is the error of an Offline client that would have to ask its server.
+var ErrNotCached = errors.New("the roads are not all in the cache")
 
 // Engine is the protocol of one kind of server. It does no I/O.
 type Engine interface {
@@ -37,6 +45,8 @@ type Engine interface {
 type Table struct {
 	// Legs holds nil where there is no road.
 	Legs [][]*Leg
+	// Partial says that a nil leg may have a road after all, which a route would find.
+	Partial bool
 	// SnappedMetres holds, if the server says, how far each origin is from the road that stands for it.
 	SnappedMetres []float64
 }
@@ -74,39 +84,64 @@ func (e *RefusalError) Error() string {
 	return "the server refuses a request because " + string(e.Cause)
 }
 
-// Limits bound what a client asks for.
-type Limits struct {
-	// Table is the most origins, and the most destinations, of one request.
-	Table int
-	// MaxPlaces bounds the depots and stops of a plan, since a matrix grows with their square. Zero
-	// is DefaultMaxPlaces.
-	MaxPlaces int
+// Options are the settings that all engines share.
+type Options struct {
+	// Name is the profile's. Two profiles never share a cached leg.
+	Name string
+	// MaxSnapKm is how far from a road a place is off the map. Zero is defaultMaxSnapKm.
+	MaxSnapKm float64
+	// CAFile holds the authorities to trust, and HeadersFile a header a line for every request.
+	CAFile, HeadersFile string
+	Cache               Cache
 }
 
 // Client asks one server for the roads of one kind of vehicle. It is safe for concurrent use.
 type Client struct {
-	engine Engine
-	limits Limits
-	base   *url.URL
-	http   *http.Client
+	engine  Engine
+	options Options
+	// tableLimit is the most origins, and the most destinations, of one request.
+	tableLimit int
+	// identity digests all that the legs depend on.
+	identity string
+	base     *url.URL
+	http     *http.Client
 	// pause is the wait before the first retry. It doubles for each further one.
-	pause time.Duration
+	pause   time.Duration
+	offline bool
 }
 
 // New checks a server's settings, and does not contact it. Its base URL may have a path, credentials
-// and a query. No error repeats them.
-func New(engine Engine, baseURL string, limits Limits) (*Client, error) {
-	limits.MaxPlaces = cmp.Or(limits.MaxPlaces, DefaultMaxPlaces)
-	base, err := url.Parse(baseURL)
-	switch {
-	case err != nil || base.Scheme != "http" && base.Scheme != "https" || base.Hostname() == "":
-		return nil, fmt.Errorf("the %s URL must start with http:// or https:// and name a host, as in http://localhost:5000", engine.Name())
-	case limits.Table < 2:
-		return nil, fmt.Errorf("the %s table limit must be at least 2, but is %d", engine.Name(), limits.Table)
+// and a query, or be @FILE. No error repeats them.
+func New(engine Engine, baseURL string, tableLimit int, options Options) (*Client, error) {
+	base, urlErr := readURL(engine, baseURL)
+	_, headersErr := readHeaders(options.HeadersFile)
+	transport, caErr := transportFor(options.CAFile)
+	if err := cmp.Or(urlErr, headersErr, caErr); err != nil {
+		return nil, err
 	}
-	return &Client{engine: engine, limits: limits, base: base, pause: firstPause, http: &http.Client{
-		Timeout: requestTimeout,
-		// Only the server that was named may learn where the stops are.
-		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
-	}}, nil
+	if tableLimit < 2 {
+		return nil, fmt.Errorf("the %s table limit must be at least 2, but is %d", engine.Name(), tableLimit)
+	}
+	options.MaxSnapKm = cmp.Or(options.MaxSnapKm, defaultMaxSnapKm)
+	// Any request holds the profile, or the vehicle.
+	sample := engine.RouteRequest(make([]v1alpha1.Location, 2))
+	identity := sha256.Sum256(fmt.Appendf(nil, "%d %q %q %q", cacheFormat, options.Name, base, sample))
+	return &Client{
+		engine: engine, options: options, tableLimit: tableLimit, identity: hex.EncodeToString(identity[:16]), base: base, pause: firstPause,
+		http: &http.Client{
+			Transport: transport, Timeout: requestTimeout,
+			// Only the server that was named may learn where the stops are.
+			CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
+		},
+	}, nil
+}
+
+// Offline returns a client that has only the cache, or nil if there is none.
+func (c *Client) Offline() *Client {
+	if !c.options.Cache.isOn() {
+		return nil
+	}
+	offline := *c
+	offline.offline = true
+	return &offline
 }

@@ -1,6 +1,7 @@
 package roads
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -16,13 +17,13 @@ const bytesPerCell, bytesPerPlace, bytesPerTable = 512, 4 << 10, 64 << 10
 // distanceMargin keeps a request clear of a server's limit, which it measures on a globe of its own.
 const distanceMargin = 0.995
 
-// fetch fills one matrix. Valhalla refuses a whole table for one pair that is too far apart or
-// unconnected, so a fetch learns from the first refusal of each kind which pairs to leave out.
+// fetch fills one matrix. A server refuses a whole table for one place that is off its map, or one pair
+// that is too far apart or unconnected, so a fetch learns from the first refusal of each kind which pairs to leave out.
 type fetch struct {
 	client *Client
 	*matrix
 
-	// learning guards the rest.
+	// learning guards the rest, and the matrix's newTiles.
 	learning sync.Mutex
 	// maxMetres is 0 until the server names its limit.
 	maxMetres float64
@@ -33,21 +34,58 @@ type fetch struct {
 func (f *fetch) run(ctx context.Context) error {
 	group, tileCtx := errgroup.WithContext(ctx)
 	group.SetLimit(ParallelRequests)
-	for t := range tiles(f.allSpots(), f.client.limits.Table) {
-		group.Go(func() error { return f.fill(tileCtx, t) })
+	strips := f.strips()
+	for i := 0; i < len(strips)*len(strips) && tileCtx.Err() == nil; i++ {
+		group.Go(func() error { return f.fillTile(tileCtx, tile{strips[i/len(strips)], strips[i%len(strips)]}) })
 	}
-	if err := group.Wait(); err != nil || f.maxMetres == 0 {
+	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
 		return err
 	}
-	return f.fillFarLegs(ctx)
+	return f.fillGaps(ctx)
 }
 
-func (f *fetch) allSpots() []int {
-	all := make([]int, len(f.spots))
-	for i := range all {
-		all[i] = i
+// strips puts the spots that the cache lacks most of together, so that few tiles have anything to ask.
+func (f *fetch) strips() [][]int {
+	var known, fresh []int
+	lacking := make([]int, len(f.spots))
+	for spot, row := range f.cells {
+		for _, c := range row {
+			if c.Metres == unasked {
+				lacking[spot]++
+			}
+		}
+		if lacking[spot] < len(row)-1 {
+			known = append(known, spot)
+		} else {
+			fresh = append(fresh, spot)
+		}
 	}
-	return all
+	slices.SortStableFunc(known, func(a, b int) int { return lacking[a] - lacking[b] })
+	return slices.Concat(strips(known, f.client.tableLimit), strips(fresh, f.client.tableLimit))
+}
+
+// fillTile leaves no cell of a tile unasked.
+func (f *fetch) fillTile(ctx context.Context, whole tile) error {
+	t := whole.around(func(from, to int) bool { return f.cells[from][to].Metres == unasked })
+	if t.cells() == 0 {
+		return nil
+	}
+	if err := f.fill(ctx, t); err != nil {
+		return err
+	}
+	f.learning.Lock()
+	defer f.learning.Unlock()
+	for from, to := range t.pairs {
+		switch c := &f.cells[from][to]; {
+		case c.Metres != unasked:
+		case f.regions.mayJoin(from, to) && f.isFar(from, to):
+			c.Metres = leftOut
+		default:
+			c.Metres = noRoad
+		}
+	}
+	f.newTiles = append(f.newTiles, t)
+	return nil
 }
 
 func (f *fetch) fill(ctx context.Context, whole tile) error {
@@ -92,13 +130,17 @@ func (f *fetch) fillInParts(ctx context.Context, t tile, refusal *RefusalError) 
 	return nil
 }
 
-func (f *fetch) table(ctx context.Context, t tile) (*Table, error) {
+func (f *fetch) ask(ctx context.Context, t tile) (*Table, error) {
 	engine, maxBytes := f.client.engine, bytesPerTable+bytesPerPlace*(len(t.from)+len(t.to))+bytesPerCell*t.cells()
 	reply, err := f.client.ask(ctx, engine.TableRequest(f.locations(t.from), f.locations(t.to)), maxBytes)
 	if err != nil {
 		return nil, err
 	}
-	table, err := engine.ReadTable(reply, f.locations(t.from))
+	return engine.ReadTable(reply, f.locations(t.from))
+}
+
+func (f *fetch) table(ctx context.Context, t tile) (*Table, error) {
+	table, err := f.ask(ctx, t)
 	if err != nil {
 		return nil, err
 	}
@@ -115,7 +157,7 @@ func (f *fetch) worthAsking(t tile) []tile {
 }
 
 func (f *fetch) isFar(from, to int) bool {
-	return f.maxMetres > 0 && StraightMetres(f.spots[from].at, f.spots[to].at) > f.maxMetres*distanceMargin
+	return f.maxMetres > 0 && float64(f.globe.Leg(from, to).Metres) > f.maxMetres*distanceMargin
 }
 
 func (f *fetch) learn(ctx context.Context, refusal *RefusalError) (err error) {
@@ -126,51 +168,6 @@ func (f *fetch) learn(ctx context.Context, refusal *RefusalError) (err error) {
 		f.maxMetres = refusal.MaxMetres
 	case refusal.Cause == Unconnected && f.regions == nil:
 		f.regions, err = f.survey(ctx)
-	}
-	return err
-}
-
-// fillFarLegs asks for a depot's far legs as routes, which may be much longer than a table's legs.
-// There are too many far legs between stops for that, and few trips would drive one.
-func (f *fetch) fillFarLegs(ctx context.Context) error {
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(ParallelRequests)
-	for from, to := range f.farLegs {
-		if f.isDepot(from) || f.isDepot(to) {
-			group.Go(func() error { return f.fillByRoute(ctx, tile{from: []int{from}, to: []int{to}}) })
-		}
-	}
-	if err := group.Wait(); err != nil {
-		return err
-	}
-	// A stop that no depot reaches has a warning of its own.
-	cutOff := f.cutOff()
-	served := func(spot int) bool { return !f.isDepot(spot) && cutOff[f.spots[spot].places[0]] == "" }
-	for from, to := range f.farLegs {
-		if served(from) && served(to) {
-			f.tooFar++
-		}
-	}
-	return nil
-}
-
-func (f *fetch) farLegs(yield func(from, to int) bool) {
-	for from := range f.spots {
-		for to := range f.spots {
-			if f.regions.mayJoin(from, to) && f.isFar(from, to) && !yield(from, to) {
-				return
-			}
-		}
-	}
-}
-
-func (f *fetch) fillByRoute(ctx context.Context, t tile) error {
-	way, err := f.client.route(ctx, f.locations(slices.Concat(t.from, t.to)))
-	if _, refused := errors.AsType[*RefusalError](err); refused {
-		return nil
-	}
-	if err == nil {
-		f.add(t, &Table{Legs: [][]*Leg{{&way.Leg}}})
 	}
 	return err
 }

@@ -11,6 +11,8 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"github.com/twpayne/go-polyline"
+
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/roads"
 	"github.com/atoll-routing/atoll/internal/roads/osrm"
@@ -22,7 +24,9 @@ import (
 type archipelago struct {
 	maxPairs  int
 	maxMetres float64
-	requests  atomic.Int64
+	// gated places are reached by routes, and left out of tables.
+	gated    []v1alpha1.Location
+	requests atomic.Int64
 }
 
 func joined(a, b v1alpha1.Location) bool { return a.Lat >= 0 && b.Lat >= 0 && int(a.Lat) == int(b.Lat) }
@@ -33,13 +37,17 @@ func (a *archipelago) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	if err := json.NewDecoder(r.Body).Decode(&query); err != nil {
 		panic(err)
 	}
-	type cell struct{ Time, Distance float64 }
+	type cell struct{ Time, Distance *float64 }
 	var longest float64
 	rows := make([][]cell, len(query.Sources))
 	for i, from := range query.Sources {
 		for _, to := range query.Targets {
 			metres := roads.StraightMetres(from, to)
-			rows[i], longest = append(rows[i], cell{60, metres / 1000}), max(longest, metres)
+			leg := cell{new(metres), new(metres / 1000)}
+			if slices.Contains(a.gated, from) || slices.Contains(a.gated, to) {
+				leg = cell{}
+			}
+			rows[i], longest = append(rows[i], leg), max(longest, metres)
 		}
 	}
 	all := slices.Concat(query.Sources, query.Targets, query.Locations)
@@ -51,24 +59,39 @@ func (a *archipelago) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	case slices.ContainsFunc(all, func(at v1alpha1.Location) bool { return !joined(all[0], at) }):
 		http.Error(w, `{"error_code": 170}`, http.StatusBadRequest)
 	case query.Locations != nil:
-		fmt.Fprintf(w, `{"trip": {"summary": {"time": 60, "length": %v}, "legs": [{"shape": "??"}]}}`, roads.StraightMetres(all[0], all[1])/1000)
+		metres, line := roads.StraightMetres(all[0], all[1]), polyline.Codec{Dim: 2, Scale: 1e6}.EncodeCoord(nil, []float64{all[0].Lat, all[0].Lon})
+		fmt.Fprintf(w, `{"trip": {"summary": {"time": %v, "length": %v}, "legs": [{"shape": %q}]}}`, metres, metres/1000, line)
 	default:
 		table, _ := json.Marshal(rows)
 		fmt.Fprintf(w, `{"sources_to_targets": %s}`, table)
 	}
 }
 
-func (a *archipelago) matrix(t *testing.T, places []v1alpha1.Location, limit int) *v1alpha1.Matrix {
-	server := httptest.NewServer(a)
-	defer server.Close()
-	client, err := valhalla.New(valhalla.Server{URL: server.URL, TableLimit: limit})
-	if err != nil {
-		t.Fatal(err)
-	}
+func specAt(places []v1alpha1.Location) *v1alpha1.ProblemSpec {
 	spec := &v1alpha1.ProblemSpec{Depots: []v1alpha1.Depot{{Location: &places[0]}}}
 	for _, at := range places[1:] {
 		spec.Stops = append(spec.Stops, v1alpha1.Stop{Location: &at})
 	}
+	return spec
+}
+
+func (a *archipelago) connect(t *testing.T, settings valhalla.Server) *roads.Client {
+	server := httptest.NewServer(a)
+	t.Cleanup(server.Close)
+	settings.URL = server.URL
+	client, err := valhalla.New(settings)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return client
+}
+
+func (a *archipelago) matrix(t *testing.T, places []v1alpha1.Location, limit int) *v1alpha1.Matrix {
+	return matrixOf(t, a.connect(t, valhalla.Server{TableLimit: limit}), specAt(places))
+}
+
+func matrixOf(t *testing.T, client *roads.Client, spec *v1alpha1.ProblemSpec) *v1alpha1.Matrix {
+	t.Helper()
 	matrix, _, err := client.Matrix(t.Context(), spec)
 	if err != nil {
 		t.Fatal(err)
@@ -84,15 +107,16 @@ func TestARefusalCostsOnlyTheLegsThatCauseIt(t *testing.T) {
 		for range 12 {
 			places = append(places, v1alpha1.Location{Lat: 2.5*random.Float64() - 0.3, Lon: 4 * random.Float64()})
 		}
+		server.gated = places[seed%13:][:1]
 		matrix := server.matrix(t, places, 2+random.IntN(12))
 		for i := range len(places) * len(places) {
 			from, to := i/len(places), i%len(places)
-			metres, got := roads.StraightMetres(places[from], places[to]), matrix.Distances[from][to]
-			want, betweenStops := metres/1000, from > 0 && to > 0
-			if from != to && !joined(places[from], places[to]) || betweenStops && metres > server.maxMetres {
+			want, got := roads.StraightMetres(places[from], places[to])/1000, matrix.Distances[from][to]
+			if from != to && !joined(places[from], places[to]) {
 				want = -1
 			}
-			if atTheLimit := betweenStops && metres > 0.99*server.maxMetres; got != want && (got != -1 || !atTheLimit) {
+			// No route is asked between stops that no trip reaches.
+			if got != want && (got != -1 || joined(places[0], places[from])) {
 				t.Fatalf("seed %d: from %v to %v: got %v km, want %v", seed, places[from], places[to], got, want)
 			}
 		}
@@ -107,9 +131,42 @@ func TestAFewBadPlacesCostFewRequests(t *testing.T) {
 	// One is on another island, one is off the map, and one is an address that was not found.
 	places[30].Lat, places[90].Lat, places[170] = 1.5, -0.5, v1alpha1.Location{}
 	server := &archipelago{maxPairs: 2500, maxMetres: 400_000}
-	// Halving alone would take over 2,000.
-	if server.matrix(t, places, 0); server.requests.Load() > 100 {
+	// Halving alone would take over 2,000. The last place has a road, so it takes 82 routes as well.
+	if server.matrix(t, places, 0); server.requests.Load() > 100+82 {
 		t.Errorf("got %d requests for 16 tiles", server.requests.Load())
+	}
+}
+
+// gatedTown has a depot and stops within about 20 km. Each tenth stop is gated, and so are all in one corner.
+func gatedTown() (*archipelago, []v1alpha1.Location) {
+	random := rand.New(rand.NewPCG(1, 0))
+	server, places := &archipelago{maxPairs: 2500, maxMetres: 400_000}, []v1alpha1.Location{{Lat: 0.7, Lon: 0.2}}
+	for i := range 200 {
+		at := v1alpha1.Location{Lat: 0.5 + random.Float64()/5, Lon: random.Float64() / 5}
+		if places = append(places, at); i%10 == 0 || at.Lat < 0.6 && at.Lon < 0.1 {
+			server.gated = append(server.gated, at)
+		}
+	}
+	return server, places
+}
+
+func TestManyGapsCostFewRoutesAndStayNearTheTruth(t *testing.T) {
+	server, places := gatedTown()
+	matrix := server.matrix(t, places, 0)
+	if requests := int(server.requests.Load()); requests > 42*len(places) {
+		t.Errorf("got %d requests for %d places", requests, len(places))
+	}
+	var excess float64
+	for from, row := range matrix.Distances {
+		for to, got := range row {
+			want := roads.StraightMetres(places[from], places[to]) / 1000
+			if excess += got - want; got < want-0.01 || got > 1.2*want || (from == 0 || to == 0 || want < 1) && got != want {
+				t.Fatalf("from %d to %d: got %v km, want %v", from, to, got, want)
+			}
+		}
+	}
+	if mean := excess / float64(len(places)*len(places)); mean > 0.05 {
+		t.Errorf("a leg is %v km too long on average", mean)
 	}
 }
 

@@ -2,6 +2,7 @@ package roads
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -38,6 +39,10 @@ type Reply struct {
 // Foreign is the error for a reply that is not in an engine's protocol. That is ErrUnavailable, since
 // a proxy may be answering for a server that is down.
 func (r Reply) Foreign(engine Engine) error {
+	if r.Status == http.StatusUnauthorized || r.Status == http.StatusForbidden {
+		return fmt.Errorf("%s is %w: the server answers %d %s; is its key given, and still valid?",
+			engine.Name(), ErrUnavailable, r.Status, http.StatusText(r.Status))
+	}
 	return fmt.Errorf("%s is %w: the server answers %d %s, but not as %[1]s does; is the URL the server's base?",
 		engine.Name(), ErrUnavailable, r.Status, http.StatusText(r.Status))
 }
@@ -46,6 +51,9 @@ func (r Reply) Foreign(engine Engine) error {
 func (c *Client) ask(ctx context.Context, request Request, maxBytes int) (Reply, error) {
 	if err := ctx.Err(); err != nil {
 		return Reply{}, err
+	}
+	if c.offline {
+		return Reply{}, ErrNotCached
 	}
 	var last error
 	reply, err := backoff.Retry(ctx, func() (Reply, error) {
@@ -95,7 +103,10 @@ func (c *Client) send(ctx context.Context, r Request) (*http.Response, error) {
 	if err != nil {
 		return nil, err
 	}
-	request.Header.Set("User-Agent", "atoll")
+	if request.Header, err = readHeaders(c.options.HeadersFile); err != nil {
+		return nil, err
+	}
+	request.Header.Set("User-Agent", cmp.Or(request.UserAgent(), "atoll"))
 	if r.Body != nil {
 		request.Header.Set("Content-Type", "application/json")
 	}

@@ -82,9 +82,6 @@ func TestOrdersAtOneDoorAreAskedForOnce(t *testing.T) {
 func TestNullIsNoRoadButANegativeDistanceIsNot(t *testing.T) {
 	server := &osrmtest.Server{
 		Road: func(from, _ v1alpha1.Location) (float64, float64, bool) { return -1000, 12.4, from == place(0) },
-		Snap: func(at v1alpha1.Location) float64 {
-			return map[v1alpha1.Location]float64{place(0): 499, place(1): 2345}[at]
-		},
 	}
 	matrix, warnings, err := connect(t, server, osrm.Server{}).Matrix(t.Context(), specOf(2))
 	if err != nil {
@@ -94,10 +91,39 @@ func TestNullIsNoRoadButANegativeDistanceIsNot(t *testing.T) {
 	if diff := cmp.Diff(want, matrix); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
-	wantWarnings := `spec.stops[0].location (stop "1"): is 2.3 km from the nearest road on OSRM's map, and is measured from there; is it right, and on that map?
+	wantWarnings := `spec.stops[0].location (stop "1"): has no road back to a depot on OSRM's map
 spec.travel: OSRM gave a negative distance for 1 of the legs; the straight line is used for those`
 	if diff := cmp.Diff(wantWarnings, warnings.Error()); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
+	}
+}
+
+func TestOnlyTheStopThatIsOffTheMapIsLeftOut(t *testing.T) {
+	const want = `spec.stops[1].location (stop "2"): is 2.3 km from the nearest road on OSRM's map, and is measured from there; is it right, and on that map?
+spec.stops[6].location (stop "7"): has no road near it on OSRM's map%s; is it right, and on that map?`
+	snaps := map[v1alpha1.Location]float64{place(0): 499, place(2): 2345, place(7): 215_000}
+	for radius, detail := range map[float64]string{0: ": the nearest is 215.0 km away, and max-snap-km is 5", 3000: ""} {
+		server := &osrmtest.Server{Radius: radius, Snap: func(at v1alpha1.Location) float64 { return snaps[at] }}
+		client := connect(t, server, osrm.Server{TableLimit: 5})
+		matrix, warnings, err := client.Matrix(t.Context(), specOf(12))
+		if err != nil || warnings.Error() != fmt.Sprintf(want, detail) {
+			t.Fatalf("radius %v: got %v and the warnings\n%v", radius, err, warnings)
+		}
+		for i := range 12 * 12 {
+			from, to := i/12, i%12
+			if got := matrix.Distances[from][to]; got == -1 != (from != to && (from == 7 || to == 7)) {
+				t.Errorf("radius %v: from %d to %d: got %v km", radius, from, to, got)
+			}
+		}
+		offMap := specOf(3)
+		offMap.Depots[0].Location = new(place(7))
+		if _, _, err := client.Matrix(t.Context(), offMap); err == nil || !strings.Contains(err.Error(), `(depot "hub"): has no road near it`) {
+			t.Errorf("radius %v: a depot off the map gives %v", radius, err)
+		}
+	}
+	server := &osrmtest.Server{Snap: func(at v1alpha1.Location) float64 { return snaps[at] }}
+	if matrix, _, err := connect(t, server, osrm.Server{Options: roads.Options{MaxSnapKm: 216}}).Matrix(t.Context(), specOf(8)); err != nil || matrix.Distances[0][7] < 0 {
+		t.Errorf("max-snap-km does not let the stop in: %v", err)
 	}
 }
 
@@ -120,10 +146,10 @@ func TestWhatIsRefusedBeforeAnyRequest(t *testing.T) {
 	server, unlocated := &osrmtest.Server{}, specOf(2)
 	unlocated.Stops[0].Location = nil
 	for want, spec := range map[string]*v1alpha1.ProblemSpec{
-		"the plan has 4 depots and stops, but the limit for OSRM is 3":     specOf(4),
-		`spec.stops[0].location (stop "1"): is missing, and OSRM needs it`: unlocated,
+		"the plan has 5001 depots and stops, but the limit for OSRM is 5000": specOf(5001),
+		`spec.stops[0].location (stop "1"): is missing, and OSRM needs it`:   unlocated,
 	} {
-		if _, _, err := connect(t, server, osrm.Server{MaxPlaces: 3}).Matrix(t.Context(), spec); fmt.Sprint(err) != want || server.Requests() > 0 {
+		if _, _, err := connect(t, server, osrm.Server{}).Matrix(t.Context(), spec); fmt.Sprint(err) != want || server.Requests() > 0 {
 			t.Errorf("got %v after %d requests, want %s", err, server.Requests(), want)
 		}
 	}

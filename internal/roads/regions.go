@@ -3,6 +3,7 @@ package roads
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/atoll-routing/atoll/internal/plan"
@@ -24,7 +25,8 @@ func (r regions) mayJoin(a, b int) bool {
 }
 
 // survey takes a spot, finds all that the server will pair with it, and goes on with the rest. A
-// depot that is not on the map is an error, since it is most likely the wrong map.
+// depot that is not on the map is an error, since it is most likely the wrong map. OSRM names
+// the place that it refuses, but some versions always name the last.
 func (f *fetch) survey(ctx context.Context) (regions, error) {
 	found := make(regions, len(f.spots))
 	for region, rest := 1, f.allSpots(); len(rest) > 0; region++ {
@@ -33,16 +35,18 @@ func (f *fetch) survey(ctx context.Context) (regions, error) {
 		switch {
 		case err != nil:
 			return nil, err
-		case len(refused) > 0 && f.isDepot(first[0]):
-			return nil, plan.Faults{f.finding(f.spots[first[0]].places[0], offMap, f.engine)}
 		case len(refused) > 0:
-			found[first[0]], f.spots[first[0]].offMap, rest = noRegion, true, rest[1:]
+			f.noteSnap(first[0], math.Inf(1))
+			if f.isDepot(first[0]) {
+				return nil, plan.Faults{f.offMapFinding(f.spots[first[0]].places[0], math.Inf(1))}
+			}
+			found[first[0]], rest = noRegion, rest[1:]
 			continue
 		}
 		found[first[0]] = region
 		others := rest[1:]
 		rest = nil
-		for some := range slices.Chunk(others, f.client.limits.Table) {
+		for some := range slices.Chunk(others, f.client.tableLimit) {
 			joined, apart, err := f.sift(ctx, tile{from: first, to: some})
 			if err != nil {
 				return nil, err
@@ -59,7 +63,7 @@ func (f *fetch) survey(ctx context.Context) (regions, error) {
 // sift sorts the destinations of a tile with one origin by halving it. One that is too far to ask
 // about is in neither list.
 func (f *fetch) sift(ctx context.Context, t tile) (joined, apart []int, err error) {
-	_, err = f.table(ctx, t)
+	_, err = f.ask(ctx, t)
 	refusal, refused := errors.AsType[*RefusalError](err)
 	switch {
 	case !refused:

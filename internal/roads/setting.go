@@ -33,6 +33,27 @@ func ParseSetting(text string) Setting {
 	return s
 }
 
+// SharedOptions are the keys that Options.Set takes.
+var SharedOptions = []string{"max-snap-km", "ca", "headers"}
+
+// Set takes one of the SharedOptions.
+func (o *Options) Set(option Option) (err error) {
+	switch option.Key {
+	case "max-snap-km":
+		if o.MaxSnapKm, err = strconv.ParseFloat(option.Value, 64); err != nil || !(o.MaxSnapKm > 0 && o.MaxSnapKm <= 1000) {
+			return fmt.Errorf("max-snap-km must be a number above 0 and up to 1000, not %.40q", option.Value)
+		}
+	case "ca":
+		o.CAFile = option.Value
+	case "headers":
+		o.HeadersFile = option.Value
+	}
+	if option.Value == "" {
+		return fmt.Errorf("%s must name a file", option.Key)
+	}
+	return nil
+}
+
 // Whole reads the value as a whole number.
 func (o Option) Whole() (int, error) {
 	number, err := strconv.Atoi(o.Value)

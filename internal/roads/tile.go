@@ -1,22 +1,36 @@
 package roads
 
-import "iter"
+import "slices"
 
 // tile is the part of a matrix that one request fetches, by spots.
 type tile struct {
 	from, to []int
 }
 
-// tiles covers a matrix with as few tiles as the limit allows, all of about one size.
-func tiles(spots []int, limit int) iter.Seq[tile] {
+// strips cuts spots into as few runs as the limit allows, all of about one length.
+func strips(spots []int, limit int) (runs [][]int) {
 	count := (len(spots) + limit - 1) / limit
-	part := func(i int) []int { return spots[i*len(spots)/count : (i+1)*len(spots)/count] }
-	return func(yield func(tile) bool) {
-		for i := range count * count {
-			if !yield(tile{from: part(i / count), to: part(i % count)}) {
+	for i := range count {
+		runs = append(runs, spots[i*len(spots)/count:(i+1)*len(spots)/count])
+	}
+	return runs
+}
+
+func (t tile) pairs(yield func(from, to int) bool) {
+	for _, from := range t.from {
+		for _, to := range t.to {
+			if !yield(from, to) {
 				return
 			}
 		}
+	}
+}
+
+// around returns the least tile that holds all the cells that keep accepts.
+func (t tile) around(keep func(from, to int) bool) tile {
+	return tile{
+		from: slices.DeleteFunc(slices.Clone(t.from), func(from int) bool { return !slices.ContainsFunc(t.to, func(to int) bool { return keep(from, to) }) }),
+		to:   slices.DeleteFunc(slices.Clone(t.to), func(to int) bool { return !slices.ContainsFunc(t.from, func(from int) bool { return keep(from, to) }) }),
 	}
 }
 

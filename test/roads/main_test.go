@@ -47,6 +47,7 @@ func atoll(t *testing.T, wantStatus int, input string, args ...string) (stdout, 
 	t.Helper()
 	var out, messages bytes.Buffer
 	cmd := exec.CommandContext(t.Context(), "atoll", args...)
+	cmd.Env = append(os.Environ(), "HOME="+t.TempDir(), "XDG_CACHE_HOME=")
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(input), &out, &messages
 	if err := cmd.Run(); cmd.ProcessState == nil || cmd.ProcessState.ExitCode() != wantStatus {
 		t.Fatalf("atoll %s: got %v, want the status %d\n%s", args, err, wantStatus, &messages)

@@ -7,9 +7,10 @@ import (
 	"strings"
 )
 
-// The synthetic map has three grids of 12 by 12 crossings. A river parts the town's columns 5 and
+// The synthetic map has four grids of 12 by 12 crossings. A river parts the town's columns 5 and
 // 6, with a low bridge in row 3 and a high one in row 11. Its row 0 is one-way, to the east. No road
 // leads to the two islands, of which Valhalla knows the far one to be unconnected without a search.
+// An estate lies to the west, behind a road that trucks may use only for access.
 const (
 	gridSize     = 12
 	blockDegrees = 0.002
@@ -17,6 +18,7 @@ const (
 	westBank     = 5
 	lowBridge    = 3
 	highBridge   = 11
+	gateRow      = 9
 )
 
 type point struct{ lat, lon float64 }
@@ -25,6 +27,7 @@ var (
 	town       = point{0.1, 10.1}
 	nearIsland = point{0.1, 10.15}
 	farIsland  = point{0.1, 11.1}
+	estate     = point{0.1, 10.06}
 	openSea    = point{1.6, 10.1}
 )
 
@@ -43,7 +46,7 @@ func streetMap() string {
 		wayCount++
 		fmt.Fprintf(&ways, `<way id="%d"><nd ref="%d"/><nd ref="%d"/><tag k="highway" v="tertiary"/>%s</way>`+"\n", wayCount, from, to, tag)
 	}
-	for g, grid := range []point{town, nearIsland, farIsland} {
+	for g, grid := range []point{town, nearIsland, farIsland, estate} {
 		for i := range gridSize * gridSize {
 			id, row, column := g*gridSize*gridSize+i+1, i/gridSize, i%gridSize
 			at := grid.at(row, column)
@@ -62,5 +65,6 @@ func streetMap() string {
 			}
 		}
 	}
+	street(gateRow*gridSize+1, 3*gridSize*gridSize+(gateRow+1)*gridSize, `<tag k="hgv" v="destination"/>`)
 	return `<osm version="0.6">` + "\n" + nodes.String() + ways.String() + "</osm>\n"
 }

@@ -114,7 +114,7 @@ func TestStreets(t *testing.T) {
 		}
 	})
 	t.Run("places that cannot be reached", func(t *testing.T) {
-		places := []point{town.at(2, 2), nearIsland, town.at(4, 2), farIsland, openSea, {}, town.at(2, -5)}
+		places := []point{town.at(2, 2), nearIsland, town.at(4, 2), farIsland, openSea, {}, town.at(16, 2)}
 		solved, messages := atoll(t, 3, day(truck, places...), "solve", "-", "--valhalla", url, "-o", "json")
 		result := decode[v1alpha1.RoutingPlan](t, solved).Status.Result
 		var unserved []string
@@ -122,9 +122,13 @@ func TestStreets(t *testing.T) {
 			unserved = append(unserved, u.Stop)
 		}
 		same(t, []string{"s1", "s3", "s4", "s5"}, unserved)
-		same(t, 8, inBlocks(result.DistanceKm))
+		same(t, 18, inBlocks(result.DistanceKm))
 		wantText(t, messages, `"s1"): has no road from a depot`, `"s3"): has no road from a depot`, `"s4"): has no road near it`,
 			`"s5"): has no road from a depot`, `"s6"): is 1.1 km from the nearest road`)
+	})
+	t.Run("an estate that is for access only", func(t *testing.T) {
+		got, _ := fetchBlocks(t, url, town.at(gateRow, 2), estate.at(gateRow, 2), town.at(gateRow, 4))
+		same(t, [][]int{{0, 20, 2}, {20, 0, 22}, {2, 22, 0}}, got)
 	})
 	t.Run("a depot off the map", func(t *testing.T) {
 		_, messages := atoll(t, 1, day(truck, openSea, west), "solve", "-", "--valhalla", url)
@@ -156,9 +160,8 @@ func TestAServerWithLowLimits(t *testing.T) {
 		"--service-limits-truck-max-locations=3")
 	// The limit on distance is four and a half blocks.
 	places := []point{town.at(1, 2), town.at(2, 2), town.at(5, 2), town.at(8, 2)}
-	got, messages := fetchBlocks(t, url, places...)
-	same(t, [][]int{{0, 1, 4, 7}, {1, 0, 3, noRoad}, {4, 3, 0, 3}, {7, noRoad, 3, 0}}, got)
-	wantText(t, messages, "2 legs between stops are too long for Valhalla's matrix")
+	got, _ := fetchBlocks(t, url, places...)
+	same(t, [][]int{{0, 1, 4, 7}, {1, 0, 3, 6}, {4, 3, 0, 3}, {7, 6, 3, 0}}, got)
 
 	solved, _ := atoll(t, 0, day(truck, places...), "solve", "-", "--valhalla", url, "-o", "json")
 	lines, _ := fetchLines(t, solved, "--valhalla", url)

@@ -40,15 +40,40 @@ app.kubernetes.io/component: island
 {{- end -}}
 {{- end -}}
 
+{{/* Where a key of a Secret or a ConfigMap lies in the operator's volume road-access. */}}
+{{- define "atoll.accessFile" -}}
+{{ if .secret }}secret/{{ .secret }}{{ else }}configmap/{{ .configMap }}{{ end }}/{{ .key }}
+{{- end -}}
+
+{{/* The sources of that volume, as a JSON list. */}}
+{{- define "atoll.accessSources" -}}
+{{- $sources := list -}}
+{{- range concat (.Values.osrmProfiles | default list) (.Values.valhallaProfiles | default list) -}}
+{{- range list .urlFrom .headersFrom .caFrom | compact -}}
+{{- $source := dict "name" (.secret | default .configMap) "items" (list (dict "key" .key "path" (include "atoll.accessFile" .))) -}}
+{{- $sources = append $sources (dict (.secret | empty | ternary "configMap" "secret") $source) -}}
+{{- end -}}
+{{- end -}}
+{{- uniq $sources | toJson -}}
+{{- end -}}
+
+{{/* What the flags of both kinds of server start with. */}}
+{{- define "atoll.profile" -}}
+{{ .name }}={{ with .urlFrom }}@/etc/atoll/roads/{{ include "atoll.accessFile" . }}{{ else }}{{ .url }}{{ end }}
+{{- with .headersFrom }},headers=/etc/atoll/roads/{{ include "atoll.accessFile" . }}{{ end }}
+{{- with .caFrom }},ca=/etc/atoll/roads/{{ include "atoll.accessFile" . }}{{ end }}
+{{- with .maxSnapKm }},max-snap-km={{ . }}{{ end }}
+{{- end -}}
+
 {{- define "atoll.valhallaProfileFlag" -}}
---valhalla-profile={{ .name }}={{ .url }}
+--valhalla-profile={{ include "atoll.profile" . }}
 {{- with .costing }},costing={{ . }}{{ end }}
 {{- with .tableLimit }},table-limit={{ int . }}{{ end }}
 {{- range $key, $value := .options }},{{ $key }}={{ $value }}{{ end }}
 {{- end -}}
 
 {{- define "atoll.osrmProfileFlag" -}}
---osrm-profile={{ .name }}={{ .url }}
+--osrm-profile={{ include "atoll.profile" . }}
 {{- with .profile }},profile={{ . }}{{ end }}
 {{- with .tableLimit }},table-limit={{ int . }}{{ end }}
 {{- end -}}

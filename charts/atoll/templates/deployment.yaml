@@ -1,3 +1,5 @@
+{{- $cacheMiB := dig "roadCache" "maxMiB" 512 .Values.AsMap | int }}
+{{- $access := include "atoll.accessSources" . | fromJsonArray -}}
 apiVersion: apps/v1
 kind: Deployment
 metadata:
@@ -33,6 +35,12 @@ spec:
             - --max-island-restarts={{ dig "islandRestarts" 6 .Values.limits | int }}
             - --memory-limit=$(MEMORY_LIMIT)
             - --log-level={{ .Values.logLevel }}
+            - --road-cache=/var/cache/atoll
+            - --road-cache-age={{ dig "roadCache" "maxAge" "168h" .Values.AsMap }}
+            - --road-cache-mib={{ $cacheMiB }}
+            {{- with .Values.islandDefaults }}
+            - {{ printf "--island-defaults=%s" (toJson .) | quote }}
+            {{- end }}
             {{- with .Values.imagePullSecrets }}
             {{- $names := list }}
             {{- range . }}{{ $names = append $names .name }}{{ end }}
@@ -102,6 +110,24 @@ spec:
             readOnlyRootFilesystem: true
             capabilities:
               drop: [ALL]
+          volumeMounts:
+            - name: road-cache
+              mountPath: /var/cache/atoll
+            {{- if $access }}
+            - name: road-access
+              mountPath: /etc/atoll/roads
+              readOnly: true
+            {{- end }}
+      volumes:
+        - name: road-cache
+          emptyDir:
+            # The cache is trimmed after each write, and several servers may be answering at once.
+            sizeLimit: {{ add $cacheMiB 1024 }}Mi
+        {{- with $access }}
+        - name: road-access
+          projected:
+            sources: {{- toYaml . | nindent 14 }}
+        {{- end }}
       {{- range $field, $value := pick .Values "imagePullSecrets" "nodeSelector" "tolerations" "affinity" "topologySpreadConstraints" "priorityClassName" }}
       {{- if $value }}
       {{- dict $field $value | toYaml | nindent 6 }}

@@ -110,7 +110,7 @@ func (e engine) read(reply roads.Reply) (*answer, error) {
 	switch {
 	case a.Code == "TooBig", reply.Status == http.StatusRequestURITooLong:
 		return nil, &roads.RefusalError{Cause: roads.TooMany}
-	case a.Code == "NoRoute":
+	case a.Code == "NoRoute", a.Code == "NoSegment":
 		return nil, &roads.RefusalError{Cause: roads.Unconnected}
 	case err != nil, a.Code == "":
 		return nil, reply.Foreign(e)

@@ -5,6 +5,8 @@ import (
 	"cmp"
 	"fmt"
 	"regexp"
+	"slices"
+	"strings"
 
 	"github.com/atoll-routing/atoll/internal/roads"
 )
@@ -15,6 +17,9 @@ const (
 	DefaultTableLimit = 100
 )
 
+// Options are the keys that Server.With takes.
+var Options = append([]string{"profile", "table-limit"}, roads.SharedOptions...)
+
 // Server is where to ask. A zero field takes its default.
 type Server struct {
 	// URL is the server's base, such as http://osrm.maps:5000.
@@ -23,23 +28,25 @@ type Server struct {
 	Profile string
 	// TableLimit is the server's --max-table-size.
 	TableLimit int
-	// MaxPlaces is that of roads.Limits.
-	MaxPlaces int
+	Options    roads.Options
 }
 
 // With returns the server with the URL and the options of a flag.
 func (s Server) With(setting roads.Setting) (_ Server, err error) {
-	s.URL = setting.URL
+	s.URL, s.Options.Name = setting.URL, setting.Name
 	for _, option := range setting.Options {
-		switch option.Key {
-		case "profile":
+		switch {
+		case option.Key == "profile":
 			s.Profile = option.Value
-		case "table-limit":
-			if s.TableLimit, err = option.Whole(); err != nil {
-				return s, err
-			}
+		case option.Key == "table-limit":
+			s.TableLimit, err = option.Whole()
+		case slices.Contains(roads.SharedOptions, option.Key):
+			err = s.Options.Set(option)
 		default:
-			return s, fmt.Errorf("unknown option %.40q; the options are profile and table-limit", option.Key)
+			err = fmt.Errorf("unknown option %.40q; the options are %s", option.Key, strings.Join(Options, ", "))
+		}
+		if err != nil {
+			return s, err
 		}
 	}
 	return s, nil
@@ -53,5 +60,5 @@ func New(server Server) (*roads.Client, error) {
 	if !profileName.MatchString(profile) {
 		return nil, fmt.Errorf("the OSRM profile must be a name such as driving, but is %.40q", profile)
 	}
-	return roads.New(engine{profile}, server.URL, roads.Limits{Table: cmp.Or(server.TableLimit, DefaultTableLimit), MaxPlaces: server.MaxPlaces})
+	return roads.New(engine{profile}, server.URL, cmp.Or(server.TableLimit, DefaultTableLimit), server.Options)
 }

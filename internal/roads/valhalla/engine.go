@@ -43,7 +43,7 @@ type query struct {
 	DirectionsType string `json:"directions_type,omitempty"`
 }
 
-// answer is that of either service, in seconds and kilometres. A nil time means no road.
+// answer is that of either service, in seconds and kilometres. A nil time means that the matrix found no road.
 type answer struct {
 	ErrorCode int    `json:"error_code"`
 	Error     string `json:"error"`
@@ -88,7 +88,7 @@ func (e engine) ReadTable(reply roads.Reply, from []v1alpha1.Location) (*roads.T
 	if a.Matrix == nil {
 		return nil, reply.Foreign(e)
 	}
-	table := &roads.Table{Legs: make([][]*roads.Leg, len(a.Matrix))}
+	table := &roads.Table{Legs: make([][]*roads.Leg, len(a.Matrix)), Partial: true}
 	for i, row := range a.Matrix {
 		table.Legs[i] = make([]*roads.Leg, len(row))
 		for k, cell := range row {

@@ -29,19 +29,20 @@ type Server struct {
 	Vehicle Vehicle
 	// TableLimit is the most origins, and the most destinations, of one request.
 	TableLimit int
-	// MaxPlaces is that of roads.Limits.
-	MaxPlaces int
+	Options    roads.Options
 }
 
 // With returns the server with the URL and the options of a flag.
 func (s Server) With(setting roads.Setting) (_ Server, err error) {
-	s.URL = setting.URL
+	s.URL, s.Options.Name = setting.URL, setting.Name
 	for _, option := range setting.Options {
-		switch option.Key {
-		case "costing":
+		switch {
+		case option.Key == "costing":
 			s.Costing = option.Value
-		case "table-limit":
+		case option.Key == "table-limit":
 			s.TableLimit, err = option.Whole()
+		case slices.Contains(roads.SharedOptions, option.Key):
+			err = s.Options.Set(option)
 		default:
 			err = s.Vehicle.set(option)
 		}
@@ -58,6 +59,5 @@ func New(server Server) (*roads.Client, error) {
 	if !slices.Contains(Costings, costing) {
 		return nil, fmt.Errorf("the Valhalla costing must be one of %s, but is %.40q", strings.Join(Costings, ", "), costing)
 	}
-	return roads.New(engine{costing: costing, vehicle: server.Vehicle}, server.URL,
-		roads.Limits{Table: cmp.Or(server.TableLimit, defaultTableLimit), MaxPlaces: server.MaxPlaces})
+	return roads.New(engine{costing: costing, vehicle: server.Vehicle}, server.URL, cmp.Or(server.TableLimit, defaultTableLimit), server.Options)
 }

@@ -60,7 +60,7 @@ func (v *Vehicle) set(option roads.Option) (err error) {
 			err = fmt.Errorf("hazmat must be true or false, not %.40q", option.Value)
 		}
 	default:
-		err = fmt.Errorf("unknown option %.40q; the options are costing, table-limit, height, width, length, weight, "+
+		err = fmt.Errorf("unknown option %.40q; the options are costing, table-limit, max-snap-km, ca, headers, height, width, length, weight, "+
 			"axle_load, axle_count, hazmat, top_speed, use_tolls, use_highways and use_ferry", option.Key)
 	}
 	return err

@@ -9,9 +9,16 @@ logLevel: debug
 osrmProfiles:
   - {name: car, url: "http://osrm.maps:5000"}
   - {name: truck, url: "https://maps.example.com/osrm", profile: heavy, tableLimit: 1000000}
+  - name: keyed
+    urlFrom: {secret: maps, key: url}
+    headersFrom: {secret: maps, key: headers}
+    caFrom: {configMap: maps-ca, key: ca.crt}
+    maxSnapKm: 0.5
 valhallaProfiles:
-  - {name: van, url: "http://valhalla.maps:8002", costing: auto, tableLimit: 200}
+  - {name: van, url: "http://valhalla.maps:8002", costing: auto, tableLimit: 200, headersFrom: {secret: maps, key: headers}}
   - {name: rigid, url: "http://valhalla.maps:8002", options: {height: 3.8, weight: 18, hazmat: true, use_tolls: 0}}
+roadCache: {maxAge: 12h, maxMiB: 100}
+islandDefaults: {nodeSelector: {pool: batch}, resources: {requests: {cpu: 2}}}
 extraArgs: [--leader-elect=true]
 watchNamespace: "2026"
 watchNamespaces: [north, south]
@@ -24,7 +31,7 @@ networkPolicy:
   enabled: true
   metricsFrom: [{namespaceSelector: {matchLabels: {team: monitoring}}}]
 serviceMonitor: {enabled: true, interval: 1m, labels: {release: prometheus}}
-resources: {limits: {memory: 2Gi}}
+resources: {limits: {memory: 3Gi}}
 podAnnotations: {note: "a: b"}
 podLabels: {team: routing, app.kubernetes.io/name: ignored}
 nodeSelector: {pool: system}

@@ -26,6 +26,8 @@ type Server struct {
 	Road func(from, to v1alpha1.Location) (metres, seconds float64, found bool)
 	// Snap gives the metres from a place to its road. Unset is none.
 	Snap func(v1alpha1.Location) float64
+	// Radius is --default-radius: a request with a place further from its road is refused. 0 is none.
+	Radius float64
 
 	requests atomic.Int64
 }
@@ -87,6 +89,10 @@ func (s *Server) answer(r *http.Request) answer {
 			return answer{Code: "InvalidValue", Message: "Invalid coordinate value."}
 		}
 		places = append(places, at)
+	}
+	if s.Radius > 0 && slices.ContainsFunc(places, func(at v1alpha1.Location) bool { return s.Snap(at) > s.Radius }) {
+		// Some versions name the last place, whichever it is.
+		return answer{Code: "NoSegment", Message: fmt.Sprint("Could not find a matching segment for coordinate ", len(places)-1)}
 	}
 	if match[1] == "route" {
 		return s.route(places)
