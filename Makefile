@@ -29,6 +29,7 @@ ALL_TAGS := browser,e2e,node,soak,valhalla
 TEST := go test -vet=off
 CLUSTER_TEST := $(TEST) -count=1 -parallel 8 -timeout 40m
 VALHALLA := test/roads/testdata/valhalla
+BROWSER_TOOLS := hack/tools/browser
 BROWSER_PACKAGES = $(sort $(dir $(shell grep -rl --include '*_test.go' '^//go:build browser' ./cmd ./internal ./test)))
 
 ifeq ($(shell [[ '$(IMAGE)' =~ ^[^@]+:[^/:@]+$$ ]] && echo ok),)
@@ -83,15 +84,15 @@ test-oldest: ## Run the controller's tests on the oldest Kubernetes that is supp
 	assets=$$(hack/oldest-kubernetes) && KUBEBUILDER_ASSETS=$$assets $(TEST) -timeout 20m $(TESTFLAGS) ./controllers
 
 .PHONY: test-browser
-test-browser: ## Run the tests that open the report in Chromium
+test-browser: ## Run the tests that open the report in Chromium (needs pdftotext)
 	$(TEST) -tags browser $(TESTFLAGS) $(BROWSER_PACKAGES)
 
 .PHONY: test-roads
 test-roads: build $(VALHALLA)/node_modules/.package-lock.json ## Test the CLI against the real Valhalla on a small street grid (needs npm and python3)
 	PATH="$(abspath $(BIN)):$$PATH" $(TEST) -count=1 -tags valhalla $(TESTFLAGS) ./test/roads
 
-$(VALHALLA)/node_modules/.package-lock.json: $(VALHALLA)/package-lock.json
-	npm ci --prefix $(VALHALLA) --ignore-scripts --no-audit --no-fund
+%/node_modules/.package-lock.json: %/package-lock.json
+	npm ci --prefix $* --ignore-scripts --no-audit --no-fund
 
 .PHONY: test-e2e
 ifeq ($(CLUSTER),throwaway)
@@ -165,7 +166,12 @@ lint: ## Run golangci-lint on PACKAGES, tests included
 lint-hack: ## Lint the tool modules and the shell scripts (needs shellcheck)
 	lint=$$(hack/tool golangci-lint) && cd hack/tools/image && "$$lint" run --allow-serial-runners
 	lint=$$(hack/tool golangci-lint) && cd hack/tools/coredns && "$$lint" fmt --diff
-	grep -rlE '^#!/usr/bin/env bash' hack .ci | xargs shellcheck --external-sources
+	grep -rlE --exclude-dir=node_modules '^#!/usr/bin/env bash' hack .ci | xargs shellcheck --external-sources
+
+.PHONY: lint-browser
+lint-browser: $(BROWSER_TOOLS)/node_modules/.package-lock.json ## Check the report's scripts with tsc and ESLint (needs npm)
+	$(BROWSER_TOOLS)/node_modules/.bin/tsc --project internal/render/html/jsconfig.json
+	$(BROWSER_TOOLS)/node_modules/.bin/eslint --config $(BROWSER_TOOLS)/eslint.config.mjs internal/render/html/scripts
 
 .PHONY: vet
 vet: ## Run go vet on PACKAGES, tests included

@@ -49,10 +49,14 @@ func writeOutput(cmd *cobra.Command, path string, day *result.Day, write func(io
 	}
 	summary := text.Count(len(day.Trips), "trip")
 	if len(day.Skipped) > 0 {
-		summary += ", " + text.Count(len(day.Skipped), "optional stop") + " skipped"
+		summary += ", " + text.Count(len(day.Skipped), "optional order") + " skipped"
 	}
-	if len(day.Unserved) > 0 {
-		summary += ", and demand left unserved at " + text.Count(len(day.Unserved), "stop")
+	stores := map[int]bool{}
+	for _, left := range day.ByStore().Unserved {
+		stores[left.Stop] = true
+	}
+	if len(stores) > 0 {
+		summary += ", and demand left unserved at " + text.Count(len(stores), "stop")
 	}
 	fmt.Fprintf(cmd.ErrOrStderr(), "Wrote %s: %s.\n", load.FileName(path), summary)
 	return nil

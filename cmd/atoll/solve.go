@@ -121,7 +121,7 @@ func solveAll(cmd *cobra.Command, days []*load.Input, out *save.Results) (err er
 			return fmt.Errorf("writing the result: %w", err)
 		}
 		results[in.Document] = result
-		unserved += len(text.Missing(result))
+		unserved += text.UnservedStops(result, &in.Document.Spec.ProblemSpec)
 	}
 	if unserved == 0 {
 		return nil

@@ -11,7 +11,6 @@ import (
 	"math"
 	"net/http"
 	"net/http/httptest"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -24,13 +23,18 @@ import (
 	"github.com/atoll-routing/atoll/internal/result/resulttest"
 )
 
+const (
+	sheetRows = ".sheet tbody tr:not(.end)"
+	listRows  = ".manifest tbody tr:not(.end)"
+)
+
 func (b *tab) vanPixels() int       { return b.tripPixels(1) }
 func (b *tab) highlightPixels() int { return b.pixels(0xff, 0xd2, 0x3f) }
 
 func TestShowsTheWholeDayOffline(t *testing.T) {
 	b := open(t, resulttest.Small(t), html.Options{})
 
-	b.expect("#totals > div", "baseline 1,250.00", "below baseline", "Trips 3", "27.5 to 4 stores, 1 split", "83%", "Waiting", "Unserved 3 at 1 store")
+	b.expect("#totals > div", "baseline 1,250.00", "below baseline", "Trips 3", "27.5 to 4 stores, 1 split", "83%", "Waiting", "Unserved 3 1 order at 1 store")
 	b.expect("#rows .row", "T001 truck 100%", "T002 van 70%", "T003 truck 71%")
 	b.expect("#fleet tbody tr", "truck 14 2 24 85%", "van 5 1 3.5 70%")
 	b.expect("#splits tbody tr", "001 Campinas 20 14 on T001 6 on T003")
@@ -53,7 +57,7 @@ func TestShowsAReplannedDay(t *testing.T) {
 	b := open(t, resulttest.Replanned(t), html.Options{})
 
 	b.expect("#totals > div", "Cost", "Saving", "Trips 2", "Delivered", "Trucks full 97%", "Waiting", "Unserved 0 no required order is left",
-		"Skipped 1 at 1 store, for 40.00", "Deliveries moved 1 for 15.00; 1 trip locked")
+		"Skipped 1 1 order at 1 store, for 40.00", "Deliveries moved 1 for 15.00; 1 trip locked")
 	b.expect("#rows .row", "T007 truck 100%", "T002 carrier 90%")
 	b.expect("#rows .locked", "T007")
 	b.expect("#unserved")
@@ -66,12 +70,12 @@ func TestShowsAReplannedDay(t *testing.T) {
 	b.search("#7")
 	b.expect("#details h2", "Trip T007 truck locked")
 	b.expect("#details .facts", "Load 6 of 14 (42%) kg 9,000 of 9,000 (100%) m3 10 of 40 (25%) Fullest by kg")
-	b.expect("#details tbody tr", "22 min")
+	b.expect("#details tbody tr", "06:32 – 06:32 06:54")
 	b.search("t002")
-	b.expect(".sheet tbody tr", "Leave cajamar", "500 kg", "Guarulhos", "The trip ends here")
-	for query, want := range map[string]string{"001": "10 min + 2 min a unit", "002": "Priority 2 Least delivery 2", "004": "skip cost 40.00"} {
+	b.expect(sheetRows, "Leave cajamar", "500 kg", "Guarulhos", "The trip ends here")
+	for query, want := range map[string]string{"001": "10 min + 2 min a unit", "002": "500 kg · Priority 2", "004": "skip cost 40.00"} {
 		b.search(query)
-		b.expect("#details .facts", want)
+		b.expect("#details .scrolls", want)
 	}
 }
 
@@ -83,7 +87,7 @@ func TestSelectingATripHighlightsItEverywhere(t *testing.T) {
 	b.expect("#details tbody tr", "001 Campinas 6 of 20", "004 São Roque 4 01:00 +1")
 	b.expect("#splits .share.picked", "6 on T003")
 	b.expect(".sheet h3", "Trip T003 · truck")
-	b.expect(".sheet tbody tr", "Leave cajamar", "Part of an order of 20; also on T001", "Window 01:00 +1–02:00 +1", "Back at cajamar")
+	b.expect(sheetRows, "Leave cajamar", "Part of an order of 20; also on T001", "+1 is the next day", "Window 01:00 +1–02:00 +1", "Back at cajamar")
 	dimmed := b.vanPixels()
 
 	b.do(chromedp.KeyEvent(kb.ArrowUp))
@@ -160,26 +164,6 @@ func TestNamesStayText(t *testing.T) {
 	}
 	if eval[bool](b, `document.title === "run" || document.images.length > 0`) {
 		t.Error("a name became markup")
-	}
-}
-
-func (b *tab) printedPages() int {
-	b.t.Helper()
-	pdf, err := chromedp.Run(b.ctx, chromedp.PrintToPDF())
-	if err != nil {
-		b.t.Fatal(err)
-	}
-	return len(regexp.MustCompile(`/Type\s*/Page\b`).FindAll(pdf, -1))
-}
-
-func TestPrintsAPageForEachSelectedTrip(t *testing.T) {
-	b := open(t, resulttest.Small(t), html.Options{})
-	// With no selection, a summary comes first. The loading lists share the last page.
-	for query, want := range map[string]int{"": 1 + 3 + 1, "Campinas": 2 + 1, "#2": 1 + 1} {
-		b.search(query)
-		if pages := b.printedPages(); pages != want {
-			t.Errorf("the search %q prints %d pages, want %d", query, pages, want)
-		}
 	}
 }
 

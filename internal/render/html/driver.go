@@ -13,6 +13,7 @@ import (
 // one that drives the trip of that id, with their stops and orders. It holds no price and no
 // other store or order.
 func DriverDay(day *result.Day, name string) (*result.Day, error) {
+	day = day.ByStore()
 	trips, err := tripsOf(day, name)
 	if err != nil {
 		return nil, err
@@ -31,7 +32,7 @@ func DriverDay(day *result.Day, name string) (*result.Day, error) {
 		for k, visit := range trip.Visits {
 			if _, known := stops[visit.Stop]; !known {
 				stop := day.Stops[visit.Stop]
-				stop.Orders, stop.Demand, stop.Pickup = nil, 0, 0
+				stop.Orders, stop.Demand, stop.Pickup, stop.Site = nil, 0, 0, ""
 				stops[visit.Stop], own.Stops = len(own.Stops), append(own.Stops, stop)
 			}
 			store, parts := stops[visit.Stop], slices.Clone(visit.Parts)

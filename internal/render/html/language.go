@@ -1,6 +1,7 @@
 package html
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"strings"
@@ -14,6 +15,13 @@ type Language struct {
 	Phrases map[string]string `json:"phrases"`
 	// Codes holds the names of phases and reasons. One that it lacks is shown in English.
 	Codes map[string]string `json:"codes"`
+	// Date is a format that takes a weekday, a day, a month and a year. Weekdays begin with Sunday.
+	Date     string   `json:"date"`
+	Weekdays []string `json:"weekdays"`
+	Months   []string `json:"months"`
+	// Sentences holds the translation of each format string that causes and warnings are made of. One that
+	// is no longer written stays, since stored results have it.
+	Sentences map[string]string `json:"-"`
 }
 
 // NewLanguage takes a tag such as en, pt or pt-BR.
@@ -22,17 +30,20 @@ func NewLanguage(tag string) (language Language, err error) {
 	if base == "en" {
 		return Language{}, nil
 	}
-	data, err := assets.ReadFile("languages/" + base + ".json")
+	data, err := assets.ReadFile("languages/" + base + "/page.json")
 	if err != nil {
 		return Language{}, errors.New("must be en or pt")
 	}
-	err = json.Unmarshal(data, &language)
+	sentences, err := assets.ReadFile("languages/" + base + "/sentences.json")
+	err = errors.Join(err, json.Unmarshal(data, &language), json.Unmarshal(sentences, &language.Sentences))
 	return language, err
 }
 
-func (l Language) translate(phrase string) string {
-	if translation, known := l.Phrases[phrase]; known {
-		return translation
+// t translates a phrase, and puts a value in place of each {}.
+func (l Language) t(phrase string, values ...string) string {
+	pieces := strings.Split(cmp.Or(l.Phrases[phrase], phrase), "{}")
+	for i, value := range values {
+		pieces[i] += value
 	}
-	return phrase
+	return strings.Join(pieces, "")
 }

@@ -23,12 +23,14 @@ func portuguese(tb testing.TB) html.Language {
 	return language
 }
 
-// phrasesInUse finds t`…` and count(n, "noun") in the scripts, and t "…" in the page.
+// phrasesInUse finds t`…` and count(n, "noun") in the scripts, t "…" in the templates, and t("…") in Go.
 func phrasesInUse(t *testing.T) []string {
 	t.Helper()
 	files, _ := filepath.Glob("scripts/*.js")
+	goFiles, _ := filepath.Glob("*.go")
+	goFiles = slices.DeleteFunc(goFiles, func(name string) bool { return strings.HasSuffix(name, "_test.go") })
 	var source []byte
-	for _, file := range append(files, "page.html") {
+	for _, file := range slices.Concat(files, goFiles, []string{"page.html", "papers.html"}) {
 		data, err := os.ReadFile(file)
 		if err != nil {
 			t.Fatal(err)
@@ -38,7 +40,7 @@ func phrasesInUse(t *testing.T) []string {
 	code := regexp.MustCompile(`(?s)/\*\*.*?\*/`).ReplaceAllString(string(source), "")
 	value := regexp.MustCompile(`\$\{[^}]*\}`)
 	var phrases []string
-	for _, match := range regexp.MustCompile("\\bt`([^`]*)`|[{(]t \"([^\"]*)\"").FindAllStringSubmatch(code, -1) {
+	for _, match := range regexp.MustCompile("\\bt`([^`]*)`|(?:[{(]t |\\.t\\()\"([^\"]*)\"").FindAllStringSubmatch(code, -1) {
 		phrases = append(phrases, value.ReplaceAllString(match[1]+match[2], "{}"))
 	}
 	for _, match := range regexp.MustCompile(`\bcount\([^"]*, "([a-z ]+)"\)`).FindAllStringSubmatch(code, -1) {

@@ -14,6 +14,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/emulation"
 	cdplog "github.com/chromedp/cdproto/log"
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/cdproto/runtime"
@@ -115,6 +117,17 @@ func (b *tab) do(steps ...chromedp.Action[chromedp.Void]) {
 		b.t.Fatal(err)
 	}
 	eval[bool](b, `new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => done(true))))`)
+}
+
+// disableScripts loads the page again as a preview does. Nothing can wait for a frame after that.
+func (b *tab) disableScripts() {
+	b.t.Helper()
+	if _, err := cdp.Call(b.ctx, chromedp.FromContext(b.ctx).Target, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true}); err != nil {
+		b.t.Fatal(err)
+	}
+	if err := chromedp.Do(b.ctx, chromedp.Reload()); err != nil {
+		b.t.Fatal(err)
+	}
 }
 
 func eval[T any](b *tab, expression string) T {

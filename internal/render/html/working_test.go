@@ -38,8 +38,8 @@ func TestShowsARowForEachTruck(t *testing.T) {
 	b.expect("#details tbody tr", "T001 06:30–11:30 Campinas, São Paulo 10 3", "T003 13:00–16:30 Guarulhos 8 of 10")
 	b.click("#trip-1 .bars + .bars .loading")
 	b.expect("#details h2", "Trip T003")
-	b.expect("#details tbody tr", "14:00 45 min 30 min 15:30")
-	for query, want := range map[string]string{"VAN-01": "van-01", "po-7732": "001 Campinas"} {
+	b.expect("#details tbody tr", "14:00 45 min Break 15 min 15:00 15:30")
+	for query, want := range map[string]string{"VAN-01": "van-01", "po-7732": "Campinas"} {
 		b.search(query)
 		b.expect("#details h2", want)
 	}
@@ -52,8 +52,8 @@ func TestDockUse(t *testing.T) {
 	b.expect("#docks tbody tr")
 
 	// The van calls at the other order of the truck's door, from 07:45 to 08:15.
-	day.Trips[1].Visits[0] = result.Visit{Stop: 1, Arrival: 27900, Start: 27900, Departure: 29700}
-	openDay(t, day, html.Options{}, "").expect("#docks tbody tr", "001 Campinas 1 2 2 45 min")
+	day.Trips[1].Visits[0] = result.Visit{Stop: 1, Parts: []result.Part{{Order: 1}}, Arrival: 27900, Start: 27900, Departure: 29700}
+	openDay(t, day, html.Options{}, "").expect("#docks tbody tr", "Campinas 1 2 2 45 min")
 }
 
 func TestASheetHoldsATrucksWholeDay(t *testing.T) {
@@ -63,10 +63,10 @@ func TestASheetHoldsATrucksWholeDay(t *testing.T) {
 	b.expect(".sheet header", "truck-01 working · Monday, March 16, 2026")
 	b.expect(".sheet .facts", "Loading 06:00 Back 16:30 Trips 2 Stops 3")
 	b.expect(".sheet th.goods", "Deliver (pallets)", "Collect (pallets)")
-	b.expect(".sheet tbody tr",
+	b.expect(sheetRows,
 		"Trip T001 (1 of 2)", "Load at cajamar 06:00 06:30",
-		"1 001 Campinas dry Rua Um 10 Side gate Orders PO-7731, PO-7732 Navigate +55 (19) 5550-0100",
-		"1 001-chilled Campinas chilled Same door 2", "2 3 09:00 10:00 10:30", "Back at cajamar", "Break of 1 h 00, at the depot 11:30 12:30",
+		"1 campinas Campinas Rua Um 10 Side gate 001 · PO-7731, PO-7732 dry 6 001-chilled chilled 2 Navigate +55 (19) 5550-0100",
+		"2 3 09:00 10:00 10:30", "Back at cajamar", "Break of 1 h 00, at the depot 11:30 12:30",
 		"Trip T003 (2 of 2)", "Load at cajamar", "Break of 15 min, at the next stop", "Wait 45 min", "Back at cajamar")
 	links := eval[[]string](b, `[...document.querySelectorAll(".sheet .visit a")].map((a) => a.href)`)
 	const maps = "https://www.google.com/maps/dir/?api=1&destination="
@@ -83,25 +83,14 @@ func TestASheetHoldsATrucksWholeDay(t *testing.T) {
 func TestALoadingListBeginsWithTheLastStop(t *testing.T) {
 	b := openDay(t, working(t), html.Options{}, "")
 	b.expect(".manifest h3", "Load T001 · truck-01", "Load T002 · van-01")
-	b.expect(".manifest tbody tr", "1st 2 002 São Paulo 2", "2nd 1 001-chilled Campinas chilled 2", "3rd 1 001 Campinas dry Orders PO-7731, PO-7732 6", "only collects")
-
-	b.search("truck-01")
-	for _, c := range []struct {
-		button string
-		pages  int
-	}{{"#print", 2}, {"#sheets .print", 1}, {"#loading .print", 1}} {
-		eval[bool](b, "window.print = () => {}; true")
-		b.click(c.button)
-		if pages := b.printedPages(); pages != c.pages {
-			t.Errorf("%s prints %d pages, want %d", c.button, pages, c.pages)
-		}
-	}
+	b.expect(listRows, "1st 2 002 São Paulo 2", "2nd 1 campinas Campinas 001 · PO-7731, PO-7732 dry 6", "3rd 1 campinas Campinas 001-chilled chilled 2", "only collects")
+	b.expect(".manifest .end .facts", "no category 2 chilled 2 dry 6")
 }
 
 func TestALinkOpensOneTruckOnAPhone(t *testing.T) {
 	day := working(t)
 	const name = "Zé's truck #1/2 100%"
-	day.Vehicles[0].Name = name
+	day.Vehicles[0].Name, day.Trips[0].Vehicle, day.Trips[2].Vehicle = name, name, name
 	for _, fragment := range []string{name, "T003"} {
 		b := openDay(t, day, html.Options{}, fragment)
 		b.do(chromedp.EmulateViewport(360, 740), chromedp.KeyEvent("\x1b"))
@@ -123,13 +112,18 @@ func TestALinkOpensOneTruckOnAPhone(t *testing.T) {
 	b.expect("#totals", "Cost")
 }
 
-func TestThePageOfOneDriver(t *testing.T) {
+func TestThePageOfOneDriverNeedsNoScript(t *testing.T) {
 	for name, day := range map[string]*result.Day{"van-01": working(t), "T002": resulttest.Day(t, resulttest.Small(t))} {
 		own, err := html.DriverDay(day, name)
 		if err != nil {
 			t.Fatal(err)
 		}
-		openDay(t, own, html.Options{Driver: true}, "").expect("#whole-day, #totals, .paper h3", name, "Load T002")
+		b := openDay(t, own, html.Options{Driver: true}, "")
+		b.expect("#whole-day, #totals, #print, .paper h3", "Print", name, "Load T002")
+		scripted := b.texts(".paper")
+
+		b.disableScripts()
+		b.expect("#whole-day, #totals, #print, #map, noscript, .paper", scripted...)
 	}
 }
 

@@ -8,13 +8,14 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
+
+	"k8s.io/utils/ptr"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/plan"
 )
 
-// Write prints a result's routes, then the stops that it skips or leaves unserved, and last its
+// Write prints a result's routes, then the orders that it skips or leaves unserved, and last its
 // totals, which so stay on the screen. The spec gives names, limits and priorities; it may be empty.
 func Write(w io.Writer, result *v1alpha1.Result, spec *v1alpha1.ProblemSpec) error {
 	known := newIndex(spec)
@@ -28,13 +29,13 @@ func Write(w io.Writer, result *v1alpha1.Result, spec *v1alpha1.ProblemSpec) err
 		}
 		parts = append(parts, routes(byVehicle(list), known), fleet(list))
 	}
-	if list := skippedStops(result); len(list) > 0 {
+	if list := skippedOrders(result); len(list) > 0 {
 		parts = append(parts, skipped(list, known))
 	}
-	if list := Missing(result); len(list) > 0 {
+	if list := missing(result); len(list) > 0 {
 		parts = append(parts, unserved(list, known))
 	}
-	_, err := io.WriteString(w, strings.Join(append(parts, totals(result)), "\n"))
+	_, err := io.WriteString(w, strings.Join(append(parts, totals(result, known)), "\n"))
 	return err
 }
 
@@ -48,44 +49,21 @@ func title(spec *v1alpha1.ProblemSpec) (text string) {
 	return text
 }
 
-// Missing returns the required stops that a result leaves unserved.
-func Missing(result *v1alpha1.Result) []v1alpha1.Unserved {
+// UnservedStops counts the stores that have a required order left.
+func UnservedStops(result *v1alpha1.Result, spec *v1alpha1.ProblemSpec) int {
+	return newIndex(spec).stores(missing(result))
+}
+
+// missing returns the required orders that a result leaves unserved.
+func missing(result *v1alpha1.Result) []v1alpha1.Unserved {
 	return slices.DeleteFunc(slices.Clone(result.Unserved), func(u v1alpha1.Unserved) bool { return u.Reason == v1alpha1.ReasonSkipped })
 }
 
-func skippedStops(result *v1alpha1.Result) []v1alpha1.Unserved {
+func skippedOrders(result *v1alpha1.Result) []v1alpha1.Unserved {
 	return slices.DeleteFunc(slices.Clone(result.Unserved), func(u v1alpha1.Unserved) bool { return u.Reason != v1alpha1.ReasonSkipped })
 }
 
-// index holds a spec's stops and vehicle types by name.
-type index struct {
-	stops map[string]v1alpha1.Stop
-	types map[string]v1alpha1.VehicleType
-	// loading holds the seconds that loading takes at each depot.
-	loading map[string]int32
-	// ranked is true if any stop has a priority.
-	ranked bool
-}
-
-func newIndex(spec *v1alpha1.ProblemSpec) index {
-	x := index{stops: map[string]v1alpha1.Stop{}, types: map[string]v1alpha1.VehicleType{}, loading: map[string]int32{}}
-	for _, depot := range spec.Depots {
-		if loading, ok := plan.ParseDuration(depot.Loading); ok {
-			x.loading[depot.ID] = int32(loading.Round(time.Second).Seconds())
-		}
-	}
-	for _, stop := range spec.Stops {
-		x.stops[stop.ID], x.ranked = stop, x.ranked || stop.Priority != 0
-	}
-	for _, vehicle := range spec.VehicleTypes {
-		x.types[vehicle.Name] = vehicle
-	}
-	return x
-}
-
-func (x index) label(id string) string { return strings.TrimSuffix(id+" "+x.stops[id].Name, " ") }
-
-// left writes what a stop still waits for.
+// left writes what is left of an order.
 func left(u v1alpha1.Unserved) string {
 	switch {
 	case u.Pickup == 0:
@@ -96,35 +74,47 @@ func left(u v1alpha1.Unserved) string {
 	return Quantity(u.Quantity) + ", pickup " + Quantity(u.Pickup)
 }
 
-func skipped(list []v1alpha1.Unserved, spec index) string {
-	table := Table{Columns: []Column{{Title: "SKIPPED"}, {Title: "QUANTITY", Right: true}, {Title: "SKIP COST", Right: true}, {Title: "DETAIL"}}}
+// leftTable lists orders that are left, with a column for their names if any has one. Cells gives the rest of a row.
+func leftTable(title string, list []v1alpha1.Unserved, spec index, columns []Column, cells func(v1alpha1.Unserved, v1alpha1.Order) []string) string {
+	named := slices.ContainsFunc(list, func(u v1alpha1.Unserved) bool { return spec.orderLabel(u.Stop, u.Order) != "" })
+	table := Table{Columns: []Column{{Title: title}}}
+	if named {
+		table.Columns = append(table.Columns, Column{Title: "ORDER"})
+	}
+	table.Columns = slices.Concat(table.Columns, []Column{{Title: "QUANTITY", Right: true}}, columns, []Column{{Title: "DETAIL"}})
 	for _, u := range list {
-		var cost string
-		if price := spec.stops[u.Stop].SkipCost; price != nil {
-			cost = Money(*price)
+		row := []string{spec.label(u.Stop)}
+		if named {
+			row = append(row, spec.orderLabel(u.Stop, u.Order))
 		}
-		table.Add(spec.label(u.Stop), left(u), cost, u.Message)
+		table.Add(slices.Concat(row, []string{left(u)}, cells(u, spec.orders[cmp.Or(u.Order, u.Stop)]), []string{u.Message})...)
 	}
 	return table.String()
+}
+
+func skipped(list []v1alpha1.Unserved, spec index) string {
+	return leftTable("SKIPPED", list, spec, []Column{{Title: "SKIP COST", Right: true}}, func(_ v1alpha1.Unserved, order v1alpha1.Order) []string {
+		if order.SkipCost == nil {
+			return []string{""}
+		}
+		return []string{Money(*order.SkipCost)}
+	})
 }
 
 func unserved(list []v1alpha1.Unserved, spec index) string {
-	table := Table{Columns: []Column{{Title: "UNSERVED"}, {Title: "QUANTITY", Right: true}}}
+	columns := []Column{{Title: "REASON"}}
 	if spec.ranked {
-		table.Columns = append(table.Columns, Column{Title: "PRIORITY", Right: true})
+		columns = slices.Insert(columns, 0, Column{Title: "PRIORITY", Right: true})
 	}
-	table.Columns = append(table.Columns, Column{Title: "REASON"}, Column{Title: "DETAIL"})
-	for _, u := range list {
-		row := []string{spec.label(u.Stop), left(u)}
+	return leftTable("UNSERVED", list, spec, columns, func(u v1alpha1.Unserved, order v1alpha1.Order) []string {
 		if spec.ranked {
-			row = append(row, strconv.Itoa(int(spec.stops[u.Stop].Priority)))
+			return []string{strconv.Itoa(int(ptr.Deref(order.Priority, 0))), u.Reason}
 		}
-		table.Add(append(row, u.Reason, u.Message)...)
-	}
-	return table.String()
+		return []string{u.Reason}
+	})
 }
 
-func totals(result *v1alpha1.Result) string {
+func totals(result *v1alpha1.Result, spec index) string {
 	text := fmt.Sprintf("Cost %s for %s and %s km", Money(result.Cost), Count(int(result.Trips), "trip"), Km(result.DistanceKm))
 	baseline := "the Clarke-Wright baseline of " + Money(result.BaselineCost)
 	switch saving := result.SavingPercent; {
@@ -149,11 +139,11 @@ func totals(result *v1alpha1.Result) string {
 		}
 		text += ".\n"
 	}
-	if stops := len(skippedStops(result)); stops > 0 {
-		text += fmt.Sprintf("Skipped: %s at %s, for a skip cost of %s.\n", Quantity(result.SkippedQuantity), Count(stops, "optional stop"), Money(result.SkipCost))
+	if list := skippedOrders(result); len(list) > 0 {
+		text += fmt.Sprintf("Skipped: %s %s, for a skip cost of %s.\n", Quantity(result.SkippedQuantity), spec.ordersAt(list, "optional "), Money(result.SkipCost))
 	}
-	if stops := len(Missing(result)); stops > 0 {
-		text += fmt.Sprintf("Unserved: %s at %s.\n", Quantity(result.UnservedQuantity), Count(stops, "stop"))
+	if list := missing(result); len(list) > 0 {
+		text += fmt.Sprintf("Unserved: %s %s.\n", Quantity(result.UnservedQuantity), spec.ordersAt(list, ""))
 	}
 	return text
 }

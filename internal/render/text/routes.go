@@ -72,10 +72,13 @@ func (t *routeTable) addRoute(id string, route *v1alpha1.Route) {
 	} else {
 		t.Add(id, vehicleLabel(route), "from "+route.Depot, "", "", minutes(route.Departure))
 	}
-	for _, visit := range route.Visits {
+	for _, visit := range t.spec.calls(route.Visits) {
 		breaksBefore(plan.Seconds(visit.Start))
 		t.Add(append([]string{"", "", "  " + t.spec.label(visit.Stop), minutes(visit.Arrival), minutes(visit.Start), minutes(visit.Departure)},
 			t.goods(visit.Quantity, visit.Pickup)...)...)
+		for _, part := range visit.Orders {
+			t.Add(append([]string{"", "", "    " + part.ID, "", "", ""}, t.goods(part.Quantity, part.Pickup)...)...)
+		}
 	}
 	breaksBefore(plan.Seconds(route.Return))
 	t.addSums(route)

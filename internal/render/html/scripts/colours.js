@@ -46,4 +46,9 @@ function tinted(element, colour) {
 }
 
 /** A name, with a vehicle type's colour while the trips have those. @param {number} type @param {string} [name] */
-const typeChip = (type, name = day.vehicleTypes[type].name) => tinted(el("span.chip", el("bdi", name)), typeColour(type));
+function typeChip(type, name = day.vehicleTypes[type].name) {
+  // What tells one truck from the next is at the end, so a long name loses its middle.
+  const [, start = name, number] = /^(.{10,}?)([\s_-]?[^\s_-]{0,6}\d[^\s_-]{0,3})$/su.exec(name) ?? [];
+  const chip = el("span.chip", el("bdi", start), number !== undefined && el("bdi.end", number));
+  return tinted(Object.assign(chip, { title: name }), typeColour(type));
+}

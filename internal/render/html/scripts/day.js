@@ -1,4 +1,4 @@
-// The day, as package result writes it, and what follows from it.
+// The day, as package result writes it by store, and what follows from it.
 
 /**
  * @typedef {{lat: number, lon: number}} LatLon
@@ -8,25 +8,28 @@
  * @typedef {Record<string, number>} Loads
  * @typedef {{name: string, capacity: number, limits?: Loads, window?: TimeWindow, fixedStart?: boolean,
  *   maxDistanceKm?: number, vehicles?: number}} VehicleType
- * @typedef {{id: string, name: string, zone?: string, location?: LatLon, demand: number, windows?: TimeWindow[],
- *   priority?: number, skipCost?: number, loads?: Loads, minDelivery?: number, service?: number, servicePerUnit?: number,
- *   pickup?: number, site?: string, docks?: number, category?: string, readyAt?: number, address?: string, phone?: string,
- *   notes?: string, references?: string[]}} Stop
- * @typedef {{stop: number, quantity: number, pickup?: number, arrival: number, start: number, departure: number}} Visit
+ * @typedef {{name?: string, address?: string, phone?: string, notes?: string, references?: string[]}} Contact
+ * @typedef {Contact & {id: string, name: string, zone?: string, location?: LatLon, orders: number[], demand: number, pickup?: number,
+ *   windows?: TimeWindow[], minDelivery?: number, service?: number, servicePerUnit?: number, site?: string, docks?: number}} Stop
+ * @typedef {{id: string, stop: number, listed?: boolean, demand: number, pickup?: number, loads?: Loads, category?: string,
+ *   windows?: TimeWindow[], readyAt?: number, priority?: number, skipCost?: number, whole?: boolean, own?: Contact}} Order
+ * @typedef {{order: number, quantity: number, pickup?: number}} Part
+ * @typedef {{stop: number, parts: Part[], quantity: number, pickup?: number, arrival: number, start: number, departure: number}} Visit
  * @typedef {{type: number, depot: number, departure: number, return: number, load: number, distanceKm: number,
  *   cost: number, visits: Visit[], id: string, locked?: boolean, openEnd?: boolean, loads?: Loads, fill: number,
  *   filledBy?: string, vehicle?: string, loading: number, breaks?: Span[], waiting?: number, pickup?: number}} Trip
- * @typedef {{stop: number, quantity: number, pickup?: number, reason: string, message: string}} Unserved
+ * @typedef {Part & {stop: number, reason: string, message: string}} Unserved
  * @typedef {{seconds: number, cost: number, unservedQuantity?: number}} CostPoint
  * @typedef {{cost: number, baselineCost: number, savingPercent?: number, trips: number, distanceKm: number,
  *   unservedQuantity?: number, baselineUnservedQuantity?: number, history?: CostPoint[], skippedQuantity?: number,
  *   skipCost?: number, movedDeliveries?: number, changeCost?: number, vehicleCost?: number, now?: string}} Totals
  * @typedef {{name: string, phase: string, totals: Totals, depots: Depot[], vehicleTypes: VehicleType[],
- *   stops: Stop[], trips: Trip[], unserved: Unserved[], skipped: Unserved[], measures: string[], date?: string, unit?: string,
+ *   stops: Stop[], orders: Order[], trips: Trip[], unserved: Unserved[], skipped: Unserved[], measures: string[], date?: string, unit?: string,
  *   warnings?: string[], vehicles?: {name: string, trips: number[]}[]}} Day
  * @typedef {{trip: number, visit: Visit}} Delivery
  * @typedef {{locale: string, phrases: Record<string, string> | null, codes: Record<string, string> | null}} Language
- * @typedef {{language: Language, tiles: {url: string, credit: string} | null, shapes: (number[] | null)[], driver: boolean}} Settings
+ * @typedef {{language: Language, tiles: {url: string, credit: string} | null, shapes: (number[] | null)[], driver: boolean,
+ *   phones: Record<string, {text: string, dial?: string}[]>}} Settings
  */
 
 /** @type {Day} */
@@ -35,17 +38,15 @@ const day = JSON.parse(document.getElementById("day-data")?.textContent ?? "");
 /** @type {Settings} */
 const settings = JSON.parse(document.getElementById("settings-data")?.textContent ?? "");
 
-for (const stop of day.stops) Object.assign(stop, day.orders[stop.orders[0]], { id: stop.id });
-
 /** The visits to each stop, earliest first. */
 const deliveries = day.stops.map(() => /** @type {Delivery[]} */ ([]));
 day.trips.forEach((trip, i) => trip.visits.forEach((visit) => deliveries[visit.stop].push({ trip: i, visit })));
 deliveries.forEach((list) => list.sort((a, b) => a.visit.start - b.visit.start));
 
-const unservedAt = new Map(day.unserved.map((entry) => [entry.stop, entry]));
-const skippedAt = new Map(day.skipped.map((entry) => [entry.stop, entry]));
+const unservedAt = new Set(day.unserved.map((entry) => entry.stop));
+const skippedAt = new Set(day.skipped.map((entry) => entry.stop));
 
-const hasPriorities = day.stops.some((stop) => stop.priority);
+const hasPriorities = day.orders.some((order) => order.priority);
 
 const hasPickups = day.stops.some((stop) => stop.pickup);
 
@@ -87,5 +88,10 @@ const tripId = (index) => day.trips[index].id;
 /** @param {Trip} trip */
 const vehicleName = (trip) => trip.vehicle ?? day.vehicleTypes[trip.type].name;
 
-/** The window in which a visit starts, if its stop has windows. @param {Visit} visit */
-const windowOf = (visit) => day.stops[visit.stop].windows?.find((w) => w.start <= visit.start && visit.start <= (w.end ?? Infinity));
+/** What the windows of its stop and its orders leave for a visit's start, if any has windows. @param {Visit} visit @returns {TimeWindow | undefined} */
+function windowOf(visit) {
+  const open = [day.stops[visit.stop], ...visit.parts.map((part) => day.orders[part.order])]
+    .flatMap(({ windows = [] }) => windows.filter((w) => w.start <= visit.start && visit.start <= (w.end ?? Infinity)));
+  const end = least(open, (w) => w.end ?? Infinity);
+  return open.length > 0 ? { start: most(open, (w) => w.start), end: end < Infinity ? end : undefined } : undefined;
+}

@@ -14,23 +14,11 @@ function dockUse(bookings, docks) {
   return { docks, calls: bookings.length, levels, peak: Math.max(most(levels, (l) => l.trucks), 0), busy: sum(levels, (l) => l.end - l.start) };
 }
 
-/** The doors that several calls share and that limit them or see two at once, by their first stop. */
+/** The stores with several calls that limit them or see two at once. */
 function storeDoors() {
-  /** @type {Map<string | number, {stop: number, bookings: Span[]}>} */
-  const doors = new Map();
-  for (const trip of day.trips) {
-    const calls = callNumbers(trip);
-    trip.visits.forEach(({ stop, start, departure }, i) => {
-      const key = doorOf(stop);
-      const door = doors.get(key) ?? { stop, bookings: [] };
-      const last = door.bookings.at(-1);
-      if (last && calls[i] === calls[i - 1] && last.end === start) last.end = departure;
-      else door.bookings.push({ start, end: departure });
-      doors.set(key, door);
-    });
-  }
-  return new Map([...doors.values()].filter(({ bookings }) => bookings.length > 1)
-    .map(({ stop, bookings }) => /** @type {const} */ ([stop, dockUse(bookings, day.stops[stop].docks)]))
+  const shared = [...deliveries.entries()].filter(([, calls]) => calls.length > 1);
+  return new Map(shared.map(([stop, calls]) =>
+    /** @type {const} */ ([stop, dockUse(calls.map(({ visit }) => ({ start: visit.start, end: visit.departure })), day.stops[stop].docks)]))
     .filter(([, use]) => use.docks || use.peak > 1)
     .sort(([, a], [, b]) => b.peak - a.peak || b.busy - a.busy));
 }
@@ -62,11 +50,9 @@ function showDocks() {
     return loadings.length > 0 ? [depotDocks(depot, dockUse(loadings.map((trip) => ({ start: trip.loading, end: trip.departure })), depot.docks))] : [];
   });
   const doors = storeDoors();
-  const columns = [left(t`Store`), right(t`Docks`), right(t`Calls`), right(t`Most at once`), right(t`In use`), { title: axisTrack(daySpan, 4), classes: "schedule" }];
+  const columns = [storeColumn, right(t`Docks`), right(t`Calls`), right(t`Most at once`), right(t`In use`), { title: axisTrack(daySpan, 4), classes: "schedule" }];
   byId("docks").hidden = depots.length + doors.size === 0;
   fill(byId("docks"), heading(t`Dock use`, t`Trucks at each door through the day; dark where every dock is taken`), ...depots,
-    doors.size > 0 && storeList([...doors.keys()], columns, (stop) => {
-      const use = /** @type {DockUse} */ (doors.get(stop));
-      return [stopLink(stop), use.docks ? whole(use.docks) : "–", whole(use.calls), whole(use.peak), duration(use.busy), occupancy(use)];
-    }));
+    doors.size > 0 && storeList([...doors].map(([stop, use]) => ({ stop, use })), columns, ({ stop, use }) =>
+      [stopLink(stop), use.docks ? whole(use.docks) : "–", whole(use.calls), whole(use.peak), duration(use.busy), occupancy(use)]));
 }

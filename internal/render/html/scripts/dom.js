@@ -74,6 +74,9 @@ const left = (title) => ({ title });
 /** @param {Child} title @returns {Column} */
 const right = (title) => ({ title, classes: "right" });
 
+/** A long name must not leave a column of single letters. @type {Column} */
+const storeColumn = { title: t`Store`, classes: "name" };
+
 /** @param {([string, Child] | false)[]} pairs */
 const facts = (pairs) =>
   el("dl.facts", ...pairs.map((pair) => pair && el("div", el("dt", pair[0]), el("dd", pair[1]))));

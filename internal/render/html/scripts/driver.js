@@ -31,7 +31,6 @@ function startDriverPage() {
     if (truck >= 0) selectTruck(truck);
     else if (picked.kind !== "none") pick(picked);
   };
-  byId("whole-day").hidden = settings.driver;
   window.addEventListener("hashchange", () => {
     follow();
     window.scrollTo(0, 0);

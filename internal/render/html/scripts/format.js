@@ -37,10 +37,10 @@ function duration(seconds) {
 /** @param {number} seconds */
 const durationOrDash = (seconds) => (seconds > 0 ? duration(seconds) : "–");
 
-/** @param {string} date As 2026-03-16. @param {"full" | "medium"} [dateStyle] */
-function dateText(date, dateStyle = "full") {
+/** @param {string} date As 2026-03-16. */
+function dateText(date) {
   const midnight = new Date(`${date}T00:00:00Z`);
-  return Number.isNaN(midnight.getTime()) ? date : midnight.toLocaleDateString(settings.language.locale, { dateStyle, timeZone: "UTC" });
+  return Number.isNaN(midnight.getTime()) ? date : midnight.toLocaleDateString(settings.language.locale, { dateStyle: "medium", timeZone: "UTC" });
 }
 
 /** @param {Span} span */
@@ -55,8 +55,8 @@ const loadingText = (trip) => spanText({ start: trip.loading, end: trip.departur
 /** @param {TimeWindow} w */
 const windowText = (w) => (w.end === undefined ? t`from ${clock(w.start)}` : spanText({ start: w.start, end: w.end }));
 
-/** @param {Stop} stop */
-const windowsText = (stop) => stop.windows?.map(windowText).join(", ") ?? t`any time`;
+/** @param {Stop | Order} owner */
+const windowsText = (owner) => owner.windows?.map(windowText).join(", ") ?? t`any time`;
 
 /** @param {Stop} stop */
 const stopLabel = (stop) => `${stop.id} ${stop.name}`.trimEnd();
@@ -74,8 +74,11 @@ function portionText(part, all = 0) {
 const goodsText = (goods) =>
   [(goods.quantity > 0 || !goods.pickup) && quantity(goods.quantity), goods.pickup && t`pickup ${quantity(goods.pickup)}`].filter(Boolean).join(", ");
 
-/** @param {Stop} stop */
-const orderText = (stop) => goodsText({ quantity: stop.demand, pickup: stop.pickup });
+/** @param {Stop | Order} all */
+const orderText = (all) => goodsText({ quantity: all.demand, pickup: all.pickup });
+
+/** @param {string} title */
+const withUnit = (title) => (day.unit ? `${title} (${day.unit})` : title);
 
 /** The largest of 1, 2 and 5 times a power of ten that is at most the limit. @param {number} limit */
 function roundStep(limit) {

@@ -2,17 +2,14 @@
 
 /** @typedef {[string, Child] | false} Fact */
 
-/**
- * A trip's load and each of its other measures, against what the vehicle holds.
- * @param {Trip} trip @param {boolean} withShares @returns {Fact[]}
- */
-function loadFacts(trip, withShares) {
+/** A trip's load and each of its other measures, against what the vehicle holds. @param {Trip} trip @returns {Fact[]} */
+function loadFacts(trip) {
   const { limits } = day.vehicleTypes[trip.type];
   /** @param {number} amount @param {number | undefined} limit @param {string | undefined} measure */
   const against = (amount, limit, measure) => {
     if (!limit) return quantity(amount);
-    const text = t`${quantity(amount)} of ${quantity(limit)}` + (withShares ? ` (${percent(amount / limit)})` : "");
-    return withShares && limits && measure === trip.filledBy ? el("b", text) : text;
+    const text = `${t`${quantity(amount)} of ${quantity(limit)}`} (${percent(amount / limit)})`;
+    return limits && measure === trip.filledBy ? el("b", text) : text;
   };
   return [
     [withUnit(t`Load`), against(trip.load, capacityOf(trip), undefined)],
@@ -21,29 +18,23 @@ function loadFacts(trip, withShares) {
       const amount = entryOf(trip.loads, measure);
       return /** @type {Fact} */ (amount !== undefined && [measure, against(amount, entryOf(limits, measure), measure)]);
     }),
-    withShares && limits !== undefined && [t`Fullest by`, trip.filledBy ?? t`load`],
+    limits !== undefined && [t`Fullest by`, (trip.filledBy ?? t`load`) + ` (${percent(trip.fill)})`],
   ];
 }
 
-/** Such as "9,000 kg, 40 m3". @param {Loads | undefined} loads @param {number} [share] */
-const loadsText = (loads, share = 1) => Object.entries(loads ?? {}).map(([measure, amount]) => `${quantity(amount * share)} ${measure}`).join(", ");
+/** Such as "9,000 kg, 40 m3". @param {Loads | undefined} loads */
+const loadsText = (loads) => Object.entries(loads ?? {}).map(([measure, amount]) => `${quantity(amount)} ${measure}`).join(", ");
 
 /** @param {Stop} stop @returns {Fact[]} */
 const stopTerms = (stop) => [
-  stop.pickup !== undefined && [t`Pickup`, quantity(stop.pickup)],
   stop.zone !== undefined && [t`Zone`, stop.zone],
-  stop.category !== undefined && [t`Category`, stop.category],
-  stop.site !== undefined && [t`Site`, stop.site],
+  stop.site !== undefined && stop.site !== stop.id && [t`Site`, stop.site],
   stop.docks !== undefined && [t`Docks`, whole(stop.docks)],
-  stop.readyAt !== undefined && [t`Ready`, clock(stop.readyAt)],
-  stop.loads !== undefined && [t`Loads`, loadsText(stop.loads)],
-  hasPriorities && stop.skipCost === undefined && [t`Priority`, whole(stop.priority ?? 0)],
-  stop.skipCost !== undefined && [t`Optional`, t`skip cost ${money(stop.skipCost)}`],
   stop.minDelivery !== undefined && [t`Least delivery`, quantity(stop.minDelivery)],
   stop.servicePerUnit !== undefined && [t`Service`, (stop.service ? `${duration(stop.service)} + ` : "") + t`${rate(stop.servicePerUnit)} a unit`],
   stop.address !== undefined && [t`Address`, el("bdi", stop.address)],
-  stop.phone !== undefined && [t`Phone`, phoneLink(stop.phone)],
-  stop.references !== undefined && [t`Order numbers`, el("bdi", stop.references.join(", "))],
+  stop.phone !== undefined && [t`Phone`, phoneLinks(stop.phone)],
+  stop.references !== undefined && day.orders[stop.orders[0]].listed === true && [t`References`, el("bdi", stop.references.join(", "))],
   stop.notes !== undefined && [t`Notes`, el("bdi", stop.notes)],
 ];
 

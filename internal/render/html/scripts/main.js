@@ -1,5 +1,6 @@
 // The details come before the timeline, which scrolls within the room that they leave.
 
+document.body.classList.add("scripted");
 showTitle();
 showWarnings();
 showTotals();

@@ -62,7 +62,7 @@ class RouteMap {
     const [far, straight] = [farPoints.size, day.trips.filter((_, trip) => !isOnRoads(trip)).length];
     fill(byId("map-note"),
       far > 0 && button("far", () => this.steer(() => this.fitAll()), t`Show ${count(far, "place")} far off`),
-      el("span.marks", `■ ${t`depot`}  ○ ${t`store`}  ● ${t`split store`}`),
+      el("span.marks", `■ ${t`depot`}  ○ ${t`store`}  ● ${t`several calls`}`),
       day.unserved.length > 0 && el("span.marks.bad", `✕ ${t`unserved`}`),
       day.skipped.length > 0 && el("span.marks", `⊖ ${t`skipped`}`),
       straight > 0 && el("span", straight === day.trips.length ? t`Lines are straight, not roads` : t`Straight lines for ${count(straight, "trip")}`),

@@ -15,8 +15,6 @@ const ARROW_SPACING = 130;
 class Painter {
   /** The boxes that marks and labels cover. @type {DOMRect[]} */
   taken = [];
-  /** The sites that have their name. @type {Set<string>} */
-  namedSites = new Set();
 
   /** @param {CanvasRenderingContext2D} context @param {Viewport} view @param {Set<number>} hiddenTypes */
   constructor(context, view, hiddenTypes) {
@@ -55,11 +53,10 @@ class Painter {
 
   /** @param {number} stop @param {Point} at @param {number} gap @param {string} weight */
   name(stop, at, gap, weight) {
-    const { id, name, site } = day.stops[stop];
-    if (site && this.namedSites.has(site)) return;
-    if (site) this.namedSites.add(site);
+    const { id, name } = day.stops[stop];
+    // The stores of a chain differ at the end of their names.
     const letters = [...(name || id)];
-    this.label(letters.length > 32 ? `${letters.slice(0, 31).join("")}…` : letters.join(""), at, gap, weight);
+    this.label(letters.length > 32 ? `${letters.slice(0, 12).join("")}…${letters.slice(-19).join("")}` : letters.join(""), at, gap, weight);
   }
 
   /** @param {Point[]} points @param {string} colour @param {number} width */
@@ -146,10 +143,11 @@ class Painter {
       this.stop(stop, at, radius / 2 + 1);
       return;
     }
-    const { trip, visit } = /** @type {Delivery} */ (deliveries[stop].find((delivery) => picked.trips.has(delivery.trip)));
-    this.disc(at, 9.5, colourOf(trip), PAPER);
+    const { trip } = /** @type {Delivery} */ (deliveries[stop].find((delivery) => picked.trips.has(delivery.trip)));
+    const calls = deliveries[stop].filter((delivery) => delivery.trip === trip).map(({ visit }) => day.trips[trip].visits.indexOf(visit) + 1);
+    this.disc(at, calls.length > 1 ? 12 : 9.5, colourOf(trip), PAPER);
     Object.assign(this.context, { fillStyle: PAPER, textAlign: "center", font: "700 11px system-ui, sans-serif" });
-    this.context.fillText(String(callNumbers(day.trips[trip])[day.trips[trip].visits.indexOf(visit)]), at.x, at.y + 0.5);
+    this.context.fillText(calls.join(","), at.x, at.y + 0.5);
   }
 
   depots() {

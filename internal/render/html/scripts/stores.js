@@ -1,88 +1,112 @@
-// The lists of split, unserved and skipped stores.
+// The lists of split, unserved and skipped orders.
 
 const STORES_AT_ONCE = 200;
 const SHARES_SHOWN = 30;
 
 function showSplits() {
-  const stops = deliveries.flatMap((list, stop) => (list.length > 1 ? [stop] : []));
   const card = byId("splits");
   card.hidden = day.trips.length === 0;
-  if (stops.length === 0) {
-    fill(card, heading(t`Split stores`), el("p.empty", t`No order is shared between trips.`));
+  if (splitOrders.length === 0) {
+    fill(card, heading(t`Split orders`), el("p.empty", t`No order is shared between trips.`));
     return;
   }
-  const columns = [left(t`Store`), right(t`Order`), { title: t`Quantity on each trip`, classes: "wide" }];
-  fill(card, heading(t`Split stores`, t`${count(stops.length, "order")} on more than one trip`),
-    storeList(stops, columns, (stop) => [stopLink(stop), orderText(day.stops[stop]), shares(stop)]));
+  const columns = [storeColumn, right(t`Order`), { title: t`Quantity on each trip`, classes: "wide" }];
+  fill(card, heading(t`Split orders`, t`${count(splitOrders.length, "order")} on more than one trip`),
+    storeList(splitOrders.map((order) => ({ order, stop: day.orders[order].stop })), columns,
+      ({ order }) => [orderLink(order), orderText(day.orders[order]), shares(order)]));
 }
 
-/** One bar for an order, in a part for each trip. @param {number} stop */
-function shares(stop) {
-  const parts = deliveries[stop].slice(0, SHARES_SHOWN).map(({ trip, visit }) => {
-    const part = button("share", () => selectTrip(trip), el("b", goodsText(visit)), " ", t`on ${tripId(trip)}`);
-    part.style.flexGrow = String((100 * (visit.quantity + (visit.pickup ?? 0))) / (day.stops[stop].demand + (day.stops[stop].pickup ?? 0)));
-    part.title = `${tripLabel(trip)} · ${clock(visit.start)}`;
-    part.classList.toggle("picked", pickedTruck() >= 0 && picked.trips.has(trip));
-    return tinted(part, colourOf(trip));
+/** One bar for an order, in a part for each trip. @param {number} order */
+function shares(order) {
+  const [all, missing] = [[...sharesOf[order].values()], leftOf.get(order)];
+  const parts = all.slice(0, SHARES_SHOWN).map((share) => {
+    const part = button("share", () => selectTrip(share.trip), el("b", goodsText(share)), " ", t`on ${tripId(share.trip)}`);
+    part.style.flexGrow = String((100 * (share.quantity + share.pickup)) / (day.orders[order].demand + (day.orders[order].pickup ?? 0)));
+    part.title = tripLabel(share.trip);
+    part.dataset.trip = String(share.trip);
+    return part;
   });
-  const [missing, more] = [unservedAt.get(stop), deliveries[stop].length - parts.length];
-  return el("div.shares", ...parts, more > 0 && el("span.note", t`and ${count(more, "more trip")}`),
-    missing && el("span.share.bad", t`${goodsText(missing)} unserved`));
+  const bar = el("div.shares", ...parts, all.length > parts.length && el("span.note", t`and ${count(all.length - parts.length, "more trip")}`),
+    missing && missing.reason !== "Skipped" && el("span.share.bad", t`${goodsText(missing)} unserved`));
+  markShares(bar);
+  return bar;
+}
+
+/** @param {HTMLElement} within */
+function markShares(within) {
+  for (const share of within.querySelectorAll("button")) {
+    const trip = Number(share.dataset.trip);
+    if (trip >= 0) tinted(share, colourOf(trip)).classList.toggle("picked", pickedTruck() >= 0 && picked.trips.has(trip));
+  }
 }
 
 function showUnserved() {
   const card = byId("unserved");
   card.hidden = day.unserved.length === 0;
-  const columns = [left(t`Store`), right(t`Left`), ...(hasPriorities ? [right(t`Priority`)] : []), { title: t`Cause`, classes: "wide" }];
-  /** @param {number} stop */
-  const priority = (stop) => day.stops[stop].priority ?? 0;
-  fill(card, heading(t`Unserved`, count(day.unserved.length, "store")),
-    storeList([...unservedAt.keys()].sort((a, b) => priority(b) - priority(a)), columns, (stop) => {
-      const entry = /** @type {Unserved} */ (unservedAt.get(stop));
-      return [stopLink(stop), leftText(entry), ...(hasPriorities ? [whole(priority(stop))] : []), cause(entry)];
-    }));
+  const columns = [storeColumn, right(t`Left`), ...(hasPriorities ? [right(t`Priority`)] : []), { title: t`Cause`, classes: "wide" }];
+  /** @param {Unserved} entry */
+  const priority = (entry) => day.orders[entry.order].priority ?? 0;
+  fill(card, heading(t`Unserved`, ordersAtStores(day.unserved)),
+    storeList([...day.unserved].sort((a, b) => priority(b) - priority(a)), columns, (entry) =>
+      [orderLink(entry.order), leftText(entry), ...(hasPriorities ? [whole(priority(entry))] : []), cause(entry)]));
 }
 
 function showSkipped() {
   const card = byId("skipped");
   card.hidden = day.skipped.length === 0;
-  const columns = [left(t`Store`), right(t`Left`), right(t`Skip cost`), { title: t`Cause`, classes: "wide" }];
-  fill(card, heading(t`Skipped`, count(day.skipped.length, "optional store")),
-    storeList([...skippedAt.keys()], columns, (stop) => {
-      const [entry, { skipCost }] = [/** @type {Unserved} */ (skippedAt.get(stop)), day.stops[stop]];
-      return [stopLink(stop), leftText(entry), skipCost === undefined ? "–" : money(skipCost), el("bdi", entry.message)];
+  const columns = [storeColumn, right(t`Left`), right(t`Skip cost`), { title: t`Cause`, classes: "wide" }];
+  fill(card, heading(t`Skipped`, ordersAtStores(day.skipped)),
+    storeList(day.skipped, columns, (entry) => {
+      const { skipCost } = day.orders[entry.order];
+      return [orderLink(entry.order), leftText(entry), skipCost === undefined ? "–" : money(skipCost), el("bdi", entry.message)];
     }));
 }
 
 /** @param {Unserved} entry */
 const leftText = (entry) => [
-  entry.quantity > 0 && t`${quantity(entry.quantity)} of ${quantity(day.stops[entry.stop].demand)}`,
-  entry.pickup && t`pickup ${portionText(entry.pickup, day.stops[entry.stop].pickup)}`,
+  entry.quantity > 0 && t`${quantity(entry.quantity)} of ${quantity(day.orders[entry.order].demand)}`,
+  entry.pickup && t`pickup ${portionText(entry.pickup, day.orders[entry.order].pickup)}`,
 ].filter(Boolean).join(", ");
 
-/** @param {Unserved} entry */
-const cause = (entry) => el("span", el("b.bad", codeText(entry.reason)), ": ", el("bdi", entry.message));
-
 /**
- * A table that keeps the highlighted stores on top, and that grows on request.
- * @param {number[]} stops @param {Column[]} columns @param {(stop: number) => Child[]} cells
+ * A table that grows on request. Stores that are picked elsewhere come to its top; a click in it moves nothing.
+ * @template {{stop: number}} Row @param {Row[]} rows @param {Column[]} columns @param {(row: Row) => Child[]} cells
  */
-function storeList(stops, columns, cells) {
+function storeList(rows, columns, cells) {
   const frame = el("div.scrolls");
-  let limit = STORES_AT_ONCE;
+  let [limit, ordered] = [STORES_AT_ONCE, rows];
+  /** Where the list was in the window when it was clicked. @type {number | undefined} */
+  let clickedAt;
+  const mark = () => {
+    frame.querySelectorAll("tbody tr").forEach((row, i) => row.classList.toggle("picked", picked.stops.has(ordered[i].stop)));
+    markShares(frame);
+  };
   const draw = () => {
-    const ordered = [...stops.filter((stop) => picked.stops.has(stop)), ...stops.filter((stop) => !picked.stops.has(stop))];
-    const shown = ordered.slice(0, limit);
-    const list = table(columns, shown.map(cells));
-    shown.forEach((stop, i) => list.tBodies[0].rows[i].classList.toggle("picked", picked.stops.has(stop)));
-    fill(frame, list, stops.length > limit && button("more", () => {
+    fill(frame, table(columns, ordered.slice(0, limit).map(cells)), rows.length > limit && button("more", () => {
       limit += STORES_AT_ONCE;
       draw();
-    }, t`Show more (${whole(stops.length - limit)} left)`));
+    }, t`Show more (${whole(rows.length - limit)} left)`));
+    mark();
   };
+  // A selection changes the height of what is above the list.
+  frame.addEventListener("click", () => (clickedAt = frame.getBoundingClientRect().top), { capture: true });
+  frame.addEventListener("click", () => {
+    window.scrollBy(0, frame.getBoundingClientRect().top - (clickedAt ?? 0));
+    clickedAt = undefined;
+  });
+  draw();
   followSelection(() => {
+    const chosen = rows.filter(({ stop }) => picked.stops.has(stop));
+    if (clickedAt !== undefined || chosen.length === 0) return mark();
+    ordered = [...chosen, ...rows.filter(({ stop }) => !picked.stops.has(stop))];
     draw();
     frame.scrollTop = 0;
+  });
+  // Paper has no button for the rest.
+  window.addEventListener("beforeprint", () => {
+    if (limit >= rows.length) return;
+    limit = Infinity;
+    draw();
   });
   return frame;
 }

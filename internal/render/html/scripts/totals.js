@@ -3,7 +3,7 @@
 const WARNINGS_SHOWN_OPEN = 3;
 
 function showTitle() {
-  fill(byId("date"), day.date && dateText(day.date, "medium"));
+  fill(byId("date"), day.date && dateText(day.date));
   byId("date").hidden = !day.date;
   fill(byId("phase"), isFinal ? codeText(day.phase) : t`${codeText(day.phase)}: best so far`);
   byId("phase").classList.add(day.phase === "Succeeded" ? "good" : "warning");
@@ -23,25 +23,24 @@ function showTotals() {
   const { totals, trips } = day;
   const visits = trips.flatMap((trip) => trip.visits);
   /** @param {Visit[]} some */
-  const doors = (some) => new Set(some.map(({ stop }) => doorOf(stop))).size;
+  const doors = (some) => new Set(some.map(({ stop }) => stop)).size;
   const [served, collected] = [doors(visits.filter((visit) => visit.quantity > 0)), doors(visits.filter((visit) => visit.pickup))];
-  const split = deliveries.filter((list) => list.length > 1).length;
   const waits = trips.filter((trip) => trip.waiting).length;
   fill(byId("totals"),
     figure(t`Cost`, money(totals.cost), t`baseline ${money(totals.baselineCost)}`),
     trips.length > 0 && savingFigure(),
     hasVehicles && figure(t`Trucks`, whole(trucks.length), t`${duration(sum(trucks, (truck) => truck.end - truck.start))} on duty`),
     figure(t`Trips`, whole(trips.length), `${whole(totals.distanceKm)} km`),
-    figure(withUnit(t`Delivered`), quantity(sum(trips, (trip) => trip.load)), t`to ${count(served, "store")}, ${whole(split)} split`),
+    figure(withUnit(t`Delivered`), quantity(sum(trips, (trip) => trip.load)), t`to ${count(served, "store")}, ${count(splitOrders.length, "split order")}`),
     hasPickups && figure(t`Collected`, quantity(sum(trips, (trip) => trip.pickup ?? 0)), t`at ${count(collected, "store")}`),
     hasCapacities && trips.length > 0 &&
       figure(t`Trucks full`, percent(fillOf(trips)), t`${count(trips.filter((trip) => fillOf([trip]) < 0.5).length, "trip")} under half`),
     trips.length > 0 && figure(t`Waiting`, duration(waitingOf(trips)), waits > 0 ? t`on ${count(waits, "trip")}` : t`no truck waits`),
     day.unserved.length > 0
-      ? figure(t`Unserved`, quantity(totals.unservedQuantity ?? 0), sectionLink("unserved", t`at ${count(day.unserved.length, "store")}: see why`), "bad")
+      ? figure(t`Unserved`, quantity(totals.unservedQuantity ?? 0), sectionLink("unserved", t`${ordersAtStores(day.unserved)}: see why`), "bad")
       : figure(t`Unserved`, "0", allServedNote()),
     day.skipped.length > 0 && figure(t`Skipped`, quantity(totals.skippedQuantity ?? 0),
-      sectionLink("skipped", t`at ${count(day.skipped.length, "store")}, for ${money(totals.skipCost ?? 0)}`)),
+      sectionLink("skipped", t`${ordersAtStores(day.skipped)}, for ${money(totals.skipCost ?? 0)}`)),
     changeFigure());
 }
 
@@ -77,7 +76,7 @@ const sectionLink = (id, text) => button("link", () => byId(id).scrollIntoView()
 
 function showContents() {
   const sections = {
-    totals: t`Routes`, unserved: t`Unserved`, skipped: t`Skipped`, fleet: t`Fleet`, docks: t`Docks`, splits: t`Split stores`,
+    totals: t`Routes`, unserved: t`Unserved`, skipped: t`Skipped`, fleet: t`Fleet`, docks: t`Docks`, splits: t`Split orders`,
     sheets: t`Driver sheets`, loading: t`Loading lists`,
   };
   fill(byId("contents"), ...Object.entries(sections).map(([id, title]) => !byId(id).hidden && sectionLink(id, title)));

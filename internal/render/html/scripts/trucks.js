@@ -30,17 +30,5 @@ const waitingOf = (trips) => sum(trips, (trip) => trip.waiting ?? 0);
 const waitAt = (trip, visit) => visit.start - visit.arrival -
   sum(trip.breaks ?? [], (pause) => Math.max(Math.min(pause.end, visit.start) - Math.max(pause.start, visit.arrival), 0));
 
-/** The orders of one site share a door. @param {number} stop */
-const doorOf = (stop) => day.stops[stop].site ?? stop;
-
-/** Numbers a trip's visits from 1. Those in a row at one site are one call, and share a number. @param {Trip} trip */
-function callNumbers(trip) {
-  let calls = 0;
-  return trip.visits.map((visit, i) => {
-    const { site } = day.stops[visit.stop];
-    return site && i > 0 && site === day.stops[trip.visits[i - 1].stop].site ? calls : ++calls;
-  });
-}
-
 /** @param {Trip[]} trips */
-const callsOf = (trips) => sum(trips, (trip) => callNumbers(trip).at(-1) ?? 0);
+const callsOf = (trips) => sum(trips, (trip) => trip.visits.length);

@@ -1,0 +1,2 @@
+// This file keeps ./... out of node_modules, which has Go files in it.
+module browser
