@@ -3,6 +3,7 @@ package html_test
 import (
 	"encoding/json"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -52,5 +53,16 @@ func TestNewTilesRefuses(t *testing.T) {
 		if _, err := html.NewTiles(address, ""); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("NewTiles(%q) = %v, want an error with %q", address, err, want)
 		}
+	}
+}
+
+func BenchmarkWrite(b *testing.B) {
+	for _, trips := range []int{2000, 20_000} {
+		b.Run(strconv.Itoa(trips), func(b *testing.B) {
+			day := resulttest.Day(b, resulttest.Large(b, trips))
+			for b.Loop() {
+				b.ReportMetric(float64(len(render(b, day, html.Options{})))/1e6, "MB")
+			}
+		})
 	}
 }

@@ -27,10 +27,10 @@ type pattern struct {
 func newTranslator(sentences map[string]string, day *result.Day) *translator {
 	var tr translator
 	for english, translated := range sentences {
-		tr.patterns = append(tr.patterns, pattern{piecesOf(english), piecesOf(translated), len(strings.ReplaceAll(english, "{}", ""))})
+		tr.patterns = append(tr.patterns, newPattern(english, translated))
 	}
 	slices.SortFunc(tr.patterns, func(a, b pattern) int { return cmp.Or(b.length-a.length, slices.Compare(a.english, b.english)) })
-	names := []string{`"(?:[^"\\]|\\.)*"`}
+	names := []string{quoted.String()}
 	keep := func(name string) {
 		if strings.Contains(name, " ") {
 			names = append(names, regexp.QuoteMeta(strings.ToValidUTF8(name, "")))
@@ -47,9 +47,20 @@ func newTranslator(sentences map[string]string, day *result.Day) *translator {
 	return &tr
 }
 
-// piecesOf drops a value at either end, which is just the text before or after the pattern.
-func piecesOf(format string) []string {
-	return strings.Split(strings.TrimSuffix(strings.TrimPrefix(format, "{}"), "{}"), "{}")
+var quoted = regexp.MustCompile(`"(?:[^"\\]|\\.)*"`)
+
+// newPattern takes what a format quotes for a value too. It drops a value at either end, which is
+// just the text before or after the pattern.
+func newPattern(english, translated string) pattern {
+	p := pattern{length: len(strings.ReplaceAll(english, "{}", ""))}
+	english, translated = quoted.ReplaceAllString(english, "{}"), quoted.ReplaceAllString(translated, "{}")
+	for _, trim := range []func(string, string) string{strings.TrimPrefix, strings.TrimSuffix} {
+		if trimmed := trim(english, "{}"); trimmed != english {
+			english, translated = trimmed, trim(translated, "{}")
+		}
+	}
+	p.english, p.translated = strings.Split(english, "{}"), strings.Split(translated, "{}")
+	return p
 }
 
 // translate leaves users' text, and any words that it does not know, as they are.

@@ -148,10 +148,13 @@ func TestTheDriversTextStaysText(t *testing.T) {
 }
 
 func TestReadsInPortuguese(t *testing.T) {
-	b := openDay(t, working(t), html.Options{Language: portuguese(t)}, "")
+	day := working(t)
+	day.Warnings, day.Unserved[0].Message = []string{`a.csv, row 2: repeats the header, so it is left out`}, "closes at 06:10; the earliest arrival is 07:30"
+	b := openDay(t, day, html.Options{Language: portuguese(t)}, "")
+	b.expect("#warnings li", "a.csv, linha 2: repete o cabeçalho")
 	b.expect("#phase, #print", "Incompleto", "Imprimir")
 	b.expect("#totals > :first-child", "Custo 780,00 referência 900,00")
-	b.expect("#unserved tbody tr", "coleta 2 Janela inalcançável")
+	b.expect("#unserved tbody tr", "coleta 2 Janela inalcançável: fecha às 06:10; a chegada")
 	b.search("viagem 2")
 	b.expect(".sheet header", "segunda-feira, 16 de março de 2026")
 	b.expect(".sheet .pause", "Pausa de 10 min, no trajeto")
