@@ -41,9 +41,12 @@ func PackMatrices(travel *v1alpha1.Travel) ([]byte, error) {
 		matrices = append(slices.Clip(matrices), v1alpha1.NamedMatrix{Matrix: *travel.Matrix})
 	}
 	header := matricesHeader{Places: len(matrices[0].Distances)}
+	misfits := func(table [][]float64) bool {
+		return len(table) != header.Places || slices.ContainsFunc(table, func(row []float64) bool { return len(row) != header.Places })
+	}
 	for _, m := range matrices {
-		if header.Names = append(header.Names, m.Name); len(m.Distances) != header.Places || len(m.Durations) != header.Places {
-			return nil, errors.New("the matrices differ in size")
+		if header.Names = append(header.Names, m.Name); misfits(m.Distances) || misfits(m.Durations) {
+			return nil, errors.New("the matrices must be square, and all of one size")
 		}
 	}
 	if header.legs() > maxPackedLegs {
