@@ -34,7 +34,12 @@ func (r *reconciler) conclude(ctx context.Context, p *pass, keep bool) {
 			routes = r.keepRevision(ctx, p, spec)
 		}
 	}
-	p.status.Subject = read.ended(routes, p.completionTime().Time)
+	subject := read.ended(routes, p.completionTime().Time)
+	if known := p.status.Subject; known != nil && subject.Digest == "" {
+		// The files could be read when the run began.
+		subject.Digest = known.Digest
+	}
+	p.status.Subject = subject
 }
 
 func (p *pass) completionTime() metav1.Time {

@@ -34,6 +34,7 @@ when the plan's date changes. Locks add up until --unlock removes them.`,
 		if err != nil {
 			return err
 		}
+		replan.Warn = func(warning string) { fmt.Fprintln(cmd.ErrOrStderr(), "warning:", warning) }
 		if err := client.Replan(cmd.Context(), name, replan); err != nil {
 			return err
 		}

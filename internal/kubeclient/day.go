@@ -27,6 +27,8 @@ var errNeedsDate = errors.New("has no spec.date, so nothing would end its now an
 type Replan struct {
 	load.Kept
 	Unlocks []string
+	// Warn takes what is probably not meant.
+	Warn func(string)
 }
 
 // Replan asks for a plan to be solved with its present inputs, and adds to its RoutingDay. It leaves the
@@ -46,6 +48,10 @@ func (c *Client) Replan(ctx context.Context, name string, replan Replan) error {
 	}
 	if err := c.checkTrips(ctx, p, replan.Locks); err != nil {
 		return err
+	}
+	then, _ := plan.ParseClock(plan.WithDay(p.Spec.ProblemSpec, p.Status.Day).Now)
+	if now, given := plan.ParseClock(replan.Now); given && now < then {
+		replan.Warn(fmt.Sprintf("--now: the day had come to %s, so trips that had begun by then may change", plan.Clock(then)))
 	}
 	return c.changeDay(ctx, p, func(day *v1alpha1.DayState) error {
 		for _, id := range replan.Unlocks {

@@ -57,6 +57,12 @@ func TestReplanWritesOnlyTheDay(t *testing.T) {
 	if check(t, err); last.Generation != 1 || last.Spec.Now != "12:00" {
 		t.Errorf("the watch ended with generation %d and now %q", last.Generation, last.Spec.Now)
 	}
+
+	var warning string
+	check(t, c.Replan(t.Context(), p.Name, kubeclient.Replan{Kept: load.Kept{Now: "11:00"}, Warn: func(text string) { warning = text }}))
+	if !strings.Contains(warning, "had come to 12:00:00") {
+		t.Errorf("an earlier now gives the warning %q", warning)
+	}
 }
 
 func TestSubmitKeepsItsFlagsOutOfADatedSpec(t *testing.T) {

@@ -55,13 +55,18 @@ func StaleInputs(p *v1alpha1.RoutingPlan) string {
 }
 
 func (c *Client) fallBack(ctx context.Context, p *v1alpha1.RoutingPlan, lack error) (_ *v1alpha1.RoutingPlan, warning string, err error) {
-	if result.Current(p) {
-		kept, which, err := c.lastGood(ctx, p)
+	var last *v1alpha1.Revision
+	if revisions := p.Status.Revisions; len(revisions) > 0 {
+		last = &revisions[len(revisions)-1]
+	}
+	// Another day's routes must be asked for by name.
+	if result.Current(p) && (last == nil || last.Date == "" || last.Date == p.Spec.Date) {
+		kept, which, err := c.lastGood(ctx, p, last)
 		if kept != nil || err != nil {
 			return kept, fmt.Sprintf("plan %q is %s and has no routes for its present spec; these are %s", p.Name, p.Status.Phase, which), err
 		}
-	} else if revisions := p.Status.Revisions; len(revisions) > 0 {
-		lack = fmt.Errorf("%w; its last routes are %s@%d", lack, p.Name, revisions[len(revisions)-1].Number)
+	} else if last != nil {
+		lack = fmt.Errorf("%w\nIts last routes are %s@%d", lack, p.Name, last.Number)
 	}
 	return nil, "", fmt.Errorf("plan %q: %w", p.Name, lack)
 }

@@ -43,17 +43,14 @@ func (c *Client) revision(ctx context.Context, p *v1alpha1.RoutingPlan, number i
 }
 
 // lastGood returns the routes that a plan had before the edit that left it with none, or nil.
-func (c *Client) lastGood(ctx context.Context, p *v1alpha1.RoutingPlan) (kept *v1alpha1.RoutingPlan, which string, err error) {
+func (c *Client) lastGood(ctx context.Context, p *v1alpha1.RoutingPlan, last *v1alpha1.Revision) (kept *v1alpha1.RoutingPlan, which string, err error) {
 	var own *v1alpha1.SavedRoutes
 	if p.Status.Previous != nil {
 		own = p.Status.Previous.Own
 	}
-	if revisions := p.Status.Revisions; len(revisions) > 0 {
-		last := revisions[len(revisions)-1]
-		if own == nil || own.Run == last.Run {
-			if kept, err = c.revision(ctx, p, last.Number); err == nil || own == nil {
-				return kept, fmt.Sprint("those of revision ", last.Number), err
-			}
+	if last != nil && (own == nil || own.Run == last.Run) {
+		if kept, err = c.revision(ctx, p, last.Number); err == nil || own == nil {
+			return kept, fmt.Sprint("those of revision ", last.Number), err
 		}
 	}
 	if own == nil {

@@ -61,3 +61,13 @@ func TestTheLastGoodRoutesStayReadable(t *testing.T) {
 		wantError(t, err, "keeps no revision 2")
 	}
 }
+
+func TestYesterdaysRoutesDoNotStandInForTodays(t *testing.T) {
+	c, p := newClient(t), resulttest.Small(t)
+	revisions := keep(t, c, p)
+	revisions[0].Date, p.Spec.Date = "2026-03-16", "2026-03-17"
+	p.Status = v1alpha1.RoutingPlanStatus{Phase: v1alpha1.PhaseFailed, Revisions: revisions}
+	store(t, c, p)
+	_, _, err := c.Result(t.Context(), p.Name)
+	wantError(t, err, "Its last routes are "+p.Name+"@1")
+}
