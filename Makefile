@@ -18,7 +18,7 @@ CLUSTER ?= throwaway
 TESTFLAGS ?=
 FUZZTIME ?= 10s
 # The commit that test-upgrade starts from.
-RELEASE ?= 0d2cde3
+RELEASE ?= d5f69ff
 BENCHMARKS ?= TwoHundredPlans SmallPlanBesideWaitingOnes
 
 # One set of compiler settings for everything, so that Go compiles each dependency once.
@@ -123,8 +123,16 @@ test-soak: ## Run 50 faults and a ring of 60 pods on a throwaway cluster
 	hack/with-operator $(CLUSTER_TEST) -tags e2e,node,soak -v -parallel 1 -run 'TestFiftyFaults|TestSixtyIslands' $(TESTFLAGS) ./test/e2e
 
 .PHONY: test-upgrade
-test-upgrade: ## Upgrade from the commit RELEASE, with one finished and one running plan, on a throwaway cluster
+test-upgrade: ## Upgrade from the commit RELEASE, with finished plans and a running one, on a throwaway cluster
 	hack/with-release '$(RELEASE)' hack/with-operator --image-only $(CLUSTER_TEST) -tags e2e,node,soak -run TestUpgradeFromARelease $(TESTFLAGS) ./test/install
+
+.PHONY: test-gitops
+test-gitops: ## Run the GitOps examples under the real Argo CD and the real Flux, on a throwaway cluster (needs micromamba)
+	argo=$$(hack/conda-programs argocd-3.4.3 argocd-cli=3.4.3 redis-server kustomize) && \
+	  flux=$$(hack/tool --dir source-controller kustomize-controller) && \
+	  modules=$$(go -C hack/tools/flux list -f '{{.Dir}}' tool) && \
+	  PATH="$$PATH:$$argo:$$flux" FLUX_MODULES=$$modules \
+	  hack/with-operator $(CLUSTER_TEST) -tags e2e,node,soak -run TestGitOps $(TESTFLAGS) ./test/install
 
 .PHONY: test-kueue
 test-kueue: ## Queue, admit, preempt and scale a plan under Kueue on a throwaway cluster

@@ -5,11 +5,13 @@ package e2e
 import (
 	"encoding/json"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
 	"github.com/google/go-cmp/cmp"
 	corev1 "k8s.io/api/core/v1"
+	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 )
@@ -38,7 +40,14 @@ func TestReplanKeepsTripsAndLocks(t *testing.T) {
 		}
 	}
 	s.awaitReplanned("next", second.Result.Routes)
-	s.awaitNone(&corev1.ConfigMapList{})
+	eventually(t, "all ConfigMaps to go but the three revisions", func() bool {
+		var configMaps corev1.ConfigMapList
+		check(t, cluster.List(t.Context(), &configMaps, client.InNamespace(s.namespace), client.HasLabels{v1alpha1.RunLabel}))
+		return len(configMaps.Items) == 3
+	})
+	if got := s.kubectl("atoll", "revisions", "day") + s.kubectl("atoll", "diff", "day@1", "day"); !strings.Contains(got, "day@2") || !strings.Contains(got, grown.Spec.Stops[stops].ID) {
+		t.Errorf("the revisions and their difference lack the second one, or its new stop:\n%s", got)
+	}
 }
 
 // awaitReplanned waits for a run whose changeCost keeps every previous delivery on its trip.

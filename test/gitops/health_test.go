@@ -35,6 +35,13 @@ func TestArgoCDHealth(t *testing.T) {
 		status.ObservedGeneration--
 		return status
 	}
+	with := func(status v1alpha1.RoutingPlanStatus, kinds ...string) v1alpha1.RoutingPlanStatus {
+		for _, kind := range kinds {
+			status.Conditions = append(status.Conditions, metav1.Condition{Type: kind, Status: metav1.ConditionTrue, Message: kind})
+		}
+		return status
+	}
+	succeeded, incomplete := status(v1alpha1.PhaseSucceeded, v1alpha1.ConditionReady), status(v1alpha1.PhaseIncomplete, v1alpha1.ConditionStalled)
 	waiting := health{"Progressing", "Waiting for the operator to see this spec"}
 
 	tests := []struct {
@@ -47,9 +54,11 @@ func TestArgoCDHealth(t *testing.T) {
 		{"pending", status(v1alpha1.PhasePending, v1alpha1.ConditionReconciling), health{"Progressing", "the cause"}},
 		{"running", status(v1alpha1.PhaseRunning, v1alpha1.ConditionReconciling), health{"Progressing", "the cause"}},
 		{"suspended", status(v1alpha1.PhaseSuspended, ""), health{"Suspended", "the cause"}},
-		{"succeeded", status(v1alpha1.PhaseSucceeded, v1alpha1.ConditionReady), health{"Healthy", "the cause"}},
-		{"incomplete", status(v1alpha1.PhaseIncomplete, v1alpha1.ConditionStalled), health{"Degraded", "the cause"}},
+		{"succeeded", succeeded, health{"Healthy", "the cause"}},
+		{"incomplete", incomplete, health{"Degraded", "the cause"}},
 		{"failed", status(v1alpha1.PhaseFailed, v1alpha1.ConditionStalled), health{"Degraded", "the cause"}},
+		{"changed files", with(succeeded, v1alpha1.ConditionInputsChanged), health{"Degraded", "InputsChanged"}},
+		{"a past day", with(incomplete, v1alpha1.ConditionInputsChanged, v1alpha1.ConditionDayOver), health{"Healthy", "DayOver"}},
 		{"edited after success", stale(status(v1alpha1.PhaseSucceeded, v1alpha1.ConditionReady)), waiting},
 		{"edited after failure", stale(status(v1alpha1.PhaseFailed, v1alpha1.ConditionStalled)), waiting},
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 	appsv1 "k8s.io/api/apps/v1"
@@ -113,6 +114,7 @@ func checkRoles(t *testing.T) {
 		kubectl(t, "create", "rolebinding", user, "-n", "plans", "--clusterrole", role, "--user", user)
 		checkRights(t, user, map[string]bool{
 			"list routingplans -n plans":                        true,
+			"update routingdays -n plans":                       mayWrite,
 			"create routingplans -n plans":                      mayWrite,
 			"patch routingplans --subresource=scale -n plans":   mayWrite,
 			"update routingplans --subresource=status -n plans": false,
@@ -166,7 +168,22 @@ func checkCapsAndPolicies(t *testing.T) {
 }
 
 func uninstallChart(t *testing.T) {
+	left := decode[v1alpha1.RoutingPlan](t, readFile(t, root+"/examples/retail-302.yaml"))
+	left.Name, left.Spec.Deadline, left.Spec.Search = "left", "40s", &v1alpha1.Search{TimeLimit: "1h"}
+	text, err := yaml.Marshal(left)
+	if err != nil {
+		t.Fatal(err)
+	}
+	path := filepath.Join(t.TempDir(), "plan.yaml")
+	writeFile(t, path, string(text))
+	kubectl(t, "apply", "-n", "plans", "-f", path)
+	kubectl(t, "wait", "-n", "plans", "routingplan/left", "--for=condition=Searched", patience)
 	helm(t, "uninstall", "atoll", "-n", "release", "--wait", patience)
+	for start := time.Now(); !strings.Contains(kubectl(t, "logs", "-n", "plans", "-l", v1alpha1.PlanLabel+"=left"), "The search ended"); time.Sleep(time.Second) {
+		if time.Since(start) > 3*time.Minute {
+			t.Fatal("the island searches on past its deadline")
+		}
+	}
 
 	const kinds = "deployments,services,serviceaccounts,roles,rolebindings,clusterroles,clusterrolebindings,networkpolicies"
 	if left := kubectl(t, "get", kinds, "--all-namespaces", "-l", "helm.sh/chart", "--output=name"); left != "" {

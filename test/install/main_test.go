@@ -19,12 +19,13 @@ import (
 )
 
 const (
-	root     = "../.."
-	chart    = root + "/charts/atoll"
-	config   = root + "/config"
-	planFile = "testdata/plan.yaml"
-	crdName  = "routingplans.routing.atoll.dev"
-	patience = "--timeout=3m"
+	root       = "../.."
+	chart      = root + "/charts/atoll"
+	config     = root + "/config"
+	planFile   = "testdata/plan.yaml"
+	crdName    = "routingplans.routing.atoll.dev"
+	dayCRDName = "routingdays.routing.atoll.dev"
+	patience   = "--timeout=3m"
 )
 
 var (
@@ -142,7 +143,7 @@ func createNamespace(t *testing.T, name string) {
 // deleteCRDAfter leaves the cluster ready for the next install.
 func deleteCRDAfter(t *testing.T) {
 	t.Helper()
-	t.Cleanup(func() { kubectl(t, "delete", "crd", crdName, "--ignore-not-found", patience) })
+	t.Cleanup(func() { kubectl(t, "delete", "crd", crdName, dayCRDName, "--ignore-not-found", patience) })
 }
 
 // solve applies the test plan and checks that island pods solve it.

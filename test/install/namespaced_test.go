@@ -17,7 +17,7 @@ func TestInstallForSomeNamespaces(t *testing.T) {
 	createNamespace(t, "team-too")
 	createNamespace(t, "other-team")
 	kubectl(t, "apply", "--server-side", "-k", config+"/crd")
-	kubectl(t, "wait", "crd/"+crdName, "--for=condition=Established", patience)
+	kubectl(t, "wait", "crd/"+crdName, "crd/"+dayCRDName, "--for=condition=Established", patience)
 	kubectl(t, "apply", "-n", "other-team", "-f", planFile)
 
 	helm(t, "install", "atoll", chart, "-n", "team", imageValues(image),

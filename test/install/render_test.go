@@ -79,12 +79,13 @@ func TestChartAndKustomizeAgree(t *testing.T) {
 	charted := renderChart(t)
 	kustomized := parseManifest(t, kubectl(t, "kustomize", config+"/default"))
 
-	const crd = "CustomResourceDefinition/" + crdName
-	if diff := cmp.Diff(
-		find[apiextensionsv1.CustomResourceDefinition](t, kustomized, crd).Spec,
-		find[apiextensionsv1.CustomResourceDefinition](t, charted, crd).Spec,
-	); diff != "" {
-		t.Errorf("CRD (-kustomize +chart):\n%s", diff)
+	for _, name := range []string{crdName, dayCRDName} {
+		if diff := cmp.Diff(
+			find[apiextensionsv1.CustomResourceDefinition](t, kustomized, "CustomResourceDefinition/"+name).Spec,
+			find[apiextensionsv1.CustomResourceDefinition](t, charted, "CustomResourceDefinition/"+name).Spec,
+		); diff != "" {
+			t.Errorf("CRD (-kustomize +chart):\n%s", diff)
+		}
 	}
 
 	for inKustomize, inChart := range map[string]string{
@@ -163,8 +164,8 @@ func TestAlertsAreOptionalAndUseTheOperatorsMetrics(t *testing.T) {
 		t.Error("alerts are rendered by default, which fails where their CRD is missing")
 	}
 	used := regexp.MustCompile(`(atoll_\w+?)(_count)?\{job="atoll-metrics", namespace="atoll-system"`).FindAllStringSubmatch(renderChart(t, "--set=alerts.enabled=true")[key], -1)
-	if len(used) != 3 {
-		t.Errorf("the alerts use the metrics %q, want three", used)
+	if len(used) != 9 {
+		t.Errorf("the alerts use the metrics %q, want nine uses", used)
 	}
 	for _, metric := range used {
 		if !strings.Contains(readFile(t, root+"/controllers/metrics.go"), `"`+metric[1]+`"`) {

@@ -27,6 +27,8 @@ func TestUpgradeFromARelease(t *testing.T) {
 	run(t, "load-image", "atoll:released", filepath.Join(release, "bin", "atoll-operator"), filepath.Join(release, "bin", "atoll-island"))
 	helm(t, "install", "atoll", filepath.Join(release, "charts", "atoll"), "-n", "upgraded", imageValues("atoll:released"), "--wait", patience)
 	solve(t, "upgraded")
+	kubectl(t, "apply", "-n", "upgraded", "-k", "testdata/sheets")
+	kubectl(t, "wait", "-n", "upgraded", "routingplan/sheets", "--for=condition=Ready", patience)
 	sample := decode[v1alpha1.RoutingPlan](t, readFile(t, filepath.Join(release, "examples", "retail-302.yaml")))
 	kubectl(t, "create", "-n", "upgraded", "-f", filepath.Join(release, "examples", "retail-302.yaml"))
 	kubectl(t, "patch", "-n", "upgraded", "routingplan", sample.Name, "--type=merge", `--patch={"spec":{"islands":1,"search":{"timeLimit":"1h"}}}`)
@@ -46,7 +48,7 @@ func TestUpgradeFromARelease(t *testing.T) {
 	before := await("some search", func(status v1alpha1.RoutingPlanStatus) bool {
 		return status.SearchTime.Duration > 10*time.Second && status.Result.Cost < status.Result.BaselineCost
 	})
-	finished := plan("day")
+	finished := []v1alpha1.RoutingPlan{plan("day"), plan("sheets")}
 
 	helm(t, "upgrade", "atoll", chart, "-n", "upgraded", "--reuse-values", imageValues(image), "--wait", patience)
 	var pod corev1.Pod
@@ -66,7 +68,18 @@ func TestUpgradeFromARelease(t *testing.T) {
 		t.Errorf("run %s, at %v after %s, became run %s, at %v after %s, with the island %+v",
 			before.Run, before.Result.Cost, before.SearchTime, after.Run, after.Result.Cost, after.SearchTime, after.Ring[0])
 	}
-	if diff := cmp.Diff(finished, plan("day")); diff != "" {
-		t.Errorf("the finished plan (-before +after):\n%s", diff)
+	if diff := cmp.Diff(finished, []v1alpha1.RoutingPlan{plan("day"), plan("sheets")}); diff != "" {
+		t.Errorf("the finished plans (-before +after):\n%s", diff)
+	}
+
+	// The release read the store's two orders as two stops. Its routes must outlive a new phone number, and open whole.
+	sheets := copyOf(t, "testdata/sheets")
+	writeFile(t, sheets+"/stores.csv", strings.Replace(readFile(t, sheets+"/stores.csv"), "555-0101", "555-0199", 1))
+	kubectl(t, "apply", "-n", "upgraded", "-k", sheets)
+	kubectl(t, "wait", "-n", "upgraded", "routingplan/sheets", "--for=condition=InputsChanged=false", patience)
+	opened := decode[v1alpha1.RoutingPlan](t, kubectl(t, "atoll", "routes", "sheets", "-n", "upgraded", "--output=json"))
+	if was := finished[1].Status; opened.Status.Run != was.Run || !cmp.Equal(opened.Status.Result, was.Result) ||
+		len(opened.Spec.Stops) == 0 || opened.Spec.Stops[0].Phone != "555-0199" {
+		t.Errorf("run %s, with %+v, opens as %+v", was.Run, was.Result, opened)
 	}
 }

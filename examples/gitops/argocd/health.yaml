@@ -7,18 +7,21 @@ data:
       return {status = "Progressing", message = "Waiting for the operator to see this spec"}
     end
 
-    local health = {status = "Progressing", message = status.phase}
+    local holds, messages = {}, {}
     for _, condition in ipairs(status.conditions or {}) do
-      if condition.type == "Ready" then
-        health.message = condition.message
-        if condition.status == "True" then
-          health.status = "Healthy"
-        end
-      elseif condition.type == "Stalled" and condition.status == "True" then
-        health.status = "Degraded"
-      end
+      holds[condition.type] = condition.status == "True"
+      messages[condition.type] = condition.message
     end
-    if status.phase == "Suspended" then
-      health.status = "Suspended"
+    if holds.DayOver then
+      -- Nobody can mend a past day, so it must not keep the Application degraded.
+      return {status = "Healthy", message = messages.DayOver}
+    elseif holds.InputsChanged then
+      return {status = "Degraded", message = messages.InputsChanged}
+    elseif holds.Stalled then
+      return {status = "Degraded", message = messages.Ready}
+    elseif holds.Ready then
+      return {status = "Healthy", message = messages.Ready}
+    elseif status.phase == "Suspended" then
+      return {status = "Suspended", message = messages.Ready}
     end
-    return health
+    return {status = "Progressing", message = messages.Ready}

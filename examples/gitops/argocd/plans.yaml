@@ -13,18 +13,12 @@ spec:
   destination:
     server: https://kubernetes.default.svc
     namespace: routing
-  # Leaves the island count to kubectl scale or an autoscaler.
-  ignoreDifferences:
-    - group: routing.atoll.dev
-      kind: RoutingPlan
-      jsonPointers: [/spec/islands]
   syncPolicy:
     automated:
       prune: true
       selfHeal: true
     syncOptions:
       - CreateNamespace=true
-      - RespectIgnoreDifferences=true
       # Client-side apply cannot hold a plan over 256 KiB.
       - ServerSideApply=true
       # The operator's Application may not have installed the CRD yet.

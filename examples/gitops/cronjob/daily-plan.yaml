@@ -1,5 +1,6 @@
-# Submits a plan named after the day every morning, and succeeds only if all its demand is served.
+# Submits a plan named after the day every morning, and succeeds only if today's orders are all served.
 # The day comes from the ConfigMap "orders": mount or fetch your order system's export in its place.
+# The export must give its spec.date, or nothing could tell it from yesterday's.
 apiVersion: v1
 kind: ServiceAccount
 metadata:
@@ -27,7 +28,7 @@ spec:
   concurrencyPolicy: Forbid
   jobTemplate:
     spec:
-      # A retry applies the same plan under the same name, which changes nothing.
+      # A retry applies the plan under the same name, which solves it again only if the orders have changed.
       backoffLimit: 2
       template:
         spec:
@@ -45,17 +46,26 @@ spec:
                 - name: TZ
                   value: "<-03>3" # timeZone, in the form that needs no zone files in the image
                 - name: OVERRIDES
-                  value: '{"deadline": "20m", "ttlSecondsAfterFinished": 604800}'
+                  value: '"deadline": "20m", "ttlSecondsAfterFinished": 604800'
               command: [sh, -euc]
               args:
                 - |
                   day=$(date +%F)
-                  kubectl patch --local --filename /orders/plan.yaml --output json --type merge \
-                    --patch "{\"metadata\": {\"name\": \"$day\"}, \"spec\": $OVERRIDES}" >/tmp/plan.json
+                  patched() { kubectl patch --local --filename /orders/plan.yaml --type merge --patch "$@"; }
+                  exported=$(patched '{}' --output 'jsonpath={.spec.date}')
+                  if [ "$exported" != "$day" ]; then
+                    echo "The export's spec.date is \"$exported\", and today is $day." >&2
+                    exit 1
+                  fi
+                  # A new refresh makes a finished plan read its ConfigMaps again, in case they were corrected.
+                  patched "{\"metadata\": {\"name\": \"$day\"}, \"spec\": {\"refresh\": \"$HOSTNAME\", $OVERRIDES}}" \
+                    --output json >/tmp/plan.json
                   kubectl apply --server-side --filename /tmp/plan.json
-                  kubectl wait "routingplan/$day" --for condition=Reconciling=false --timeout 25m
+                  kubectl wait "routingplan/$day" --for condition=Finished --timeout 25m
                   kubectl get "routingplan/$day"
-                  kubectl wait "routingplan/$day" --for condition=Ready --timeout 0
+                  for condition in Ready Searched InputsChanged=false; do
+                    kubectl wait "routingplan/$day" --for "condition=$condition" --timeout 0
+                  done
               securityContext:
                 allowPrivilegeEscalation: false
                 readOnlyRootFilesystem: true

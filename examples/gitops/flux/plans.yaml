@@ -33,3 +33,12 @@ spec:
   # Ready once every plan is solved. Allow for the longest search.timeLimit, and for pods to start.
   wait: true
   timeout: 15m
+  # By itself, Flux would wait for a suspended plan, and fail on a day that is long over.
+  healthCheckExprs:
+    - apiVersion: routing.atoll.dev/v1alpha1
+      kind: RoutingPlan
+      inProgress: "!has(status.phase)"
+      failed: >-
+        status.conditions.exists(c, c.type in ['Stalled', 'InputsChanged'] && c.status == 'True') &&
+        !status.conditions.exists(c, c.type == 'DayOver' && c.status == 'True')
+      current: "!(status.phase in ['Pending', 'Running'])"
