@@ -77,9 +77,9 @@ roadCache:
   maxMiB: 512
 
 crd:
-  # Turn off when a cluster administrator or another release owns the CRD.
+  # Turn off when a cluster administrator or another release owns the CRDs.
   install: true
-  # Keep the CRD, and so every plan, when the release is uninstalled.
+  # Keep the CRDs, and so every plan, when the release is uninstalled.
   keep: true
 
 rbac:
