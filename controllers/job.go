@@ -164,6 +164,7 @@ func verified(compiled *plan.Plan, routes []v1alpha1.Route) (*solution.Scored, e
 	if err != nil {
 		return nil, err
 	}
+	read = compiled.Merged(read)
 	score, err := solution.Verify(compiled.Problem, read)
 	if err != nil {
 		return nil, err

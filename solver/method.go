@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"strings"
 
+	"github.com/atoll-routing/atoll/internal/methods"
 	"github.com/atoll-routing/atoll/internal/migration"
 	"github.com/atoll-routing/atoll/internal/tuning"
 	"github.com/atoll-routing/atoll/solver/internal/evolve"
@@ -13,6 +15,7 @@ import (
 	"github.com/atoll-routing/atoll/solver/internal/paper/genetic"
 	"github.com/atoll-routing/atoll/solver/internal/paper/savings"
 	"github.com/atoll-routing/atoll/solver/internal/search"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // complete fills in the defaults of the chosen method, and checks the options.
@@ -73,4 +76,18 @@ func (r *run) method() func(index int) island.Search {
 		}
 		return search
 	}
+}
+
+// refusal names the fields of a problem that a method cannot honour, if there are any.
+func (a Algorithm) refusal(p *problem.Problem) error {
+	var names []string
+	for _, use := range methods.Uses(p) {
+		if a != Hybrid && use.IsRefusedBy(a == Genetic) {
+			names = append(names, strings.TrimPrefix(use.List+"."+use.Field, "."))
+		}
+	}
+	if names == nil {
+		return nil
+	}
+	return fmt.Errorf("the %s method cannot honour %s; %s can", a, strings.Join(names, ", "), Hybrid)
 }

@@ -2,6 +2,7 @@ package solver
 
 import (
 	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/solver/internal/explain"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
@@ -13,5 +14,10 @@ func Schedule(p *problem.Problem, s solution.Solution) solution.Solution {
 	if route.IsScheduled(p, s) {
 		return s
 	}
-	return route.Schedule(route.NewModel(p, nil), s)
+	return route.Schedule(route.NewSchedulingModel(p), s)
+}
+
+// Explain returns what a feasible solution of a valid problem leaves unserved, and why, in order of stops.
+func Explain(p *problem.Problem, s solution.Solution) []explain.Shortfall {
+	return explain.Shortfalls(p, s)
 }

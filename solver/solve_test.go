@@ -121,9 +121,9 @@ func TestAMethodRefusesWhatItCannotHonour(t *testing.T) {
 	p := solvertest.Line(3, 4)
 	p.Stops[0].Priority, p.Types[0].OpenEnd = 1, true
 	for algorithm, want := range map[solver.Algorithm]string{
-		solver.Savings:  "the savings method cannot honour Stop.Priority; hybrid can",
-		solver.MetaRaPS: "the meta-raps method cannot honour Stop.Priority; hybrid can",
-		solver.Genetic:  "the genetic method cannot honour Stop.Priority, VehicleType.OpenEnd; hybrid can",
+		solver.Savings:  "the savings method cannot honour stops.priority; hybrid can",
+		solver.MetaRaPS: "the meta-raps method cannot honour stops.priority; hybrid can",
+		solver.Genetic:  "the genetic method cannot honour vehicleTypes.openEnd, stops.priority; hybrid can",
 	} {
 		if _, err := solver.Solve(t.Context(), p, options(algorithm, 1)); err == nil || err.Error() != want {
 			t.Errorf("got error %v, want %s", err, want)
@@ -146,7 +146,7 @@ func TestARingKeepsEveryTerm(t *testing.T) {
 
 func TestALockedTripIsKeptOrRefused(t *testing.T) {
 	p := solvertest.Line(3, 4)
-	p.Previous = []problem.PreviousTrip{{Deliveries: []problem.Delivery{{Stop: 1, Quantity: 2}}, Locked: true}}
+	p.Previous = []problem.PreviousTrip{{Route: problem.Route{Visits: []problem.Visit{{Stop: 1, Quantity: 2}}}, Locked: true}}
 	if best := solve(t, p, options(solver.Hybrid, 3)).Best; len(best.Routes) != 2 || !reflect.DeepEqual(best.Routes[0], solution.Previous(p, 0)) {
 		t.Errorf("got %+v, want the locked trip and one more", best)
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/atoll-routing/atoll/internal/methods"
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/paper/savings"
 	"github.com/atoll-routing/atoll/solver/internal/search"
@@ -17,15 +18,15 @@ const leastStartTime = 3 * time.Second
 
 // findStart sets the baseline, and the routes that the islands start from.
 func (r *run) findStart(ctx context.Context) error {
+	baseline, err := findBaseline(context.WithoutCancel(ctx), r.problem)
+	if err != nil {
+		return fmt.Errorf("the savings routes fail the verifier: %w", err)
+	}
 	// A run that is stopped returns its first routes, so only the time limit cuts them short.
 	if ctx = context.WithoutCancel(ctx); r.Limits.Time > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, max(r.Limits.Time-time.Since(r.started), leastStartTime))
 		defer cancel()
-	}
-	baseline, err := findBaseline(ctx, r.problem)
-	if err != nil {
-		return fmt.Errorf("the savings routes fail the verifier: %w", err)
 	}
 	r.baseline = baseline.Score
 	switch {
@@ -47,7 +48,8 @@ func (r *run) findStart(ctx context.Context) error {
 }
 
 // findBaseline returns the savings routes, with no regard to a previous plan. That method does not know
-// the working day, so where a plan has one its rules are fitted on afterwards.
+// the working day, so where a plan has one the hybrid method repairs them. No clock bounds that, or
+// the baseline would depend on the machine.
 func findBaseline(ctx context.Context, p *problem.Problem) (*solution.Scored, error) {
 	afresh := *p
 	if afresh.Previous = nil; hasStarted(p) {
@@ -55,7 +57,7 @@ func findBaseline(ctx context.Context, p *problem.Problem) (*solution.Scored, er
 		afresh.Now = 0
 	}
 	routes := savings.Solve(&afresh).Solution
-	if slices.ContainsFunc(fieldsOf(&afresh), func(f field) bool { return f.isSet && f.kind == ofWorkingDay }) {
+	if slices.ContainsFunc(methods.Uses(&afresh), func(u methods.Use) bool { return u.Reach == methods.Broken }) {
 		routes = search.NewModel(&afresh, solution.Solution{}).FirstRoutes(ctx, routes).Solution
 	}
 	return verified(&afresh, routes)

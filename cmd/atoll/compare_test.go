@@ -78,7 +78,7 @@ spec:
 	got := runCLI(t, day, "compare", "-", "--methods", "savings,genetic-seeded,hybrid").expect(t, 0)
 	for _, want := range []string{
 		"Every method starts afresh, without the plan's startFrom, changeCost, lockedRoutes.\n",
-		"genetic-seeded refuses the plan: it cannot honour vehicleTypes[].limits, stops[].loads.\n",
+		"genetic-seeded refuses the plan: it cannot honour vehicleTypes[].limits.\n",
 	} {
 		if !strings.Contains(got.stdout, want) {
 			t.Errorf("the output lacks %q:\n%s", want, got.stdout)

@@ -70,7 +70,7 @@ func (m Method) Options(settings solver.Settings, islands int) solver.Options {
 // names the fields.
 func (c *Comparison) Refuses(method Method, spec *v1alpha1.RoutingPlanSpec) bool {
 	var fields []string
-	for _, fault := range plan.Refusals(spec, method.Options(c.plan.Settings, 1).Algorithm) {
+	for _, fault := range c.plan.Refusals(method.Options(c.plan.Settings, 1).Algorithm) {
 		fields = append(fields, strings.Replace(listIndex.ReplaceAllString(fault.Path, "[]"), "spec.", "", 1))
 	}
 	if len(fields) > 0 {

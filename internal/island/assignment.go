@@ -2,6 +2,7 @@ package island
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/binary"
 	"encoding/json"
 	"fmt"
@@ -18,6 +19,8 @@ const legBytes = 8
 // wireProblem is a problem without its matrices. Roads that several vehicle types share travel once.
 type wireProblem struct {
 	problem.Problem
+	// Places counts the rows of each matrix. Unset, it is one for each depot and stop.
+	Places int `json:",omitempty"`
 	// Roads are those of the vehicle types that have their own.
 	Roads []problem.Travel `json:",omitempty"`
 	// RoadsOf gives such a type its index in Roads, or sameRoads.
@@ -52,13 +55,16 @@ func EncodeProblem(p *problem.Problem) ([]byte, error) {
 	}
 	var rows [][]problem.Leg
 	for _, travel := range wire.travels() {
-		rows, travel.Matrix = append(rows, travel.Matrix...), nil
+		rows, travel.Matrix, wire.Places = append(rows, travel.Matrix...), nil, max(wire.Places, len(travel.Matrix))
 	}
 	text, err := json.Marshal(wire)
 	if err != nil {
 		return nil, err
 	}
-	size := len(text) + len(rows)*(len(p.Depots)+len(p.Stops))*legBytes
+	size := len(text)
+	for _, row := range rows {
+		size += len(row) * legBytes
+	}
 	if size > maxAssignmentBytes {
 		return nil, fmt.Errorf("the problem and its matrices take %d MiB; an island accepts %d MiB", size>>20, maxAssignmentBytes>>20)
 	}
@@ -92,7 +98,7 @@ func decodeTask(body io.Reader) (t task, err error) {
 		if travel.Globe != nil || travel.Plane != nil {
 			continue
 		}
-		if travel.Matrix, err = decodeMatrix(matrices, len(wire.Depots)+len(wire.Stops)); err != nil {
+		if travel.Matrix, err = decodeMatrix(matrices, cmp.Or(wire.Places, len(wire.Depots)+len(wire.Stops))); err != nil {
 			return task{}, fmt.Errorf("reading the matrix: %w", err)
 		}
 	}

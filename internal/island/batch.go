@@ -13,7 +13,7 @@ import (
 // A batch is solutions one after another, as unsigned varints:
 //
 //	solution = routes route...
-//	route    = type continues parts [vehicle] visits (stop quantity [pickup])... [schedule]
+//	route    = type continues parts [vehicle] visits (stop quantity [pickup] [joins])... [schedule]
 //	schedule = departure (arrival start departure)... return breaks (start end)...
 //
 // The parts say which of the bracketed fields follow. Each time is a signed varint: the seconds since the time before it.
@@ -28,7 +28,8 @@ const (
 	withVehicle = 1 << iota
 	withPickups
 	withSchedule
-	allParts = withVehicle | withPickups | withSchedule
+	withJoins
+	allParts = withVehicle | withPickups | withSchedule | withJoins
 )
 
 var errMalformedBatch = errors.New("malformed solution")
@@ -61,6 +62,9 @@ func partsOf(route solution.Route) (parts uint64) {
 	if slices.ContainsFunc(route.Visits, func(v solution.Visit) bool { return v.Pickup != 0 }) {
 		parts |= withPickups
 	}
+	if slices.ContainsFunc(route.Visits, func(v solution.Visit) bool { return v.Joins }) {
+		parts |= withJoins
+	}
 	if route.Schedule != nil {
 		parts |= withSchedule
 	}
@@ -81,6 +85,11 @@ func appendRoute(data []byte, route solution.Route) []byte {
 		data = binary.AppendUvarint(data, uint64(visit.Quantity))
 		if parts&withPickups != 0 {
 			data = binary.AppendUvarint(data, uint64(visit.Pickup))
+		}
+		if visit.Joins {
+			data = append(data, 1)
+		} else if parts&withJoins != 0 {
+			data = append(data, 0)
 		}
 	}
 	if parts&withSchedule != 0 {
@@ -141,13 +150,14 @@ func (r *batchReader) route() solution.Route {
 	if parts&withVehicle != 0 {
 		route.Vehicle = int(r.number(problem.MaxTrips))
 	}
-	route.Visits = make([]solution.Visit, r.length(problem.MaxStops))
+	route.Visits = make([]solution.Visit, r.length(problem.MaxOrders))
 	for i := range route.Visits {
 		visit := &route.Visits[i]
-		visit.Stop, visit.Quantity = int(r.number(problem.MaxStops)), int64(r.number(math.MaxInt64))
+		visit.Stop, visit.Quantity = int(r.number(problem.MaxOrders)), int64(r.number(math.MaxInt64))
 		if parts&withPickups != 0 {
 			visit.Pickup = int64(r.number(math.MaxInt64))
 		}
+		visit.Joins = parts&withJoins != 0 && r.number(1) == 1
 	}
 	if parts&withSchedule != 0 {
 		route.Schedule = r.schedule(len(route.Visits))

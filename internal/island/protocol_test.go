@@ -22,8 +22,8 @@ func TestProblemsSurviveTheWire(t *testing.T) {
 	replanned := testDay(2)
 	replanned.Measures, replanned.ChangeCost = []string{"kg", "m3"}, 2.5
 	replanned.Previous = []problem.PreviousTrip{
-		{ID: "T001", Deliveries: []problem.Delivery{{Stop: 1, Quantity: 1}}, Locked: true},
-		{ID: "T002", Type: problem.NoType, Deliveries: []problem.Delivery{{Quantity: 1}}},
+		{ID: "T001", Route: problem.Route{Visits: []problem.Visit{{Stop: 1, Quantity: 1}}}, Locked: true},
+		{ID: "T002", Route: problem.Route{Type: problem.NoType, Visits: []problem.Visit{{Quantity: 1}}}},
 	}
 	stop, truck := &replanned.Stops[0], &replanned.Types[0]
 	stop.Priority, stop.Optional, stop.SkipCost, stop.Loads, stop.MinDelivery, stop.ServicePerStep = -3, true, 9, []float64{1.0 / 3, 0}, 1, 0.7

@@ -40,8 +40,8 @@ func TestAWorkingDaySurvivesTheWire(t *testing.T) {
 	p.Types = slices.Repeat(p.Types[:1], 5)
 	p.Types[1].Travel, p.Types[2].Travel, p.Types[3].Travel, p.Types[4].Travel = slow, narrow, narrow, &p.Travel
 	p.Previous = []problem.PreviousTrip{{
-		ID: "T001", Deliveries: []problem.Delivery{{Pickup: 2}}, Locked: true, Started: true, Vehicle: 2,
-		Schedule: &problem.Schedule{Departure: 5, Return: 9, Visits: make([]problem.VisitTimes, 1), Breaks: []problem.Window{noon}},
+		ID: "T001", Locked: true, Started: true, Route: problem.Route{Visits: []problem.Visit{{Pickup: 2}}, Vehicle: 2,
+		Schedule: &problem.Schedule{Departure: 5, Return: 9, Visits: make([]problem.VisitTimes, 1), Breaks: []problem.Window{noon}}},
 	}}
 	want := task{Assignment: Assignment{Start: &solution.Solution{Routes: []solution.Route{timedRoute()}}}, problem: p}
 

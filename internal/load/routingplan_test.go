@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/load/benchmark"
@@ -112,7 +113,7 @@ func TestEveryFormOfAPlanMeansTheSame(t *testing.T) {
 		got, err := read([]byte(text), Options{})
 		if err != nil {
 			t.Errorf("%s: %v", name, err)
-		} else if diff := cmp.Diff(want, got, cmp.AllowUnexported(plan.Plan{}, Input{}, start{})); diff != "" {
+		} else if diff := cmp.Diff(want, got, cmp.AllowUnexported(Input{}, start{}), cmpopts.IgnoreUnexported(plan.Plan{})); diff != "" {
 			t.Errorf("%s (-want +got):\n%s", name, diff)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/plan/spelling"
+	"github.com/atoll-routing/atoll/internal/words"
 )
 
 // The sizes that the CRD allows, beside those of package problem.
@@ -39,25 +40,17 @@ func (c *checker) warn(path, format string, args ...any) {
 
 func item(path string, index int) string { return path + "[" + strconv.Itoa(index) + "]" }
 
-// number writes a figure as its author would have.
-func number(value float64) string {
-	if size := math.Abs(value); size >= 1e21 || size < 1e-9 {
-		return strconv.FormatFloat(value, 'g', -1, 64)
-	}
-	return strconv.FormatFloat(value, 'f', -1, 64)
-}
-
 func (c *checker) between(path string, value, low, high float64) bool {
 	holds := value >= low && value <= high
 	if !holds {
-		c.fault(path, "must be between %s and %s, but is %s", number(low), number(high), number(value))
+		c.fault(path, "must be between %s and %s, but is %s", words.Number(low), words.Number(high), words.Number(value))
 	}
 	return holds
 }
 
 func (c *checker) positive(path string, value, high float64) bool {
 	if value <= 0 {
-		c.fault(path, "must be above 0, but is %s", number(value))
+		c.fault(path, "must be above 0, but is %s", words.Number(value))
 		return false
 	}
 	return c.notNegative(path, value, high)
@@ -68,9 +61,9 @@ func (c *checker) notNegative(path string, value, high float64) bool {
 	case value >= 0 && value <= high:
 		return true
 	case value < 0:
-		c.fault(path, "must not be negative, but is %s", number(value))
+		c.fault(path, "must not be negative, but is %s", words.Number(value))
 	default:
-		c.fault(path, "must be at most %s, but is %s", number(high), number(value))
+		c.fault(path, "must be at most %s, but is %s", words.Number(high), words.Number(value))
 	}
 	return false
 }
@@ -131,13 +124,23 @@ func (n *names) add(name string, position int) (first int, known bool) {
 	return position, false
 }
 
+// checkName reports whether a name is there at all.
+func (c *checker) checkName(path, name string) bool {
+	c.length(path, name, maxIDLength)
+	isThere := strings.TrimSpace(name) != ""
+	if !isThere {
+		c.fault(path, "must not be empty")
+	}
+	return isThere
+}
+
 // declare checks the field that names the entry at a position of a list.
 func (c *checker) declare(known *names, list string, position int, field, name string) {
 	path := item(list, position) + "." + field
-	c.length(path, name, maxIDLength)
-	if strings.TrimSpace(name) == "" {
-		c.fault(path, "must not be empty")
-	} else if first, taken := known.add(name, position); taken {
+	if !c.checkName(path, name) {
+		return
+	}
+	if first, taken := known.add(name, position); taken {
 		c.fault(path, "duplicate %s %.*q; %s has it too", field, maxIDLength, name, item(list, first))
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/solver"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
@@ -45,11 +46,11 @@ func TestAMethodRefusesWhatItCannotHonour(t *testing.T) {
 	const hybridOnly = "changeCost lockedRoutes priority skipCost startFrom"
 	for method, want := range map[solver.Algorithm]string{
 		solver.Hybrid: "", solver.Savings: hybridOnly, solver.MetaRaPS: hybridOnly,
-		solver.Genetic: "changeCost fixedStart limits loads lockedRoutes maxDistanceKm minDelivery openEnd priority " +
+		solver.Genetic: "changeCost fixedStart limits lockedRoutes maxDistanceKm minDelivery openEnd priority " +
 			"servicePerUnit skipCost startFrom window",
 	} {
 		var fields []string
-		for _, fault := range Refusals(minimal(t, beyondThePaper), method) {
+		for _, fault := range refusals(minimal(t, beyondThePaper), method) {
 			fields = append(fields, fault.Path[strings.LastIndex(fault.Path, ".")+1:])
 		}
 		if slices.Sort(fields); strings.Join(fields, " ") != want {
@@ -96,7 +97,7 @@ func TestWarningsOfPrioritiesLoadsAndShifts(t *testing.T) {
 			"spec.stops[0].loads.KG" + stop + `limits nothing, since no vehicle type has it in its limits; did you mean "kg"?` + "\n" +
 				"spec.vehicleTypes[0].limits.kg" + van + `limits nothing, since no stop has it in its loads; did you mean "KG"?`},
 		{"{stops: [], vehicleTypes: [{limits: {kg: 5}}]}", ""},
-		{"{stops: [{demand: 0, pickup: 1, loads: {kg: 1}}], vehicleTypes: [{limits: {kg: 5}}]}",
+		{"{stops: [{demand: 0, loads: {kg: 1}}, {id: b, demand: 1, location: {lat: 0, lon: 0}}], vehicleTypes: [{limits: {kg: 5}}]}",
 			"spec.stops[0].loads" + stop + "are not delivered, since the stop has no demand"},
 		{"{stops: [{demand: 3, loads: {kg: 0.3}}], vehicleTypes: [{limits: {kg: 0.1}}]}", ""},
 		{"{stops: [{loads: {kg: 6}}], vehicleTypes: [{limits: {kg: 5}}]}", "spec.stops[0].loads.kg" + stop +
@@ -121,4 +122,9 @@ func TestWarningsOfPrioritiesLoadsAndShifts(t *testing.T) {
 			t.Errorf("%s\ngot  %s\nwant %s", test[0], got, test[1])
 		}
 	}
+}
+
+func refusals(spec *v1alpha1.RoutingPlanSpec, method solver.Algorithm) Faults {
+	compiled, _ := check(spec)
+	return compiled.Refusals(method)
 }

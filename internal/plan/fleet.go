@@ -2,6 +2,7 @@ package plan
 
 import (
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/words"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
@@ -102,7 +103,7 @@ func (c *compiler) rising(path string, km, previous float64) float64 {
 		return previous
 	}
 	if km <= previous {
-		c.fault(path, "must be above the one before, %s, but is %s", number(previous), number(km))
+		c.fault(path, "must be above the one before, %s, but is %s", words.Number(previous), words.Number(km))
 	}
 	return km
 }

@@ -19,7 +19,7 @@ func StatedTimes(position int, route *v1alpha1.Route) (*problem.Schedule, Faults
 // GivenRoutes is Route for each route of a solution that Solution has read. They keep their order, and
 // the ids, locks and names of vehicles that they were given.
 func (p *Plan) GivenRoutes(s solution.Solution, trips []solution.Trip, given []v1alpha1.Route) []v1alpha1.Route {
-	names, routes := p.vehicles.with(given).byNumber(p.Problem.Types), make([]v1alpha1.Route, len(given))
+	names, routes := p.vehicles.with(given).byNumber(p.Orders.Types), make([]v1alpha1.Route, len(given))
 	for i, route := range s.Routes {
 		described := p.Route(route, trips[i])
 		described.ID, described.Locked = cmp.Or(given[i].ID, described.ID), given[i].Locked || described.Locked
@@ -41,8 +41,8 @@ func (p *Plan) GivenResult(s solution.Solution, routes []v1alpha1.Route, lastTri
 		}
 		taken[route.ID], named.lastTrip = route.ID != "", max(named.lastTrip, highestTripNumber(route.ID))
 	}
-	report := solution.Inspect(p.Problem, s)
-	return named.describe(p.Problem, s, report, baseline, routes)
+	report := solution.Inspect(p.Orders, s)
+	return named.describe(p.Orders, s, report, baseline, routes)
 }
 
 // LastTripNumber returns the highest number that a trip of a result, or of one before it, has had.

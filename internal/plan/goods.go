@@ -57,7 +57,7 @@ func (c *compiler) checkCategories(p *problem.Problem) {
 		}
 	}
 	for i := range p.Stops {
-		stop, path := &p.Stops[i], item("spec.stops", i)+".category"
+		stop, path := &p.Stops[i], c.origins[i].path()+".category"
 		if stop.Category == "" {
 			continue
 		}

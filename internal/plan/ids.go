@@ -46,7 +46,7 @@ type likeness struct {
 }
 
 func compareTrips(routes []solution.Route, previous []problem.PreviousTrip, route, trip int) likeness {
-	visits, deliveries := routes[route].Visits, previous[trip].Deliveries
+	visits, deliveries := routes[route].Visits, previous[trip].Visits
 	l := likeness{route: route, trip: trip, differences: len(visits) + len(deliveries)}
 	if routes[route].Type != previous[trip].Type {
 		l.differences++
@@ -58,7 +58,7 @@ func compareTrips(routes []solution.Route, previous []problem.PreviousTrip, rout
 		if visit.Quantity >= delivery.Quantity && visit.Pickup >= delivery.Pickup {
 			l.kept++
 		}
-		if visit == solution.Visit(delivery) {
+		if visit.Quantity == delivery.Quantity && visit.Pickup == delivery.Pickup {
 			l.differences -= 2
 		}
 	}
@@ -79,7 +79,7 @@ func match(routes []solution.Route, previous []problem.PreviousTrip) {
 	claimed := make([]bool, len(previous))
 	for i, route := range routes {
 		// An id that says nothing of the trip would mislead, and saves no change.
-		if route.Continues > 0 && compareTrips(routes, previous, i, route.Continues-1).shared == 0 {
+		if route.Continues > 0 && !previous[route.Continues-1].Locked && compareTrips(routes, previous, i, route.Continues-1).shared == 0 {
 			routes[i].Continues = 0
 		} else if route.Continues > 0 {
 			claimed[route.Continues-1] = true
@@ -105,7 +105,7 @@ func matchTwins(routes []solution.Route, previous []problem.PreviousTrip, claime
 	waiting := map[string][]int{}
 	for i := range previous {
 		if !claimed[i] {
-			key := signature(solution.Previous(&problem.Problem{Previous: previous}, i))
+			key := signature(previous[i].Route)
 			waiting[key] = append(waiting[key], i)
 		}
 	}
@@ -127,7 +127,7 @@ func likenesses(routes []solution.Route, previous []problem.PreviousTrip, claime
 		if claimed[i] {
 			continue
 		}
-		for _, delivery := range trip.Deliveries {
+		for _, delivery := range trip.Visits {
 			tripsAt[delivery.Stop] = append(tripsAt[delivery.Stop], i)
 		}
 	}

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -45,6 +46,9 @@ func (c *compiler) measureNames() []string {
 	}
 	for i := range c.spec.Stops {
 		ordered.add("spec.stops", i, "loads", c.spec.Stops[i].Loads)
+		for k := range c.spec.Stops[i].Orders {
+			ordered.add(item("spec.stops", i)+".orders", k, "loads", c.spec.Stops[i].Orders[k].Loads)
+		}
 	}
 	all := maps.Clone(ordered)
 	maps.Copy(all, limited)
@@ -110,7 +114,7 @@ func room(stop *problem.Stop, vehicle *problem.VehicleType) (steps int64, measur
 		if stop.Loads[i] == 0 || vehicle.Limits[i] == problem.Unlimited {
 			continue
 		}
-		fits := math.Floor(vehicle.Limits[i] * (1 + problem.LoadTolerance) / stop.Loads[i] * float64(stop.Demand))
+		fits := math.Floor(vehicle.Limits[i] * (1 + problem.LoadTolerance) / stop.Loads[i] * float64(cmp.Or(stop.Demand, stop.Pickup)))
 		if fits < float64(steps) {
 			steps, measure = int64(fits), i
 		}

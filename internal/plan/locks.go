@@ -7,6 +7,7 @@ import (
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/internal/words"
 	"github.com/atoll-routing/atoll/solver"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
@@ -54,7 +55,7 @@ func (r *recaller) cannotKeep(id, format string, args ...any) {
 
 // checkExact finds what today's plan cannot express of a locked trip.
 func (r *recaller) checkExact(trip *problem.PreviousTrip, route *v1alpha1.Route) {
-	p := r.plan.Problem
+	p := r.plan.Orders
 	if trip.Type == problem.NoType {
 		r.cannotKeep(trip.ID, "the plan no longer has its vehicle type, %.*q", maxIDLength, route.VehicleType)
 	} else if depot, found := r.depotIDs.index[route.Depot]; found && depot != p.Types[trip.Type].Depot {
@@ -64,16 +65,23 @@ func (r *recaller) checkExact(trip *problem.PreviousTrip, route *v1alpha1.Route)
 	if len(route.Visits) == 0 {
 		r.cannotKeep(trip.ID, "it has no visits")
 	}
-	if trip.Started && trip.Schedule == nil {
-		r.cannotKeep(trip.ID, "some of its times are missing")
-	}
+	faults := len(r.faults)
 	for _, visit := range route.Visits {
-		if _, found := r.stopIDs.index[visit.Stop]; !found {
+		_, found := r.stopIDs.index[visit.Stop]
+		if _, hasHeir := r.heirs.storeOf(visit.Stop); !found && !hasHeir {
 			r.cannotKeep(trip.ID, "the plan no longer has its stop %.*q", maxIDLength, visit.Stop)
 			continue
 		}
 		r.checkWhole(trip.ID, "brings %s to stop %q", visit.Quantity, visit.Stop)
 		r.checkWhole(trip.ID, "collects %s from stop %q", visit.Pickup, visit.Stop)
+		for _, part := range visit.Orders {
+			if len(visit.Orders) > 1 {
+				r.checkWhole(trip.ID, "handles %s of order %q", part.Quantity+part.Pickup, part.ID)
+			}
+		}
+	}
+	if trip.Started && trip.Schedule == nil && len(r.faults) == faults {
+		r.cannotKeep(trip.ID, "some of its times are missing")
 	}
 }
 
@@ -81,7 +89,7 @@ func (r *recaller) checkExact(trip *problem.PreviousTrip, route *v1alpha1.Route)
 func (r *recaller) checkWhole(id, action string, quantity float64, stop string) {
 	if value, _ := thousandths(quantity); value%r.step != 0 {
 		r.cannotKeep(id, "it %s, which is no multiple of today's step of %s; set spec.quantityStep to %s",
-			fmt.Sprintf(action, number(quantity), stop), r.quantity(1), number(float64(commonDivisor(value, r.step))/1000))
+			fmt.Sprintf(action, words.Number(quantity), stop), r.quantity(1), words.Number(float64(commonDivisor(value, r.step))/1000))
 	}
 }
 
@@ -94,14 +102,14 @@ func commonDivisor(a, b int64) int64 {
 
 // checkLocked verifies the locked trips by themselves. If they pass, the plan has a solution.
 func (r *recaller) checkLocked(trips []problem.PreviousTrip) {
-	p := *r.plan.Problem
+	p := *r.plan.Orders
 	p.Previous = slices.DeleteFunc(slices.Clone(trips), func(trip problem.PreviousTrip) bool { return !trip.Locked })
 	if len(p.Previous) == 0 {
 		return
 	}
 	locked, report := timeLocked(&p)
 	for _, v := range report.Violations {
-		_, cause := v.Describe(&p, report.Trips, r.quantity)
+		cause := v.Describe(&p, r.quantity)
 		if v.Stop != solution.None {
 			cause = fmt.Sprintf("stop %q: %s", p.Stops[v.Stop].ID, cause)
 		}

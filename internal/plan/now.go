@@ -15,10 +15,10 @@ const nowPath = "spec.now"
 const maxListed = 10
 
 // beganBy reports whether a route's loading began before a moment. It is false if the route has no times.
-func (r *recaller) beganBy(moment int32, route *v1alpha1.Route) bool {
+func (r *reader) beganBy(moment int32, route *v1alpha1.Route) bool {
 	departure, known := parseMoment(route.Departure)
 	if depot, found := r.depotIDs.index[route.Depot]; found {
-		departure -= r.plan.Problem.Depots[depot].Loading
+		departure -= r.plan.Orders.Depots[depot].Loading
 	}
 	return known && moment > 0 && departure < moment
 }
@@ -47,13 +47,13 @@ func (r *recaller) warnOfLostLocks(previous *v1alpha1.Result) {
 		route, id := &previous.Routes[i], r.ids.list[i]
 		_, locked := r.locks.index[id]
 		switch {
-		case r.beganBy(r.plan.Problem.Now, route):
+		case r.beganBy(r.plan.Orders.Now, route):
 		case r.beganBy(then, route):
 			recalled = append(recalled, id)
 		case locked:
 		case route.Locked:
 			unlocked = append(unlocked, id)
-		case r.plan.Problem.Now > 0 && route.Departure == "":
+		case r.plan.Orders.Now > 0 && route.Departure == "":
 			untimed = append(untimed, id)
 		}
 	}

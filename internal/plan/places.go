@@ -30,31 +30,39 @@ func (c *compiler) depots() []problem.Depot {
 	return depots
 }
 
+// stops returns one for each order.
 func (c *compiler) stops() []problem.Stop {
 	const list = "spec.stops"
 	c.size(list, len(c.spec.Stops), 0, problem.MaxStops)
 	if len(c.spec.Stops) > problem.MaxStops {
 		return nil
 	}
+	given, count := c.defaultedStops(), 0
+	for i := range given {
+		count += max(len(given[i].Orders), 1)
+	}
+	if count > maxOrders {
+		c.fault(list, "must have at most %d orders in all, but has %d", maxOrders, count)
+		return nil
+	}
 	var ids names
-	given := c.defaultedStops()
-	stops := make([]problem.Stop, len(given))
+	orders, firstWith := make([]problem.Stop, 0, count), make(map[string]origin, count)
 	for i := range given {
 		path := item(list, i)
 		c.declare(&ids, list, i, "id", given[i].ID)
 		c.checkText(path, &given[i])
 		c.checkLocation(path+".location", given[i].Location)
-		stops[i] = c.stop(path, &given[i])
+		orders = append(orders, c.orders(i, &given[i], firstWith)...)
 	}
-	c.joinSites(stops)
-	return stops
+	c.joinSites(orders)
+	return orders
 }
 
+// stop returns the terms of a place, which its orders share or inherit.
 func (c *compiler) stop(path string, spec *v1alpha1.Stop) problem.Stop {
 	stop := problem.Stop{
 		ID:        spec.ID,
-		Demand:    c.steps(path+".demand", spec.Demand),
-		Pickup:    c.steps(path+".pickup", spec.Pickup),
+		Priority:  int(spec.Priority),
 		Windows:   c.windows(path+".windows", spec.Windows),
 		Service:   c.seconds(path+".service", spec.Service, 0),
 		Types:     c.acceptedTypes(path+".vehicleTypes", spec.VehicleTypes),
@@ -65,36 +73,10 @@ func (c *compiler) stop(path string, spec *v1alpha1.Stop) problem.Stop {
 		Category:  spec.Category,
 		ReadyAt:   c.clock(path+".readyAt", spec.ReadyAt, 0),
 	}
-	if stop.Ordered() > problem.MaxQuantity {
-		c.fault(path+".pickup", "and demand must add up to at most %s", c.quantity(problem.MaxQuantity))
-	}
 	c.length(path+".site", spec.Site, maxIDLength)
 	c.length(path+".category", spec.Category, maxIDLength)
 	c.checkZone(path+".zone", spec)
-	c.setRank(path, spec, &stop)
-	c.setHandling(path, spec, &stop)
-	return stop
-}
-
-// setRank copies the fields that say which orders give way.
-func (c *compiler) setRank(path string, spec *v1alpha1.Stop, stop *problem.Stop) {
 	c.between(path+".priority", float64(spec.Priority), -problem.MaxPriority, problem.MaxPriority)
-	if spec.SkipCost == nil {
-		stop.Priority = int(spec.Priority)
-		return
-	}
-	stop.Optional, stop.SkipCost = true, c.price(path+".skipCost", *spec.SkipCost)
-	if spec.Priority != 0 {
-		c.warn(path+".priority", "has no effect beside skipCost: every required stop comes before every optional one")
-	}
-}
-
-// setHandling copies the fields that say how an order fills a vehicle and how it is unloaded.
-func (c *compiler) setHandling(path string, spec *v1alpha1.Stop, stop *problem.Stop) {
-	stop.Loads = c.amounts(path+".loads", spec.Loads, 0)
-	if spec.Demand == 0 && c.hasOrders() && slices.ContainsFunc(stop.Loads, func(load float64) bool { return load > 0 }) {
-		c.warn(path+".loads", "are not delivered, since the stop has no demand")
-	}
 	if c.notNegative(path+".minDelivery", spec.MinDelivery, problem.MaxQuantity) {
 		stop.MinDelivery = min((c.decimal(path+".minDelivery", spec.MinDelivery)+c.step-1)/c.step, problem.MaxQuantity)
 	}
@@ -103,6 +85,7 @@ func (c *compiler) setHandling(path string, spec *v1alpha1.Stop, stop *problem.S
 		perUnit, _ := ParseDuration(spec.ServicePerUnit)
 		stop.ServicePerStep = perUnit.Seconds() * float64(c.step) / 1000
 	}
+	return stop
 }
 
 func (c *compiler) checkLocation(path string, location *v1alpha1.Location) {

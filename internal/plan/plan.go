@@ -4,6 +4,7 @@ package plan
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/solver"
@@ -12,6 +13,9 @@ import (
 
 // Plan is a valid spec in the solver's terms.
 type Plan struct {
+	// Orders has a stop for each order of the spec. Routes are read, verified and described in its terms.
+	Orders *problem.Problem
+	// Problem is what is searched: the same, with those orders of a store as one stop that no rule tells apart.
 	Problem  *problem.Problem
 	Settings solver.Settings
 	// Step is the problem's unit of quantity, in thousandths of the spec's.
@@ -19,9 +23,15 @@ type Plan struct {
 	// Warnings are the parts of the spec that are allowed but probably not meant.
 	Warnings Faults
 
+	spec *v1alpha1.RoutingPlanSpec
+	// origins is parallel to the stops of Orders.
+	origins []origin
+	lots    *lots
+	// past holds, by id, the started trips that carried more than is still ordered.
+	past map[string]v1alpha1.Route
 	// locked is spec.lockedRoutes.
 	locked []string
-	// previous is Problem.Previous, also for a method that does not search from it.
+	// previous is Orders.Previous, also for a method that does not search from it.
 	previous []problem.PreviousTrip
 	// lastTrip is the highest number among the previous ids, those of trips that are gone included.
 	lastTrip int
@@ -42,11 +52,27 @@ func Compile(spec *v1alpha1.RoutingPlanSpec) (*Plan, error) {
 	if pending := pendingSources(&spec.ProblemSpec); len(pending) > 0 {
 		return nil, pending
 	}
-	setMatrices(&spec.ProblemSpec, compiled.Problem)
+	setMatrices(&spec.ProblemSpec, compiled.Orders)
+	compiled.placeOrders()
 	if err := compiled.Problem.Validate(); err != nil {
 		return nil, fmt.Errorf("the solver refuses the plan: %w", err)
 	}
 	return compiled, nil
+}
+
+// placeOrders gives each order and each lot the place of its stop.
+func (p *Plan) placeOrders() {
+	if p.lots == nil {
+		return
+	}
+	var ofOrders, ofLots []int
+	for _, from := range p.origins {
+		ofOrders = append(ofOrders, from.stop)
+	}
+	for _, orders := range p.lots.orders {
+		ofLots = append(ofLots, ofOrders[orders[0]])
+	}
+	p.Orders, p.Problem = p.Orders.With(p.Orders.Stops, ofOrders), p.Orders.With(p.Problem.Stops, ofLots)
 }
 
 // Check finds what Compile would, as far as that can be known of a spec whose stops, orders or
@@ -97,12 +123,22 @@ func Adopt(p *problem.Problem, step int64, spec *v1alpha1.RoutingPlanSpec) (*Pla
 
 // search joins a problem to the parts of the spec that say how to search it.
 func (c *compiler) search(p *problem.Problem, spec *v1alpha1.RoutingPlanSpec) *Plan {
-	compiled := &Plan{Problem: p, Settings: c.settings(spec.Search), Step: c.step, locked: c.lockedIDs(), spareRoom: c.spareRoom}
+	compiled := &Plan{
+		Orders: p, Problem: p, Settings: c.settings(spec.Search), Step: c.step,
+		spec: spec, origins: c.origins, locked: c.lockedIDs(), spareRoom: c.spareRoom,
+	}
 	p.Now = c.clock(nowPath, spec.Now, 0)
 	if spec.Search != nil && spec.Search.ChangeCost != nil {
 		p.ChangeCost = c.price("spec.search.changeCost", *spec.Search.ChangeCost)
 	}
-	c.faults = append(c.faults, Refusals(spec, compiled.Settings.Algorithm)...)
+	if slices.ContainsFunc(p.Stops, func(s problem.Stop) bool { return s.Order != "" }) {
+		compiled.Problem = new(*p)
+		compiled.lots, compiled.Problem.Stops = newLots(p)
+	}
+	if count := len(compiled.Problem.Stops); count > problem.MaxOrders {
+		c.fault("spec.stops", "must have at most %d orders that a rule tells apart from the others of their stop, but has %d", problem.MaxOrders, count)
+	}
+	c.faults = append(c.faults, compiled.Refusals(compiled.Settings.Algorithm)...)
 	return compiled
 }
 
@@ -126,6 +162,7 @@ type compiler struct {
 	zones names
 	// measures holds the names of all loads and limits.
 	measures []string
-	// spareRoom is that of the Plan.
+	// origins and spareRoom are those of the Plan.
+	origins   []origin
 	spareRoom map[int]int64
 }

@@ -22,8 +22,11 @@ func (p *Plan) StartFrom(previous []v1alpha1.Route) error {
 // What today's orders no longer hold is taken out of the trips, so that no change is priced that
 // could not be avoided. Only hybrid searches from them; to other methods they lend their ids.
 func (p *Plan) StartFromResult(previous *v1alpha1.Result) (warnings Faults, err error) {
-	r := newRecaller(p)
-	if p.Problem.NamesVehicles() {
+	r := &recaller{reader: newReader(p, previous.Routes, previous.Unserved), ordered: newStock(p.Orders), past: map[string]v1alpha1.Route{}}
+	for i, id := range p.locked {
+		r.locks.add(id, i)
+	}
+	if p.Orders.NamesVehicles() {
 		r.vehicles = r.vehicles.with(previous.Routes)
 	}
 	trips := r.trips(previous.Routes)
@@ -31,40 +34,38 @@ func (p *Plan) StartFromResult(previous *v1alpha1.Result) (warnings Faults, err 
 		return nil, r.faults
 	}
 	dropLaterBreaks(trips)
-	trips = trimToOrders(p.Problem, trips)
+	trips = trimToOrders(p.Orders, trips)
 	if r.checkLocked(trips); len(r.faults) > 0 {
 		return nil, r.faults
 	}
 	r.warnOfLostLocks(previous)
-	p.previous, p.vehicles, p.Warnings = trips, r.vehicles, slices.Concat(p.Warnings, r.warnings)
+	p.previous, p.past, p.vehicles, p.Warnings = trips, r.past, r.vehicles, slices.Concat(p.Warnings, r.warnings)
 	p.lastTrip = max(highestTripNumber(r.ids.list...), int(previous.LastTripNumber))
 	if cmp.Or(p.Settings.Algorithm, solver.Hybrid) == solver.Hybrid {
-		p.Problem.Previous = trips
+		p.Orders.Previous, p.Problem.Previous = trips, p.mergedPrevious()
 	}
 	return r.warnings, nil
 }
 
-// recaller reads the routes of an earlier plan in today's terms.
-type recaller struct {
-	compiler
-	plan *Plan
-	// stopIDs holds today's stops, ids the previous trips, and locks the entries of lockedRoutes.
-	stopIDs, ids, locks names
-	vehicles            roster
-	needsSchedule       bool
+// mergedPrevious returns the previous trips in the terms of Problem.
+func (p *Plan) mergedPrevious() []problem.PreviousTrip {
+	merged := slices.Clone(p.previous)
+	for i := 0; p.lots != nil && i < len(merged); i++ {
+		merged[i].Route = p.lots.merge(&merged[i].Route)
+	}
+	return merged
 }
 
-func newRecaller(p *Plan) *recaller {
-	r := &recaller{compiler: compiler{checker: checker{spec: &v1alpha1.ProblemSpec{}}, step: p.Step}, plan: p}
-	r.needsSchedule = p.Problem.NeedsSchedule()
-	r.typeIDs, r.stopIDs = p.names()
-	for i := range p.Problem.Depots {
-		r.depotIDs.add(p.Problem.Depots[i].ID, i)
-	}
-	for i, id := range p.locked {
-		r.locks.add(id, i)
-	}
-	return r
+// recaller reads the routes of an earlier plan in today's terms.
+type recaller struct {
+	*reader
+	// ids holds the previous trips, and locks the entries of lockedRoutes.
+	ids, locks names
+	// ordered is what the started trips so far leave of the orders.
+	ordered stock
+	// vehicles and past are those of the Plan.
+	vehicles roster
+	past     map[string]v1alpha1.Route
 }
 
 func (r *recaller) trips(routes []v1alpha1.Route) []problem.PreviousTrip {
@@ -73,53 +74,91 @@ func (r *recaller) trips(routes []v1alpha1.Route) []problem.PreviousTrip {
 		return nil
 	}
 	var trips []problem.PreviousTrip
+	needsSchedule := r.plan.Orders.NeedsSchedule()
 	for i := range routes {
 		id := cmp.Or(routes[i].ID, TripID(i))
 		r.declare(&r.ids, list, i, "id", id)
-		trips = append(trips, r.trip(item(list, i), id, &routes[i]))
+		trips = append(trips, r.trip(item(list, i), id, &routes[i], needsSchedule))
 	}
 	r.checkLocksAreKnown()
 	return trips
 }
 
-func (r *recaller) trip(path, id string, route *v1alpha1.Route) problem.PreviousTrip {
+func (r *recaller) trip(path, id string, route *v1alpha1.Route, needsSchedule bool) problem.PreviousTrip {
 	faults := len(r.faults)
-	trip := problem.PreviousTrip{ID: id, Type: problem.NoType, Deliveries: r.deliveries(path, id, route.Visits)}
+	_, named := r.locks.index[id]
+	trip := problem.PreviousTrip{ID: id, Started: r.beganBy(r.plan.Orders.Now, route)}
+	trip.Locked = named || trip.Started
+	var gone *v1alpha1.Visit
+	var goneOrder string
+	trip.Route = r.route(path, route, reading{
+		past: trip.Started, timed: trip.Started || needsSchedule, lose: func(visit *v1alpha1.Visit, order string) { gone, goneOrder = visit, order },
+	})
+	trip.Type = problem.NoType
 	if index, found := r.typeIDs.index[route.VehicleType]; found {
 		trip.Type, trip.Vehicle = index, r.vehicles[vehicleName{route.VehicleType, route.Vehicle}]
 	}
-	if trip.Started = r.beganBy(r.plan.Problem.Now, route); trip.Started || r.needsSchedule {
-		trip.Schedule = r.schedule(path, route)
-	}
-	_, named := r.locks.index[id]
-	if trip.Locked = named || trip.Started; trip.Locked && len(r.faults) == faults {
+	r.checkVisitedOnce(path, &trip, route)
+	if trip.Locked && len(r.faults) == faults {
 		r.checkExact(&trip, route)
+	}
+	switch {
+	case len(r.faults) > faults:
+	case trip.Started:
+		r.keepPast(&trip, route, gone)
+	case gone != nil && named && goneOrder != "":
+		r.cannotKeep(id, "the plan no longer has its order %.*q", maxIDLength, goneOrder)
+	case gone != nil && named:
+		r.cannotKeep(id, "stop %.*q no longer orders all that it brings", maxIDLength, gone.Stop)
 	}
 	return trip
 }
 
-// deliveries leaves out the visits to stops that are gone.
-func (r *recaller) deliveries(path, id string, visits []v1alpha1.Visit) (deliveries []problem.Delivery) {
-	// Rounding down keeps the trip within its vehicle, and the search finds room for the rest.
-	steps := func(path string, quantity float64) int64 {
-		return min(r.decimal(path, quantity)/r.step, problem.MaxQuantity)
-	}
+// checkVisitedOnce allows a second call only for listed orders. If the stop no longer lists them, it joins the two.
+func (r *recaller) checkVisitedOnce(path string, trip *problem.PreviousTrip, route *v1alpha1.Route) {
 	visited := map[string]bool{}
-	for k, visit := range visits {
-		path := item(path+".visits", k)
-		if visited[visit.Stop] {
-			r.fault(path+".stop", "trip %.*q visits stop %.*q twice", maxIDLength, id, maxIDLength, visit.Stop)
+	for k, visit := range route.Visits {
+		first, found := r.stopIDs.index[visit.Stop]
+		if visited[visit.Stop] && len(visit.Orders) == 0 && (!found || r.plan.Orders.Stops[first].Order == "") {
+			r.fault(item(path+".visits", k)+".stop", "trip %.*q visits stop %.*q twice", maxIDLength, trip.ID, maxIDLength, visit.Stop)
 		}
-		if visited[visit.Stop] = true; !r.checkGoods(path, visit) {
-			continue
-		}
-		stop, found := r.stopIDs.index[visit.Stop]
-		delivery := problem.Delivery{Stop: stop, Quantity: steps(path+".quantity", visit.Quantity), Pickup: steps(path+".pickup", visit.Pickup)}
-		if found {
-			deliveries = append(deliveries, delivery)
+		visited[visit.Stop] = true
+	}
+	at, visits := map[int]int{}, trip.Visits[:0]
+	for _, visit := range trip.Visits {
+		if first, again := at[visit.Stop]; again && !trip.Started && r.plan.Orders.Stops[visit.Stop].Order == "" {
+			visits[first].Quantity, visits[first].Pickup, trip.Schedule = visits[first].Quantity+visit.Quantity, visits[first].Pickup+visit.Pickup, nil
+		} else {
+			at[visit.Stop], visits = len(visits), append(visits, visit)
 		}
 	}
-	return deliveries
+	trip.Visits = visits
+}
+
+// keepPast leaves a started trip only the goods that are still ordered. It is published with all that it had.
+func (r *recaller) keepPast(trip *problem.PreviousTrip, route *v1alpha1.Route, gone *v1alpha1.Visit) {
+	stop, start, had := "", int32(0), trip.Route
+	var lastCut int
+	if trip.Route, lastCut = r.ordered.limit(&had); lastCut >= 0 {
+		stop, start = r.plan.Orders.Stops[had.Visits[lastCut].Stop].ID, had.Schedule.Visits[lastCut].Start
+	}
+	if gone != nil && Seconds(gone.Start) >= start {
+		stop, start = gone.Stop, Seconds(gone.Start)
+	}
+	if stop == "" {
+		return
+	}
+	if start >= r.plan.Orders.Now {
+		r.warn(nowPath, "trip %.*q has left with goods that stop %.*q no longer orders; it is kept as it left, so tell its driver",
+			maxIDLength, trip.ID, maxIDLength, stop)
+	}
+	past := *route.DeepCopy()
+	for k := range past.Visits {
+		if first, found := r.heirs.storeOf(past.Visits[k].Stop); found {
+			past.Visits[k].Stop = r.plan.Orders.Stops[first].ID
+		}
+	}
+	r.past[trip.ID] = past
 }
 
 // trimToOrders cuts what unlocked trips move down to each stop's demand and pickup, and drops the visits
@@ -128,8 +167,8 @@ func trimToOrders(p *problem.Problem, trips []problem.PreviousTrip) []problem.Pr
 	demands, pickups := make([]shares, len(p.Stops)), make([]shares, len(p.Stops))
 	// Of equal deliveries, that of the trip that leaves last goes first.
 	for _, trip := range slices.Backward(trips) {
-		for k := range trip.Deliveries {
-			delivery := &trip.Deliveries[k]
+		for k := range trip.Visits {
+			delivery := &trip.Visits[k]
 			demands[delivery.Stop].add(&delivery.Quantity, trip.Locked)
 			pickups[delivery.Stop].add(&delivery.Pickup, trip.Locked)
 		}
@@ -139,13 +178,13 @@ func trimToOrders(p *problem.Problem, trips []problem.PreviousTrip) []problem.Pr
 		pickups[i].trimTo(p.Stops[i].Pickup)
 	}
 	for i := range trips {
-		trip := &trips[i]
-		trip.Deliveries = slices.DeleteFunc(trip.Deliveries, func(d problem.Delivery) bool { return d.Quantity+d.Pickup == 0 })
-		if trip.Schedule != nil && len(trip.Schedule.Visits) != len(trip.Deliveries) {
-			trip.Schedule = nil
+		if trip := &trips[i]; !trip.Started {
+			trip.Route = rewriteCalls(&trip.Route, func(_ int, call []problem.Visit) []problem.Visit {
+				return slices.DeleteFunc(slices.Clone(call), func(v problem.Visit) bool { return v.Quantity+v.Pickup == 0 })
+			})
 		}
 	}
-	return slices.DeleteFunc(trips, func(trip problem.PreviousTrip) bool { return len(trip.Deliveries) == 0 })
+	return slices.DeleteFunc(trips, func(trip problem.PreviousTrip) bool { return len(trip.Visits) == 0 })
 }
 
 // shares are the parts into which the previous trips cut one order.

@@ -78,7 +78,7 @@ func TestPreviousRoutesAreCutToTodaysOrders(t *testing.T) {
 		}
 		var got string
 		for _, trip := range p.Problem.Previous {
-			got += fmt.Sprintf("%s %d %v; ", trip.ID, trip.Type, trip.Deliveries)
+			got += strings.ReplaceAll(fmt.Sprintf("%s %d %v; ", trip.ID, trip.Type, trip.Visits), " false", "")
 		}
 		if got != test.want {
 			t.Errorf("%s with %s\ngot  %s\nwant %s", test.previous, test.overlay, got, test.want)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/words"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
@@ -17,7 +18,7 @@ func (p *Plan) Quantity(steps int64) float64 { return float64(steps) * float64(p
 
 // quantity writes a number of steps in the spec's unit.
 func (c *compiler) quantity(steps int64) string {
-	return number(float64(steps) * float64(c.step) / 1000)
+	return words.Number(float64(steps) * float64(c.step) / 1000)
 }
 
 // thousandths reports false for a quantity with more than three decimals. It forgives the error of
@@ -32,7 +33,7 @@ func thousandths(quantity float64) (int64, bool) {
 func (c *compiler) decimal(path string, quantity float64) int64 {
 	value, exact := thousandths(quantity)
 	if !exact {
-		c.fault(path, "must have at most three decimals, but is %s", number(quantity))
+		c.fault(path, "must have at most three decimals, but is %s", words.Number(quantity))
 		return 0
 	}
 	return value
@@ -51,7 +52,10 @@ func (c *compiler) quantityStep() int64 {
 			value, exact := thousandths(quantity)
 			return exact && math.Abs(quantity) <= problem.MaxQuantity && value%step != 0
 		}
-		if !slices.ContainsFunc(c.spec.Stops, func(stop v1alpha1.Stop) bool { return uneven(stop.Demand) || uneven(stop.Pickup) }) {
+		if !slices.ContainsFunc(c.spec.Stops, func(stop v1alpha1.Stop) bool {
+			return uneven(stop.Demand) || uneven(stop.Pickup) ||
+				slices.ContainsFunc(stop.Orders, func(order v1alpha1.Order) bool { return uneven(order.Demand) || uneven(order.Pickup) })
+		}) {
 			return step
 		}
 	}
@@ -66,7 +70,7 @@ func (c *compiler) steps(path string, quantity float64) int64 {
 	}
 	value := c.decimal(path, quantity)
 	if value%c.step != 0 {
-		c.fault(path, "must be a multiple of spec.quantityStep, %s, but is %s", number(step), number(quantity))
+		c.fault(path, "must be a multiple of spec.quantityStep, %s, but is %s", words.Number(step), words.Number(quantity))
 	}
 	return value / c.step
 }
@@ -78,7 +82,7 @@ func (c *compiler) capacity(path string, quantity float64) int64 {
 	value := c.decimal(path, min(quantity, problem.MaxQuantity))
 	if value > 0 && value < c.step {
 		c.warn(path, "holds less than one step of %s, so it can carry nothing; set a finer spec.quantityStep",
-			number(float64(c.step)/1000))
+			words.Number(float64(c.step)/1000))
 	}
 	return min(value/c.step, problem.MaxQuantity)
 }
@@ -96,9 +100,9 @@ func (c *compiler) noteSpareRoom(vehicleType int, capacity float64) {
 func (p *Plan) finerStep(stop int) string {
 	for t := range p.Problem.Types {
 		vehicle, spare := &p.Problem.Types[t], p.spareRoom[t]
-		if spare > 0 && vehicle.Count != 0 && p.Problem.Accepts(stop, t) && p.Problem.Stops[stop].MaxVisits != 1 {
+		if spare > 0 && vehicle.Count != 0 && p.Problem.Accepts(stop, t) && p.Problem.Stops[stop].MaxVisits != 1 && !p.Problem.Stops[stop].Whole {
 			return fmt.Sprintf("; steps of %s leave %s of each %q empty, so set spec.quantityStep to %s if orders can be split that finely",
-				number(p.Quantity(1)), number(float64(spare)/1000), vehicle.Name, number(float64(commonDivisor(spare, p.Step))/1000))
+				words.Number(p.Quantity(1)), words.Number(float64(spare)/1000), vehicle.Name, words.Number(float64(commonDivisor(spare, p.Step))/1000))
 		}
 	}
 	return ""

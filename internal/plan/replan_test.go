@@ -2,6 +2,7 @@ package plan
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -18,7 +19,7 @@ func busyDay(t *testing.T, overlay string) *Plan {
 	t.Helper()
 	spec := minimal(t, `
 depots: [{loading: 30m, docks: 1}]
-vehicleTypes: [{cost: {perVehicle: 100}, breaks: [{window: {start: "11:00", end: "12:00"}, duration: 1h}]}]
+vehicleTypes: [{cost: {perVehicle: 100}, breaks: [{window: {start: "10:40", end: "12:00"}, duration: 1h}]}]
 stops: [{demand: 20}, {id: b, pickup: 4}]
 travel: {matrix: {distances: [[0, 5, 5], [5, 0, 5], [5, 5, 0]], durations: [[0, 3600, 3600], [3600, 0, 3600], [3600, 3600, 0]]}}`)
 	if err := yaml.UnmarshalStrict([]byte(overlay), spec); err != nil {
@@ -116,9 +117,26 @@ func TestAStartedTripIsPublishedAsItWas(t *testing.T) {
 }
 
 func TestAStartedTripThatCannotBeKeptBlamesNow(t *testing.T) {
-	const want = `spec.now: trip "T002" began before it, and cannot be kept: stop "b": sends back 4; its pickup is 3`
-	if err := busyDay(t, `{now: "12:00", stops: [{}, {pickup: 3}]}`).StartFrom(morning(t).Routes); fmt.Sprint(err) != want {
+	const want = `spec.now: trip "T002" began before it, and cannot be kept: the plan no longer has its stop "b"`
+	if err := busyDay(t, `{now: "12:00", stops: [{}, {id: c}]}`).StartFrom(morning(t).Routes); fmt.Sprint(err) != want {
 		t.Errorf("got  %v\nwant %s", err, want)
+	}
+}
+
+func TestAStartedTripStaysAsItLeftWhenItsOrderShrinks(t *testing.T) {
+	const want = `spec.now: trip "T002" has left with goods that stop "b" no longer orders; it is kept as it left, so tell its driver`
+	for _, stops := range []string{"[{}, {pickup: 3}]", "[{}, {pickup: 0}]"} {
+		p := busyDay(t, `{now: "12:00", search: {maxIterations: 1}, stops: `+stops+"}")
+		if err := p.StartFrom(morning(t).Routes); err != nil {
+			t.Fatal(err)
+		}
+		got, _, err := p.Solve(t.Context(), solver.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if diff := cmp.Diff(morning(t).Routes[1], got.Routes[1]); diff != "" || !slices.Contains(got.Warnings, want) {
+			t.Errorf("%s: got the warnings %q and (-want +got):\n%s", stops, got.Warnings, diff)
+		}
 	}
 }
 
@@ -164,7 +182,7 @@ func TestPreviousPickupsAreCutToTodaysOrders(t *testing.T) {
 	if err := p.StartFrom(morning(t).Routes); err != nil {
 		t.Fatal(err)
 	}
-	if got := fmt.Sprint(p.Problem.Previous[1].Deliveries); got != "[{1 0 3}]" {
+	if got := fmt.Sprint(p.Problem.Previous[1].Visits); got != "[{1 0 3 false}]" {
 		t.Errorf("got deliveries %s", got)
 	}
 }

@@ -66,12 +66,14 @@ func restoreTimed(p *problem.Problem, routes []solution.Route) {
 func inOrderOf(trip *problem.PreviousTrip, visits []solution.Visit) ([]solution.Visit, bool) {
 	byStop := visitsByStop(visits)
 	var sorted []solution.Visit
-	for _, delivery := range trip.Deliveries {
+	for _, delivery := range trip.Visits {
 		if visit, found := byStop[delivery.Stop]; found {
+			visit.Joins = delivery.Joins
+			delete(byStop, delivery.Stop)
 			sorted = append(sorted, visit)
 		}
 	}
-	return sorted, len(sorted) == len(visits) && len(sorted) == len(trip.Deliveries)
+	return sorted, len(sorted) == len(visits) && len(sorted) == len(trip.Visits)
 }
 
 // fallBack replaces each wanted route that breaks a rule, or costs more than the trip that the

@@ -8,22 +8,27 @@ import (
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/solver"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
-// Result verifies and schedules a solution, gives each trip its id, and explains the demand that it
+// Result verifies and schedules a solution of Problem, gives each trip its id and its orders, and explains the demand that it
 // leaves. A trip that differs from its previous self for no gain is published as it was.
 func (p *Plan) Result(best solution.Solution, baseline solution.Score) (*v1alpha1.Result, error) {
-	judged := p.Problem
-	report := solution.Inspect(judged, best)
+	searched, judged := *p.Problem, *p.Orders
+	report := solution.Inspect(&searched, best)
 	if len(report.Violations) == 0 && len(p.previous) > 0 {
-		judged, best = p.carryOn(best, report.Trips)
-		report = solution.Inspect(judged, best)
+		searched.Previous, judged.Previous = p.mergedPrevious(), p.previous
+		best = p.carryOn(&searched, best, report.Trips)
 	}
-	return p.describe(judged, best, report, baseline, nil)
+	if len(report.Violations) == 0 && (len(p.previous) > 0 || p.lots != nil) {
+		best = p.allot(best)
+		report = solution.Inspect(&judged, best)
+	}
+	return p.describe(&judged, best, report, baseline, nil)
 }
 
-// describe makes the result of an inspected solution. Its routes are those given, unless they are nil.
+// describe makes the result of an inspected solution of Orders. Its routes are those given, unless they are nil.
 func (p *Plan) describe(
 	judged *problem.Problem, best solution.Solution, report solution.Report, baseline solution.Score, given []v1alpha1.Route,
 ) (*v1alpha1.Result, error) {
@@ -48,7 +53,7 @@ func (p *Plan) describe(
 	}
 	p.setRoutes(result, best.Routes, report, given)
 	if report.Score.Unserved > 0 || report.Skipped > 0 {
-		result.Unserved = p.unserved(solution.Explain(judged, best), report)
+		result.Unserved = p.unserved(judged, best, report)
 	}
 	return result, nil
 }
@@ -80,41 +85,46 @@ func (p *Plan) setRoutes(result *v1alpha1.Result, routes []solution.Route, repor
 	result.DistanceKm, result.Vehicles, result.VehicleCost = float64(metres)/1000, int32(vehicles), TwoDecimals(vehicleCost)
 }
 
-func (p *Plan) unserved(shortfalls []solution.Shortfall, report solution.Report) (all []v1alpha1.Unserved) {
-	for _, shortfall := range shortfalls {
-		left := v1alpha1.Unserved{
-			Stop:     p.Problem.Stops[shortfall.Stop].ID,
-			Quantity: p.Quantity(report.Unserved[shortfall.Stop]),
-			Pickup:   p.Quantity(report.Uncollected[shortfall.Stop]),
-			Reason:   string(shortfall.Reason),
-			Message:  shortfall.Message,
+// unserved gives each order that is left the cause of its lot.
+func (p *Plan) unserved(judged *problem.Problem, best solution.Solution, report solution.Report) (all []v1alpha1.Unserved) {
+	searched := *p.Problem
+	if len(judged.Previous) > 0 {
+		searched.Previous = p.mergedPrevious()
+	}
+	for _, shortfall := range solver.Explain(&searched, p.Merged(best)) {
+		for _, order := range p.lots.ordersOf(shortfall.Stop) {
+			quantity, pickup := report.Unserved[order], report.Uncollected[order]
+			if quantity+pickup == 0 {
+				continue
+			}
+			stop, cause := &p.Orders.Stops[order], shortfall.Of(quantity > 0, pickup > 0)
+			if cause.LacksRoom() {
+				cause.Message += p.finerStep(shortfall.Stop)
+			}
+			all = append(all, v1alpha1.Unserved{
+				Stop: stop.ID, Order: stop.Order, Quantity: p.Quantity(quantity), Pickup: p.Quantity(pickup), Reason: string(cause.Reason), Message: cause.Message,
+			})
 		}
-		if shortfall.Reason == solution.FleetExhausted || shortfall.Reason == solution.MaxVisitsTooLow {
-			left.Message += p.finerStep(shortfall.Stop)
-		}
-		all = append(all, left)
 	}
 	return all
 }
 
-// carryOn ties feasible routes to the previous trips, and returns them with a problem that has those.
-func (p *Plan) carryOn(best solution.Solution, trips []solution.Trip) (*problem.Problem, solution.Solution) {
-	judged := *p.Problem
-	judged.Previous = p.previous
+// carryOn ties feasible routes to the previous trips of a problem.
+func (p *Plan) carryOn(searched *problem.Problem, best solution.Solution, trips []solution.Trip) solution.Solution {
 	var routes []solution.Route
 	for _, i := range byDeparture(best.Routes, trips) {
 		routes = append(routes, best.Routes[i])
 	}
-	if match(routes, p.previous); len(p.Problem.Previous) > 0 {
-		restore(&judged, routes)
+	if match(routes, searched.Previous); len(p.Problem.Previous) > 0 {
+		restore(searched, routes)
 	}
-	return &judged, solution.Solution{Routes: routes}
+	return solution.Solution{Routes: routes}
 }
 
 func (p *Plan) skipCost(report solution.Report) (cost float64) {
 	for i, left := range report.Unserved {
 		if left+report.Uncollected[i] > 0 {
-			cost += p.Problem.Stops[i].SkipCost
+			cost += p.Orders.Stops[i].SkipCost
 		}
 	}
 	return cost
@@ -124,7 +134,7 @@ func (p *Plan) skipCost(report solution.Report) (cost float64) {
 func (p *Plan) saving(report solution.Report, baseline solution.Score) *float64 {
 	for i, left := range report.Unserved {
 		// A score does not show whether the baseline delivers an order that is free to skip.
-		if stop := &p.Problem.Stops[i]; left+report.Uncollected[i] > 0 && stop.Optional && stop.SkipCost == 0 {
+		if stop := &p.Orders.Stops[i]; left+report.Uncollected[i] > 0 && stop.Optional && stop.SkipCost == 0 {
 			return nil
 		}
 	}

@@ -17,12 +17,12 @@ func (c *compiler) joinSites(stops []problem.Stop) {
 	var sites names
 	docks := map[string]int{}
 	for i := range stops {
-		stop, path := &stops[i], item("spec.stops", i)
-		if stop.Site == "" {
+		stop, path := &stops[i], item("spec.stops", c.origins[i].stop)
+		if stop.Site == "" || c.origins[i].order > 0 {
 			continue
 		}
 		first, _ := sites.add(stop.Site, i)
-		if here, there := c.spec.Stops[i].Location, c.spec.Stops[first].Location; here != nil && there != nil {
+		if here, there := c.spec.Stops[c.origins[i].stop].Location, c.spec.Stops[c.origins[first].stop].Location; here != nil && there != nil {
 			if km := kmBetween(*here, *there); km > maxSiteKm {
 				c.warn(path+".site", "is shared with stop %q, which is %.1f km away; a site is one door", stops[first].ID, km)
 			}

@@ -6,10 +6,10 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/words"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
@@ -25,7 +25,7 @@ var (
 
 // Clock writes seconds from midnight as HH:MM:SS.
 func Clock(seconds int32) v1alpha1.ClockTime {
-	return v1alpha1.ClockTime(fmt.Sprintf("%02d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60))
+	return v1alpha1.ClockTime(words.Clock(seconds))
 }
 
 // ParseDuration reports false for anything but a duration of zero or more, with units.
@@ -60,12 +60,6 @@ func (c *checker) requiredSeconds(path string, text v1alpha1.Duration) int32 {
 		c.fault(path, "is missing; give a duration such as 45m")
 	}
 	return c.seconds(path, text, 1)
-}
-
-// length writes seconds as a spec would: 1h30m.
-func length(seconds int32) string {
-	text := (time.Duration(seconds) * time.Second).String()
-	return strings.NewReplacer("h0m0s", "h", "m0s", "m").Replace(text)
 }
 
 // period writes a window for a message.

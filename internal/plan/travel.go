@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/words"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
@@ -140,6 +141,6 @@ func (c *compiler) checkTable(path string, table [][]float64, high float64) {
 			more = fmt.Sprintf(" (and %d more in this row)", bad-1)
 		}
 		c.fault(item(item(path, from), first), "must be between 0 and %s, or -1 for no road, but is %s%s",
-			number(high), number(row[first]), more)
+			words.Number(high), words.Number(row[first]), more)
 	}
 }

@@ -82,15 +82,19 @@ func (c *compiler) checkTrips(p *problem.Problem) {
 		if stop.Ordered() == 0 || !fleet.found {
 			continue
 		}
-		if stop.Demand > 0 {
-			c.checkSplit(item("spec.stops", i), stop, fleet)
-		}
+		c.checkSplit(c.origins[i].path(), stop, fleet)
 		if fleet.most == 0 {
 			continue
 		}
 		loads := max(float64(stop.Demand)/float64(fleet.most), float64(stop.Pickup)/float64(fleet.capacity))
+		if stop.Demand == 0 {
+			loads = float64(stop.Pickup) / float64(fleet.most)
+		}
+		if i == 0 || !stop.IsSameStore(&p.Stops[i-1]) || byStop == nil {
+			byStop = append(byStop, 0)
+		}
 		ordered.add(loads, fleet)
-		if byStop = append(byStop, loads); fleet.unlimited && (stop.MaxVisits == 0 || loads <= float64(stop.MaxVisits)) {
+		if byStop[len(byStop)-1] += loads; fleet.unlimited && (stop.MaxVisits == 0 || loads <= float64(stop.MaxVisits)) {
 			driven.add(loads, fleet)
 		}
 	}
@@ -115,7 +119,11 @@ func (c *compiler) checkSplit(path string, stop *problem.Stop, fleet carriers) {
 			"accepts; check the units, or set a finer spec.quantityStep", c.quantity(1))
 		return
 	}
-	if visits := (stop.Demand + fleet.most - 1) / fleet.most; visits <= stop.Demand/least {
+	if stop.Whole && stop.Ordered() > fleet.most {
+		c.warn(path+".whole", "keeps %s on one trip, and a vehicle holds at most %s of it", c.quantity(stop.Ordered()), c.quantity(fleet.most))
+	}
+	// The orders of a store make up a least delivery together.
+	if visits := (stop.Demand + fleet.most - 1) / fleet.most; visits <= stop.Demand/least || stop.Order != "" {
 		return
 	}
 	outcome := fmt.Sprintf("the order of %s cannot be delivered in full", c.quantity(stop.Demand))

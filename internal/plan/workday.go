@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/words"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
@@ -59,7 +60,7 @@ func (c *compiler) checkWorkdays(p *problem.Problem) {
 	for i, depot := range p.Depots {
 		path := item("spec.depots", i)
 		if open := depot.Hours().End - depot.Hours().Start; depot.Loading > open {
-			c.fault(path+".loading", "takes %s, and the depot is open for only %s", length(depot.Loading), length(open))
+			c.fault(path+".loading", "takes %s, and the depot is open for only %s", words.Duration(depot.Loading), words.Duration(open))
 		}
 		if depot.Docks > 0 && depot.Loading == 0 {
 			c.warn(path+".docks", "has no effect without loading, the time that a vehicle holds a dock")
@@ -70,7 +71,7 @@ func (c *compiler) checkWorkdays(p *problem.Problem) {
 		depot := &p.Depots[vehicle.Depot]
 		if vehicle.MaxShift > 0 && vehicle.MaxShift <= depot.Loading {
 			c.fault(path+".maxShift", "is %s, and loading at depot %.*q alone takes %s",
-				length(vehicle.MaxShift), maxIDLength, depot.ID, length(depot.Loading))
+				words.Duration(vehicle.MaxShift), maxIDLength, depot.ID, words.Duration(depot.Loading))
 		}
 		for i := range vehicle.Breaks {
 			c.checkBreak(item(path+".breaks", i), i, vehicle, depot)
@@ -92,19 +93,20 @@ func (c *compiler) checkBreak(path string, index int, vehicle *problem.VehicleTy
 	}
 	longest := cmp.Or(vehicle.MaxShift, problem.Never)
 	first, last := max(hours.Start, depot.Hours().Start), min(hours.End, closes)
+	offDuty := pause.Window.Start + pause.Duration
 	clash := slices.IndexFunc(vehicle.Breaks[:index], func(other problem.Break) bool {
 		return other.Window.Start+other.Duration > pause.Window.End && pause.Window.Start+pause.Duration > other.Window.End
 	})
 	switch {
 	case pause.Duration >= longest:
-		c.fault(path+".duration", "fits no shift: it takes %s, and maxShift is %s", length(pause.Duration), length(longest))
+		c.fault(path+".duration", "fits no shift: it takes %s, and maxShift is %s", words.Duration(pause.Duration), words.Duration(longest))
 	case pause.Window.End < hours.Start || max(pause.Window.Start, hours.Start)+pause.Duration > hours.End:
 		c.fault(path, `fits no shift: the type works %s, which has no room for %s starting %s; 02:00 of the next day is "26:00"`,
-			period(hours), length(pause.Duration), period(pause.Window))
+			period(hours), words.Duration(pause.Duration), period(pause.Window))
 	case clash >= 0:
 		c.fault(path, "cannot be taken beside breaks[%d]: whichever comes first ends too late for the other", clash)
-	case first > pause.Window.Start || last <= pause.Window.End || longest <= pause.Window.End-pause.Window.Start:
-		c.warn(path+".window", "is never owed, since no shift can begin by %s and end after %s", Clock(pause.Window.Start), Clock(pause.Window.End))
+	case first >= offDuty || last <= pause.Window.End || longest <= pause.Window.End-offDuty+1:
+		c.warn(path+".window", "is never owed, since no shift can begin before %s and end after %s", Clock(offDuty), Clock(pause.Window.End))
 	case pause.Window.Start+pause.Duration > last:
 		c.warn(path, "cannot end before the depot closes at %s, so no shift can span its window", Clock(last))
 	}
@@ -148,7 +150,7 @@ func (c *compiler) checkReadiness(p *problem.Problem) {
 	for i := range p.Stops {
 		stop := &p.Stops[i]
 		if last := len(stop.Windows) - 1; stop.Demand > 0 && last >= 0 && stop.ReadyAt > stop.Windows[last].End {
-			c.warn(item("spec.stops", i)+".readyAt", `is after the stop's last window, which ends at %s; 08:00 of the next day is "32:00"`,
+			c.warn(c.origins[i].path()+".readyAt", `is after the stop's last window, which ends at %s; 08:00 of the next day is "32:00"`,
 				Clock(stop.Windows[last].End))
 		}
 	}

@@ -111,7 +111,7 @@ func TestOnlyHybridPlansTheWorkingDay(t *testing.T) {
 		"perVehicle pickup profile readyAt site speedFactor traffic vehicles"
 	for _, method := range []solver.Algorithm{solver.Savings, solver.MetaRaPS, solver.Genetic} {
 		var fields []string
-		for _, fault := range Refusals(minimal(t, everyRuleOn), method) {
+		for _, fault := range refusals(minimal(t, everyRuleOn), method) {
 			fields = append(fields, fault.Path[strings.LastIndex(fault.Path, ".")+1:])
 		}
 		if slices.Sort(fields); strings.Join(fields, " ") != want {
@@ -166,7 +166,7 @@ func TestWarningsOfThePlannersDay(t *testing.T) {
 	for _, test := range [][2]string{
 		{"depots: [{docks: 2}]", `spec.depots[0].docks (depot "hub"): has no effect without loading, the time that a vehicle holds a dock`},
 		{`{depots: [{window: {end: "12:00"}}], vehicleTypes: [{breaks: [{window: {start: "11:00", end: "14:00"}, duration: 1h}]}]}`,
-			"spec.vehicleTypes[0].breaks[0].window" + aboutVan + "is never owed, since no shift can begin by 11:00:00 and end after 14:00:00"},
+			"spec.vehicleTypes[0].breaks[0].window" + aboutVan + "is never owed, since no shift can begin before 12:00:00 and end after 14:00:00"},
 		{`{now: "15:00", vehicleTypes: [{window: {start: "6:00", end: "12:00"}}]}`, ""},
 		{`stops: [{readyAt: "15:00", windows: [{end: "12:00"}]}]`,
 			"spec.stops[0].readyAt" + aboutStop + `is after the stop's last window, which ends at 12:00:00; 08:00 of the next day is "32:00"`},

@@ -22,18 +22,18 @@ type cells struct {
 }
 
 func newCells(p *plan.Plan, file *EditedFile) cells {
-	c, stops := cells{plan: p, file: file}, make([]v1alpha1.Stop, len(p.Problem.Stops))
+	c, stops := cells{plan: p, file: file}, make([]v1alpha1.Stop, len(p.Orders.Stops))
 	for i := range stops {
-		if stops[i].ID = p.Problem.Stops[i].ID; i < len(file.Stops) {
+		if stops[i].ID = p.Orders.Stops[i].ID; i < len(file.Stops) {
 			stops[i].Name = file.Stops[i].Name
 		}
 	}
 	c.stops = importer.NewDirectory(stops)
-	for i := range p.Problem.Types {
-		c.types = append(c.types, p.Problem.Types[i].Name)
+	for i := range p.Orders.Types {
+		c.types = append(c.types, p.Orders.Types[i].Name)
 	}
-	for i := range p.Problem.Depots {
-		c.depots = append(c.depots, p.Problem.Depots[i].ID)
+	for i := range p.Orders.Depots {
+		c.depots = append(c.depots, p.Orders.Depots[i].ID)
 	}
 	return c
 }
@@ -137,7 +137,7 @@ func (c cells) visit(row importer.Row) v1alpha1.Visit {
 	case !found:
 		c.unknown(row, columnStop, "stop", visit.Stop, nil)
 	default:
-		if order = c.plan.Problem.Stops[stop]; order.ID != visit.Stop {
+		if order = c.plan.Orders.Stops[stop]; order.ID != visit.Stop {
 			row.Warnf(columnStop, "%.40q is taken for stop %.40q", visit.Stop, order.ID)
 			visit.Stop = order.ID
 		}

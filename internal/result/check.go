@@ -2,6 +2,7 @@ package result
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/internal/words"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
@@ -53,10 +55,10 @@ func lacksTable(travel *v1alpha1.Travel, types []v1alpha1.VehicleType) bool {
 
 // check returns the first sign that the routes were made for another spec.
 func (d *Day) check(p *plan.Plan, routes []v1alpha1.Route, travelKnown bool) error {
-	if known := len(p.Problem.Stops); len(d.Stops) > known {
+	if known := len(slices.Compact(p.Orders.Stores())); len(d.Stops) > known {
 		return fmt.Errorf("the spec has no stop %.128q", d.Stops[known].ID)
 	}
-	if known := len(p.Problem.Types); len(d.VehicleTypes) > known {
+	if known := len(p.Orders.Types); len(d.VehicleTypes) > known {
 		return fmt.Errorf("the spec has no vehicle type %.128q", d.VehicleTypes[known].Name)
 	}
 	for i, total := range d.accounted() {
@@ -74,20 +76,20 @@ func (d *Day) check(p *plan.Plan, routes []v1alpha1.Route, travelKnown bool) err
 	if err != nil {
 		return err
 	}
-	d.markKept(p.Problem, read.Routes)
-	report := solution.Inspect(p.Problem, read)
+	d.markKept(p.Orders, read.Routes)
+	report := solution.Inspect(p.Orders, read)
 	for _, v := range report.Violations {
-		if travelKnown || v.Rule != solution.RuleArrival {
-			return d.describe(v)
+		if !slices.Contains(solution.Tightened, v.Rule) && (travelKnown || v.Rule != solution.RuleArrival && v.Rule != solution.RuleReturn) {
+			return d.describe(v, p)
 		}
 	}
-	weighed := make([]bool, len(p.Problem.Measures))
-	for i, name := range p.Problem.Measures {
+	weighed := make([]bool, len(p.Orders.Measures))
+	for i, name := range p.Orders.Measures {
 		weighed[i] = slices.ContainsFunc(d.Orders, func(order Order) bool { return order.Loads[name] > 0 })
 	}
 	for i := range d.Trips {
-		err := cmp.Or(d.checkHours(&d.Trips[i], read.Routes[i], p.Problem), d.checkTrip(&d.Trips[i], report.Trips[i], p.Problem),
-			checkLoads(&d.Trips[i], report.Trips[i], p.Problem.Measures, weighed))
+		err := cmp.Or(d.checkHours(&d.Trips[i], read.Routes[i], p.Orders), d.checkTrip(&d.Trips[i], read.Routes[i], report.Trips[i], p.Orders),
+			checkLoads(&d.Trips[i], report.Trips[i], p.Orders.Measures, weighed))
 		if err == nil && travelKnown {
 			err = checkTravel(&d.Trips[i], report.Trips[i])
 		}
@@ -107,27 +109,9 @@ func (d *Day) markKept(p *problem.Problem, routes []solution.Route) {
 		if !started && !trip.Locked {
 			continue
 		}
-		if started {
-			route.Schedule = trip.schedule()
-		}
-		kept := problem.PreviousTrip{ID: trip.ID, Type: route.Type, Vehicle: route.Vehicle, Locked: true, Started: started, Schedule: route.Schedule}
-		for _, visit := range route.Visits {
-			kept.Deliveries = append(kept.Deliveries, problem.Delivery(visit))
-		}
-		p.Previous = append(p.Previous, kept)
+		p.Previous = append(p.Previous, problem.PreviousTrip{ID: trip.ID, Route: *route, Locked: true, Started: started})
 		route.Continues = len(p.Previous)
 	}
-}
-
-func (t *Trip) schedule() *problem.Schedule {
-	times := &problem.Schedule{Departure: t.Departure, Return: t.Return}
-	for _, visit := range t.Visits {
-		times.Visits = append(times.Visits, problem.VisitTimes{Arrival: visit.Arrival, Start: visit.Start, Departure: visit.Departure})
-	}
-	for _, pause := range t.Breaks {
-		times.Breaks = append(times.Breaks, problem.Window(pause))
-	}
-	return times
 }
 
 func (d *Day) checkVehicleCost(days []solution.Day) error {
@@ -195,18 +179,15 @@ func (d *Day) checkSkipped() error {
 	return nil
 }
 
-func (d *Day) describe(v solution.Violation) error {
-	text := "the routes break"
+func (d *Day) describe(v solution.Violation, p *plan.Plan) error {
+	var where string
 	if v.Route != solution.None {
-		text = "trip " + d.tripName(v.Route) + " breaks"
+		where = "trip " + d.tripName(v.Route) + ": "
 	}
-	if text += fmt.Sprintf(" the rule %q", v.Rule); v.Stop != solution.None {
-		return fmt.Errorf("%s at stop %q", text, d.Stops[v.Stop].ID)
+	if v.Stop != solution.None {
+		where += fmt.Sprintf("stop %q: ", p.Orders.Stops[v.Stop].ID)
 	}
-	if v.Type != solution.None {
-		return fmt.Errorf("%s of vehicle type %q", text, d.VehicleTypes[v.Type].Name)
-	}
-	return fmt.Errorf("%s of the plan", text)
+	return errors.New(where + v.Describe(p.Orders, func(steps int64) string { return words.Number(p.Quantity(steps)) }))
 }
 
 // checkHours checks where a trip leaves from, and when, unless the verifier has read its times.
@@ -229,7 +210,7 @@ func (d *Day) checkHours(trip *Trip, route solution.Route, p *problem.Problem) e
 }
 
 // checkTrip checks the published figures that need no roads.
-func (d *Day) checkTrip(trip *Trip, found solution.Trip, p *problem.Problem) error {
+func (d *Day) checkTrip(trip *Trip, route solution.Route, found solution.Trip, p *problem.Problem) error {
 	vehicle := &p.Types[trip.Type]
 	if vehicle.OpenEnd && trip.Return != trip.Visits[len(trip.Visits)-1].Departure {
 		return fmt.Errorf("returns to its depot, and vehicle type %q has openEnd", vehicle.Name)
@@ -237,13 +218,17 @@ func (d *Day) checkTrip(trip *Trip, found solution.Trip, p *problem.Problem) err
 	if limit := float64(vehicle.MaxMetres) / 1000; limit > 0 && trip.DistanceKm > limit+kmTolerance {
 		return fmt.Errorf("is %.3f km long, and vehicle type %q drives at most %.3f km", trip.DistanceKm, vehicle.Name, limit)
 	}
+	var calls []problem.VisitTimes
+	for first := range route.Calls() {
+		calls = append(calls, found.Visits[first])
+	}
 	var load float64
 	for i, visit := range trip.Visits {
 		stop := &d.Stops[visit.Stop]
 		if _, open := stop.WindowAt(visit.Start); !open && len(stop.Windows) > 0 {
 			return fmt.Errorf("serves stop %q at %s, outside its windows", stop.ID, plan.Clock(visit.Start))
 		}
-		if took, want := visit.Departure-visit.Start, found.Visits[i].Departure-found.Visits[i].Start; took != want {
+		if took, want := visit.Departure-visit.Start, calls[i].Departure-calls[i].Start; took != want {
 			return fmt.Errorf("serves stop %q for %ds, and the spec gives %ds", stop.ID, took, want)
 		}
 		load = Sum(load, visit.Quantity)

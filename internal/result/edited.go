@@ -81,7 +81,7 @@ func ReadEdited(p *plan.Plan, file *EditedFile) (*Edited, error) {
 	if file.IsSheet() {
 		return readSheet(p, file), nil
 	}
-	return readDocument(file.Data, p.Problem.NeedsSchedule())
+	return readDocument(file.Data, p.Orders.NeedsSchedule())
 }
 
 // Faults returns the mistakes of reading, and then those found in Routes since, each by its place in

@@ -50,8 +50,8 @@ func TestNewRefusesAnEditedSpec(t *testing.T) {
 		{want: `no vehicle type "van"`, edit: func(s *spec) { s.VehicleTypes[1].Name = "car" }},
 		{want: `"001" orders 21, and the result accounts for 20`, edit: func(s *spec) { s.Stops[0].Demand++ }},
 		{want: `"006" orders 1, and the result accounts for 0`, edit: func(s *spec) { s.Stops[5].Demand++ }},
-		{want: `trip 1 breaks the rule "over capacity"`, edit: func(s *spec) { s.VehicleTypes[0].Capacity = 13 }},
-		{want: `"vehicle type not accepted" at stop "002"`, edit: func(s *spec) { s.Stops[1].VehicleTypes = []string{"truck"} }},
+		{want: `trip 1: carries 14; truck holds 13`, edit: func(s *spec) { s.VehicleTypes[0].Capacity = 13 }},
+		{want: `stop "002": the stop does not accept van`, edit: func(s *spec) { s.Stops[1].VehicleTypes = []string{"truck"} }},
 		{want: `leaves from depot "cajamar"`, edit: func(s *spec) { s.Depots[0].ID = "osasco" }},
 		{want: "outside the window of depot", edit: func(s *spec) { s.Depots[0].Window.Start = "05:01" }},
 		{want: `stop "003" at 11:00:00, outside its windows`, edit: func(s *spec) { s.Stops[2].Windows[0].Start = "12:00" }},
@@ -130,7 +130,7 @@ func TestNewRefusesEditedTerms(t *testing.T) {
 		`"004" is skipped, and the spec gives it no`:       func(s *spec) { s.Stops[3].SkipCost = nil },
 		"skipped stops cost 40.00, and the spec gives 5":   func(s *spec) { *s.Stops[3].SkipCost = 5 },
 		`carries 500 of "kg", and the spec gives 400`:      func(s *spec) { s.Stops[1].Loads["kg"] = 400 },
-		`of vehicle type "carrier"`:                        func(s *spec) { s.VehicleTypes[1].Limits["kg"] = 400 },
+		"the limit of carrier is 400":                        func(s *spec) { s.VehicleTypes[1].Limits["kg"] = 400 },
 		"for 1320s, and the spec gives 960s":               func(s *spec) { s.Stops[0].ServicePerUnit = "1m" },
 		"does not keep to the hours":                       func(s *spec) { s.VehicleTypes[1].Window.Start = "07:00" },
 		"returns to its depot":                             func(s *spec) { s.VehicleTypes[0].OpenEnd = true },
@@ -150,8 +150,8 @@ func TestNewChecksTheWorkingDay(t *testing.T) {
 		"": func(s *spec) { s.Now = "12:00" },
 		`"002" has a pickup of 4, and the result accounts for 3`: func(s *spec) { s.Stops[2].Pickup++ },
 		"the vehicles cost 300.00, and the spec gives 200.00":    func(s *spec) { s.VehicleTypes[0].Cost.PerVehicle = 200 },
-		`trip 3 breaks the rule "loaded before the order`:        func(s *spec) { s.Stops[3].ReadyAt = "12:31" },
-		`"service misstated" at stop "001-chilled"`:              func(s *spec) { s.Stops[1].Site = "" },
+		`its readyAt is 12:31:00`:        func(s *spec) { s.Stops[3].ReadyAt = "12:31" },
+		`stop "001-chilled": is served for 0s`:              func(s *spec) { s.Stops[1].Site = "" },
 	} {
 		whole := resulttest.Working(t)
 		withProfile := whole.DeepCopy()

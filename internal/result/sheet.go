@@ -228,7 +228,7 @@ func (r *sheetReader) tripIDs(labels []string, trips [][]importer.Row) []string 
 		}
 	}
 	previous := map[string]bool{}
-	for _, trip := range r.plan.Problem.Previous {
+	for _, trip := range r.plan.Orders.Previous {
 		previous[trip.ID] = true
 	}
 	for trip, label := range labels {

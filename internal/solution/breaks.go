@@ -69,7 +69,13 @@ func (v *verifier) checkBreaks(day *workday, shift span) {
 		window := spanOf(missed.Window)
 		// The trip that shows it is the first that is not back before the window.
 		v.route = day.trips[slices.IndexFunc(day.trips, func(trip duty) bool { return trip.to >= window.from })].route
-		v.report(RuleBreakMissed, None, window.from, window.to)
+		switch {
+		case day.startedUntil > window.to:
+		case shift.from > window.from:
+			v.report(RuleBreakDodged, None, window.from, window.to)
+		default:
+			v.report(RuleBreakMissed, None, window.from, window.to)
+		}
 	}
 	if t.Driving != nil {
 		v.checkDriving(day.activities, *t.Driving)
@@ -77,7 +83,7 @@ func (v *verifier) checkBreaks(day *workday, shift span) {
 }
 
 func isOwed(b problem.Break, shift span) bool {
-	return shift.from <= int64(b.Window.Start) && shift.to > int64(b.Window.End)
+	return shift.from < int64(b.Window.Start)+int64(b.Duration) && shift.to > int64(b.Window.End)
 }
 
 // missedBreaks gives each break that is owed, in order, the earliest of those taken that fits it and serves no

@@ -1,6 +1,7 @@
 package solution
 
 import (
+	"math"
 	"slices"
 
 	"github.com/atoll-routing/atoll/solver/problem"
@@ -30,17 +31,20 @@ func (v *verifier) checkCargo(route *Route, trip *Trip) {
 func (v *verifier) checkPickups(route *Route, toDeliver int64) {
 	vehicle := &v.p.Types[route.Type]
 	var collected int64
-	for _, visit := range route.Visits {
-		toDeliver -= min(max(visit.Quantity, 0), toDeliver)
-		if visit.Pickup <= 0 {
+	for _, call := range route.Calls() {
+		var handled goods
+		for _, visit := range call {
+			handled = handled.with(visit)
+		}
+		if toDeliver -= min(handled.quantity, toDeliver); handled.pickup == 0 {
 			continue
 		}
-		collected = addQuantity(collected, visit.Pickup)
+		collected = addQuantity(collected, handled.pickup)
 		if aboard := addQuantity(toDeliver, collected); aboard > vehicle.Capacity {
-			v.report(RulePickupCapacity, visit.Stop, aboard, vehicle.Capacity)
+			v.report(RulePickupCapacity, call[0].Stop, aboard, vehicle.Capacity)
 		}
 		if vehicle.DeliverFirst && toDeliver > 0 {
-			v.report(RuleDeliverFirst, visit.Stop, 0, 0)
+			v.report(RuleDeliverFirst, call[0].Stop, 0, 0)
 		}
 	}
 }
@@ -60,31 +64,47 @@ func (v *verifier) checkApart(route *Route, categories []string) {
 	}
 }
 
-// weigh holds the route's share of each order's loads against the limits of its vehicle type.
+// weigh holds the route's share of each order's loads against the limits of its vehicle type, as it leaves and
+// after each call that adds to them.
 func (v *verifier) weigh(route *Route, trip *Trip) {
 	var loads [problem.MaxMeasures]float64
 	for _, visit := range route.Visits {
-		if stop := &v.p.Stops[visit.Stop]; stop.Demand > 0 && visit.Quantity > 0 {
-			for measure := range stop.Loads {
-				loads[measure] += share(stop, measure, visit.Quantity)
-			}
-		}
-	}
-	for measure, limit := range v.p.Types[route.Type].Limits {
-		if isOver(loads[measure], limit) {
-			v.report(RuleLimit, None, int64(measure), 0)
+		for measure := range v.p.Stops[visit.Stop].Loads {
+			loads[measure] += v.p.Stops[visit.Stop].LoadOf(measure, max(visit.Quantity, 0), 0)
 		}
 	}
 	if v.keepTimes {
 		trip.Loads = slices.Clone(loads[:len(v.p.Measures)])
 	}
+	for measure, limit := range v.p.Types[route.Type].Limits {
+		if IsOver(loads[measure], limit) {
+			v.reportLoad(RuleLimit, None, measure, loads[measure])
+		} else if trip.Pickup > 0 {
+			v.weighPickups(route, measure, loads[measure])
+		}
+	}
 }
 
-// share returns the part of an order's load that goes with a quantity.
-func share(s *problem.Stop, measure int, quantity int64) float64 {
-	return s.Loads[measure] * float64(quantity) / float64(s.Demand)
+func (v *verifier) weighPickups(route *Route, measure int, aboard float64) {
+	for _, call := range route.Calls() {
+		for _, visit := range call {
+			if stop := &v.p.Stops[visit.Stop]; len(stop.Loads) > 0 {
+				aboard += stop.LoadOf(measure, -max(visit.Quantity, 0), max(visit.Pickup, 0))
+			}
+		}
+		if IsOver(aboard, v.p.Types[route.Type].Limits[measure]) {
+			v.reportLoad(RulePickupLimit, call[0].Stop, measure, aboard)
+			return
+		}
+	}
 }
 
-func isOver(load, limit float64) bool {
+func (v *verifier) reportLoad(rule *Rule, stop, measure int, load float64) {
+	// Rounding up keeps a load that is barely over from reading as the limit.
+	v.report(rule, stop, int64(min(math.Ceil(load*1000-1e-6), math.MaxInt64/2)), int64(measure))
+}
+
+// IsOver reports whether a load passes one of a vehicle type's Limits.
+func IsOver(load, limit float64) bool {
 	return limit != problem.Unlimited && load > limit*(1+problem.LoadTolerance)
 }

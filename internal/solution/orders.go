@@ -33,14 +33,15 @@ func addQuantity(sum, quantity int64) int64 {
 // tally is what one stop has received and sent back.
 type tally struct {
 	goods
-	visits int
+	// calls counts those at the whole store, for the first of its stops, and pastCalls those of started trips.
+	calls, pastCalls int
 	// lastRoute counts from 1.
 	lastRoute int
 }
 
-func (v *verifier) checkVisit(visit Visit) {
+func (v *verifier) checkVisit(route *Route, visit Visit) {
 	stop, tally := &v.p.Stops[visit.Stop], &v.tallies[visit.Stop]
-	if tally.lastRoute == v.route+1 {
+	if tally.lastRoute == v.route+1 && stop.Order == "" {
 		v.report(RuleVisitOnce, visit.Stop, 0, 0)
 	}
 	switch {
@@ -48,14 +49,10 @@ func (v *verifier) checkVisit(visit Visit) {
 		v.report(RuleQuantity, visit.Stop, visit.Pickup, 0)
 	case visit.Quantity < 0 || visit.Quantity == 0 && visit.Pickup == 0:
 		v.report(RuleQuantity, visit.Stop, visit.Quantity, 1)
-	case visit.Quantity > 0 && visit.Quantity < stop.MinDelivery && visit.Quantity < stop.Demand:
-		v.report(RuleMinDelivery, visit.Stop, visit.Quantity, stop.LeastDelivery())
-	}
-	if len(stop.Types) > 0 && !slices.Contains(stop.Types, v.vehicle) {
-		v.report(RuleAccepted, visit.Stop, 0, 0)
+	case stop.Whole && !continuesLocked(v.p, route) && !v.lockedAt(visit.Stop).with(visit).covers(orderOf(stop)):
+		v.report(RuleSplit, visit.Stop, goods{}.with(visit).total(), stop.Ordered())
 	}
 	tally.lastRoute = v.route + 1
-	tally.visits++
 	tally.goods = tally.with(visit)
 }
 
@@ -68,8 +65,8 @@ func (v *verifier) checkOrders() {
 		if tally.pickup > 0 && tally.pickup > stop.Pickup {
 			v.report(RulePickup, i, tally.pickup, stop.Pickup)
 		}
-		if stop.MaxVisits > 0 && tally.visits > stop.MaxVisits {
-			v.report(RuleMaxVisits, i, int64(tally.visits), int64(stop.MaxVisits))
+		if stop.MaxVisits > 0 && tally.calls > max(stop.MaxVisits, tally.pastCalls) {
+			v.report(RuleMaxVisits, i, int64(tally.calls), int64(stop.MaxVisits))
 		}
 		if stop.Optional && !tally.covers(orderOf(stop)) && !v.lockedAt(i).covers(tally.goods) {
 			v.report(RuleWhole, i, tally.total(), stop.Ordered())

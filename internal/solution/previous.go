@@ -13,15 +13,17 @@ func (v *verifier) notePrevious() {
 	}
 	v.continued, v.brought = make([]bool, len(v.p.Previous)), make([]goods, len(v.p.Stops))
 	for _, trip := range v.p.Previous {
-		v.moved += len(trip.Deliveries)
+		for range trip.Calls() {
+			v.moved++
+		}
 		if !trip.Locked {
 			continue
 		}
 		if v.locked == nil {
 			v.locked = make([]goods, len(v.p.Stops))
 		}
-		for _, delivery := range trip.Deliveries {
-			v.locked[delivery.Stop] = v.locked[delivery.Stop].with(Visit(delivery))
+		for _, delivery := range trip.Visits {
+			v.locked[delivery.Stop] = v.locked[delivery.Stop].with(delivery)
 		}
 	}
 }
@@ -44,23 +46,31 @@ func (v *verifier) checkPrevious(route *Route, number int) {
 	}
 	v.continued[number-1] = true
 	previous := &v.p.Previous[number-1]
-	for _, visit := range route.Visits {
-		if visit.Stop >= 0 && visit.Stop < len(v.brought) {
-			v.brought[visit.Stop] = goods{visit.Quantity, visit.Pickup}
-		}
-	}
-	for _, delivery := range previous.Deliveries {
-		if v.tallies[delivery.Stop].lastRoute == v.route+1 && v.brought[delivery.Stop].covers(goods{delivery.Quantity, delivery.Pickup}) {
-			v.moved--
-		}
-	}
-	same := func(visit Visit, delivery problem.Delivery) bool { return visit == Visit(delivery) }
+	v.moved -= v.keptCalls(route, &previous.Route)
 	sameVehicle := route.Type == previous.Type && (previous.Vehicle == 0 || route.Vehicle == previous.Vehicle)
-	if previous.Locked && (!sameVehicle || !slices.EqualFunc(route.Visits, previous.Deliveries, same)) {
+	if previous.Locked && (!sameVehicle || !slices.Equal(route.Visits, previous.Visits)) {
 		v.report(RuleLocked, None, int64(number), 0)
 	} else if previous.Started && !sameTimes(route.Schedule, previous.Schedule) {
 		v.report(RuleStarted, None, int64(number), 0)
 	}
+}
+
+// keptCalls counts the calls of a previous trip whose goods a route still handles in full.
+func (v *verifier) keptCalls(route, previous *Route) (kept int) {
+	for _, visit := range previous.Visits {
+		v.brought[visit.Stop] = goods{}
+	}
+	for _, visit := range route.Visits {
+		if visit.Stop >= 0 && visit.Stop < len(v.brought) {
+			v.brought[visit.Stop] = v.brought[visit.Stop].with(visit)
+		}
+	}
+	for _, call := range previous.Calls() {
+		if !slices.ContainsFunc(call, func(visit Visit) bool { return !v.brought[visit.Stop].covers(goods{}.with(visit)) }) {
+			kept++
+		}
+	}
+	return kept
 }
 
 func sameTimes(a, b *problem.Schedule) bool {

@@ -15,10 +15,12 @@ func (v *verifier) price(route *Route, seconds int64, trip *Trip) {
 	}
 	var dearest problem.ZonePrice
 	for _, visit := range route.Visits {
-		zone, listed := v.zonePrices(route.Type)[v.p.Stops[visit.Stop].Zone]
-		if !listed {
+		name := v.p.Stops[visit.Stop].Zone
+		zone, listed := v.zonePrices(route.Type)[name]
+		if trip.Unpriced = trip.Unpriced || !listed; !listed && name == "" {
+			v.report(RuleNoZone, visit.Stop, 0, 0)
+		} else if !listed {
 			v.report(RuleZone, visit.Stop, 0, 0)
-			trip.Unpriced = true
 		}
 		if zone.Price > dearest.Price || zone.Price == dearest.Price && zone.PerExtraStop > dearest.PerExtraStop {
 			dearest = zone

@@ -17,7 +17,7 @@ type Report struct {
 	Uncollected []int64
 	// Skipped is the demand and the pickups left at optional stops.
 	Skipped int64
-	// Moved counts the previous deliveries that their trips no longer bring in full.
+	// Moved counts the calls of previous trips whose goods those trips no longer handle in full.
 	Moved      int
 	Violations []Violation
 }
@@ -28,28 +28,19 @@ type Report struct {
 // such time, once its goods are ready and its vehicle is back from the route before it in the list. It takes no
 // break and waits for no dock, and a stop whose windows it misses is served on arrival.
 type Trip struct {
-	// Return is the end of the last service if the vehicle type has an open end.
-	Departure, Return int32
+	// Schedule has no Visits if the route's type or a stop is unknown. Its Breaks are those that the route states.
+	problem.Schedule
 	// Loading is the time spent at the depot's dock just before Departure.
 	Loading int32
 	// Load is what the trip delivers, and Pickup what it collects.
 	Load, Pickup, Metres int64
-	// Loads is parallel to the problem's Measures, or nil if there are none or Visits is nil.
+	// Loads are those that leave the depot. It is parallel to the problem's Measures, or nil if there are none or Visits is nil.
 	Loads []float64
 	// Cost leaves out what is paid by the vehicle: see Day.
 	Cost float64
 	// Unpriced says that Cost leaves something out: a missing road, a zone that the tariff does
 	// not list, or the whole of a trip that is empty or has an unknown type or stop.
 	Unpriced bool
-	// Visits is parallel to the route's visits, or nil if its type or a stop is unknown.
-	Visits []VisitTimes
-	// Breaks are those that the route states, in order.
-	Breaks []problem.Window
-}
-
-// VisitTimes are the times of one visit. Service runs from Start to Departure.
-type VisitTimes struct {
-	Arrival, Start, Departure int32
 }
 
 // Day is the work of one vehicle.

@@ -2,6 +2,7 @@ package solution
 
 import (
 	"math"
+	"slices"
 
 	"github.com/atoll-routing/atoll/solver/problem"
 )
@@ -17,36 +18,37 @@ func (s span) seconds() int64 { return s.to - s.from }
 
 func (s span) overlap(other span) int64 { return max(0, min(s.to, other.to)-max(s.from, other.from)) }
 
-// hours are the times that a vehicle type and its depot leave a trip.
-type hours struct {
-	// opens is the earliest start of loading, closes the latest departure, and end the latest return.
-	opens, closes, end int64
-	loading            int64
+// Hours are the times that a vehicle type and its depot leave a trip.
+type Hours struct {
+	// Opens is the earliest start of loading, Closes the latest departure, and End the latest return.
+	Opens, Closes, End int64
+	Loading            int64
 }
 
-func hoursOf(p *problem.Problem, vehicle int) hours {
+// HoursOf returns those of a vehicle type.
+func HoursOf(p *problem.Problem, vehicle int) Hours {
 	t := &p.Types[vehicle]
 	depot := &p.Depots[t.Depot]
 	open, own := spanOf(depot.Hours()), span{to: problem.Never}
 	if t.Window != nil {
 		own = spanOf(*t.Window)
 	}
-	h := hours{opens: max(open.from, own.from), closes: min(open.to, own.to), end: own.to, loading: int64(depot.Loading)}
+	h := Hours{Opens: max(open.from, own.from), Closes: min(open.to, own.to), End: own.to, Loading: int64(depot.Loading)}
 	if !t.OpenEnd {
-		h.end = h.closes
+		h.End = h.Closes
 	}
 	return h
 }
 
-// firstStart is when a vehicle can begin a new trip, and when one with a fixed start must.
-func (h hours) firstStart(p *problem.Problem) int64 { return max(h.opens, int64(p.Now)) }
+// FirstStart is when a vehicle can begin a new trip, and when one with a fixed start must.
+func (h Hours) FirstStart(p *problem.Problem) int64 { return max(h.Opens, int64(p.Now)) }
 
-// schedule times the trip over v.legs and v.services, and returns its duration.
+// schedule times the trip over v.legs and v.stays, and returns its duration.
 func (v *verifier) schedule(route *Route, trip *Trip) int64 {
-	vehicle, h := &v.p.Types[route.Type], hoursOf(v.p, route.Type)
-	if h.opens > h.closes {
-		v.report(RuleNoHours, None, h.opens, h.closes)
-		h.closes, h.end = h.opens, problem.Never
+	vehicle, h := &v.p.Types[route.Type], HoursOf(v.p, route.Type)
+	if h.Opens > h.Closes {
+		v.report(RuleNoHours, None, h.Opens, h.Closes)
+		h.Closes, h.End = h.Opens, problem.Never
 	}
 	var away span
 	if v.statesTimes(route) {
@@ -58,22 +60,21 @@ func (v *verifier) schedule(route *Route, trip *Trip) int64 {
 	if vehicle.MaxDuration > 0 && away.seconds() > int64(vehicle.MaxDuration) {
 		v.report(RuleMaxDuration, None, away.seconds(), int64(vehicle.MaxDuration))
 	}
-	trip.Departure, trip.Return, trip.Loading = clamp(away.from), clamp(away.to), int32(h.loading)
+	trip.Departure, trip.Return, trip.Loading = clamp(away.from), clamp(away.to), int32(h.Loading)
 	return away.seconds()
 }
 
-func (v *verifier) checkStart(route *Route, departure int64, h hours) {
-	vehicle, begin := &v.p.Types[route.Type], departure-h.loading
-	started := continuesStarted(v.p, route)
+func (v *verifier) checkStart(route *Route, departure int64, h Hours) {
+	vehicle, begin := &v.p.Types[route.Type], departure-h.Loading
 	switch {
-	case begin < h.opens:
-		v.report(RuleEarlyStart, None, begin, h.opens)
-	case begin < int64(v.p.Now) && !started:
+	case begin < h.Opens:
+		v.report(RuleEarlyStart, None, begin, h.Opens)
+	case begin < int64(v.p.Now):
 		v.report(RuleNow, None, begin, int64(v.p.Now))
-	case vehicle.FixedStart && !vehicle.SharesVehicles() && !started && begin > h.firstStart(v.p):
-		v.report(RuleFixedStart, None, begin, h.firstStart(v.p))
-	case vehicle.OpenEnd && departure > h.closes:
-		v.report(RuleLateStart, None, departure, h.closes)
+	case vehicle.FixedStart && !vehicle.SharesVehicles() && begin > h.FirstStart(v.p):
+		v.report(RuleFixedStart, None, begin, h.FirstStart(v.p))
+	case vehicle.OpenEnd && departure > h.Closes:
+		v.report(RuleLateStart, None, departure, h.Closes)
 	}
 	if v.readyAt == 0 {
 		return
@@ -86,36 +87,47 @@ func (v *verifier) checkStart(route *Route, departure int64, h hours) {
 }
 
 // derive times a route that states no times.
-func (v *verifier) derive(route *Route, trip *Trip, h hours) span {
-	leaving := v.departures(route, h)
-	if len(v.p.Traffic) > 0 {
-		return v.deriveInTraffic(route, trip, leaving, h.end)
+func (v *verifier) derive(route *Route, trip *Trip, h Hours) span {
+	times := slices.Grow(v.times[:0], len(route.Visits))[:len(route.Visits)]
+	if v.times = times; v.keepTimes || v.mayQueue || v.hasDay(route) {
+		trip.Visits, v.times = times, nil
 	}
+	var departure int64
+	if leaving := v.departures(route, h); len(v.p.Traffic) > 0 {
+		departure = v.quickestDeparture(times, leaving, h.End)
+	} else {
+		departure = v.shortestDeparture(leaving, h.End)
+	}
+	back, inTime := v.drive(departure, times)
+	for i := 0; !inTime && i < len(times); i++ {
+		if _, open := ServiceStart(v.stays[i].windows, int64(times[i].Arrival)); !open {
+			v.reportLate(route, i, int64(times[i].Arrival))
+		}
+	}
+	if back > h.End {
+		v.reportLateReturn(back, h.End)
+	}
+	return span{departure, back}
+}
+
+// shortestDeparture returns the first that makes the trip shortest on free roads, or the least late.
+func (v *verifier) shortestDeparture(leaving span, end int64) int64 {
 	table := &v.timetable
 	table.reset(leaving)
-	for i, visit := range route.Visits {
+	for i, s := range v.stays {
 		table.spend(v.legs[i].Seconds)
-		if !table.enter(v.p.Stops[visit.Stop].Windows) {
-			v.reportLate(visit.Stop, table.earliest())
-		}
-		table.spend(v.services[i])
+		table.enter(s.windows)
+		table.spend(s.service - s.spared)
 	}
-	table.spend(v.legs[len(route.Visits)].Seconds)
-	if !table.enter([]problem.Window{{End: int32(h.end)}}) {
-		v.reportLateReturn(table.earliest(), h.end)
-	}
-	departure, seconds := table.shortest()
-	if v.keepTimes || v.mayQueue || v.hasDay(route) {
-		trip.Visits = make([]VisitTimes, len(route.Visits))
-		v.drive(route, departure, trip.Visits)
-	}
-	return span{departure, departure + seconds}
+	table.spend(v.legs[len(v.stays)].Seconds)
+	table.enter([]problem.Window{{End: int32(end)}})
+	return table.shortest()
 }
 
 // departures returns when a route that states no times may leave. If it is ready too late, it leaves then.
-func (v *verifier) departures(route *Route, h hours) span {
+func (v *verifier) departures(route *Route, h Hours) span {
 	vehicle := &v.p.Types[route.Type]
-	begin, last := max(h.firstStart(v.p), int64(v.readyAt)), h.closes
+	begin, last := max(h.FirstStart(v.p), int64(v.readyAt)), h.Closes
 	day := v.dayOf(route)
 	if day != nil {
 		begin = max(begin, day.trips[len(day.trips)-1].to)
@@ -123,44 +135,44 @@ func (v *verifier) departures(route *Route, h hours) span {
 	if vehicle.FixedStart && (!vehicle.SharesVehicles() || day == nil && !continuesLocked(v.p, route)) {
 		last = 0
 	}
-	return span{begin + h.loading, max(begin+h.loading, last)}
+	return span{begin + h.Loading, max(begin+h.Loading, last)}
 }
 
-func (v *verifier) reportLate(stop int, start int64) {
-	windows := v.p.Stops[stop].Windows
-	v.report(RuleWindow, stop, start, int64(windows[len(windows)-1].End))
+func (v *verifier) reportLate(route *Route, visit int, start int64) {
+	windows := v.stays[visit].windows
+	v.report(RuleWindow, route.Visits[visit].Stop, start, int64(windows[len(windows)-1].End))
 }
 
 func (v *verifier) reportLateReturn(back, end int64) {
 	rule := RuleShift
-	if endsWithDepot(v.p, v.vehicle) {
+	if EndsWithDepot(v.p, v.vehicle) {
 		rule = RuleDepotWindow
 	}
 	v.report(rule, None, back, end)
 }
 
-// endsWithDepot reports whether it is the depot's closing that ends a vehicle type's day.
-func endsWithDepot(p *problem.Problem, vehicle int) bool {
+// EndsWithDepot reports whether it is the depot's closing that ends a vehicle type's day.
+func EndsWithDepot(p *problem.Problem, vehicle int) bool {
 	t := &p.Types[vehicle]
 	return !t.OpenEnd && (t.Window == nil || t.Window.End >= p.Depots[t.Depot].Hours().End)
 }
 
 // drive serves each stop as early as it can. It fills in the times, and returns that of the return and
 // whether every window was met.
-func (v *verifier) drive(route *Route, now int64, times []VisitTimes) (back int64, inTime bool) {
+func (v *verifier) drive(now int64, times []problem.VisitTimes) (back int64, inTime bool) {
 	inTime = true
-	for i, visit := range route.Visits {
-		arrival := arrive(v.p.Traffic, now, float64(v.legs[i].Seconds))
-		start, open := serviceStart(v.p.Stops[visit.Stop].Windows, arrival)
-		now, inTime = start+int64(v.services[i]), inTime && open
-		times[i] = VisitTimes{Arrival: clamp(arrival), Start: clamp(start), Departure: clamp(now)}
+	for i, s := range v.stays {
+		arrival := Arrive(v.p.Traffic, now, float64(v.legs[i].Seconds))
+		start, open := ServiceStart(s.windows, arrival)
+		now, inTime = start+s.serviceAfter(start > arrival), inTime && open
+		times[i] = problem.VisitTimes{Arrival: clamp(arrival), Start: clamp(start), Departure: clamp(now)}
 	}
-	return arrive(v.p.Traffic, now, float64(v.legs[len(route.Visits)].Seconds)), inTime
+	return Arrive(v.p.Traffic, now, float64(v.legs[len(v.stays)].Seconds)), inTime
 }
 
-// serviceStart returns the first moment from the arrival on that lies in a window. After the last
+// ServiceStart returns the first moment from the arrival on that lies in a window. After the last
 // window it returns the arrival and false.
-func serviceStart(windows []problem.Window, arrival int64) (int64, bool) {
+func ServiceStart(windows []problem.Window, arrival int64) (int64, bool) {
 	for _, window := range windows {
 		if arrival <= int64(window.End) {
 			return max(arrival, int64(window.Start)), true

@@ -41,10 +41,10 @@ func TestATripLeavesAtTheEarliestTimeOfShortestDuration(t *testing.T) {
 				p.Stops[i].Windows = append(p.Stops[i].Windows, window)
 			}
 		}
-		var want *solution.Trip
+		var want *problem.Schedule
 		for leave := p.Depots[0].Window.Start; leave <= p.Depots[0].Window.End; leave++ {
 			if back, ok := returnTime(p, leave); ok && (want == nil || back-leave < want.Return-want.Departure) {
-				want = &solution.Trip{Departure: leave, Return: back}
+				want = &problem.Schedule{Departure: leave, Return: back}
 			}
 		}
 		report := solution.Inspect(p, solution.Solution{Routes: []solution.Route{route}})

@@ -10,16 +10,6 @@ import (
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
-func feasible(t *testing.T, p *problem.Problem, routes ...solution.Route) solution.Report {
-	t.Helper()
-	s := solution.Solution{Routes: routes}
-	report := solution.Inspect(p, s)
-	if score, err := solution.Verify(p, s); err != nil || score != report.Score {
-		t.Fatalf("Verify gives %+v, %v; Inspect gives %+v", score, err, report)
-	}
-	return report
-}
-
 func TestOneStepOfAHigherPriorityOutweighsAllBelow(t *testing.T) {
 	p := solvertest.Line(9, 1, 9, 4)
 	p.Stops[0].Priority, p.Stops[1].Priority, p.Stops[2].Priority = -3, 2, -3
@@ -39,8 +29,8 @@ func TestMovedDeliveries(t *testing.T) {
 	p := solvertest.Line(9, 9, 9)
 	p.ChangeCost = 7
 	p.Previous = []problem.PreviousTrip{
-		{Type: problem.NoType, Deliveries: []problem.Delivery{{Stop: 0, Quantity: 3}, {Stop: 1, Quantity: 3}, {Stop: 2, Quantity: 3}}},
-		{Deliveries: []problem.Delivery{{Stop: 2, Quantity: 4}}},
+		{Route: problem.Route{Type: problem.NoType, Visits: []problem.Visit{{Stop: 0, Quantity: 3}, {Stop: 1, Quantity: 3}, {Stop: 2, Quantity: 3}}}},
+		{Route: problem.Route{Visits: []problem.Visit{{Stop: 2, Quantity: 4}}}},
 	}
 	// Stop 0 gets more and is kept, 1 gets less, 2 is on another trip, and none continues the second.
 	carriesOn := solution.Route{Continues: 1, Visits: []solution.Visit{visit(1, 2), visit(0, 8)}}
@@ -52,7 +42,7 @@ func TestMovedDeliveries(t *testing.T) {
 func TestALockedTripMayBringPartOfAnOptionalOrder(t *testing.T) {
 	p := solvertest.Line(9)
 	p.Stops[0].Optional, p.Stops[0].SkipCost = true, 5
-	p.Previous = []problem.PreviousTrip{{Locked: true, Deliveries: []problem.Delivery{{Quantity: 4}}}}
+	p.Previous = []problem.PreviousTrip{{Locked: true, Route: problem.Route{Visits: []problem.Visit{{Quantity: 4}}}}}
 	locked := solution.Route{Continues: 1, Visits: []solution.Visit{visit(0, 4)}}
 	if report := feasible(t, p, locked); report.Skipped != 5 || report.Score.Penalty != 5 || report.Moved != 0 {
 		t.Errorf("got %+v, want 5 skipped for 5", report)
@@ -79,8 +69,8 @@ func TestAnOpenEndedTripWithAFixedStart(t *testing.T) {
 	truck := &p.Types[0]
 	truck.Window, truck.FixedStart, truck.OpenEnd, truck.Tariff.PerHour = &windows(6, 9)[0], true, true, 10
 	want := solution.Trip{
-		Departure: 6 * hour, Return: 9 * hour, Load: 4, Metres: 10_000, Cost: 140,
-		Visits: []solution.VisitTimes{{6*hour + 10*minute, 8 * hour, 9 * hour}},
+		Schedule: problem.Schedule{Departure: 6 * hour, Return: 9 * hour, Visits: []problem.VisitTimes{{6*hour + 10*minute, 8 * hour, 9 * hour}}},
+		Load:     4, Metres: 10_000, Cost: 140,
 	}
 	if diff := cmp.Diff(want, feasible(t, p, trip(visit(0, 4))).Trips[0]); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)

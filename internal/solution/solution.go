@@ -2,7 +2,11 @@
 // any search.
 package solution
 
-import "github.com/atoll-routing/atoll/solver/problem"
+import (
+	"slices"
+
+	"github.com/atoll-routing/atoll/solver/problem"
+)
 
 // Solution is a set of trips. Demand that no trip delivers is unserved. Solutions are shared
 // between goroutines, so nothing changes one after it is made.
@@ -10,39 +14,19 @@ type Solution struct {
 	Routes []Route
 }
 
-// Route is one trip from its vehicle type's depot and back.
-type Route struct {
-	// Type indexes the problem's vehicle types.
-	Type   int
-	Visits []Visit
-	// Continues is the number, from 1, of the problem's previous trip that this one carries on; 0
-	// for a new trip. No two routes continue the same one.
-	Continues int
-	// Vehicle numbers the vehicles of each type from 1. A trip with 0 has a vehicle of its own.
-	Vehicle int
-	// Schedule states the trip's times. If it is nil they follow from its stops, which is enough unless
-	// the problem NeedsSchedule.
-	Schedule *problem.Schedule
-}
-
-// Visit is one delivery, one pickup, or both.
-type Visit struct {
-	// Stop indexes the problem's stops.
-	Stop     int
-	Quantity int64
-	Pickup   int64
-}
+// Route and Visit are those of package problem, which holds previous trips in the same form.
+type (
+	Route = problem.Route
+	Visit = problem.Visit
+)
 
 // Previous returns the route that continues one of a problem's previous trips unchanged. Only
 // a Started one has its Schedule.
 func Previous(p *problem.Problem, index int) Route {
-	trip := &p.Previous[index]
-	route := Route{Type: trip.Type, Continues: index + 1, Vehicle: trip.Vehicle}
-	if trip.Started {
-		route.Schedule = trip.Schedule
-	}
-	for _, d := range trip.Deliveries {
-		route.Visits = append(route.Visits, Visit(d))
+	route := p.Previous[index].Route
+	route.Visits = slices.Clone(route.Visits)
+	if route.Continues = index + 1; !p.Previous[index].Started {
+		route.Schedule = nil
 	}
 	return route
 }

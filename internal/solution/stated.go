@@ -22,24 +22,22 @@ func (v *verifier) statesTimes(route *Route) bool {
 }
 
 // checkStated holds a route's own times against its legs, windows and services. It plans nothing.
-func (v *verifier) checkStated(route *Route, trip *Trip, h hours) span {
+func (v *verifier) checkStated(route *Route, trip *Trip, h Hours) span {
 	stated := route.Schedule
-	trip.Visits = make([]VisitTimes, len(stated.Visits))
-	trip.Breaks = sortedByStart(stated.Breaks)
+	trip.Visits, trip.Breaks = stated.Visits, sortedByStart(stated.Breaks)
 	now, back := int64(stated.Departure), int64(stated.Return)
 	for i, times := range stated.Visits {
-		trip.Visits[i] = VisitTimes(times)
 		v.checkDrive(trip, route.Visits[i].Stop, span{now, int64(times.Arrival)}, v.legs[i])
-		v.checkService(route.Visits[i].Stop, times, v.services[i])
+		v.checkService(route, trip, i)
 		now = int64(times.Departure)
 	}
 	if !v.p.Types[route.Type].OpenEnd {
 		v.checkDrive(trip, None, span{now, back}, v.legs[len(route.Visits)])
 	} else if back != now {
-		v.report(RuleArrival, None, back, now)
+		v.report(RuleReturn, None, back, now)
 	}
-	if back > h.end {
-		v.reportLateReturn(back, h.end)
+	if back > h.End {
+		v.reportLateReturn(back, h.End)
 	}
 	return span{int64(stated.Departure), back}
 }
@@ -54,7 +52,11 @@ func (v *verifier) checkDrive(trip *Trip, stop int, road span, leg problem.Leg) 
 		seconds += covered(v.p.Traffic, drive)
 	}
 	if road.to < road.from || math.Abs(seconds-float64(leg.Seconds)) > v.slack() {
-		v.report(RuleArrival, stop, road.to, v.arrivalAround(trip.Breaks, road.from, float64(leg.Seconds)))
+		rule := RuleArrival
+		if stop == None {
+			rule = RuleReturn
+		}
+		v.report(rule, stop, road.to, v.arrivalAround(trip.Breaks, road.from, float64(leg.Seconds)))
 	}
 }
 
@@ -86,13 +88,13 @@ func breaksFrom(breaks []problem.Window, now int64) []problem.Window {
 // arrivalAround returns the end of a drive that stops for the breaks on its way.
 func (v *verifier) arrivalAround(breaks []problem.Window, now int64, seconds float64) int64 {
 	for _, b := range breaksFrom(breaks, now) {
-		if arrive(v.p.Traffic, now, seconds) <= int64(b.Start) {
+		if Arrive(v.p.Traffic, now, seconds) <= int64(b.Start) {
 			break
 		}
 		seconds -= covered(v.p.Traffic, span{now, max(now, int64(b.Start))})
 		now = max(now, int64(b.Start), int64(b.End))
 	}
-	return arrive(v.p.Traffic, now, seconds)
+	return Arrive(v.p.Traffic, now, seconds)
 }
 
 // without returns the parts of a span that lie outside the breaks, which are in order.
@@ -114,15 +116,21 @@ func without(whole span, breaks []problem.Window) (parts []span) {
 	return parts
 }
 
-func (v *verifier) checkService(stop int, times problem.VisitTimes, seconds int32) {
-	start := int64(times.Start)
-	switch allowed, inTime := serviceStart(v.p.Stops[stop].Windows, max(start, int64(times.Arrival))); {
+func (v *verifier) checkService(route *Route, trip *Trip, i int) {
+	times, s, stop := trip.Visits[i], v.stays[i], route.Visits[i].Stop
+	wait := span{int64(times.Arrival), int64(times.Start)}
+	switch allowed, inTime := ServiceStart(s.windows, max(wait.from, wait.to)); {
 	case !inTime:
-		v.reportLate(stop, allowed)
-	case start < allowed:
-		v.report(RuleEarlyService, stop, start, allowed)
+		v.reportLate(route, i, allowed)
+	case wait.to < allowed:
+		v.report(RuleEarlyService, stop, wait.to, allowed)
+	case route.Visits[i].Joins && times.Start != trip.Visits[i-1].Departure:
+		v.report(RuleJoins, stop, 0, 0)
 	}
-	if stated := int64(times.Departure) - start; stated != int64(seconds) {
-		v.report(RuleService, stop, stated, int64(seconds))
+	stated, due := int64(times.Departure)-wait.to, s.serviceAfter(s.spared > 0 && len(without(wait, trip.Breaks)) > 0)
+	if stated != due && stated == s.serviceAfter(false) {
+		v.report(RuleServiceAfterWait, stop, stated, due)
+	} else if stated != due {
+		v.report(RuleService, stop, stated, due)
 	}
 }

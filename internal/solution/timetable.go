@@ -25,13 +25,11 @@ func (t *timetable) spend(seconds int32) {
 	}
 }
 
-func (t *timetable) earliest() int64 { return t.runs[0].first + t.runs[0].elapsed }
-
 // enter waits for the windows and drops the departures that miss them all. If every departure
-// does, it keeps the least late and reports false.
-func (t *timetable) enter(windows []problem.Window) bool {
+// does, it keeps the least late.
+func (t *timetable) enter(windows []problem.Window) {
 	if len(windows) == 0 {
-		return true
+		return
 	}
 	kept := t.spare[:0]
 	for _, r := range t.runs {
@@ -55,18 +53,17 @@ func (t *timetable) enter(windows []problem.Window) bool {
 	if len(kept) == 0 {
 		t.runs = t.runs[:1]
 		t.runs[0].last = t.runs[0].first
-		return false
+		return
 	}
 	t.runs, t.spare = kept, t.runs
-	return true
 }
 
-func (t *timetable) shortest() (departure, seconds int64) {
+func (t *timetable) shortest() (departure int64) {
 	best := t.runs[0]
 	for _, r := range t.runs[1:] {
 		if r.elapsed < best.elapsed {
 			best = r
 		}
 	}
-	return best.first, best.elapsed
+	return best.first
 }

@@ -12,8 +12,8 @@ func trafficFrom(traffic []problem.Traffic, now int64) []problem.Traffic {
 	return traffic[sort.Search(len(traffic), func(i int) bool { return int64(traffic[i].Window.End) > now }):]
 }
 
-// arrive returns, to the nearest second, when a drive ends that takes the given seconds on free roads.
-func arrive(traffic []problem.Traffic, now int64, seconds float64) int64 {
+// Arrive returns, to the nearest second, when a drive ends that takes the given seconds on free roads.
+func Arrive(traffic []problem.Traffic, now int64, seconds float64) int64 {
 	for _, t := range trafficFrom(traffic, now) {
 		jam := spanOf(t.Window)
 		if free := float64(max(jam.from-now, 0)); seconds > free {
@@ -44,29 +44,13 @@ func covered(traffic []problem.Traffic, drive span) float64 {
 	return seconds
 }
 
-// fastest returns the largest factor on speed at any time of day.
-func fastest(traffic []problem.Traffic) float64 {
+// Fastest returns the largest factor on speed at any time of day.
+func Fastest(traffic []problem.Traffic) float64 {
 	factor := 1.0
 	for _, t := range traffic {
 		factor = max(factor, t.SpeedFactor)
 	}
 	return factor
-}
-
-func (v *verifier) deriveInTraffic(route *Route, trip *Trip, leaving span, end int64) span {
-	trip.Visits = make([]VisitTimes, len(route.Visits))
-	departure := v.quickestDeparture(route, trip.Visits, leaving, end)
-	back, _ := v.drive(route, departure, trip.Visits)
-	for i, visit := range route.Visits {
-		arrival := int64(trip.Visits[i].Arrival)
-		if _, inTime := serviceStart(v.p.Stops[visit.Stop].Windows, arrival); !inTime {
-			v.reportLate(visit.Stop, arrival)
-		}
-	}
-	if back > end {
-		v.reportLateReturn(back, end)
-	}
-	return span{departure, back}
 }
 
 // turningVisits bounds the visits of a trip at which quickestDeparture looks for a turn.
@@ -75,11 +59,11 @@ const turningVisits = 64
 // quickestDeparture returns the departure that makes the trip shortest, or the earliest if none is in time.
 // The duration is linear in the departure, but for where some moment of the trip meets the edge of a window
 // or of the traffic. Leaving later brings no moment forward, so bisection finds each of those turns.
-func (v *verifier) quickestDeparture(route *Route, times []VisitTimes, leaving span, end int64) int64 {
+func (v *verifier) quickestDeparture(times []problem.VisitTimes, leaving span, end int64) int64 {
 	var departure, back int64
 	leave := func(at int64) (inTime bool) {
 		departure = at
-		back, inTime = v.drive(route, at, times)
+		back, inTime = v.drive(at, times)
 		return inTime && back <= end
 	}
 	// lastThat takes a test that holds of the first departure.
@@ -116,7 +100,7 @@ func (v *verifier) quickestDeparture(route *Route, times []VisitTimes, leaving s
 	tryEdges(func() int64 { return back }, jams)
 	for i := 0; i < len(times); i += 1 + len(times)/turningVisits {
 		arrival := func() int64 { return int64(times[i].Arrival) }
-		tryEdges(arrival, v.p.Stops[route.Visits[i].Stop].Windows)
+		tryEdges(arrival, v.stays[i].windows)
 		tryEdges(arrival, jams)
 		tryEdges(func() int64 { return int64(times[i].Departure) }, jams)
 	}

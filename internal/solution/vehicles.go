@@ -17,6 +17,8 @@ type workday struct {
 	// trips are in the order of the routes until the day is checked, and then in order of time.
 	trips      []duty
 	activities []activity
+	// startedUntil is the last return of the trips that have started.
+	startedUntil int64
 }
 
 // duty is a trip from the start of its loading to its return.
@@ -61,7 +63,9 @@ func (v *verifier) joinDay(route *Route, trip *Trip) {
 		v.named[vehicleID{route.Type, route.Vehicle}] = day
 	}
 	day.trips = append(day.trips, duty{onDuty, v.route, continuesLocked(v.p, route)})
-	day.noteActivities(v.route, trip)
+	if day.noteActivities(v.route, trip); v.started {
+		day.startedUntil = max(day.startedUntil, onDuty.to)
+	}
 }
 
 func (v *verifier) checkDay(day *workday) {
@@ -69,7 +73,7 @@ func (v *verifier) checkDay(day *workday) {
 	v.vehicle = day.Type
 	slices.SortStableFunc(day.trips, func(a, b duty) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to)) })
 	first, shift := day.trips[0], day.trips[0].span
-	if start := hoursOf(v.p, day.Type).firstStart(v.p); t.FixedStart && t.SharesVehicles() && !first.locked && first.from > start {
+	if start := HoursOf(v.p, day.Type).FirstStart(v.p); t.FixedStart && t.SharesVehicles() && !first.locked && first.from > start {
 		v.route = first.route
 		v.report(RuleFixedStart, None, first.from, start)
 	}
@@ -80,8 +84,10 @@ func (v *verifier) checkDay(day *workday) {
 		}
 		shift.to = max(shift.to, trip.to)
 	}
-	if limit := tripsOfOne(t); limit > 0 && len(day.trips) > limit {
-		v.report(RuleMaxTrips, None, int64(len(day.trips)), int64(limit))
+	if trips := int64(len(day.trips)); t.OpenEnd && trips > 1 {
+		v.report(RuleOpenEnd, None, trips, 1)
+	} else if t.MaxTrips > 0 && trips > int64(t.MaxTrips) {
+		v.report(RuleMaxTrips, None, trips, int64(t.MaxTrips))
 	}
 	if t.MaxShift > 0 && shift.seconds() > int64(t.MaxShift) {
 		v.report(RuleMaxShift, None, shift.seconds(), int64(t.MaxShift))
@@ -91,14 +97,6 @@ func (v *verifier) checkDay(day *workday) {
 	day.Cost = t.Tariff.PerVehicle + t.Tariff.PerShiftHour*float64(shift.seconds())/3600
 	v.cost += day.Cost
 	v.effort.DutySeconds += shift.seconds()
-}
-
-// tripsOfOne returns how many trips one vehicle may drive, or 0 for any number.
-func tripsOfOne(t *problem.VehicleType) int {
-	if t.OpenEnd {
-		return 1
-	}
-	return t.MaxTrips
 }
 
 func (v *verifier) checkFleet() {

@@ -30,11 +30,6 @@ func Judge(p *problem.Problem, s Solution) (Scored, error) {
 // Inspect schedules and prices every trip as far as it can, and lists every broken rule. The
 // problem must be valid; the solution may hold anything.
 func Inspect(p *problem.Problem, s Solution) Report {
-	_, report := inspect(p, s)
-	return report
-}
-
-func inspect(p *problem.Problem, s Solution) (*verifier, Report) {
 	v := newVerifier(p)
 	v.keepTimes = true
 	v.keepDays = p.NeedsSchedule() || slices.ContainsFunc(s.Routes, func(r Route) bool { return r.Vehicle != 0 || r.Schedule != nil })
@@ -54,7 +49,18 @@ func inspect(p *problem.Problem, s Solution) (*verifier, Report) {
 		report.Days = append(report.Days, day.Day)
 	}
 	report.Score, report.Effort, report.Moved, report.Violations = v.score(), v.effort, v.moved, v.violations
-	return v, report
+	return report
+}
+
+// Trials returns a function that lists what a route breaks by itself, in memory that its next call reuses.
+func Trials(p *problem.Problem) func(Route) []Violation {
+	v := newVerifier(p)
+	return func(route Route) []Violation {
+		// No trial has the number of another, or its stops would seem to be visited twice.
+		v.violations = v.violations[:0]
+		v.checkRoute(v.route+1, &route)
+		return v.violations
+	}
 }
 
 type verifier struct {
@@ -64,6 +70,8 @@ type verifier struct {
 	// fastest is the largest factor that traffic has on speed.
 	fastest float64
 
+	// storeOf is the problem's Stores.
+	storeOf    []int
 	tallies    []tally
 	trips      []int                          // by vehicle type
 	zones      []map[string]problem.ZonePrice // by vehicle type
@@ -79,34 +87,34 @@ type verifier struct {
 	days     []*workday
 	named    map[vehicleID]*workday
 	bookings []booking
-	// doorOf and docks are the problem's Doors, and full is by booking door. They are nil if nothing is booked.
-	doorOf, docks []int
-	full          []calendar
 
 	// The route being checked.
 	route, vehicle int
-	// legs includes the way back, and services is parallel to the visits.
-	legs     []problem.Leg
-	services []int32
-	// calls counts the visits, but for those that stay at the site of the one before.
+	// started says that it lies in the past.
+	started bool
+	// legs includes the way back, and stays is parallel to the visits.
+	legs  []problem.Leg
+	stays []stay
+	// calls counts those that do not stay at the door of the one before.
 	calls int
 	// mayQueue says that the route has a stop with docks or a site.
 	mayQueue bool
 	// readyAt is when the last of its goods is ready.
 	readyAt   int32
 	timetable timetable
+	times     []problem.VisitTimes
 }
 
 func newVerifier(p *problem.Problem) *verifier {
 	v := &verifier{
-		p: p, fastest: fastest(p.Traffic), tallies: make([]tally, len(p.Stops)), trips: make([]int, len(p.Types)),
+		p: p, fastest: Fastest(p.Traffic), storeOf: p.Stores(), tallies: make([]tally, len(p.Stops)), trips: make([]int, len(p.Types)),
 		zones: make([]map[string]problem.ZonePrice, len(p.Types)),
 	}
 	v.notePrevious()
 	return v
 }
 
-func (v *verifier) report(rule Rule, stop int, got, limit int64) {
+func (v *verifier) report(rule *Rule, stop int, got, limit int64) {
 	v.violations = append(v.violations, Violation{Rule: rule, Route: v.route, Stop: stop, Type: v.vehicle, Got: got, Limit: limit})
 }
 
@@ -130,7 +138,9 @@ func (v *verifier) checkRoute(index int, route *Route) (trip Trip, readable bool
 	}
 	vehicle := &v.p.Types[route.Type]
 	v.trips[route.Type]++
-	v.followVisits(route, &trip)
+	v.started = continuesStarted(v.p, route)
+	before := len(v.violations)
+	v.followCalls(route, &trip)
 	v.checkCargo(route, &trip)
 	if vehicle.MaxStops > 0 && v.calls > vehicle.MaxStops {
 		v.report(RuleMaxStops, None, int64(v.calls), int64(vehicle.MaxStops))
@@ -143,7 +153,10 @@ func (v *verifier) checkRoute(index int, route *Route) (trip Trip, readable bool
 		v.report(RuleMaxDistance, None, trip.Metres, vehicle.MaxMetres)
 	}
 	seconds := v.schedule(route, &trip)
-	v.price(route, seconds, &trip)
+	if v.price(route, seconds, &trip); v.started && !trip.Unpriced {
+		// The past is not judged.
+		v.violations = v.violations[:before]
+	}
 	return trip, true
 }
 
@@ -158,37 +171,15 @@ func (v *verifier) checkIndices(index int, route *Route) bool {
 	if len(route.Visits) == 0 {
 		v.report(RuleNotEmpty, None, 0, 0)
 	}
-	for _, visit := range route.Visits {
-		if visit.Stop < 0 || visit.Stop >= len(v.p.Stops) {
+	for i, visit := range route.Visits {
+		switch {
+		case visit.Stop < 0 || visit.Stop >= len(v.p.Stops):
 			v.report(RuleKnownStop, None, int64(visit.Stop), int64(len(v.p.Stops)-1))
+		case visit.Joins && len(v.violations) == before && (i == 0 || !v.p.Stops[visit.Stop].IsSameStore(&v.p.Stops[route.Visits[i-1].Stop])):
+			v.report(RuleJoins, visit.Stop, 0, 0)
 		}
 	}
 	return len(v.violations) == before
-}
-
-// followVisits checks each visit, and notes what the other rules need to know of them.
-func (v *verifier) followVisits(route *Route, trip *Trip) {
-	v.services, v.calls, v.mayQueue, v.readyAt = v.services[:0], 0, false, 0
-	var site string
-	for _, visit := range route.Visits {
-		stop := &v.p.Stops[visit.Stop]
-		v.checkVisit(visit)
-		trip.Load, trip.Pickup = addQuantity(trip.Load, visit.Quantity), addQuantity(trip.Pickup, visit.Pickup)
-		service := stop.Service
-		if stop.ServicePerStep != 0 {
-			service = stop.ServiceFor(goods{}.with(visit).total())
-		}
-		if site != "" && stop.Site == site {
-			service -= stop.Service
-		} else {
-			v.calls++
-		}
-		site, v.services = stop.Site, append(v.services, service)
-		v.mayQueue = v.mayQueue || stop.Docks > 0 || site != ""
-		if visit.Quantity > 0 {
-			v.readyAt = max(v.readyAt, stop.ReadyAt)
-		}
-	}
 }
 
 // measure fills v.legs. A missing road counts as no distance and no time, and so does the way back

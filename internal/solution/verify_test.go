@@ -19,21 +19,6 @@ const (
 	none   = solution.None
 )
 
-func visit(stop int, quantity int64) solution.Visit {
-	return solution.Visit{Stop: stop, Quantity: quantity}
-}
-
-func trip(visits ...solution.Visit) solution.Route { return solution.Route{Visits: visits} }
-
-// windows takes pairs of hours.
-func windows(hours ...int32) []problem.Window {
-	var list []problem.Window
-	for pair := range slices.Chunk(hours, 2) {
-		list = append(list, problem.Window{Start: pair[0] * hour, End: pair[1] * hour})
-	}
-	return list
-}
-
 func TestEachRule(t *testing.T) {
 	type broken = solution.Violation
 	for _, test := range []struct {
@@ -48,7 +33,7 @@ func TestEachRule(t *testing.T) {
 		{func(p *problem.Problem, _ []solution.Route) { p.Stops[0].Types = []int{1} }, broken{solution.RuleAccepted, 0, 0, 0, 0, 0}},
 		{func(p *problem.Problem, _ []solution.Route) {
 			p.Types[0].Tariff.Zones, p.Stops[1].Zone = []problem.ZonePrice{{Name: "far"}}, "far"
-		}, broken{solution.RuleZone, 0, 0, 0, 0, 0}},
+		}, broken{solution.RuleNoZone, 0, 0, 0, 0, 0}},
 		{func(p *problem.Problem, _ []solution.Route) { p.Travel.Matrix[1][2].Seconds = -1 }, broken{solution.RuleRoad, 0, 1, 0, 1, 0}},
 		{func(p *problem.Problem, _ []solution.Route) { p.Types[0].Capacity = 9 }, broken{solution.RuleCapacity, 0, none, 0, 10, 9}},
 		{func(p *problem.Problem, _ []solution.Route) { p.Types[0].MaxStops = 1 }, broken{solution.RuleMaxStops, 0, none, 0, 2, 1}},
@@ -65,7 +50,7 @@ func TestEachRule(t *testing.T) {
 		{func(p *problem.Problem, _ []solution.Route) {
 			p.Measures, p.Types[0].Limits = []string{"m3", "kg"}, []float64{problem.Unlimited, 999}
 			p.Stops[0].Loads, p.Stops[1].Loads = []float64{9, 600}, []float64{9, 900}
-		}, broken{solution.RuleLimit, 0, none, 0, 1, 0}},
+		}, broken{solution.RuleLimit, 0, none, 0, 1_000_000, 1}},
 		{func(p *problem.Problem, r []solution.Route) {
 			p.Stops[0].MinDelivery, p.Stops[1].MinDelivery, r[1].Visits[0].Quantity = 7, 5, 5
 		}, broken{solution.RuleMinDelivery, 0, 1, 0, 4, 5}},
@@ -85,13 +70,13 @@ func TestEachRule(t *testing.T) {
 			p.Previous, r[0].Continues, r[1].Continues = make([]problem.PreviousTrip, 1), 1, 1
 		}, broken{solution.RuleContinuedOnce, 1, none, 0, 1, 0}},
 		{func(p *problem.Problem, r []solution.Route) {
-			p.Previous, r[1].Continues = []problem.PreviousTrip{{Locked: true, Deliveries: []problem.Delivery{{Stop: 1, Quantity: 3}}}}, 1
+			p.Previous, r[1].Continues = []problem.PreviousTrip{{Locked: true, Route: problem.Route{Visits: []problem.Visit{{Stop: 1, Quantity: 3}}}}}, 1
 		}, broken{solution.RuleLocked, 1, none, 0, 1, 0}},
 		{func(p *problem.Problem, _ []solution.Route) {
-			p.Previous = []problem.PreviousTrip{{Locked: true, Deliveries: []problem.Delivery{{Stop: 1, Quantity: 4}}}}
+			p.Previous = []problem.PreviousTrip{{Locked: true, Route: problem.Route{Visits: []problem.Visit{{Stop: 1, Quantity: 4}}}}}
 		}, broken{solution.RuleLocked, none, none, none, 1, 0}},
 	} {
-		t.Run(string(test.want.Rule), func(t *testing.T) {
+		t.Run(test.want.Rule.Code, func(t *testing.T) {
 			p := solvertest.Line(6, 9)
 			s := solution.Solution{Routes: []solution.Route{trip(visit(0, 6), visit(1, 4)), trip(visit(1, 4))}}
 			if score, err := solution.Verify(p, s); err != nil || score != (solution.Score{Unserved: 1, Cost: 280}) {
@@ -137,8 +122,8 @@ func TestALateOverloadedTripIsStillTimedAndPriced(t *testing.T) {
 	report := solution.Inspect(p, solution.Solution{Routes: []solution.Route{trip(visit(0, 8), visit(1, 8))}})
 	const eight, tenPast = 8 * hour, 8*hour + 10*minute
 	want := solution.Trip{
-		Departure: eight - 10*minute, Return: eight + 30*minute, Load: 16, Metres: 40_000, Cost: 160,
-		Visits: []solution.VisitTimes{{eight, eight, eight}, {tenPast, tenPast, tenPast}},
+		Schedule: problem.Schedule{Departure: eight - 10*minute, Return: eight + 30*minute, Visits: []problem.VisitTimes{{eight, eight, eight}, {tenPast, tenPast, tenPast}}},
+		Load:     16, Metres: 40_000, Cost: 160,
 	}
 	if diff := cmp.Diff(want, report.Trips[0]); diff != "" || len(report.Violations) != 2 {
 		t.Errorf("violations %v; trip (-want +got):\n%s", report.Violations, diff)
@@ -163,7 +148,7 @@ func TestHugeFiguresDoNotWrapAround(t *testing.T) {
 func TestTooManyTrips(t *testing.T) {
 	routes := slices.Repeat([]solution.Route{trip(visit(0, 1))}, problem.MaxTrips+1)
 	_, err := solution.Verify(solvertest.Line(problem.MaxQuantity), solution.Solution{Routes: routes})
-	if want := "too many trips (got 100001, limit 100000)"; err == nil || err.Error() != want {
+	if want := "TooManyTrips (got 100001, limit 100000)"; err == nil || err.Error() != want {
 		t.Errorf("got %v, want %s", err, want)
 	}
 }
@@ -174,7 +159,7 @@ func TestVerifyAndInspectAgreeOnAnyRoutes(t *testing.T) {
 		p := solvertest.Plan(rng, 6)
 		if seed%2 == 1 {
 			p = solvertest.Enrich(rng, p, solvertest.AllFeatures)
-			p.ChangeCost, p.Previous = 3, []problem.PreviousTrip{{Locked: seed%4 == 1, Deliveries: []problem.Delivery{{Stop: 2, Quantity: 2}}}}
+			p.ChangeCost, p.Previous = 3, []problem.PreviousTrip{{Locked: seed%4 == 1, Route: problem.Route{Visits: []problem.Visit{{Stop: 2, Quantity: 2}}}}}
 		}
 		s := solution.Solution{Routes: make([]solution.Route, rng.IntN(3))}
 		for i := range s.Routes {
@@ -205,3 +190,12 @@ func BenchmarkVerifyOneLongTrip(b *testing.B) {
 		}
 	}
 }
+
+var (
+	visit    = solvertest.Visit
+	trip     = solvertest.Trip
+	windows  = solvertest.Windows
+	feasible = solvertest.Feasible
+	timed    = solvertest.Timed
+	twoTrips = solvertest.TwoTrips
+)

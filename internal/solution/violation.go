@@ -1,123 +1,14 @@
 package solution
 
-import "fmt"
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
 
-// Rule names something that every solution must keep.
-type Rule string
-
-// The rules. Where one has a measure, its comment says what a Violation's Got and Limit hold.
-const (
-	// RuleTrips: the trips of the solution, and problem.MaxTrips.
-	RuleTrips Rule = "too many trips"
-	// RuleKnownType: the route's type index.
-	RuleKnownType Rule = "unknown vehicle type"
-	// RuleKnownStop: the visit's stop index.
-	RuleKnownStop Rule = "unknown stop"
-	RuleNotEmpty  Rule = "no visits"
-	RuleVisitOnce Rule = "stop visited twice"
-	// RuleQuantity: the quantity, or a negative pickup, and the least allowed.
-	RuleQuantity Rule = "quantity not positive"
-	// RuleAccepted is broken by a stop that does not take the vehicle type.
-	RuleAccepted Rule = "vehicle type not accepted"
-	// RuleZone is broken by a stop whose zone the type's tariff does not list.
-	RuleZone Rule = "zone not in the tariff"
-	// RuleRoad is broken by the leg to Stop, or back to the depot. Got is the place it leaves.
-	RuleRoad Rule = "no road"
-	// RuleCapacity: the load, and the capacity.
-	RuleCapacity Rule = "over capacity"
-	// RuleMaxStops: the calls of the trip, and their limit.
-	RuleMaxStops Rule = "too many stops"
-	// RuleWindow: the earliest arrival or the stated start, and the end of the stop's last window.
-	RuleWindow Rule = "window missed"
-	// RuleDepotWindow: the earliest return, and the end of the depot's window.
-	RuleDepotWindow Rule = "back after the depot closes"
-	// RuleMaxDuration: the shortest duration, and its limit.
-	RuleMaxDuration Rule = "trip too long"
-	// RuleCount: the trips of the type, and its count.
-	RuleCount Rule = "more trips than vehicles"
-	// RuleDemand: the quantity that the stop receives, and its demand.
-	RuleDemand Rule = "more delivered than ordered"
-	// RuleMaxVisits: the visits to the stop, and their limit.
-	RuleMaxVisits Rule = "too many visits"
-	// RuleLimit: Got is the index of the measure. The trip's Loads and the type's Limits have the figures.
-	RuleLimit Rule = "over a load limit"
-	// RuleMinDelivery: the quantity, and the least allowed.
-	RuleMinDelivery Rule = "delivery too small"
-	// RuleWhole: the quantity moved at an optional stop, and all that it has ordered.
-	RuleWhole Rule = "optional order delivered in part"
-	// RuleMaxDistance: the metres of the trip, and their limit.
-	RuleMaxDistance Rule = "trip too far"
-	// RuleNoHours: the later start and the earlier end of the type's hours and its depot's.
-	RuleNoHours Rule = "depot closed throughout the working hours"
-	// RuleShift: the earliest end of the trip, and the end of the type's working hours.
-	RuleShift Rule = "ends after the working hours"
-	// RuleKnownPrevious: the route's Continues, and the number of previous trips.
-	RuleKnownPrevious Rule = "unknown previous trip"
-	// RuleContinuedOnce: Got is the route's Continues.
-	RuleContinuedOnce Rule = "previous trip continued twice"
-	// RuleLocked: Got is the number, from 1, of the locked trip. Route is None if no route continues it.
-	RuleLocked Rule = "locked trip not kept"
-)
-
-// The rules of the working day. One that concerns a vehicle has the Route where it shows, or else the
-// vehicle's last.
-const (
-	// RulePickup: the quantity that is collected from the stop, and its pickup.
-	RulePickup Rule = "more collected than offered"
-	// RulePickupCapacity: the load after the visit, and the capacity.
-	RulePickupCapacity Rule = "over capacity after a pickup"
-	// RuleDeliverFirst is broken by a stop whose pickup comes before the trip's last delivery.
-	RuleDeliverFirst Rule = "pickup before a delivery"
-	// RuleCategory is broken by a stop whose category the type does not carry.
-	RuleCategory Rule = "category not carried"
-	// RuleApart: Got is the earlier stop of the trip whose category must be kept apart from Stop's.
-	RuleApart Rule = "categories not kept apart"
-
-	// RuleSchedule: the visits that the Schedule times, and those of the route.
-	RuleSchedule Rule = "schedule does not match the visits"
-	// RuleArrival: the stated arrival at Stop, or the stated return, and the time that the drive gives.
-	RuleArrival Rule = "arrival misstated"
-	// RuleEarlyService: the stated start of service, and the arrival or the opening that it comes before.
-	RuleEarlyService Rule = "service starts too early"
-	// RuleService: the stated length of the service, and the right one.
-	RuleService Rule = "service misstated"
-	// RuleEarlyStart: the start of loading, and that of the working hours.
-	RuleEarlyStart Rule = "begins before the working hours"
-	// RuleLateStart: the departure of a trip with an open end, and the latest that its hours allow.
-	RuleLateStart Rule = "leaves after the working hours"
-	// RuleFixedStart: the start of loading, and the fixed start.
-	RuleFixedStart Rule = "begins after the fixed start"
-	// RuleNow: the start of loading, and the problem's Now.
-	RuleNow Rule = "begins in the past"
-	// RuleReady: the start of loading, and the stop's ReadyAt.
-	RuleReady Rule = "loaded before the order is ready"
-	// RuleStarted: Got is the number, from 1, of the started trip.
-	RuleStarted Rule = "times of a started trip not kept"
-
-	// RuleKnownVehicle: the route's Vehicle, and problem.MaxTrips.
-	RuleKnownVehicle Rule = "unknown vehicle"
-	// RuleVehicles: the vehicles of the type that drive, and their limit.
-	RuleVehicles Rule = "too many vehicles"
-	// RuleMaxTrips: the trips of the vehicle, and their limit, which is 1 for an open end.
-	RuleMaxTrips Rule = "too many trips for one vehicle"
-	// RuleOverlap: the start of loading, and the vehicle's return from its trip before.
-	RuleOverlap Rule = "vehicle still on another trip"
-	// RuleMaxShift: the length of the vehicle's day, and its limit.
-	RuleMaxShift Rule = "shift too long"
-
-	// RuleBreakMissed: the start and the end of the window of the break that is owed.
-	RuleBreakMissed Rule = "break missed"
-	// RuleBreakOutside: the start and the end of a break that is empty or not within the vehicle's day.
-	RuleBreakOutside Rule = "break outside the shift"
-	// RuleBreakBusy: the start and the end of a break that overlaps other work or another break.
-	RuleBreakBusy Rule = "not free during a break"
-	// RuleDriving: the seconds driven without a rest, and their limit.
-	RuleDriving Rule = "driving too long without a rest"
-
-	// RuleDocks: the start of a service at Stop that finds every dock taken, and the number of docks.
-	RuleDocks Rule = "no dock free at the stop"
-	// RuleDepotDocks: the start of a loading that finds every dock taken, and the number of docks.
-	RuleDepotDocks Rule = "no dock free at the depot"
+	"github.com/atoll-routing/atoll/internal/words"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // None is the Route, Stop or Type of a Violation that concerns none.
@@ -125,10 +16,11 @@ const None = -1
 
 // Violation is one broken rule. Unserved demand breaks none.
 type Violation struct { //nolint:errname // It is a finding first; Verify returns one as its error.
-	Rule Rule
-	// Route, Stop and Type are valid indices, or None.
+	Rule *Rule
+	// Route, Stop and Type are valid indices, or None. A rule on a vehicle has the Route where it shows, or else
+	// the vehicle's last.
 	Route, Stop, Type int
-	// Got and Limit are in the problem's units.
+	// Got and Limit are in the problem's units. The rule's words say what they are.
 	Got, Limit int64
 }
 
@@ -143,19 +35,107 @@ func (v Violation) Error() string {
 	if v.Stop != None {
 		where += fmt.Sprintf("stop %d: ", v.Stop)
 	}
-	switch {
-	case v.Rule == RuleLimit:
-		return fmt.Sprintf("%s%s (measure %d)", where, v.Rule, v.Got)
-	case v.Rule == RuleContinuedOnce || v.Rule == RuleLocked || v.Rule == RuleStarted:
-		return fmt.Sprintf("%s%s (previous trip %d)", where, v.Rule, v.Got)
-	case v.Rule == RuleApart:
-		return fmt.Sprintf("%s%s (from stop %d)", where, v.Rule, v.Got)
-	case v.Rule == RuleBreakMissed || v.Rule == RuleBreakOutside || v.Rule == RuleBreakBusy:
-		return fmt.Sprintf("%s%s (from %d to %d)", where, v.Rule, v.Got, v.Limit)
-	case v.Rule == RuleDocks || v.Rule == RuleDepotDocks:
-		return fmt.Sprintf("%s%s (at %d, limit %d)", where, v.Rule, v.Got, v.Limit)
-	case v.Limit == 0 && (v.Got == 0 || v.Rule == RuleRoad):
-		return where + string(v.Rule)
+	if v.Got == 0 && v.Limit == 0 {
+		return where + v.Rule.Code
 	}
-	return fmt.Sprintf("%s%s (got %d, limit %d)", where, v.Rule, v.Got, v.Limit)
+	return fmt.Sprintf("%s%s (got %d, limit %d)", where, v.Rule.Code, v.Got, v.Limit)
+}
+
+// Describe words a violation for a planner. The caller says which trip and stop it concerns, and quantity writes
+// steps in the plan's unit.
+func (v Violation) Describe(p *problem.Problem, quantity func(steps int64) string) string {
+	w := wording{Violation: v, p: p, quantity: quantity}
+	pairs := []string{"{got}", v.Rule.unit(w, v.Got), "{limit}", v.Rule.unit(w, v.Limit), "{docks}", count(w, v.Limit)}
+	if v.Type != None {
+		pairs = append(pairs, "{type}", p.Types[v.Type].Name, "{depot}", p.Depots[p.Types[v.Type].Depot].ID)
+	}
+	if v.Stop != None {
+		pairs = append(pairs, "{category}", p.Stops[v.Stop].Category, "{zone}", p.Stops[v.Stop].Zone)
+	}
+	if v.Rule.detail != nil {
+		pairs = append(pairs, "{detail}", v.Rule.detail(w))
+	}
+	return strings.NewReplacer(pairs...).Replace(v.Rule.words)
+}
+
+// wording is what the words of a rule are filled in from.
+type wording struct {
+	Violation
+	p        *problem.Problem
+	quantity func(steps int64) string
+}
+
+func count(_ wording, n int64) string { return strconv.FormatInt(n, 10) }
+
+func steps(w wording, n int64) string { return w.quantity(n) }
+
+// thousandths writes metres as kilometres, and a load.
+func thousandths(_ wording, n int64) string { return words.Km(n) }
+
+// lasting and clock write times as a result does.
+func lasting(_ wording, seconds int64) string {
+	return (time.Duration(clamp(seconds)) * time.Second).String()
+}
+
+func clock(_ wording, seconds int64) string { return words.Clock(seconds) }
+
+func (w wording) loadLimit() string {
+	return fmt.Sprintf("%s; the limit of %s is %s", w.p.Measures[w.Limit], w.p.Types[w.Type].Name, words.Number(w.p.Types[w.Type].Limits[w.Limit]))
+}
+
+func (w wording) otherCategory() string {
+	return fmt.Sprintf("%s, for stop %s", w.p.Stops[w.Got].Category, w.p.Stops[w.Got].ID)
+}
+
+func (w wording) road() string {
+	depot := "depot " + w.p.Depots[w.p.Types[w.Type].Depot].ID
+	from, to := depot, "it"
+	if stop := int(w.Got) - len(w.p.Depots); stop >= 0 {
+		from = "stop " + w.p.Stops[stop].ID
+	}
+	if w.Stop == None {
+		to = depot
+	}
+	return to + " from " + from
+}
+
+func (w wording) tripCount() string {
+	if w.Got == 1 {
+		return "1 trip"
+	}
+	return count(w, w.Got) + " trips"
+}
+
+func (w wording) previousID() string { return w.p.Previous[w.Got-1].ID }
+
+func (w wording) startedTrip() string {
+	times := w.p.Previous[w.Got-1].Schedule
+	return fmt.Sprintf("%s has begun, so it keeps its times: it leaves at %s and ends at %s",
+		w.previousID(), words.Clock(times.Departure), words.Clock(times.Return))
+}
+
+func (w wording) lockedTrip() string {
+	locked := &w.p.Previous[w.Got-1]
+	visits := make([]string, len(locked.Visits))
+	for i, visit := range locked.Visits {
+		stop, goods := &w.p.Stops[visit.Stop], []string{}
+		if visit.Quantity > 0 {
+			goods = append(goods, w.quantity(visit.Quantity)+" to")
+		}
+		if visit.Pickup > 0 {
+			goods = append(goods, w.quantity(visit.Pickup)+" from")
+		}
+		if visits[i] = strings.Join(goods, " and ") + " " + stop.ID; cmp.Or(stop.Order, stop.ID) != stop.ID {
+			visits[i] += " (" + stop.Order + ")"
+		}
+	}
+	vehicle := w.p.Types[locked.Type].Name
+	if locked.Vehicle > 0 {
+		vehicle += fmt.Sprintf(" number %d", locked.Vehicle)
+	}
+	message := fmt.Sprintf("%s is locked as %s with %s", locked.ID, vehicle, strings.Join(visits, ", then "))
+	if w.Route == None {
+		message += "; the routes lack it"
+	}
+	return message
 }

@@ -2,33 +2,19 @@ package solution_test
 
 import (
 	"errors"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/internal/solvertest"
+	"github.com/atoll-routing/atoll/solver"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 func minutes(from, to int32) problem.Window {
 	return problem.Window{Start: from * minute, End: to * minute}
-}
-
-// timed returns a trip of vehicle 1 to one stop. Its times are in minutes.
-func timed(v solution.Visit, departure, arrival, start, end, back int32, breaks ...problem.Window) solution.Route {
-	return solution.Route{Vehicle: 1, Visits: []solution.Visit{v}, Schedule: &problem.Schedule{
-		Departure: departure * minute, Return: back * minute, Breaks: breaks,
-		Visits: []problem.VisitTimes{{Arrival: arrival * minute, Start: start * minute, Departure: end * minute}},
-	}}
-}
-
-// twoTrips is one truck's day. It loads from 50 and from 140 minutes on, and has a break in between.
-func twoTrips() (*problem.Problem, []solution.Route) {
-	p := solvertest.Line(6, 9)
-	p.Depots[0].Loading, p.Stops[0].Service, p.Stops[1].Service = 10*minute, 20*minute, 20*minute
-	p.Types[0].Tariff.PerVehicle, p.Types[0].Tariff.PerShiftHour = 50, 6
-	return p, []solution.Route{timed(visit(0, 6), 60, 70, 70, 90, 100, minutes(100, 130)), timed(visit(1, 9), 150, 170, 170, 190, 210)}
 }
 
 func TestEachRuleOfTheWorkingDay(t *testing.T) {
@@ -60,7 +46,7 @@ func TestEachRuleOfTheWorkingDay(t *testing.T) {
 		{func(_ plan, r routes) { r[1].Schedule.Visits[0].Arrival-- }, broken{solution.RuleArrival, 1, 1, 0, 170*minute - 1, 170 * minute}},
 		{func(p plan, _ routes) {
 			p.Traffic = []problem.Traffic{{Window: minutes(200, 300), SpeedFactor: 0.5}}
-		}, broken{solution.RuleArrival, 1, none, 0, 210 * minute, 220 * minute}},
+		}, broken{solution.RuleReturn, 1, none, 0, 210 * minute, 220 * minute}},
 		{func(p plan, _ routes) { p.Stops[1].Windows = windows(3, 4) }, broken{solution.RuleEarlyService, 1, 1, 0, 170 * minute, 3 * hour}},
 		{func(p plan, _ routes) { p.Stops[1].Service++ }, broken{solution.RuleService, 1, 1, 0, 20 * minute, 20*minute + 1}},
 		{func(p plan, _ routes) { p.Depots[0].Window.Start = hour }, broken{solution.RuleEarlyStart, 0, none, 0, 50 * minute, hour}},
@@ -69,7 +55,7 @@ func TestEachRuleOfTheWorkingDay(t *testing.T) {
 		{func(p plan, _ routes) { p.Stops[0].ReadyAt = hour }, broken{solution.RuleReady, 0, 0, 0, 50 * minute, hour}},
 		{func(p plan, r routes) {
 			earlier := timed(visit(0, 6), 50, 60, 60, 80, 90).Schedule
-			p.Previous, r[0].Continues = []problem.PreviousTrip{{Locked: true, Started: true, Schedule: earlier, Deliveries: []problem.Delivery{{Quantity: 6}}}}, 1
+			p.Previous, r[0].Continues = []problem.PreviousTrip{{Locked: true, Started: true, Route: problem.Route{Schedule: earlier, Visits: []problem.Visit{{Quantity: 6}}}}}, 1
 		}, broken{solution.RuleStarted, 0, none, 0, 1, 0}},
 		{func(p plan, r routes) { alongside(r); p.Types[0].Vehicles = 1 }, broken{solution.RuleVehicles, none, none, 0, 2, 1}},
 		{func(p plan, _ routes) { p.Types[0].MaxTrips = 1 }, broken{solution.RuleMaxTrips, 1, none, 0, 2, 1}},
@@ -92,7 +78,7 @@ func TestEachRuleOfTheWorkingDay(t *testing.T) {
 		}, broken{solution.RuleDocks, 1, 1, 0, 80 * minute, 1}},
 		{func(p plan, r routes) { alongside(r); p.Depots[0].Docks = 1 }, broken{solution.RuleDepotDocks, 1, none, 0, 50 * minute, 1}},
 	} {
-		t.Run(string(test.want.Rule), func(t *testing.T) {
+		t.Run(test.want.Rule.Code, func(t *testing.T) {
 			p, r := twoTrips()
 			test.change(p, r)
 			report := solution.Inspect(p, solution.Solution{Routes: r})
@@ -102,8 +88,8 @@ func TestEachRuleOfTheWorkingDay(t *testing.T) {
 			if _, err := solution.Verify(p, solution.Solution{Routes: r}); !errors.Is(err, test.want) {
 				t.Errorf("Verify returns %v, want %v", err, test.want)
 			}
-			if reason, _ := test.want.Describe(p, report.Trips, func(int64) string { return "" }); (reason == "Invalid") != (test.want.Rule == solution.RuleSchedule) {
-				t.Errorf("its reason is %s", reason)
+			if words := test.want.Describe(p, func(int64) string { return "" }); strings.Contains(words, "{") {
+				t.Errorf("its words are %s", words)
 			}
 		})
 	}
@@ -113,7 +99,7 @@ func TestADayThatJustKeepsEveryLimit(t *testing.T) {
 	p, r := twoTrips()
 	truck := &p.Types[0]
 	truck.Vehicles, truck.MaxTrips, truck.MaxShift, truck.Driving = 1, 2, 160*minute, &problem.Driving{Limit: 40 * minute, Rest: 30 * minute}
-	truck.Breaks = []problem.Break{{Window: minutes(49, 60), Duration: hour}, {Window: minutes(50, 100), Duration: 30 * minute}, {Window: minutes(200, 210), Duration: hour}}
+	truck.Breaks = []problem.Break{{Window: minutes(20, 60), Duration: 30 * minute}, {Window: minutes(50, 100), Duration: 30 * minute}, {Window: minutes(200, 210), Duration: hour}}
 	p.Now, p.Stops[1].ReadyAt, p.Depots[0].Docks = 50*minute, 140*minute, 1
 	got, err := solution.Judge(p, solution.Solution{Routes: r})
 	if want := (solution.Effort{DutySeconds: 160 * minute, Metres: 60_000}); err != nil || got.Score.Cost != 260+50+16 || got.Effort != want {
@@ -172,7 +158,7 @@ func BenchmarkLargestWorkingDay(b *testing.B) {
 		})
 		b.Run(name+"/Explain", func(b *testing.B) {
 			for b.Loop() {
-				solution.Explain(p, s)
+				solver.Explain(p, s)
 			}
 		})
 	}

@@ -67,6 +67,9 @@ func TestTheTwoBruteForcesAgree(t *testing.T) {
 	for seed := range 200 {
 		rng := Rand(seed)
 		p := TinyDay(rng, SomeOf(rng, AllFeatures|Sites|Categories))
+		if p.NeedsSchedule() {
+			continue // The stops of a site have different windows, which Optimum does not know.
+		}
 		want, visits := OptimumVisits(p)
 		if got := BestDay(p); got.Score.Better(want) || want.Better(got.Score) || got.VisitCount() != visits {
 			t.Errorf("seed %d: BestDay finds %+v with %d visits, and Optimum %+v with %d", seed, got.Score, got.VisitCount(), want, visits)

@@ -32,6 +32,8 @@ type moment struct {
 	ahead float64
 	// departure is kept only where it matters, and driven counts since the last rest.
 	departure, driven int32
+	// waited says that it has stood at its stop other than for a break.
+	waited bool
 	// taken has a bit for each of the type's breaks.
 	taken  uint
 	docked occupancy
@@ -76,7 +78,7 @@ func (d *driver) step(m moment, pay float64) {
 	}
 	d.rest(m, pay)
 	if m.phase != onRoad {
-		m.now = nextHalfHour(m.now)
+		m.now, m.waited = nextHalfHour(m.now), m.phase == atStop
 		d.step(m, pay)
 	}
 }
@@ -153,8 +155,12 @@ func (d *driver) serve(m moment, pay float64) bool {
 	windows := d.p.Stops[stop].Windows
 	next := slices.IndexFunc(windows, func(w problem.Window) bool { return start <= w.End })
 	if len(windows) == 0 || next >= 0 && windows[next].Start <= start {
-		d.occupy(&m, len(d.p.Depots)+d.doorOf[stop], trip.services[m.leg])
-		m.phase, m.leg, m.ahead = onRoad, m.leg+1, float64(trip.legs[m.leg+1])
+		seconds := trip.services[m.leg]
+		if m.waited && m.leg > 0 && d.doorOf[trip.visits[m.leg-1].Stop] == d.doorOf[stop] {
+			seconds += d.p.Stops[stop].Service
+		}
+		d.occupy(&m, len(d.p.Depots)+d.doorOf[stop], seconds)
+		m.waited, m.phase, m.leg, m.ahead = false, onRoad, m.leg+1, float64(trip.legs[m.leg+1])
 		d.after(event{serves, m.trip, start, m.now}, m, pay)
 	}
 	return len(windows) == 0 || next >= 0
@@ -184,7 +190,7 @@ func (d *driver) rest(m moment, pay float64) {
 
 func (d *driver) finish(m moment, pay float64) {
 	for i, b := range d.t.Breaks {
-		if m.taken>>i&1 == 0 && m.begin <= b.Window.Start && m.now > b.Window.End {
+		if m.taken>>i&1 == 0 && m.begin < b.Window.Start+b.Duration && m.now > b.Window.End {
 			return
 		}
 	}

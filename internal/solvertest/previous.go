@@ -13,11 +13,7 @@ func WithPrevious(p *problem.Problem, routes []solution.Route, changeCost float6
 	edited := *p
 	edited.Stops, edited.Types, edited.ChangeCost = slices.Clone(p.Stops), slices.Clone(p.Types), changeCost
 	for _, route := range routes {
-		trip := problem.PreviousTrip{Type: route.Type, Vehicle: route.Vehicle, Schedule: route.Schedule}
-		for _, v := range route.Visits {
-			trip.Deliveries = append(trip.Deliveries, problem.Delivery(v))
-		}
-		edited.Previous = append(edited.Previous, trip)
+		edited.Previous = append(edited.Previous, problem.PreviousTrip{Route: route})
 	}
 	return &edited
 }
@@ -28,6 +24,9 @@ func Disturb(rng *rand.Rand, p *problem.Problem) {
 		stop, vehicle := &p.Stops[rng.IntN(len(p.Stops))], &p.Types[rng.IntN(len(p.Types))]
 		switch rng.IntN(5) {
 		case 0:
+			if stop.Order != "" {
+				continue // An order with a window of its own may need times that the previous trips lack.
+			}
 			stop.Windows = []problem.Window{{Start: 8 * 3600, End: 9 * 3600}}
 		case 1:
 			vehicle.Capacity, vehicle.Count = vehicle.Capacity*2/3, rng.IntN(5)

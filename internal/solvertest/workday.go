@@ -103,15 +103,13 @@ func movePlace(t *problem.Travel, place, to int) {
 	}
 }
 
-// addBreaks opens each window a second before the grid. A shift that begins just after it opens owes no
-// break, and so that shift is on the grid too.
 func (g generator) addBreaks(p *problem.Problem) {
 	for i := range p.Types {
 		t := &p.Types[i]
 		t.Breaks = nil
 		closes := g.halfHours(18, 22)
 		for range g.between(0, 1) + g.between(0, 1) {
-			window := problem.Window{Start: closes - g.halfHours(0, 3) - 1, End: closes}
+			window := problem.Window{Start: closes - g.halfHours(0, 3), End: closes}
 			t.Breaks = append(t.Breaks, problem.Break{Window: window, Duration: g.halfHours(1, 2)})
 			closes += g.halfHours(1, 4)
 		}

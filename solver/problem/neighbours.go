@@ -39,7 +39,7 @@ func (p *Problem) Neighbours(k int) [][]int32 {
 // separation is the shorter of the two directions, since either lets the places share a trip.
 func (p *Problem) separation(a, b int) float64 {
 	metres := float64(math.MaxInt32)
-	for _, leg := range [...]Leg{p.Travel.Matrix[a][b], p.Travel.Matrix[b][a]} {
+	for _, leg := range [...]Leg{p.Travel.Leg(a, b), p.Travel.Leg(b, a)} {
 		if leg.IsRoad() && float64(leg.Metres) < metres {
 			metres = float64(leg.Metres)
 		}

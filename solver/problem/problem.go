@@ -14,8 +14,10 @@ import (
 const (
 	// MaxTypes lets a set of vehicle types fit one machine word.
 	MaxTypes = 64
-	// MaxStops bounds the memory of a search.
+	// MaxStops bounds the places to deliver to, and with them the memory of a search.
 	MaxStops = 20_000
+	// MaxOrders bounds the Stops of a problem, of which many may be the orders of one store.
+	MaxOrders = 60_000
 	// MaxTrips bounds the trips of a solution.
 	MaxTrips = 100_000
 	// MaxQuantity keeps the sum of all demands exact as a float64.
@@ -87,21 +89,29 @@ func (d *Depot) Hours() Window {
 	return d.Window
 }
 
-// Stop is a place with an order to deliver, returns to collect, or both.
+// Stop is an order to deliver, returns to collect, or both, with the terms of the place where that is done.
 type Stop struct {
 	ID string
+	// Order, if set, makes the stop one of the orders of a store. Those have the same ID, and agree on its
+	// position, Service, ServicePerStep, Types, Zone, Site, Docks, MaxVisits and MinDelivery. One call may handle
+	// several, and starts inside the Windows of each.
+	Order string
 	// Demand may exceed every capacity. A stop with neither Demand nor Pickup is not visited.
 	Demand int64
 	// Windows are sorted and do not overlap. Service starts inside one; none means any time.
 	Windows []Window
-	// Service is the length of each visit.
+	// Closed says that there is no such time at all.
+	Closed bool
+	// Service is the length of each call.
 	Service int32
 	// Types lists the vehicle types that the stop accepts; none means all.
 	Types []int
 	// Zone names the stop's tariff zone, if it has one.
 	Zone string
-	// MaxVisits limits the trips that share the order; 0 means no limit.
+	// MaxVisits limits the calls at the stop or its store; 0 means no limit.
 	MaxVisits int
+	// Whole forbids a visit that handles only part of the order.
+	Whole bool
 	// Priority ranks orders when not all can be served: one step at a higher priority outweighs any
 	// number at lower ones. It has no effect on an optional stop.
 	Priority int
@@ -109,18 +119,18 @@ type Stop struct {
 	// such an order is delivered in full or not at all.
 	Optional bool
 	SkipCost float64
-	// Loads is nil or parallel to the problem's Measures. It is that of the whole order, and a visit
-	// takes its share by quantity.
+	// Loads is nil or parallel to the problem's Measures. It is that of the whole Demand, or of the Pickup if
+	// there is none, and a visit takes its share by quantity.
 	Loads []float64
-	// MinDelivery is the least that a visit brings, unless the whole order is less.
+	// MinDelivery is the least that a call brings. For a stop that is no Order, its whole Demand will do.
 	MinDelivery int64
 	// ServicePerStep adds seconds to Service for each step that a visit brings or collects.
 	ServicePerStep float64
 	// Pickup goes back to the depot, and may be split like Demand. It counts toward Capacity, but has
-	// no Loads and no MinDelivery. At a visit the vehicle unloads, then loads.
+	// no MinDelivery. At a call the vehicle unloads, then loads.
 	Pickup int64
-	// Site names the door that the stop shares with others, if any. Of consecutive visits to one site
-	// only the first takes its Service, and they count as one stop for tariffs and MaxStops.
+	// Site names the door that the stop shares with others, if any. Consecutive calls at one site count
+	// as one stop for tariffs and MaxStops, and one that follows with no wait but a break is spared its Service.
 	Site string
 	// Docks limits the vehicles that are served at once, at the stop or its whole site; 0 means no limit.
 	Docks int
@@ -133,8 +143,21 @@ type Stop struct {
 // Ordered returns all that a stop wants moved: its demand and its pickup.
 func (s *Stop) Ordered() int64 { return s.Demand + s.Pickup }
 
-// LeastDelivery returns the smallest quantity that a visit may bring.
-func (s *Stop) LeastDelivery() int64 { return max(min(s.MinDelivery, s.Demand), 1) }
+// LeastDelivery returns the smallest quantity that a visit may bring, if its call brings no other order.
+func (s *Stop) LeastDelivery() int64 {
+	if s.Whole {
+		return max(s.Demand, 1)
+	}
+	return max(min(s.MinDelivery, s.Demand), 1)
+}
+
+// LoadOf returns the part of one of the Loads that goes with what a visit brings and collects.
+func (s *Stop) LoadOf(measure int, quantity, pickup int64) float64 {
+	if s.Demand == 0 {
+		return s.Loads[measure] * float64(pickup) / float64(max(s.Pickup, 1))
+	}
+	return s.Loads[measure] * float64(quantity) / float64(s.Demand)
+}
 
 // ServiceFor returns the length of a visit that handles a quantity, in whole seconds.
 func (s *Stop) ServiceFor(quantity int64) int32 {
@@ -210,13 +233,34 @@ func (p *Problem) Shift(vehicleType int) (departure Window, end int32) {
 // Place returns the place number of a stop.
 func (p *Problem) Place(stop int) int { return len(p.Depots) + stop }
 
-// Accepts reports whether the stop takes the vehicle type, and the type carries the stop's category
+// Accepts reports whether the stop is ever open and takes the vehicle type, and the type carries the stop's category
 // and has a tariff that reaches it.
 func (p *Problem) Accepts(stop, vehicleType int) bool {
 	s, tariff := &p.Stops[stop], &p.Types[vehicleType].Tariff
-	if len(s.Types) > 0 && !slices.Contains(s.Types, vehicleType) || !p.Types[vehicleType].CarriesCategory(s.Category) {
+	if s.Closed || len(s.Types) > 0 && !slices.Contains(s.Types, vehicleType) || !p.Types[vehicleType].CarriesCategory(s.Category) {
 		return false
 	}
 	_, listed := tariff.Zone(s.Zone)
 	return listed || len(tariff.Zones) == 0
+}
+
+// With returns the problem with other stops and no previous trips. Each lies where the problem's stop at the
+// same position of a list does.
+func (p *Problem) With(stops []Stop, at []int) *Problem {
+	other, places := *p, make([]int, len(p.Depots), len(p.Depots)+len(at))
+	for depot := range places {
+		places[depot] = depot
+	}
+	for _, stop := range at {
+		places = append(places, p.Place(stop))
+	}
+	other.Stops, other.Previous, other.Travel, other.Types = stops, nil, p.Travel.Among(places), slices.Clone(p.Types)
+	among := map[*Travel]*Travel{nil: nil}
+	for i, t := range p.Types {
+		if _, known := among[t.Travel]; !known {
+			among[t.Travel] = new(t.Travel.Among(places))
+		}
+		other.Types[i].Travel = among[t.Travel]
+	}
+	return &other
 }

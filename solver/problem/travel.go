@@ -20,8 +20,10 @@ type Travel struct {
 	// Matrix has a row for each origin. A negative figure means no road. It may be asymmetric and
 	// may break the triangle inequality.
 	Matrix [][]Leg
-	Globe  *Globe
-	Plane  *Plane
+	// Rows, if set, holds the row and column of each place, so that the orders of a store can share theirs.
+	Rows  []int32
+	Globe *Globe
+	Plane *Plane
 	// Points locates every place, for Globe and Plane.
 	Points []Point
 }
@@ -59,10 +61,31 @@ func OnGlobe(lat, lon float64) Point {
 	return Point{X: cosLat * cosLon, Y: cosLat * sinLon, Z: sinLat}
 }
 
+// Row returns that of a place in the Matrix.
+func (t *Travel) Row(place int) int {
+	if t.Rows == nil {
+		return place
+	}
+	return int(t.Rows[place])
+}
+
+// Among returns the travel between some of the places, which may repeat. It shares the Matrix.
+func (t *Travel) Among(places []int) Travel {
+	among := Travel{Matrix: t.Matrix, Globe: t.Globe, Plane: t.Plane}
+	for _, place := range places {
+		if t.Matrix != nil {
+			among.Rows = append(among.Rows, int32(t.Row(place)))
+		} else {
+			among.Points = append(among.Points, t.Points[place])
+		}
+	}
+	return among
+}
+
 // Leg returns the drive between two places.
 func (t *Travel) Leg(from, to int) Leg {
 	if t.Matrix != nil {
-		return t.Matrix[from][to]
+		return t.Matrix[t.Row(from)][t.Row(to)]
 	}
 	line := math.Sqrt(t.Points[from].squaredDistance(t.Points[to]))
 	if t.Plane != nil {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 )
 
 const (
@@ -23,7 +24,7 @@ func (p *Problem) Validate() error {
 	var f faults
 	f.check(len(p.Depots) > 0, "Depots is empty")
 	f.check(len(p.Types) <= MaxTypes, "Types has %d entries; the limit is %d", len(p.Types), MaxTypes)
-	f.check(len(p.Stops) <= MaxStops, "Stops has %d entries; the limit is %d", len(p.Stops), MaxStops)
+	f.check(len(p.Stops) <= MaxOrders, "Stops has %d entries; the limit is %d", len(p.Stops), MaxOrders)
 	f.check(len(p.Measures) <= MaxMeasures, "Measures has %d entries; the limit is %d", len(p.Measures), MaxMeasures)
 	f.check(isPrice(p.ChangeCost), "ChangeCost must be from 0 to %g", maxPrice)
 	for i, depot := range p.Depots {
@@ -39,7 +40,9 @@ func (p *Problem) Validate() error {
 	}
 	f.checkPrevious(p)
 	f.checkWorkday(p)
-	f.checkTravel("Travel", &p.Travel, p)
+	if f.checkTravel("Travel", &p.Travel, p); len(f) == 0 {
+		f.checkStores(p)
+	}
 	return errors.Join(f...)
 }
 
@@ -76,6 +79,21 @@ func (f *faults) checkStop(i int, s *Stop, types int) {
 	for _, t := range s.Types {
 		f.check(t >= 0 && t < types, "Stops[%d].Types holds %d, which is no vehicle type", i, t)
 	}
+}
+
+func (f *faults) checkStores(p *Problem) {
+	stores := 0
+	for i, first := range p.Stores() {
+		if i == first {
+			stores++
+			continue
+		}
+		a, b := &p.Stops[i], &p.Stops[first]
+		agree := a.Service == b.Service && a.ServicePerStep == b.ServicePerStep && slices.Equal(a.Types, b.Types) && a.Zone == b.Zone &&
+			a.Site == b.Site && a.Docks == b.Docks && a.MaxVisits == b.MaxVisits && a.MinDelivery == b.MinDelivery
+		f.check(agree && p.Travel.Leg(p.Place(i), p.Place(first)) == Leg{}, "Stops[%d] and Stops[%d] are orders of one store, and disagree on it", first, i)
+	}
+	f.check(stores <= MaxStops, "Stops has %d places; the limit is %d", stores, MaxStops)
 }
 
 func (f *faults) checkType(i int, t *VehicleType, depots int) {
@@ -127,13 +145,14 @@ func (f *faults) checkPrevious(p *Problem) {
 	lastTrip := map[int]int{} // by stop, from 1
 	for i, trip := range p.Previous {
 		f.check(trip.Type >= NoType && trip.Type < len(p.Types), "Previous[%d].Type %d is no vehicle type", i, trip.Type)
-		f.check(!trip.Locked || trip.Type != NoType && len(trip.Deliveries) > 0, "Previous[%d] is locked, so it needs a type and a delivery", i)
-		for k, d := range trip.Deliveries {
-			f.check(d.Stop >= 0 && d.Stop < len(p.Stops), "Previous[%d].Deliveries[%d].Stop %d is no stop", i, k, d.Stop)
-			f.check(isQuantity(d.Quantity) && (d.Quantity > 0 || d.Pickup > 0),
-				"Previous[%d].Deliveries[%d].Quantity %d must be from 1 to MaxQuantity, or 0 beside a Pickup", i, k, d.Quantity)
-			f.check(isQuantity(d.Pickup), "Previous[%d].Deliveries[%d].Pickup %d must be from 0 to MaxQuantity", i, k, d.Pickup)
-			f.check(lastTrip[d.Stop] != i+1, "Previous[%d].Deliveries[%d] repeats stop %d", i, k, d.Stop)
+		f.check(!trip.Locked || trip.Type != NoType && len(trip.Visits) > 0, "Previous[%d] is locked, so it needs a type and a delivery", i)
+		for k, d := range trip.Visits {
+			f.check(d.Stop >= 0 && d.Stop < len(p.Stops), "Previous[%d].Visits[%d].Stop %d is no stop", i, k, d.Stop)
+			f.check(isQuantity(d.Quantity) && (d.Quantity > 0 || d.Pickup > 0 || trip.Started),
+				"Previous[%d].Visits[%d].Quantity %d must be from 1 to MaxQuantity, or 0 beside a Pickup", i, k, d.Quantity)
+			f.check(isQuantity(d.Pickup), "Previous[%d].Visits[%d].Pickup %d must be from 0 to MaxQuantity", i, k, d.Pickup)
+			isOrder := d.Stop >= 0 && d.Stop < len(p.Stops) && p.Stops[d.Stop].Order != ""
+			f.check(lastTrip[d.Stop] != i+1 || isOrder || trip.Started, "Previous[%d].Visits[%d] repeats stop %d", i, k, d.Stop)
 			lastTrip[d.Stop] = i + 1
 		}
 	}

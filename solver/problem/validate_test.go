@@ -13,8 +13,10 @@ func TestValidateNamesTheField(t *testing.T) {
 	onPoints := func(t problem.Travel) func(*problem.Problem) {
 		return func(p *problem.Problem) { p.Travel = t }
 	}
-	after := func(deliveries ...problem.Delivery) func(*problem.Problem) {
-		return func(p *problem.Problem) { p.Previous = []problem.PreviousTrip{{Deliveries: deliveries}} }
+	after := func(deliveries ...problem.Visit) func(*problem.Problem) {
+		return func(p *problem.Problem) {
+			p.Previous = []problem.PreviousTrip{{Route: problem.Route{Visits: deliveries}}}
+		}
 	}
 	points := make([]problem.Point, 3)
 	for want, change := range map[string]func(*problem.Problem){
@@ -43,11 +45,11 @@ func TestValidateNamesTheField(t *testing.T) {
 		"Types[0].Limits[0]":      func(p *problem.Problem) { p.Measures, p.Types[0].Limits = []string{"kg"}, []float64{-2} },
 		"Types[0].MaxMetres":      func(p *problem.Problem) { p.Types[0].MaxMetres = -1 },
 		"Types[0].Window":         func(p *problem.Problem) { p.Types[0].Window = &problem.Window{Start: 2, End: 1} },
-		"Previous[0].Type":        func(p *problem.Problem) { p.Previous = []problem.PreviousTrip{{Type: 1}} },
+		"Previous[0].Type":        func(p *problem.Problem) { p.Previous = []problem.PreviousTrip{{Route: problem.Route{Type: 1}}} },
 		"Previous[0] is locked":   func(p *problem.Problem) { p.Previous = []problem.PreviousTrip{{Locked: true}} },
-		"Deliveries[0].Stop":      after(problem.Delivery{Stop: 2, Quantity: 1}),
-		"Deliveries[0].Quantity":  after(problem.Delivery{Stop: 1}),
-		"Deliveries[1] repeats":   after(problem.Delivery{Quantity: 1}, problem.Delivery{Quantity: 1}),
+		"Visits[0].Stop":          after(problem.Visit{Stop: 2, Quantity: 1}),
+		"Visits[0].Quantity":      after(problem.Visit{Stop: 1}),
+		"Visits[1] repeats":       after(problem.Visit{Quantity: 1}, problem.Visit{Quantity: 1}),
 		"Travel.Matrix has 2":     func(p *problem.Problem) { p.Travel.Matrix = p.Travel.Matrix[:2] },
 		"Travel.Matrix[1] has 0":  func(p *problem.Problem) { p.Travel.Matrix[1] = nil },
 		"Travel.Matrix[1][2]":     func(p *problem.Problem) { p.Travel.Matrix[1][2].Metres = math.MaxInt32 },

@@ -17,6 +17,11 @@ func (f *faults) checkTravel(name string, t *Travel, p *Problem) {
 	places := len(p.Depots) + len(p.Stops)
 	switch {
 	case t.Matrix != nil && t.Globe == nil && t.Plane == nil:
+		if t.Rows != nil {
+			inRange := !slices.ContainsFunc(t.Rows, func(row int32) bool { return row < 0 || int(row) >= len(t.Matrix) })
+			f.check(len(t.Rows) == places && inRange, "%s.Rows must name a row of Matrix for each of %d places", name, places)
+			places = len(t.Matrix)
+		}
 		f.checkMatrix(name, t.Matrix, places)
 		return
 	case t.Matrix == nil && t.Globe != nil && t.Plane == nil:

@@ -78,8 +78,8 @@ func (f *faults) checkPreviousTimes(i int, trip *PreviousTrip) {
 	if s == nil {
 		return
 	}
-	f.check(len(s.Visits) == len(trip.Deliveries),
-		"Previous[%d].Schedule.Visits has %d entries for %d deliveries", i, len(s.Visits), len(trip.Deliveries))
+	f.check(len(s.Visits) == len(trip.Visits),
+		"Previous[%d].Schedule.Visits has %d entries for %d visits", i, len(s.Visits), len(trip.Visits))
 	inRange := isTime(s.Departure) && isTime(s.Return)
 	for _, visit := range s.Visits {
 		inRange = inRange && isTime(visit.Arrival) && isTime(visit.Start) && isTime(visit.Departure)

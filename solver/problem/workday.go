@@ -2,8 +2,9 @@ package problem
 
 import "slices"
 
-// Break is owed by a shift that begins by the window's start and ends after its end. It starts inside
-// the window, at any time but during a service or a loading.
+// Break is owed unless the driver could have had it off duty: by a shift that begins before the window's
+// start plus the Duration, and ends after the window's end. It starts inside the window, at any time but
+// during a service or a loading.
 type Break struct {
 	Window   Window
 	Duration int32
@@ -19,21 +20,6 @@ type Driving struct {
 type Traffic struct {
 	Window      Window
 	SpeedFactor float64
-}
-
-// Schedule is the times of one trip. Its loading ends at its Departure.
-type Schedule struct {
-	// Return is the end of the last service if the vehicle type has an open end.
-	Departure, Return int32
-	// Visits is parallel to the trip's visits.
-	Visits []VisitTimes
-	// Breaks are in order. One that lies between two trips of a vehicle may be listed with either.
-	Breaks []Window
-}
-
-// VisitTimes are the times of one visit. Service runs from Start to Departure.
-type VisitTimes struct {
-	Arrival, Start, Departure int32
 }
 
 // SharesVehicles reports whether the type says anything of its vehicles. If not, each of its trips
@@ -70,28 +56,6 @@ func (p *Problem) Leg(vehicleType, from, to int) Leg {
 	return leg
 }
 
-// Doors numbers the doors from 0: one for each site, and one for each stop of no site. It returns the
-// door of each stop, and the docks of each door: the least that any of its stops sets, or 0.
-func (p *Problem) Doors() (doorOf, docks []int) {
-	doorOf, docks = make([]int, len(p.Stops)), make([]int, 0, len(p.Stops))
-	sites := map[string]int{}
-	for i := range p.Stops {
-		s := &p.Stops[i]
-		door, known := sites[s.Site]
-		if !known {
-			door, docks = len(docks), append(docks, 0)
-		}
-		if s.Site != "" {
-			sites[s.Site] = door
-		}
-		if s.Docks > 0 && (docks[door] == 0 || s.Docks < docks[door]) {
-			docks[door] = s.Docks
-		}
-		doorOf[i] = door
-	}
-	return doorOf, docks
-}
-
 // NamesVehicles reports whether a search gives each route a Vehicle. After Now, a fixed start is that of a
 // vehicle which joins the day, and no longer the start of the working hours.
 func (p *Problem) NamesVehicles() bool {
@@ -105,5 +69,5 @@ func (p *Problem) NamesVehicles() bool {
 func (p *Problem) NeedsSchedule() bool {
 	return p.NamesVehicles() || len(p.Traffic) > 0 ||
 		slices.ContainsFunc(p.Types, func(t VehicleType) bool { return len(t.Breaks) > 0 || t.Driving != nil }) ||
-		slices.ContainsFunc(p.Stops, func(s Stop) bool { return s.Docks > 0 })
+		slices.ContainsFunc(p.Stops, func(s Stop) bool { return s.Docks > 0 }) || p.mayWaitAtADoor()
 }

@@ -92,7 +92,7 @@ func Working(tb testing.TB) *v1alpha1.RoutingPlan {
 		}
 		return read, solution.Score{Unserved: 2, Cost: 900}
 	})
-	p.Status.Result.Unserved = []v1alpha1.Unserved{{Stop: "005", Pickup: 2, Reason: string(solution.WindowUnreachable), Message: "closes at 06:10"}}
+	p.Status.Result.Unserved = []v1alpha1.Unserved{{Stop: "005", Pickup: 2, Reason: "WindowUnreachable", Message: "closes at 06:10"}}
 	p.Annotations = map[string]string{v1alpha1.ImportWarningsAnnotation: "stores.csv: column \"Colour\" is not read\n" + Awkward}
 	return p
 }

@@ -82,7 +82,7 @@ func Routes(p *plan.Plan, file *result.EditedFile, options Options) (a *Audit, w
 	for i := range given {
 		if options.Retime {
 			dropTimes(&given[i])
-		} else if p.Problem.NeedsSchedule() {
+		} else if p.Orders.NeedsSchedule() {
 			_, misread := plan.StatedTimes(i, &given[i])
 			faults = append(faults, misread...)
 		}
@@ -91,7 +91,7 @@ func Routes(p *plan.Plan, file *result.EditedFile, options Options) (a *Audit, w
 		return nil, edited.Warnings, faults
 	}
 	s := resolve(p, given)
-	unfitted := schedule(p.Problem, s.Routes, given, edited.Labels != nil)
+	unfitted := schedule(p.Orders, s.Routes, given, edited.Labels != nil)
 	a = newAudit(p, s, edited)
 	a.Unfitted = unfitted
 	return a, append(edited.Warnings, a.warnOfNewTimes(file.Name)...), nil
@@ -125,12 +125,12 @@ func (a *Audit) label(trip int) string {
 }
 
 func newAudit(p *plan.Plan, s solution.Solution, edited *result.Edited) *Audit {
-	found := solution.Inspect(p.Problem, s)
+	found := solution.Inspect(p.Orders, s)
 	a := &Audit{
 		Cost: plan.TwoDecimals(found.Score.Cost), Trips: len(s.Routes), UnservedQuantity: p.Quantity(found.Score.Unserved),
 		Routes: p.GivenRoutes(s, found.Trips, edited.Routes), Solution: s, plan: p, edited: edited,
 		SkippedQuantity: p.Quantity(found.Skipped), MovedDeliveries: found.Moved,
-		ChangeCost: plan.TwoDecimals(float64(found.Moved) * p.Problem.ChangeCost),
+		ChangeCost: plan.TwoDecimals(float64(found.Moved) * p.Orders.ChangeCost),
 	}
 	var metres int64
 	for _, day := range found.Days {
@@ -145,9 +145,9 @@ func newAudit(p *plan.Plan, s solution.Solution, edited *result.Edited) *Audit {
 	for _, v := range found.Violations {
 		violation := Violation{Trip: v.Route + 1}
 		if v.Stop != solution.None {
-			violation.Stop = p.Problem.Stops[v.Stop].ID
+			violation.Stop = p.Orders.Stops[v.Stop].ID
 		}
-		violation.Reason, violation.Message = v.Describe(p.Problem, found.Trips, func(steps int64) string { return text.Quantity(p.Quantity(steps)) })
+		violation.Reason, violation.Message = v.Rule.Code, v.Describe(p.Orders, func(steps int64) string { return text.Quantity(p.Quantity(steps)) })
 		if v.Route != solution.None {
 			violation.TripID = a.Routes[v.Route].ID
 			if label := a.label(v.Route); label != "" && label != violation.tripName() {
@@ -157,7 +157,7 @@ func newAudit(p *plan.Plan, s solution.Solution, edited *result.Edited) *Audit {
 		a.Violations = append(a.Violations, violation)
 	}
 	for stop, quantity := range found.Unserved {
-		order := &p.Problem.Stops[stop]
+		order := &p.Orders.Stops[stop]
 		switch left := (Unserved{Stop: order.ID, Quantity: p.Quantity(quantity), Pickup: p.Quantity(found.Uncollected[stop])}); {
 		case left.Quantity+left.Pickup == 0:
 		case order.Optional:

@@ -21,7 +21,7 @@ func (a *Audit) Result(ctx context.Context) (*v1alpha1.Result, error) {
 		return nil, err
 	}
 	routes := slices.Clone(a.Routes)
-	if len(a.plan.Problem.Previous) == 0 {
+	if len(a.plan.Orders.Previous) == 0 {
 		adoptLabels(routes, a.edited.Labels)
 	}
 	return a.plan.GivenResult(a.Solution, routes, int(a.edited.LastTripNumber), baseline)
@@ -92,8 +92,8 @@ func complete(p *plan.Plan, routes []v1alpha1.Route, isSheet bool) {
 		}
 	}
 	s := resolve(p, known)
-	timings := readTimes(p.Problem, s.Routes, known, isSheet)
-	for i, route := range p.GivenRoutes(s, solution.Inspect(p.Problem, s).Trips, known) {
+	timings := readTimes(p.Orders, s.Routes, known, isSheet)
+	for i, route := range p.GivenRoutes(s, solution.Inspect(p.Orders, s).Trips, known) {
 		if timings[i] == untimed {
 			dropTimes(&route)
 		}

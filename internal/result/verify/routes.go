@@ -17,22 +17,22 @@ import (
 func resolve(p *plan.Plan, given []v1alpha1.Route) solution.Solution {
 	shareTypes(given)
 	s, _ := lookUp(p, given)
-	recognise(p.Problem, s.Routes, given)
+	recognise(p.Orders, s.Routes, given)
 	for i, route := range s.Routes {
-		if kept := lockedTrip(p.Problem, route); kept != nil && given[i].VehicleType == "" {
-			given[i].VehicleType, s.Routes[i].Type = p.Problem.Types[kept.Type].Name, kept.Type
+		if kept := lockedTrip(p.Orders, route); kept != nil && given[i].VehicleType == "" {
+			given[i].VehicleType, s.Routes[i].Type = p.Orders.Types[kept.Type].Name, kept.Type
 		}
 	}
-	chooseTypes(p.Problem, s.Routes, given)
+	chooseTypes(p.Orders, s.Routes, given)
 	for i, route := range s.Routes {
-		given[i].VehicleType = p.Problem.Types[route.Type].Name
+		given[i].VehicleType = p.Orders.Types[route.Type].Name
 	}
 	// Vehicles are numbered within their types.
 	typed, _ := lookUp(p, given)
 	for i := range s.Routes {
 		route := &s.Routes[i]
 		route.Vehicle = typed.Routes[i].Vehicle
-		if kept := lockedTrip(p.Problem, *route); kept != nil {
+		if kept := lockedTrip(p.Orders, *route); kept != nil {
 			route.Vehicle = cmp.Or(route.Vehicle, kept.Vehicle)
 		}
 	}
@@ -75,8 +75,8 @@ func lookUp(p *plan.Plan, routes []v1alpha1.Route) (solution.Solution, plan.Faul
 		for _, v := range r.Visits {
 			named[i].Visits = append(named[i].Visits, v1alpha1.Visit{Stop: v.Stop, Quantity: v.Quantity, Pickup: v.Pickup})
 		}
-		types := p.Problem.Types
-		first := slices.IndexFunc(types, func(t problem.VehicleType) bool { return allows(&r, p.Problem, &t) })
+		types := p.Orders.Types
+		first := slices.IndexFunc(types, func(t problem.VehicleType) bool { return allows(&r, p.Orders, &t) })
 		switch {
 		case r.VehicleType == "" && first >= 0:
 			named[i].VehicleType = types[first].Name

@@ -1,6 +1,10 @@
 package route
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/atoll-routing/atoll/solver/problem"
+)
 
 // In a coupled plan a visit changes more than its own two legs: the load before and after it, the
 // service of the next stop, or its vehicle's other trips. Such a plan keeps more about each trip, sums a
@@ -10,15 +14,17 @@ import "slices"
 type coupling struct {
 	// pickups is parallel to the trip's Visits.
 	pickups []int64
+	// given holds the visits of a route whose calls are to stay as they are.
+	given []problem.Visit
 	coupledSummary
 }
 
 type coupledSummary struct {
 	loadProfile
 	categories categorySet
-	// sharedCalls counts the visits that stay at the site of the one before.
-	sharedCalls int32
-	release     int32
+	// stays counts the visits that stay at the door of the one before.
+	stays   int32
+	release int32
 }
 
 // Coupled reports whether an insertion that an Evaluator finds may still fail, and must be checked.
@@ -37,8 +43,8 @@ func summariseCoupling(m *Model, t *Trip) bool {
 	if m.collects {
 		c.loadProfile = profileOf(t)
 	}
-	c.sharedCalls, c.release = countSharedCalls(m, t), releaseOf(m, t)
-	m.timeServices(t)
+	c.stays, c.release = countStays(m, t), releaseOf(m, t)
+	m.timeCalls(t)
 	var mixes bool
 	c.categories, mixes = categoriesOf(m, t)
 	return !mixes
@@ -52,7 +58,7 @@ func (e *Evaluator) coupledPosition(t *Trip, on *placement, amount int64, budget
 		e.fillRow(t, on.EndsOnly)
 	}
 	// Where a detour costs at least its metres, the inner loop can pass over the long ones.
-	skims := v.proportional && sharesRoads && !m.sites && !on.EndsOnly
+	skims := v.proportional && sharesRoads && !m.sharesDoors && !on.EndsOnly
 	first, last := e.cargoRange(t, v, amount)
 	if skims && !m.timed {
 		return e.shortestBetween(t, on, first, last, budget)
@@ -66,10 +72,13 @@ func (e *Evaluator) coupledPosition(t *Trip, on *placement, amount int64, budget
 		} else if on.EndsOnly && at > 0 && at < t.Len() {
 			continue
 		}
+		if m.stores && !e.allowsCallAt(t, at) {
+			continue
+		}
 		in, out := e.legsAround(t, at)
 		with := on.shape
 		with.Metres += int64(in.Metres) + int64(out.Metres) - int64(t.Visits[at].Metres)
-		with.Stops += e.addedCalls(t, at)
+		with.Stops += e.addedStops(t, at)
 		if at == t.Len() {
 			with.LastLeg = out.Metres
 		}
@@ -104,7 +113,7 @@ func (e *Evaluator) shortestBetween(t *Trip, on *placement, first, last int, bud
 func (e *Evaluator) addTime(where *Position, t *Trip, on *placement, visit timedVisit) bool {
 	whole := TimeSegment{Duration: tooLong}
 	for window, w := range e.node.windows {
-		visit.own.Earliest, visit.own.Latest = w.Start, w.End
+		visit.setWindow(w)
 		if span := visit.trip(); span.Duration < whole.Duration {
 			whole, where.window = span, window
 		}

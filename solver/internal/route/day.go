@@ -37,8 +37,15 @@ const noTrip = -1
 
 // call is a visit or a return, with the drive to it on free roads.
 type call struct {
-	node, drive, service int32
-	arrival, start       int32
+	node, drive int32
+	// least is its service if it need not wait, and spared what a wait adds to that.
+	least, spared int32
+	// hold is how long the vehicle stays at the door from its start, and notBefore spares a wait within that time.
+	hold, notBefore int32
+	// joins makes it part of the call before.
+	joins bool
+	// The scheduler sets these.
+	arrival, start, service int32
 	// stated is the start that it had before, if any.
 	stated int32
 }
@@ -76,16 +83,37 @@ func (d *day) describe(m *Model, id int32, t *Trip, vehicleType int) bool {
 	r, depot := m.Types[vehicleType].day, t.Depot()
 	d.reset(vehicleType)
 	for at, v := range t.Visits {
-		c := call{node: v.Node, drive: t.times[at].seconds, service: t.times[at].own.Duration}
+		c := call{node: v.Node, drive: t.times[at].seconds, least: t.times[at].own.Duration, hold: t.times[at].own.Duration}
 		if m.traffic.fastest > 1 {
 			c.drive = m.LegOn(depot, t.NodeBefore(at), v.Node).Seconds
 		}
 		d.calls = append(d.calls, c)
 	}
+	if m.sharesDoors {
+		d.shareDoors(m, t)
+	}
 	release := max(t.coupling.release, m.shifts[depot].departure.Earliest-r.loading)
 	block, ok := r.block(t.span(), release)
 	d.trips = append(d.trips, dayTrip{id: id, block: block, release: release, begin: -1, to: len(d.calls)})
 	return ok
+}
+
+// shareDoors notes which visits of a day's only trip are one call, and which calls follow each other at a site.
+func (d *day) shareDoors(m *Model, t *Trip) {
+	for first, end := 0, 0; first < t.Len(); first = end {
+		d.calls[first].spared, end = m.sparedService(t.NodeBefore(first), t.Visits[first].Node), m.callEnd(t, first)
+		for at := first + 1; at < end; at++ {
+			d.calls[at].joins = true
+		}
+	}
+	for at := t.Len() - 1; at > 0; at-- {
+		if before, c := &d.calls[at-1], &d.calls[at]; c.joins || c.spared > 0 && c.drive == 0 {
+			before.hold = int32(min(int64(before.least)+int64(c.hold), never))
+			if opens := max(c.notBefore, t.times[at].own.Earliest) - before.least; opens <= t.times[at-1].own.Latest && len(m.Orders[before.node].windows) == 1 {
+				before.notBefore = opens
+			}
+		}
+	}
 }
 
 // sameTrip reports whether one of the day's trips takes the same times as the first of another day.
@@ -95,7 +123,7 @@ func (d *day) sameTrip(at int, other *day) bool {
 		return false
 	}
 	for i, c := range other.calls {
-		if own := &d.calls[t.from+i]; own.node != c.node || own.service != c.service {
+		if own := &d.calls[t.from+i]; own.node != c.node || own.least != c.least {
 			return false
 		}
 	}

@@ -53,6 +53,8 @@ type Request struct {
 	// VisitsLeft is how many more trips may call, and Visited whether any does.
 	VisitsLeft int32
 	Visited    bool
+	// MustJoin says that its store has no call left, so that a new visit must be part of one.
+	MustJoin bool
 	// Divisible lets an insertion take part of the quantity.
 	Divisible bool
 	// Collects makes the Quantity a pickup. WithPickup is one that the same visit must collect whole.

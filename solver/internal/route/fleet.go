@@ -1,9 +1,9 @@
 package route
 
 import (
-	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/dirty"
 	"github.com/atoll-routing/atoll/solver/internal/random"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // Fleet gives each trip of a solution a vehicle and exact times. Its changes are logged, so that any
@@ -72,7 +72,7 @@ type change struct {
 }
 
 // NewFleet returns a fleet that drives some pinned routes and no others, or nil if the plan needs none.
-func NewFleet(m *Model, pinned []solution.Route, rng *random.Source) *Fleet {
+func NewFleet(m *Model, pinned []problem.Route, rng *random.Source) *Fleet {
 	if !m.scheduled {
 		return nil
 	}

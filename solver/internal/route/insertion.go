@@ -81,8 +81,8 @@ func (e *Evaluator) evalOnType(t *Trip, c Candidate, vehicleType, visitAt int) {
 func (e *Evaluator) shapeWithStop(t *Trip, vehicleType, visitAt int) Shape {
 	shape := t.shapeAs(vehicleType)
 	if visitAt < 0 {
-		// With sites the calls depend on the position.
-		shape.Stops += 1 - one(e.m.sites)
+		// With shared doors the stops depend on the position.
+		shape.Stops += 1 - one(e.m.sharesDoors)
 		shape.Zone = max(shape.Zone, e.m.zoneRank(e.Stop, vehicleType))
 	}
 	return shape
@@ -91,7 +91,7 @@ func (e *Evaluator) shapeWithStop(t *Trip, vehicleType, visitAt int) Shape {
 // EvalNewTrips asks for a trip to the stop alone on each of some types, of which spare counts the trips
 // that are left. Such a trip is charged a share of its price.
 func (e *Evaluator) EvalNewTrips(types TypeSet, spare []int32, share float64) {
-	if e.VisitsLeft == 0 {
+	if e.VisitsLeft == 0 || e.MustJoin {
 		return
 	}
 	m := e.m

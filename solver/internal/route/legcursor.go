@@ -1,7 +1,9 @@
 package route
 
-// cachedRows is how many stops' legs a LegCursor keeps of a plan with no table.
-const cachedRows = 512
+import "github.com/atoll-routing/atoll/solver/problem"
+
+// A LegCursor keeps the legs of cachedRows stops of a plan with no table, or of fewer if those fill cachedLegs.
+const cachedRows, cachedLegs = 512, 512 * problem.MaxStops
 
 // LegCursor looks up the legs of one stop at a time. A plan may be too large for a table, but the search
 // dwells on one region, so a few rows, filled as they are read, serve most look-ups.
@@ -20,8 +22,9 @@ type LegCursor struct {
 func newLegCursor(m *Model) LegCursor {
 	c := LegCursor{model: m}
 	if !m.legs.dense {
-		c.cache = newLegRows(cachedRows*len(m.Nodes), m.timed, !m.openEnds)
-		c.owners, c.rowOf = make([]int32, cachedRows), make([]int16, len(m.Nodes))
+		rows := min(cachedRows, cachedLegs/len(m.Nodes))
+		c.cache = newLegRows(rows*len(m.Nodes), m.timed, m.legs.symmetric)
+		c.owners, c.rowOf = make([]int32, rows), make([]int16, len(m.Nodes))
 	}
 	return c
 }
@@ -39,7 +42,7 @@ func (c *LegCursor) Aim(stop int32) {
 	}
 	row := c.oldest
 	c.rowOf[c.owners[row]], c.rowOf[stop] = 0, int16(row+1)
-	c.owners[row], c.oldest = stop, (row+1)%cachedRows
+	c.owners[row], c.oldest = stop, (row+1)%len(c.owners)
 	c.cache.point(&c.row, row*size, (row+1)*size)
 	clear(c.row.metresOut)
 	for depot := range m.Depots {
@@ -65,10 +68,10 @@ func (c *LegCursor) Fill(other int32) {
 	if m.timed {
 		c.row.secondsOut[other] = leg.Seconds
 	}
-	if !m.openEnds {
+	if m.legs.symmetric {
 		return
 	}
-	if other < m.Depots {
+	if other < m.Depots || m.Problem.Travel.Matrix != nil {
 		leg = m.Leg(other, c.stop)
 	}
 	c.row.metresIn[other] = leg.Metres

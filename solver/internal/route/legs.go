@@ -58,13 +58,14 @@ type legTable struct {
 	dense, symmetric bool
 }
 
-func newLegTable(m *Model) legTable {
-	travel, size := &m.Problem.Travel, len(m.Nodes)
-	if travel.Matrix == nil && size > DenseNodes {
-		return legTable{symmetric: !m.openEnds}
+// fill works out every leg, unless that takes more room than a matrix that the plan has already.
+func (table *legTable) fill(m *Model) {
+	matrix, size := m.Problem.Travel.Matrix, len(m.Nodes)
+	symmetric := !m.openEnds && isSymmetric(matrix)
+	if table.symmetric = symmetric; size > max(DenseNodes, len(matrix)+int(m.Depots)) {
+		return
 	}
-	symmetric := !m.openEnds && isSymmetric(travel.Matrix)
-	table := legTable{legRows: newLegRows(size*size, m.timed, symmetric), dense: true, symmetric: symmetric}
+	table.legRows, table.dense = newLegRows(size*size, m.timed, symmetric), true
 	for a := range size {
 		last := size - 1
 		if symmetric {
@@ -78,7 +79,6 @@ func newLegTable(m *Model) legTable {
 			}
 		}
 	}
-	return table
 }
 
 func isSymmetric(matrix [][]problem.Leg) bool {

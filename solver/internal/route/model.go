@@ -56,7 +56,11 @@ type features struct {
 
 	// collects is true when some stop has a pickup, and releases when some order is not ready at once.
 	collects, deliversFirst, releases bool
-	sites, keepsApart                 bool
+	keepsApart                        bool
+	// weighsPickups is true when some pickup has loads that a type limits.
+	weighsPickups bool
+	// sharesDoors is true when some door has several nodes, and stores when some Store has.
+	sharesDoors, stores, limitsCalls bool
 	// ownLegs is true when a leg is not the same for every trip as in the table.
 	ownLegs bool
 	// scheduled is true when trips need a Fleet for their times.
@@ -83,6 +87,8 @@ type Node struct {
 // Order is what a stop asks beyond its Node, which is kept small since every move reads it.
 type Order struct {
 	Stop *problem.Stop
+	// Store is nil unless the stop is one of several that a store has.
+	Store *Store
 	// Wanted is the demand and the pickup that no locked trip moves.
 	Wanted int64
 	// Pickup is the part of the node's Demand that is to be collected.
@@ -92,13 +98,23 @@ type Order struct {
 	door             int32
 	category, barred categorySet
 	// windows are the true ones. In a scheduled plan the node has one that spans them all.
-	windows      []problem.Window
-	least        int64
+	windows []problem.Window
+	least   int64
+	// loadsPerStep are those of what it collects, if it has no demand.
 	loadsPerStep Loads
 }
 
 // NewModel lays out a valid problem, less its locked trips and some stops that no trip can serve.
 func NewModel(p *problem.Problem, impossible []int) *Model {
+	m := newModel(p, impossible)
+	m.legs.fill(m)
+	return m
+}
+
+// NewSchedulingModel is NewModel for timing a few trips, which is not worth a table of all legs.
+func NewSchedulingModel(p *problem.Problem) *Model { return newModel(p, nil) }
+
+func newModel(p *problem.Problem, impossible []int) *Model {
 	m := &Model{Problem: p, NodeOf: make([]int32, len(p.Stops)), Types: newVehicleTypes(p)}
 	m.measures = limitedMeasures(m.Types)
 	m.scheduled, m.namesVehicles, m.traffic = p.NeedsSchedule(), p.NamesVehicles(), newTraffic(p.Traffic)
@@ -108,12 +124,12 @@ func NewModel(p *problem.Problem, impossible []int) *Model {
 	}
 	m.zoneRanks = newZoneRanks(m.Types, len(m.Nodes), func(node int) string { return m.Orders[node].Stop.Zone })
 	addDoors(m)
+	addStores(m)
 	addCategories(m)
 	subtractLockedTrips(m)
 	limitToServable(m, impossible)
 	noteFeatures(m)
 	addTieBreaks(m)
-	m.legs = newLegTable(m)
 	return m
 }
 
@@ -141,17 +157,24 @@ func addStop(m *Model, index int) {
 	p, stop := m.Problem, &m.Problem.Stops[index]
 	n := newNode(p.Place(index), stop.Service, stop.Windows)
 	n.Types, n.Demand, n.Remoteness = acceptedTypes(p, index), stop.Ordered(), NoRoad
-	n.MaxVisits = int32(min(cmp.Or(stop.MaxVisits, problem.MaxTrips), problem.MaxTrips))
+	n.MaxVisits = maxVisits(stop)
 	for depot := range p.Depots {
 		n.Remoteness = min(n.Remoteness, roadLeg(&p.Travel, int32(depot), n.place).Metres)
 	}
+	if stop.Whole {
+		n.MaxVisits = 1
+	}
 	m.Divisible = m.Divisible || n.MaxVisits > 1 && n.Demand > 1
 	m.NodeOf[index] = int32(len(m.Nodes))
-	m.Orders = append(m.Orders, Order{Stop: stop, Pickup: stop.Pickup, windows: n.windows, least: stop.LeastDelivery(), loadsPerStep: shareOfLoads(stop, 1)})
+	m.Orders = append(m.Orders, Order{Stop: stop, Pickup: stop.Pickup, windows: n.windows, least: max(min(stop.MinDelivery, stop.Demand), 1), loadsPerStep: shareOfLoads(stop, 1)})
 	if m.scheduled {
 		n.windows = []problem.Window{{Start: n.Span.Earliest, End: n.Span.Latest}}
 	}
 	m.Nodes = append(m.Nodes, n)
+}
+
+func maxVisits(stop *problem.Stop) int32 {
+	return int32(min(cmp.Or(stop.MaxVisits, problem.MaxTrips), problem.MaxTrips))
 }
 
 func noteFeatures(m *Model) {
@@ -163,9 +186,10 @@ func noteFeatures(m *Model) {
 	m.sameLimits = !someType(func(v VehicleType) bool { return v.tripLimits != m.Types[0].tripLimits })
 	m.severalWindows = someNode(func(n Node) bool { return len(n.windows) > 1 })
 	m.collects = someOrder(func(o Order) bool { return o.Stop.Pickup > 0 })
+	m.weighsPickups = m.measures > 0 && someOrder(func(o Order) bool { return o.Stop.Demand == 0 && o.loadsPerStep != Loads{} })
 	m.releases = someOrder(func(o Order) bool { return o.Stop.ReadyAt > 0 })
 	m.ownLegs = m.traffic.fastest > 1 || slices.ContainsFunc(m.shifts, func(s depotShift) bool { return s.roads != nil || s.speedFactor != 0 })
-	m.coupled = m.collects || m.sites || m.keepsApart || m.ownLegs || m.scheduled
+	m.coupled = m.collects || m.sharesDoors || m.keepsApart || m.ownLegs || m.scheduled
 	for t := range m.Types {
 		m.Types[t].deliverFirst = m.collects && m.Problem.Types[t].DeliverFirst
 		m.deliversFirst = m.deliversFirst || m.Types[t].deliverFirst
@@ -176,7 +200,7 @@ func noteFeatures(m *Model) {
 		someNode(func(n Node) bool { return n.Span.Latest < problem.Never }) ||
 		someType(func(v VehicleType) bool { return v.duration.isSet() || v.perSecond > 0 })
 	m.unloads = m.timed && someOrder(func(o Order) bool { return o.Stop.ServicePerStep > 0 })
-	m.sized = m.measures > 0 || m.unloads || someOrder(func(o Order) bool { return o.least > 1 })
+	m.sized = m.measures > 0 || m.unloads || someOrder(func(o Order) bool { return o.least > 1 || o.Store != nil && o.Store.Least > 1 })
 	m.general = m.sized || m.coupled
 }
 
@@ -189,7 +213,7 @@ func mayOutlastTheClock(m *Model) bool {
 		// Between two points no leg takes much longer than going by way of the first depot.
 		longest := 4 * (int64(roadLeg(travel, 0, n.place).Seconds) + 1)
 		if travel.Matrix != nil {
-			longest = int64(slices.MaxFunc(travel.Matrix[n.place], func(a, b problem.Leg) int { return cmp.Compare(a.Seconds, b.Seconds) }).Seconds)
+			longest = int64(slices.MaxFunc(travel.Matrix[travel.Row(int(n.place))], func(a, b problem.Leg) int { return cmp.Compare(a.Seconds, b.Seconds) }).Seconds)
 		}
 		total, opening = total+max(longest, 0)+int64(service), max(opening, int64(n.Span.Earliest))
 	}
@@ -204,7 +228,7 @@ func (f *features) Timed() bool { return f.timed }
 func (f *features) Sized() bool { return f.sized }
 
 // QuantitiesDiffer reports whether a step of one order can weigh more on a trip than a step of another.
-func (f *features) QuantitiesDiffer() bool { return f.measures > 0 || f.unloads }
+func (f *features) QuantitiesDiffer() bool { return f.measures > 0 || f.unloads || f.limitsCalls }
 
 // StopOf returns the problem's stop of a node.
 func (m *Model) StopOf(node int32) int { return int(m.Nodes[node].place) - len(m.Problem.Depots) }

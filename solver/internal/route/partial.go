@@ -20,7 +20,7 @@ func (e *Evaluator) evalGeneral(t *Trip, c Candidate, types TypeSet, visitAt int
 	if m.bars(t, e.Stop) || m.collects && m.Types.LargestCapacity(types)-e.aboard(t)+c.ExtraRoom < e.LeastRoom {
 		return
 	}
-	carried := m.weigh(t)
+	carried := m.weighEnd(t, e.Collects)
 	on := placement{Candidate: c, vehicleType: t.Type, share: 1}
 	if types.Has(t.Type) && e.evalPartialInsertion(t, &on, &carried, visitAt) && m.sameLimits {
 		return
@@ -89,7 +89,7 @@ func (e *Evaluator) evalPartialInsertion(t *Trip, on *placement, carried *Loads,
 		added.UsesExtraRoom, added.TopUp = in.UsesExtraRoom, in.TopUp
 	}
 	// With pickups aboard, a larger type may open a better position.
-	return roomy && (!m.collects || fits && in.Amount == wanted && !t.rises() && !e.Collects)
+	return roomy && (!m.collects || fits && in.Amount == wanted && !t.rises() && !e.Collects && !m.weighsPickups)
 }
 
 // fitTopUp cuts a top-up down to what its visit has room and time for, and completes its price. It
@@ -120,7 +120,7 @@ func (e *Evaluator) fitNewVisit(in *Insertion, t *Trip, on *placement, least int
 	}
 	in.Position = positionFor(in.Amount)
 	takesTime := e.m.QuantityTakesTime(e.Stop)
-	if in.At < 0 && in.Amount > least && (takesTime || e.Collects || t.rises()) {
+	if in.At < 0 && in.Amount > least && (takesTime || e.Collects || t.rises() || e.m.weighsPickups) {
 		if in.Position = positionFor(least); in.At >= 0 {
 			if in.Amount = e.mostAt(t, on.v, in.At, least, in.Amount); takesTime {
 				e.cutToTime(in, t, on.v, least)

@@ -59,15 +59,18 @@ type driver struct {
 	early bool
 }
 
-// startShift owes the breaks whose windows have not opened before, but for some that are provided for.
+// startShift owes the breaks that the driver could not have had before it, but for some that are provided for.
 func (d *driver) startShift(begin int64, provided breakSet) {
 	d.now = begin
 	for i, b := range d.rules.breaks {
-		if begin <= int64(b.Window.Start) {
+		if begin < offDutyUntil(b) {
 			d.owed |= 1 << i &^ provided
 		}
 	}
 }
+
+// offDutyUntil is the earliest that a shift can begin and not owe a break.
+func offDutyUntil(b problem.Break) int64 { return int64(b.Window.Start) + int64(b.Duration) }
 
 // next returns the first break that is owed, and when it is due.
 func (d *driver) next() (b problem.Break, due int64) {

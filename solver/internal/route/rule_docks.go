@@ -20,14 +20,15 @@ func addDoors(m *Model) {
 		m.docks = append(m.docks, depot.Docks)
 	}
 	m.docks = append(m.docks, docks...)
+	isUsed := make([]bool, len(docks))
 	for n := range int32(len(m.Orders)) {
 		if n < m.Depots {
 			m.Orders[n].door = int32(m.shifts[n].depot)
-		} else {
-			m.Orders[n].door = int32(len(p.Depots) + doorOf[m.StopOf(n)])
+			continue
 		}
+		door := doorOf[m.StopOf(n)]
+		m.Orders[n].door, m.sharesDoors, isUsed[door] = int32(len(p.Depots)+door), m.sharesDoors || isUsed[door], true
 	}
-	m.sites = len(docks) < len(p.Stops)
 }
 
 // calendars has one for each door, or is nil if no door limits its docks.

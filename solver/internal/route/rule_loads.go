@@ -6,7 +6,7 @@ import (
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
-// Weight, volume and other measures add up along a trip, each under a limit of its own.
+// Weight, volume and other measures add up along a trip, each under a limit of its own that holds after every visit.
 
 // Loads holds a figure for each measure of the problem.
 type Loads [problem.MaxMeasures]float64
@@ -37,8 +37,8 @@ func limitedMeasures(types []VehicleType) (measures int) {
 
 // shareOfLoads returns the loads of part of an order.
 func shareOfLoads(stop *problem.Stop, quantity int64) (share Loads) {
-	for measure, whole := range stop.Loads {
-		share[measure] = whole * float64(quantity) / float64(max(stop.Demand, 1))
+	for measure := range stop.Loads {
+		share[measure] = stop.LoadOf(measure, quantity, quantity)
 	}
 	return share
 }
@@ -58,17 +58,56 @@ func (l *Loads) within(limits *Loads) bool {
 	return true
 }
 
-// weigh adds up a trip when asked. Keeping the sums in every trip would slow plans that have none.
-func (m *Model) weigh(t *Trip) (sum Loads) {
-	if m.measures == 0 {
-		return sum
+// addVisit adds to some loads what a visit delivers and what it collects, each times a factor.
+func (m *Model) addVisit(sum *Loads, t *Trip, at int, delivered, collected float64) {
+	o := &m.Orders[t.Visits[at].Node]
+	steps := delivered * float64(t.Visits[at].Quantity)
+	if m.weighsPickups && o.Stop.Demand == 0 {
+		steps = collected * float64(t.Pickup(at))
 	}
-	for _, v := range t.Visits[:t.Len()] {
-		for measure, load := range m.Orders[v.Node].loadsPerStep[:m.measures] {
-			sum[measure] += load * float64(v.Quantity)
-		}
+	for measure, load := range o.loadsPerStep[:m.measures] {
+		sum[measure] += load * steps
+	}
+}
+
+// weighEnd adds up what a trip leaves with, or comes back with. Keeping the sums in every trip would slow plans
+// that have none.
+func (m *Model) weighEnd(t *Trip, back bool) (sum Loads) {
+	for at := 0; m.measures > 0 && at < t.Len(); at++ {
+		m.addVisit(&sum, t, at, float64(one(!back)), float64(one(back)))
 	}
 	return sum
+}
+
+// weigh returns the most that a trip carries of each measure.
+func (m *Model) weigh(t *Trip) Loads {
+	peak := m.weighEnd(t, false)
+	for at, aboard := 0, peak; m.weighsPickups && at < t.Len(); at++ {
+		m.addVisit(&aboard, t, at, -1, 1)
+		for measure, load := range aboard[:m.measures] {
+			peak[measure] = max(peak[measure], load)
+		}
+	}
+	return peak
+}
+
+// weightRange returns the positions at which an amount of the request passes no limit on the way.
+func (e *Evaluator) weightRange(t *Trip, v *VehicleType, amount int64) (first, last int) {
+	m, order, aboard := e.m, e.weighedOrder(), e.m.weighEnd(t, e.Collects)
+	if first, last = t.Len(), 0; e.Collects {
+		for ; first > 0; first-- {
+			if m.addVisit(&aboard, t, first-1, 1, -1); m.roomByLoads(v, &aboard, order) < amount {
+				break
+			}
+		}
+		return first, t.Len()
+	}
+	for ; last < t.Len(); last++ {
+		if m.addVisit(&aboard, t, last, -1, 1); m.roomByLoads(v, &aboard, order) < amount {
+			break
+		}
+	}
+	return 0, last
 }
 
 // roomByLoads returns how many steps of an order fit beside what is carried, or -1 if that itself does not.
@@ -91,9 +130,9 @@ func (m *Model) keepsLoadLimits(t *Trip, v *VehicleType) bool {
 	return carried.within(v.loadLimits)
 }
 
-// weighedOrder returns the order whose loads the request adds. A pickup has none, like a depot.
+// weighedOrder returns the order whose loads the request adds. A pickup beside a demand has none, like a depot.
 func (e *Evaluator) weighedOrder() int32 {
-	if e.Collects {
+	if e.Collects && e.m.Orders[e.Stop].Stop.Demand > 0 {
 		return 0
 	}
 	return e.Stop

@@ -106,6 +106,10 @@ func (e *Evaluator) cargoRange(t *Trip, v *VehicleType, amount int64) (first, la
 			}
 		}
 	}
+	if e.m.weighsPickups {
+		from, to := e.weightRange(t, v, amount)
+		return max(first, from), min(last, to)
+	}
 	return first, last
 }
 

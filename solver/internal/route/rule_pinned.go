@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
@@ -22,10 +21,10 @@ type pinnedTrip struct {
 }
 
 // pin gives the fleet, for good, some routes that state their times.
-func (f *Fleet) pin(routes []solution.Route) {
-	routes = slices.DeleteFunc(slices.Clone(routes), func(r solution.Route) bool { return r.Schedule == nil })
+func (f *Fleet) pin(routes []problem.Route) {
+	routes = slices.DeleteFunc(slices.Clone(routes), func(r problem.Route) bool { return r.Schedule == nil })
 	// Those with no vehicle come last, so that they take no number that another has.
-	slices.SortStableFunc(routes, func(a, b solution.Route) int {
+	slices.SortStableFunc(routes, func(a, b problem.Route) int {
 		return cmp.Or(cmp.Compare(b.Vehicle, a.Vehicle), cmp.Compare(a.Schedule.Departure, b.Schedule.Departure))
 	})
 	for _, r := range routes {
@@ -43,7 +42,7 @@ func (f *Fleet) pin(routes []solution.Route) {
 			f.setDay(index, nil)
 		}
 		d, begin := v.pinned, r.Schedule.Departure-rules.loading
-		p := newPinnedTrip(r.Schedule, rules, d.provided())
+		p := newPinnedTrip(r.Schedule, rules, d.provided(), previousOf(f.m, r).Started)
 		block := TimeSegment{Duration: r.Schedule.Return - begin, Earliest: begin, Latest: begin}
 		d.trips = append(d.trips, dayTrip{id: noTrip, pinned: p, block: block, begin: begin, mayStartLate: true})
 		d.chain(rules)
@@ -54,7 +53,7 @@ func (f *Fleet) pin(routes []solution.Route) {
 	}
 }
 
-func (f *Fleet) bookPinned(r solution.Route, begin int32) {
+func (f *Fleet) bookPinned(r problem.Route, begin int32) {
 	if f.docks == nil {
 		return
 	}
@@ -67,7 +66,7 @@ func (f *Fleet) bookPinned(r solution.Route, begin int32) {
 	}
 }
 
-func newPinnedTrip(s *problem.Schedule, r *dayRules, provided breakSet) *pinnedTrip {
+func newPinnedTrip(s *problem.Schedule, r *dayRules, provided breakSet, started bool) *pinnedTrip {
 	p := &pinnedTrip{from: int64(s.Departure - r.loading), to: int64(s.Return)}
 	var restedAt int32
 	for _, taken := range s.Breaks {
@@ -83,6 +82,12 @@ func newPinnedTrip(s *problem.Schedule, r *dayRules, provided breakSet) *pinnedT
 				p.head = drivingBetween(s, 0, taken.Start)
 			}
 			p.rests, restedAt = true, taken.End
+		}
+	}
+	for i, b := range r.breaks {
+		// A break that a trip of the past has passed by can no longer be owed.
+		if b.Window.End < s.Return && started {
+			p.takes |= 1 << i
 		}
 	}
 	if p.tail = drivingBetween(s, restedAt, math.MaxInt32); !p.rests {

@@ -1,41 +1,46 @@
 package route
 
-// Consecutive visits to one site are one call: they count as one stop, and only the first takes its
-// fixed service.
+// Consecutive visits to one door count as one stop. At a site only the first call takes its fixed service. One
+// that has to wait takes it after all, which summaries ignore and the scheduler adds.
 
-// sharesCall reports whether a visit to a node continues the call at the node before.
-func (m *Model) sharesCall(before, node int32) bool {
-	return m.sites && node >= m.Depots && m.Orders[before].door == m.Orders[node].door
+// staysAtDoor reports whether a visit to a node is at the door of the node before.
+func (m *Model) staysAtDoor(before, node int32) bool {
+	return m.sharesDoors && node >= m.Depots && m.Orders[before].door == m.Orders[node].door
 }
 
-// sparedService returns the seconds that a visit saves by following another.
+// sparedService returns the seconds that a call saves by following another with no wait.
 func (m *Model) sparedService(before, node int32) int32 {
-	if m.sharesCall(before, node) {
-		return m.Orders[node].Stop.Service
+	if stop := m.Orders[node].Stop; m.staysAtDoor(before, node) && stop.Site != "" {
+		return stop.Service
 	}
 	return 0
 }
 
-func countSharedCalls(m *Model, t *Trip) (shared int32) {
-	for at := 1; m.sites && at < t.Len(); at++ {
-		shared += one(m.sharesCall(t.Visits[at-1].Node, t.Visits[at].Node))
+func countStays(m *Model, t *Trip) (stays int32) {
+	for at := 1; m.sharesDoors && at < t.Len(); at++ {
+		stays += one(m.staysAtDoor(t.Visits[at-1].Node, t.Visits[at].Node))
 	}
-	return shared
+	return stays
 }
 
-// addedCalls returns what the requested stop adds to the calls of a trip, in a plan with sites.
-func (e *Evaluator) addedCalls(t *Trip, at int) int32 {
+// addedStops returns what the requested stop adds to the stops of a trip, in a plan that shares doors.
+func (e *Evaluator) addedStops(t *Trip, at int) int32 {
 	m := e.m
-	if !m.sites {
+	if !m.sharesDoors {
 		return 0
 	}
 	before, next := t.NodeBefore(at), t.Visits[at].Node
-	return 1 - one(m.sharesCall(before, e.Stop)) - one(m.sharesCall(e.Stop, next)) + one(m.sharesCall(before, next))
+	return 1 - one(m.staysAtDoor(before, e.Stop)) - one(m.staysAtDoor(e.Stop, next)) + one(m.staysAtDoor(before, next))
 }
 
-// shareCalls adjusts the service of a new visit, and of the one after it, to their neighbours.
-func (e *Evaluator) shareCalls(visit *timedVisit, t *Trip, at int) {
+// shareDoor adjusts the service of a new visit, and of the one after it, to their neighbours.
+func (e *Evaluator) shareDoor(visit *timedVisit, t *Trip, at int) {
 	m, before, next := e.m, t.NodeBefore(at), t.Visits[at].Node
+	if visit.follows = m.mayJoin(before, e.Stop); visit.follows || m.mayJoin(next, e.Stop) {
+		visit.spared = m.Orders[e.Stop].Stop.Service
+		visit.own.Duration -= visit.spared
+		return
+	}
 	visit.spared = m.sparedService(before, e.Stop)
 	visit.own.Duration -= visit.spared
 	if change := m.sparedService(before, next) - m.sparedService(e.Stop, next); change != 0 {

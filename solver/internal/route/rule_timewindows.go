@@ -123,7 +123,7 @@ func (m *Model) ChooseWindows(t *Trip) {
 	if !m.HasWindowChoice(t) {
 		return
 	}
-	m.timeServices(t)
+	m.timeCalls(t)
 	home := m.shifts[t.Depot()].departure
 	shortest, best := int64(math.MaxInt64), int64(home.Earliest)
 	try := func(departure int64) {
@@ -151,6 +151,9 @@ func (m *Model) ChooseWindows(t *Trip) {
 // takeFirstWindows follows a trip from a departure, putting each visit in the first window still open.
 func takeFirstWindows(m *Model, t *Trip, now int64) (back int64, ok bool) {
 	for at := range t.Visits {
+		if m.mayJoin(t.NodeBefore(at), t.Visits[at].Node) {
+			continue
+		}
 		now += int64(t.times[at].seconds)
 		n, window := &m.Nodes[t.Visits[at].Node], 0
 		for now > int64(n.windows[window].End) {

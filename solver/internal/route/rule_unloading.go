@@ -10,6 +10,14 @@ type timedVisit struct {
 	in, out            int32
 	// spared is the service that it saves by sharing a call.
 	spared int32
+	// follows is true if that call has begun, so that the visit may outlast its window.
+	follows bool
+}
+
+func (v *timedVisit) setWindow(w problem.Window) {
+	if v.own.Earliest, v.own.Latest = w.Start, w.End; v.follows {
+		v.own.Latest = never
+	}
 }
 
 // trip returns the whole, whose duration is tooLong if it misses a window.
@@ -25,8 +33,8 @@ func (v *timedVisit) trip() TimeSegment {
 // visitBetween returns the requested stop at a position of a trip, in all its windows at once.
 func (e *Evaluator) visitBetween(t *Trip, at int, in, out int32) timedVisit {
 	visit := timedVisit{before: t.times[at].before, own: e.node.Span, after: t.times[at].after, in: in, out: out}
-	if e.m.sites {
-		e.shareCalls(&visit, t, at)
+	if e.m.sharesDoors {
+		e.shareDoor(&visit, t, at)
 	}
 	return visit
 }
@@ -49,7 +57,7 @@ func (v *timedVisit) mostInTime(stop *problem.Stop, least, most int64, limit dur
 func (e *Evaluator) cutToTime(in *Insertion, t *Trip, v *VehicleType, least int64) {
 	to, from := e.legsAround(t, in.At)
 	visit, window := e.visitBetween(t, in.At, to.Seconds, from.Seconds), e.node.windows[in.window]
-	visit.own.Earliest, visit.own.Latest = window.Start, window.End
+	visit.setWindow(window)
 	shortest := visit.trip().Duration
 	in.Amount = visit.mostInTime(e.m.Orders[e.Stop].Stop, least+e.WithPickup, in.Amount+e.WithPickup, v.duration) - e.WithPickup
 	in.Price += v.valuePerSecond * float64(visit.trip().Duration-shortest)
@@ -57,25 +65,11 @@ func (e *Evaluator) cutToTime(in *Insertion, t *Trip, v *VehicleType, least int6
 
 // topUpInTime returns how much of an amount a visit has time to add, and the trip's duration then.
 func topUpInTime(m *Model, t *Trip, v *VehicleType, at int, amount int64) (added int64, seconds int32) {
-	node, handled, times, next := t.Visits[at].Node, t.Visits[at].Quantity+t.Pickup(at), &t.times[at], &t.times[at+1]
-	timed := timedVisit{times.before, times.own, next.after, times.seconds, next.seconds, m.sparedService(t.NodeBefore(at), node)}
-	added = timed.mostInTime(m.Orders[node].Stop, handled, handled+amount, v.duration) - handled
+	node, handled, times, next := t.Visits[at].Node, t.handled(at), &t.times[at], &t.times[at+1]
+	stop := m.Orders[node].Stop
+	timed := timedVisit{times.before, times.own, next.after, times.seconds, next.seconds, stop.ServiceFor(handled) - times.own.Duration, false}
+	added = timed.mostInTime(stop, handled, handled+amount, v.duration) - handled
 	return added, timed.trip().Duration
-}
-
-// timeService gives a visit the length that its goods take.
-func (m *Model) timeService(t *Trip, at int) {
-	v := &t.Visits[at]
-	t.times[at].own.Duration = m.Orders[v.Node].Stop.ServiceFor(v.Quantity+t.Pickup(at)) - m.sparedService(t.NodeBefore(at), v.Node)
-}
-
-// timeServices does so for every visit, where an edit can change the length of another.
-func (m *Model) timeServices(t *Trip) {
-	if m.timed && (m.sites || m.unloads && m.collects) {
-		for at := range t.Len() {
-			m.timeService(t, at)
-		}
-	}
 }
 
 // allowForUnloading makes the evaluations that follow allow for an amount.

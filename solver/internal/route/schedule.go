@@ -14,7 +14,7 @@ func IsScheduled(p *problem.Problem, s solution.Solution) bool {
 	if len(s.Routes) == 0 || !p.NeedsSchedule() {
 		return true
 	}
-	lacks := func(r solution.Route) bool {
+	lacks := func(r problem.Route) bool {
 		return r.Schedule == nil || r.Vehicle == 0 && r.Type >= 0 && r.Type < len(p.Types) && p.Types[r.Type].SharesVehicles()
 	}
 	if slices.ContainsFunc(s.Routes, lacks) {
@@ -32,11 +32,11 @@ func Schedule(m *Model, s solution.Solution) solution.Solution {
 		return s
 	}
 	routes := slices.Clone(s.Routes)
-	var started []solution.Route
+	var started []problem.Route
 	var waiting []int
 	trips := make([]Trip, len(routes))
 	for i, r := range routes {
-		if previous := previousOf(m, r); previous.Started && r.Schedule != nil && isKnown(m, r) {
+		if previous := previousOf(m, r); previous.Started && r.Schedule != nil && r.Type == previous.Type && slices.Equal(r.Visits, previous.Visits) && r.Vehicle == previous.Vehicle {
 			started = append(started, r)
 		} else if isKnown(m, r) && readRoute(m, &trips[i], r) {
 			waiting = append(waiting, i)
@@ -53,14 +53,14 @@ func Schedule(m *Model, s solution.Solution) solution.Solution {
 		return cmp.Or(cmp.Compare(min(routes[b].Vehicle, 1), min(routes[a].Vehicle, 1)), cmp.Compare(urgency(a), urgency(b)))
 	})
 	f := seatAll(m, routes, trips, waiting, started)
-	f.keepsNumbers = slices.ContainsFunc(routes, func(r solution.Route) bool { return r.Vehicle > 0 })
-	f.Export(false, func(id int32) *solution.Route { return &routes[id] })
+	f.keepsNumbers = slices.ContainsFunc(routes, func(r problem.Route) bool { return r.Vehicle > 0 })
+	f.Export(false, func(id int32) *problem.Route { return &routes[id] })
 	return solution.Solution{Routes: routes}
 }
 
 // seatAll tries several orders, as a trip that is seated early may take the only place of a later one.
 // Those that found none go first the next time.
-func seatAll(m *Model, routes []solution.Route, trips []Trip, waiting []int, started []solution.Route) (best *Fleet) {
+func seatAll(m *Model, routes []problem.Route, trips []Trip, waiting []int, started []problem.Route) (best *Fleet) {
 	const fewestRounds, mostRounds, mostSeatings = 4, 200, 20_000
 	rng, fewest := &random.Source{}, len(waiting)+1
 	isFree := func(i int) bool { return routes[i].Vehicle == 0 && m.Types[routes[i].Type].day.trips > 1 }
@@ -97,7 +97,7 @@ func seatAll(m *Model, routes []solution.Route, trips []Trip, waiting []int, sta
 }
 
 // seatRoute tries the route's stated times, then any that work, and then looks hard.
-func (f *Fleet) seatRoute(id int32, t *Trip, r solution.Route, wish Wish) bool {
+func (f *Fleet) seatRoute(id int32, t *Trip, r problem.Route, wish Wish) bool {
 	defer f.Commit()
 	if stated := wish; r.Schedule != nil {
 		if f.Care, stated.Times, stated.OnTime = Faithful, r.Schedule, true; f.Seat(id, t, r.Type, stated) {
@@ -112,7 +112,7 @@ func (f *Fleet) seatRoute(id int32, t *Trip, r solution.Route, wish Wish) bool {
 	return false
 }
 
-func previousOf(m *Model, r solution.Route) problem.PreviousTrip {
+func previousOf(m *Model, r problem.Route) problem.PreviousTrip {
 	if r.Continues <= 0 || r.Continues > len(m.Problem.Previous) {
 		return problem.PreviousTrip{}
 	}
@@ -120,19 +120,22 @@ func previousOf(m *Model, r solution.Route) problem.PreviousTrip {
 }
 
 // isKnown reports whether a route is made of the model's types and stops.
-func isKnown(m *Model, r solution.Route) bool {
+func isKnown(m *Model, r problem.Route) bool {
 	return r.Type >= 0 && r.Type < len(m.Types) && len(r.Visits) > 0 && r.Vehicle >= 0 && r.Vehicle <= problem.MaxTrips &&
-		!slices.ContainsFunc(r.Visits, func(v solution.Visit) bool {
+		!slices.ContainsFunc(r.Visits, func(v problem.Visit) bool {
 			return v.Stop < 0 || v.Stop >= len(m.NodeOf) || m.NodeOf[v.Stop] < m.Depots
 		})
 }
 
 // readRoute makes a trip of a route, and reports whether it can be driven in time.
-func readRoute(m *Model, t *Trip, r solution.Route) bool {
+func readRoute(m *Model, t *Trip, r problem.Route) bool {
 	*t = m.NewTrip()
 	m.SetDepot(t, m.Types[r.Type].Depot)
 	for _, v := range r.Visits {
 		m.Append(t, m.NodeOf[v.Stop], v.Quantity, v.Pickup)
+	}
+	if m.coupled {
+		t.coupling.given = r.Visits
 	}
 	m.Summarise(t)
 	return !slices.ContainsFunc(t.Visits, func(v Visit) bool { return v.Metres == NoRoad }) && m.mergeTimes(t, 0, t.Len())

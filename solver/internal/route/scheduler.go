@@ -14,6 +14,8 @@ type scheduler struct {
 	holdsBest bool
 	// choicePoints is the most that one attempt has met.
 	choicePoints int
+	// runs counts the attempts.
+	runs int
 	// former holds the begins that the trips came with.
 	former, base, pushes []int64
 }
@@ -85,10 +87,9 @@ func (s *scheduler) search(care Care) {
 			s.tighten(s.try())
 		}
 	}
-	// A shift that begins after a break's window has opened does not owe it.
 	for _, b := range v.day.breaks {
-		if b.Window.Start < d.span.Latest && !content() {
-			s.tryBegin(0, int64(b.Window.Start)+1)
+		if offDutyUntil(b) <= int64(d.span.Latest) && !content() {
+			s.tryBegin(0, offDutyUntil(b))
 		}
 	}
 	if trip := s.rng.Below(len(d.trips)); !content() {
@@ -143,7 +144,7 @@ func (s *scheduler) propose(begin func(trip int) int64) {
 
 func (s *scheduler) try() outcome {
 	o := s.sim.run(&s.trial)
-	s.choicePoints = max(s.choicePoints, s.sim.chosen)
+	s.choicePoints, s.runs = max(s.choicePoints, s.sim.chosen), s.runs+1
 	if s.holdsBest = o.better(s.outcome); s.holdsBest {
 		s.outcome = o
 		s.best.copyFrom(&s.trial)

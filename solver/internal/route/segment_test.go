@@ -10,7 +10,7 @@ import (
 )
 
 // sum joins the visits half to half, so that both sides of a join can have several time segments.
-func sum(m *Segments, visits []solution.Visit) *Segment {
+func sum(m *Segments, visits []problem.Visit) *Segment {
 	if len(visits) == 1 {
 		return m.Visit(&Segment{}, visits[0].Stop, visits[0].Quantity)
 	}
@@ -30,12 +30,12 @@ func TestSegmentsAgreeWithTheVerifier(t *testing.T) {
 		}
 		m := NewSegments(p)
 		for range 40 {
-			var route solution.Route
+			var route problem.Route
 			var stops []int32
 			for _, stop := range rng.Perm(len(p.Stops))[:1+rng.IntN(5)] {
-				route.Visits, stops = append(route.Visits, solution.Visit{Stop: stop, Quantity: 1}), append(stops, int32(stop))
+				route.Visits, stops = append(route.Visits, problem.Visit{Stop: stop, Quantity: 1}), append(stops, int32(stop))
 			}
-			report := solution.Inspect(p, solution.Solution{Routes: []solution.Route{route}})
+			report := solution.Inspect(p, solution.Solution{Routes: []problem.Route{route}})
 			cost, ok := m.Cost(sum(m, route.Visits), 0)
 			if ok != (len(report.Violations) == 0) || ok && math.Abs(cost-report.Score.Cost) > 1e-9 {
 				t.Fatalf("seed %d: Cost gives %v, %t; the verifier %+v", seed, cost, ok, report)
@@ -65,12 +65,12 @@ func TestCostAgreesWithTheVerifierOnLoadsAndShifts(t *testing.T) {
 		}
 		m := NewSegments(p)
 		for range 40 {
-			var route solution.Route
+			var route problem.Route
 			for _, stop := range rng.Perm(len(p.Stops))[:1+rng.IntN(3)] {
 				least := p.Stops[stop].LeastDelivery()
-				route.Visits = append(route.Visits, solution.Visit{Stop: stop, Quantity: least + rng.Int64N(p.Stops[stop].Demand-least+1)})
+				route.Visits = append(route.Visits, problem.Visit{Stop: stop, Quantity: least + rng.Int64N(p.Stops[stop].Demand-least+1)})
 			}
-			score, err := solution.Verify(p, solution.Solution{Routes: []solution.Route{route}})
+			score, err := solution.Verify(p, solution.Solution{Routes: []problem.Route{route}})
 			cost, ok := m.Cost(sum(m, route.Visits), 0)
 			if ok != (err == nil) || math.Abs(cost-score.Cost) > 1e-9 {
 				t.Fatalf("seed %d: Cost gives %v, %t; the verifier %v, %v", seed, cost, ok, score.Cost, err)

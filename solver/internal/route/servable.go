@@ -7,10 +7,15 @@ func subtractLockedTrips(m *Model) {
 			continue
 		}
 		m.Types[trip.Type].Count--
-		for _, d := range trip.Deliveries {
-			n := &m.Nodes[m.NodeOf[d.Stop]]
-			n.Demand, n.MaxVisits = n.Demand-d.Quantity-d.Pickup, n.MaxVisits-1
-			m.Orders[m.NodeOf[d.Stop]].Pickup -= d.Pickup
+		for _, d := range trip.Visits {
+			n, o := &m.Nodes[m.NodeOf[d.Stop]], &m.Orders[m.NodeOf[d.Stop]]
+			n.Demand, o.Pickup = n.Demand-d.Quantity-d.Pickup, o.Pickup-d.Pickup
+			if o.Store != nil {
+				o.Store.MaxCalls -= one(!d.Joins)
+			} else {
+				// What is left of a whole order still needs its one visit.
+				n.MaxVisits -= one(!d.Joins && (!o.Stop.Whole || o.Stop.MaxVisits == 1))
+			}
 		}
 	}
 }
@@ -23,12 +28,18 @@ func limitToServable(m *Model, impossible []int) {
 	}
 	for stop := m.Depots; stop < int32(len(m.Nodes)); stop++ {
 		n, o := &m.Nodes[stop], &m.Orders[stop]
-		o.Wanted = n.Demand
+		if o.Wanted = n.Demand; o.Store != nil {
+			n.MaxVisits = min(n.MaxVisits, o.Store.MaxCalls)
+		}
 		limitDeliveriesByMinimum(m, stop)
-		delivered := min(n.Demand-o.Pickup, keepCarriers(m, stop)*int64(o.MaxDeliveries))
-		o.Pickup = min(o.Pickup, m.Types.LargestCapacity(n.Types)*int64(n.MaxVisits))
+		largest := keepCarriers(m, stop)
+		delivered := min(n.Demand-o.Pickup, largest*int64(o.MaxDeliveries))
+		if o.Stop.Demand > 0 {
+			largest = m.Types.LargestCapacity(n.Types)
+		}
+		o.Pickup = min(o.Pickup, largest*int64(n.MaxVisits))
 		n.Demand = delivered + o.Pickup
-		if o.Stop.Optional && n.Demand < o.Wanted {
+		if (o.Stop.Optional || o.Stop.Whole) && n.Demand < o.Wanted {
 			n.Demand, o.Pickup = 0, 0
 		}
 		if n.Demand == 0 {
@@ -37,14 +48,20 @@ func limitToServable(m *Model, impossible []int) {
 	}
 }
 
-// keepCarriers leaves a stop the types that can serve it, and returns the largest delivery that one holds.
+// keepCarriers leaves a stop the types that can serve it, and returns the most that one holds of its demand, or else its pickup.
 func keepCarriers(m *Model, stop int32) (largest int64) {
-	n := &m.Nodes[stop]
+	n, o := &m.Nodes[stop], &m.Orders[stop]
+	least := o.least
+	if o.Stop.Whole && o.Stop.Demand > 0 {
+		least = max(least, n.Demand-o.Pickup)
+	} else if o.Stop.Whole {
+		least = o.Pickup
+	}
 	for types := n.Types; types != 0; types = types.Rest() {
 		v := &m.Types[types.First()]
-		if room := min(v.Capacity, m.roomByLoads(v, &Loads{}, stop)); room >= m.Orders[stop].least && v.Count > 0 {
+		if room := min(v.Capacity, m.roomByLoads(v, &Loads{}, stop)); room >= least && v.Count > 0 {
 			largest = max(largest, room)
-		} else if m.Orders[stop].Pickup == 0 || v.Count <= 0 {
+		} else if o.Pickup == 0 || o.Stop.Demand == 0 || v.Count <= 0 {
 			n.Types &^= Only(types.First())
 		}
 	}

@@ -69,6 +69,8 @@ type simulation struct {
 	// slack is parallel to the day's trips. That of the first is the whole day's.
 	slack               []int64
 	tripSlack, daySlack forwardSlack
+	// common is scratch for the windows of a call.
+	common [2][]problem.Window
 }
 
 func (s *simulation) run(a *attempt) (o outcome) {
@@ -148,45 +150,73 @@ func (s *simulation) driveTrip(t *dayTrip, v *VehicleType, begin int64, keepsSta
 		begin = s.now
 	}
 	loading := [...]problem.Window{{Start: t.release, End: shift.departure.Latest - v.day.loading}}
-	if t.begin, ok = s.work(begin, v.day.loading, loading[:], m.Orders[v.Depot].door); !ok {
+	load := call{node: v.Depot, least: v.day.loading}
+	if !s.work(&load, begin, loading[:]) {
 		return 0, false
 	}
-	s.tripSlack = forwardSlack{room: int64(loading[0].End - t.begin)}
+	t.begin, s.tripSlack = load.start, forwardSlack{room: int64(loading[0].End - load.start)}
 	departure := s.now
 	for at := t.from; ; at++ {
 		c := &s.day.calls[at]
+		if c.joins {
+			c.arrival, c.start, c.service = int32(s.now), int32(s.now), 0
+			continue
+		}
 		if s.drive(c.drive); s.failed || s.now > int64(shift.end) {
 			return 0, false
 		}
 		if c.arrival = int32(s.now); at == t.to-1 {
 			return s.now - departure, true
 		}
-		from, o := s.now, &m.Orders[c.node]
+		from, windows := int64(c.notBefore), m.Orders[c.node].windows
 		if keepsStarts {
 			from = int64(c.stated)
 		}
-		if c.start, ok = s.work(from, c.service, o.windows, o.door); !ok {
+		if s.day.calls[at+1].joins {
+			windows = s.commonWindows(s.day.calls[at:])
+		}
+		if !s.work(c, from, windows) {
 			return 0, false
 		}
 	}
 }
 
+// commonWindows returns those of the call that begins a list.
+func (s *simulation) commonWindows(calls []call) []problem.Window {
+	first := &s.m.Orders[calls[0].node]
+	windows := first.windows
+	for at := 1; calls[at].joins && first.Store != nil && !first.Store.sameWindows && len(windows) > 0; at++ {
+		s.common[at%2] = problem.Overlap(s.common[at%2][:0], windows, s.m.Orders[calls[at].node].windows)
+		windows = s.common[at%2]
+	}
+	return windows
+}
+
 // work does a loading or a service at the first time, from a given one, that a window, a dock and the
 // driver's breaks allow.
-func (s *simulation) work(from int64, seconds int32, windows []problem.Window, door int32) (int32, bool) {
-	arrival, paused := s.now, s.paused
+func (s *simulation) work(c *call, from int64, windows []problem.Window) bool {
+	arrival, paused, door := s.now, s.paused, s.m.Orders[c.node].door
 	for len(windows) > 0 && !s.failed {
-		start := s.docks.firstFree(door, max(s.now, from, int64(windows[0].Start)), int64(seconds))
-		spare := int64(windows[0].End) - start
-		if spare < 0 {
+		seconds, closes := int64(c.least), int64(windows[0].End)
+		start := s.docks.firstFree(door, max(s.now, from, int64(windows[0].Start)), seconds)
+		if waits := start > arrival+s.paused-paused; c.spared > 0 && waits {
+			seconds += int64(c.spared)
+			start = s.docks.firstFree(door, start, seconds)
+		} else if c.spared == 0 && c.hold > c.least {
+			// A dock that is free for the whole stay spares the calls after this one a wait.
+			if whole := s.docks.firstFree(door, start, int64(c.hold)); whole <= closes {
+				start = whole
+			}
+		}
+		if start > closes {
 			windows = windows[1:]
-		} else if !s.pauseBefore(start, start+int64(seconds)) {
+		} else if !s.pauseBefore(start, start+seconds) {
 			wait := start - arrival - (s.paused - paused)
-			s.tripSlack.note(wait, spare)
-			s.daySlack.note(wait, spare)
-			s.now = start + int64(seconds)
-			return int32(start), true
+			s.tripSlack.note(wait, closes-start)
+			s.daySlack.note(wait, closes-start)
+			s.now, c.start, c.service = start+seconds, int32(start), int32(seconds)
+			return true
 		}
 	}
-	return 0, false
+	return false
 }

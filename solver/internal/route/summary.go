@@ -80,7 +80,7 @@ func (m *Model) InsertCoupled(t *Trip, stop int32, in *Insertion, quantity, pick
 	}
 	t.Visits[in.At].Quantity += quantity
 	if t.coupling.pickups[in.At] += pickup; m.unloads {
-		m.timeService(t, in.At)
+		m.timeCall(t, in.At, in.At+1)
 	}
 	return m.Summarise(t) && m.Suits(t, in.Type)
 }
@@ -90,8 +90,9 @@ func (m *Model) AddQuantity(t *Trip, at int, change int64) {
 	t.Visits[at].Quantity += change
 	t.Load += change
 	if m.unloads {
-		m.timeService(t, at)
-		m.mergeTimes(t, at, at)
+		first, end := m.CallAround(t, at)
+		m.timeCall(t, first, end)
+		m.mergeTimes(t, first, end-1)
 	}
 	if m.collects {
 		t.coupling.loadProfile = profileOf(t)
@@ -101,7 +102,7 @@ func (m *Model) AddQuantity(t *Trip, at int, change int64) {
 // MayTakeOver returns how much of an amount a trip with the capacity for it can add to its visit to a stop.
 func (m *Model) MayTakeOver(t *Trip, stop int32, amount int64) int64 {
 	v, carried := &m.Types[t.Type], m.weigh(t)
-	if m.scheduled && m.unloads {
+	if m.unloads && (m.scheduled || m.stores) {
 		// A longer service would need new times, which the trip may not get.
 		return 0
 	}
@@ -118,7 +119,7 @@ func (t *Trip) shapeAs(vehicleType int) Shape {
 		s.Zone = t.dearest[vehicleType]
 	}
 	if t.coupling != nil {
-		s.Stops -= t.coupling.sharedCalls
+		s.Stops -= t.coupling.stays
 	}
 	return s
 }
@@ -190,10 +191,14 @@ func (m *Model) Seconds(t *Trip) (seconds int64) {
 	if m.timed {
 		return int64(t.seconds)
 	}
-	for at, v := range t.Visits {
-		before := t.NodeBefore(at)
-		service := m.Orders[v.Node].Stop.ServiceFor(v.Quantity+t.Pickup(at)) - m.sparedService(before, v.Node)
-		seconds += int64(m.road(before, v.Node).Seconds) + int64(service)
+	for first, end := 0, 0; first < len(t.Visits); first = end {
+		var handled int64
+		end = m.CallEnd(t.Visits, first)
+		for at := first; at < end; at++ {
+			handled += t.handled(at)
+		}
+		before, node := t.NodeBefore(first), t.Visits[first].Node
+		seconds += int64(m.road(before, node).Seconds) + int64(m.Orders[node].Stop.ServiceFor(handled)-m.sparedService(before, node))
 	}
 	return seconds
 }

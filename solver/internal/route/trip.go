@@ -137,7 +137,7 @@ func (m *Model) place(t *Trip, at int, node int32, quantity int64, window int) {
 		copy(t.times[at+1:], t.times[at:])
 		t.times[at].own = m.Nodes[node].service(window)
 		if m.unloads {
-			m.timeService(t, at)
+			m.timeCall(t, at, at+1)
 		}
 	}
 	m.link(t, at)

@@ -105,15 +105,20 @@ func (s *state) withdraw(stop int32) {
 	}
 }
 
-// withdrawPartOrders takes off the trips the optional orders that are not complete.
+// withdrawPartOrders takes off the trips the orders that are optional or whole and not complete, and the calls that
+// their stores do not allow.
 func (s *state) withdrawPartOrders() {
-	for again := s.model.selectsOrders; again; {
+	for again := s.model.withdraws; again; {
 		again = false
 		for i := range s.journal.queue {
-			if stop := s.journal.queue[i].stop; s.orders[stop].missing > 0 && s.orders[stop].visits > 0 && s.model.isOptional(stop) {
+			stop := s.journal.queue[i].stop
+			if s.orders[stop].missing > 0 && s.orders[stop].visits > 0 && (s.model.isOptional(stop) || s.m.Orders[stop].Stop.Whole) {
 				s.withdraw(stop)
 				again = true
 			}
+		}
+		for _, id := range s.journal.touched {
+			again = s.dropBadCalls(id) || again
 		}
 	}
 }

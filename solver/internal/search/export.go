@@ -26,8 +26,11 @@ func (x *export) add(id int32, vehicleType int, visits []route.Visit, pickups []
 		return
 	}
 	start := len(x.visits)
-	for _, v := range visits {
-		x.visits = append(x.visits, solution.Visit{Stop: x.model.Routes.StopOf(v.Node), Quantity: v.Quantity})
+	m, callEnd := x.model.Routes, 0
+	for at, v := range visits {
+		if x.visits = append(x.visits, solution.Visit{Stop: m.StopOf(v.Node), Quantity: v.Quantity, Joins: at < callEnd}); at == callEnd {
+			callEnd = m.CallEnd(visits, at)
+		}
 	}
 	for at, pickup := range pickups {
 		x.visits[start+at].Pickup = pickup

@@ -13,7 +13,7 @@ func (in *inserter) gather(stop int32, budget float64, splitFreely bool) {
 	in.request(stop, missing)
 	// An order is delivered in part only if a further visit may bring the rest, or if the plan is
 	// short already.
-	e.Divisible = missing > 1 && e.WithPickup == 0 && (s.mayFallShort() || (e.VisitsLeft > 1 || e.Visited) &&
+	e.Divisible = missing > 1 && e.WithPickup == 0 && !(s.model.hasWholeOrders && s.m.Orders[stop].Stop.Whole) && (s.mayFallShort() || (e.VisitsLeft > 1 || e.Visited) &&
 		(splitFreely || missing > s.m.Types.LargestCapacity(types&s.available)))
 	e.Open(budget)
 
@@ -56,7 +56,7 @@ func (in *inserter) request(stop int32, quantity int64) {
 	if e.Collects, e.WithPickup = in.goods == pickup, 0; in.goods == deliveryAndPickup {
 		e.WithPickup = s.orders[stop].uncollected
 	}
-	if in.topUpsOnly {
+	if e.MustJoin = s.m.LimitsCalls() && !s.hasCallLeft(stop, 1); in.topUpsOnly {
 		e.VisitsLeft = 0
 	}
 	in.links = in.links[:0]

@@ -55,7 +55,7 @@ func adopt(s *state, r solution.Route) {
 	}
 	id := s.reopen(r.Continues, s.m.Types[r.Type].Depot)
 	for _, v := range r.Visits {
-		if stop := s.m.NodeOf[v.Stop]; s.orders[stop].visits < s.m.Nodes[stop].MaxVisits {
+		if stop := s.m.NodeOf[v.Stop]; s.orders[stop].visits < s.m.Nodes[stop].MaxVisits && !s.visitsAgain(id, stop) {
 			if v = s.stillWanted(v); v.Quantity+v.Pickup > 0 {
 				s.append(&s.trips[id], stop, v.Quantity, v.Pickup)
 			}
@@ -64,6 +64,12 @@ func adopt(s *state, r solution.Route) {
 	s.wish.Times = r.Schedule
 	s.finishNewTrip(id, r.Type)
 	s.wish.Times = nil
+	s.dropBadCalls(id)
+}
+
+// visitsAgain reports whether a trip has a stop already, as one that a person made may have for a store's orders.
+func (s *state) visitsAgain(id, stop int32) bool {
+	return s.m.Orders[stop].Stop.Order != "" && s.trips[id].Find(stop) >= 0
 }
 
 // stillWanted cuts a visit down to what its order misses and may be brought.
@@ -71,6 +77,9 @@ func (s *state) stillWanted(v solution.Visit) solution.Visit {
 	stop := s.m.NodeOf[v.Stop]
 	o := &s.orders[stop]
 	v.Quantity, v.Pickup = min(v.Quantity, o.toDeliver()), min(v.Pickup, o.uncollected)
+	if s.m.Orders[stop].Stop.Whole && v.Quantity+v.Pickup < o.missing {
+		v.Quantity, v.Pickup = 0, 0
+	}
 	if v.Quantity < s.m.LeastDelivery(stop) || !s.mayDeliverAgain(stop) {
 		v.Quantity = 0
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/solver/internal/explain"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/internal/search/screen"
 	"github.com/atoll-routing/atoll/solver/problem"
@@ -34,6 +35,8 @@ type Model struct {
 	ranked, selectsOrders bool
 	// hasOrderRules is true when the plan is sized or selectsOrders, or prices changes.
 	hasOrderRules bool
+	// withdraws is true when a finished move may hold visits that must go.
+	withdraws, hasWholeOrders bool
 	// chainsTrips is true when a vehicle may drive several, and hasMatrix when a detour may be the shorter way.
 	chainsTrips, hasMatrix bool
 	// isFlat is true when most detours are free.
@@ -42,13 +45,7 @@ type Model struct {
 
 // NewModel prepares a valid problem. The start solution shows which stops are in doubt.
 func NewModel(p *problem.Problem, start solution.Solution) *Model {
-	var impossible []int
-	for _, short := range solution.Explain(p, start) {
-		if short.Impossible {
-			impossible = append(impossible, short.Stop)
-		}
-	}
-	m := &Model{Routes: route.NewModel(p, impossible)}
+	m := &Model{Routes: route.NewModel(p, explain.Impossible(p, start))}
 	m.previous = newPreviousPlan(m.Routes)
 	m.chainsTrips, m.isFlat = m.Routes.Types.ChainsTrips(), m.Routes.Types.AreFlat()
 	m.hasMatrix = p.Travel.Matrix != nil || slices.ContainsFunc(p.Types, func(t problem.VehicleType) bool { return t.Travel != nil })
@@ -56,7 +53,9 @@ func NewModel(p *problem.Problem, start solution.Solution) *Model {
 	m.addDemand()
 	m.addNeighbours()
 	m.scales, m.shortcuts = newLocalScales(m.Routes, m.near), newShortcuts(m.Routes)
-	m.hasOrderRules = m.Routes.Sized() || m.selectsOrders || m.previous.reserved > 0
+	m.hasWholeOrders = slices.ContainsFunc(p.Stops, func(s problem.Stop) bool { return s.Whole })
+	m.withdraws = m.selectsOrders || m.hasWholeOrders || m.Routes.LimitsCalls()
+	m.hasOrderRules = m.withdraws || m.Routes.Sized() || m.previous.reserved > 0
 	if m.Routes.Simple() && m.Routes.StopCount() > walkedPlan && (p.ChangeCost == 0 || len(p.Previous) == 0) {
 		m.screened = screen.NewNeighbours(m.Routes, m.near)
 	}

@@ -179,3 +179,25 @@ func TestALoadThatIsCutShortLeavesFeasibleRoutes(t *testing.T) {
 		t.Errorf("it went on to %d trips and %+v", len(first.Routes), first.Score)
 	}
 }
+
+func TestTotalsFollowEveryMoveAmongStores(t *testing.T) {
+	for seed := range solvertest.Seeds(120) {
+		rng := solvertest.Rand(seed)
+		features := solvertest.SomeOf(rng, solvertest.AllFeatures)
+		if seed%2 == 0 {
+			features |= solvertest.SomeOf(rng, solvertest.Workday)
+		}
+		p := solvertest.WithOrders(rng, solvertest.Enrich(rng, solvertest.Plan(rng, 8), features))
+		if err := p.Validate(); err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		p = solvertest.WithPrevious(p, followMoves(t, seed, p).Record().Routes, float64(rng.IntN(3)*20))
+		if solvertest.MidDay(rng, p, int32(rng.IntN(12))*3600); !p.NeedsSchedule() {
+			p.Now = 0
+			solvertest.Disturb(rng, p)
+		}
+		if _, err := solution.Verify(p, route.Schedule(route.NewSchedulingModel(p), solution.Solution{Routes: LockedRoutes(p)})); err == nil && p.Validate() == nil {
+			followMoves(t, seed, p)
+		}
+	}
+}

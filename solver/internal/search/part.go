@@ -53,7 +53,7 @@ columns:
 		}
 		start := len(p.deliveries)
 		for _, d := range from.clusters[i].deliveries {
-			d.node = int16(nodeOf[d.node])
+			d.node = uint16(nodeOf[d.node])
 			p.deliveries = append(p.deliveries, d)
 		}
 		p.Columns[at].Cost, p.clusters[at].deliveries = column.Cost, p.deliveries[start:]

@@ -35,9 +35,10 @@ type cluster struct {
 // pooledVisit is a visit of a cluster. The first of each trip names its type and its id; the others have NoType.
 // A negative quantity is the pickup of the visit before.
 type pooledVisit struct {
-	node, vehicleType int16
-	trip              int32
-	quantity          int64
+	node        uint16
+	vehicleType int16
+	trip        int32
+	quantity    int64
 }
 
 func newPool(nodes int) pool {
@@ -64,7 +65,7 @@ func (p *pool) addToPool(c partition.Column, trips []trip, ids []int32) int32 {
 		t := &trips[id]
 		vehicleType := int16(t.Type)
 		for at, v := range t.Stops() {
-			p.deliveries = append(p.deliveries, pooledVisit{node: int16(v.Node), vehicleType: vehicleType, trip: id, quantity: v.Quantity})
+			p.deliveries = append(p.deliveries, pooledVisit{node: uint16(v.Node), vehicleType: vehicleType, trip: id, quantity: v.Quantity})
 			if vehicleType = route.NoType; t.Pickup(at) > 0 {
 				p.deliveries = append(p.deliveries, pooledVisit{vehicleType: vehicleType, quantity: -t.Pickup(at)})
 			}

@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/route"
@@ -17,20 +18,23 @@ type previousPlan struct {
 	// A state's first reserved trips stand for the previous ones, if changes have a price.
 	reserved   int32
 	changeCost float64
-	// visits lists, for each node, the previous visits that it has a price to change. movable counts them.
+	// visits lists, for each node, the previous visits that it has a price to change. movable counts their calls.
 	visits  [][]previousVisit
 	movable int
+	nodeOf  []int32
 }
 
 // previousVisit is a previous delivery, on the trip reserved for its previous route.
 type previousVisit struct {
 	trip             int32
 	quantity, pickup int64
+	// call holds all the visits of its call, if it is the first of them.
+	call []problem.Visit
 }
 
 func newPreviousPlan(m *route.Model) previousPlan {
 	p := m.Problem
-	plan := previousPlan{locked: route.Schedule(m, solution.Solution{Routes: LockedRoutes(p)}), changeCost: p.ChangeCost, visits: make([][]previousVisit, len(m.Nodes))}
+	plan := previousPlan{nodeOf: m.NodeOf, locked: route.Schedule(m, solution.Solution{Routes: LockedRoutes(p)}), changeCost: p.ChangeCost, visits: make([][]previousVisit, len(m.Nodes))}
 	if p.ChangeCost > 0 {
 		plan.reserved = int32(len(p.Previous))
 	}
@@ -38,10 +42,13 @@ func newPreviousPlan(m *route.Model) previousPlan {
 		if p.Previous[i].Locked {
 			continue
 		}
-		for _, d := range p.Previous[i].Deliveries {
-			if plan.movable++; plan.reserved > 0 && p.Stops[d.Stop].Ordered() > 0 {
-				node := m.NodeOf[d.Stop]
-				plan.visits[node] = append(plan.visits[node], previousVisit{trip: int32(i), quantity: d.Quantity, pickup: d.Pickup})
+		for _, call := range p.Previous[i].Calls() {
+			plan.movable++
+			for _, v := range call {
+				if node := m.NodeOf[v.Stop]; plan.reserved > 0 && p.Stops[v.Stop].Ordered() > 0 {
+					plan.visits[node] = append(plan.visits[node], previousVisit{trip: int32(i), quantity: v.Quantity, pickup: v.Pickup, call: call})
+				}
+				call = nil
 			}
 		}
 	}
@@ -80,7 +87,7 @@ func (p *previousPlan) continues(id int32) int {
 func (p *previousPlan) kept(id int32, t *route.Trip) (deliveries int) {
 	for at, v := range t.Stops() {
 		for _, before := range p.visits[v.Node] {
-			if before.trip == id && v.Quantity >= before.quantity && t.Pickup(at) >= before.pickup {
+			if before.trip == id && before.call != nil && v.Quantity >= before.quantity && t.Pickup(at) >= before.pickup && p.makes(t, before.call[1:]) {
 				deliveries++
 			}
 		}
@@ -88,10 +95,19 @@ func (p *previousPlan) kept(id int32, t *route.Trip) (deliveries int) {
 	return deliveries
 }
 
+func (p *previousPlan) makes(t *route.Trip, visits []problem.Visit) bool {
+	return !slices.ContainsFunc(visits, func(v problem.Visit) bool {
+		at := t.Find(p.nodeOf[v.Stop])
+		return at < 0 || t.Visits[at].Quantity < v.Quantity || t.Pickup(at) < v.Pickup
+	})
+}
+
 // changeCount counts the previous deliveries to some stops that the trips which serve them do not keep.
 func (s *state) changeCount(stops, trips []int32) (deliveries int) {
 	for _, stop := range stops {
-		deliveries += len(s.model.previous.visits[stop])
+		for _, before := range s.model.previous.visits[stop] {
+			deliveries += int(bit(before.call != nil))
+		}
 	}
 	for _, id := range trips {
 		deliveries -= s.model.previous.kept(id, &s.trips[id].Trip)

@@ -29,69 +29,85 @@ type Region struct {
 	own []int
 }
 
-// share is what one region does for a stop.
+// share is what one region does for a stop. Its calls are those at the whole store, and kept with the first stop of that.
 type share struct {
 	quantity, pickup  int64
 	visits, allVisits int
-	// keeper is the one region that may add visits to a stop which limits them.
+	calls, allCalls   int
+	// keeper is the one region that may add calls at a store which limits them.
 	keeper int
 }
 
 // Cut returns a region of a division.
 func Cut(p *problem.Problem, d Division, index int) *Region {
-	part := *p
-	part.Stops, part.Previous, part.ChangeCost = nil, nil, 0
-	r := &Region{Problem: &part, index: index, own: make([]int, len(p.Stops))}
-	shares := sharesOf(p, d, index)
+	r := &Region{index: index, own: make([]int, len(p.Stops))}
+	storeOf := p.Stores()
+	shares := sharesOf(p, d, index, storeOf)
+	var stops []problem.Stop
+	add := func(stop int, order problem.Stop) {
+		r.Stops, stops = append(r.Stops, stop), append(stops, order)
+		r.own[stop] = len(stops)
+	}
 	for stop, s := range shares {
+		order, store := p.Stops[stop], &shares[storeOf[stop]]
+		isOpen := s.allVisits == 0 && order.Optional && order.Ordered() > 0
+		if order.MaxVisits > 0 && store.allCalls > 0 {
+			order.MaxVisits = store.callsOf(order.MaxVisits, index)
+			isOpen = isOpen && store.keeper == index
+		} else {
+			isOpen = isOpen && nearestRegion(p, d, storeOf[stop]) == index
+		}
 		if s.visits > 0 {
-			r.add(stop, s.of(p.Stops[stop], index))
-		} else if order := &p.Stops[stop]; s.allVisits == 0 && order.Optional && order.Ordered() > 0 && nearestRegion(p, d, stop) == index {
-			r.add(stop, *order)
+			add(stop, s.of(order))
+		} else if isOpen {
+			add(stop, order)
 		}
 	}
-	if p.NamesVehicles() && !part.NamesVehicles() {
+	if ready := slices.IndexFunc(p.Stops, isReadyLater); ready >= 0 && !slices.ContainsFunc(stops, isReadyLater) {
 		// A stop with no order keeps the region's routes as fully stated as the others.
-		stop := slices.IndexFunc(p.Stops, func(s problem.Stop) bool { return s.ReadyAt > 0 })
-		r.add(stop, problem.Stop{ID: p.Stops[stop].ID, ReadyAt: p.Stops[stop].ReadyAt})
+		add(ready, problem.Stop{ID: p.Stops[ready].ID, ReadyAt: p.Stops[ready].ReadyAt})
 	}
-	part.Travel, part.Types = r.travel(&p.Travel), shareOfFleet(p, d, index)
-	cut := map[*problem.Travel]*problem.Travel{}
-	for i := range part.Types {
-		if roads := part.Types[i].Travel; roads != nil {
-			if cut[roads] == nil {
-				cut[roads] = new(r.travel(roads))
-			}
-			part.Types[i].Travel = cut[roads]
-		}
-	}
+	r.Problem = p.With(stops, r.Stops)
+	r.Problem.ChangeCost = 0
+	shareFleet(r.Problem.Types, d, index)
 	return r
 }
+
+func isReadyLater(s problem.Stop) bool { return s.ReadyAt > 0 }
 
 // StopOf returns the region's index for a stop of the whole problem, or -1.
 func (r *Region) StopOf(stop int) int { return r.own[stop] - 1 }
 
-func (r *Region) add(stop int, order problem.Stop) {
-	r.Stops, r.Problem.Stops = append(r.Stops, stop), append(r.Problem.Stops, order)
-	r.own[stop] = len(r.Stops)
-}
-
-func sharesOf(p *problem.Problem, d Division, index int) []share {
+func sharesOf(p *problem.Problem, d Division, index int, storeOf []int) []share {
 	shares := make([]share, len(p.Stops))
 	turn := func(region int) int { return d.turn(region, 0) }
 	for i, route := range d.Routes {
 		region := d.RegionOf[i]
 		for _, v := range route.Visits {
-			s := &shares[v.Stop]
-			if s.allVisits++; s.allVisits == 1 || turn(region) < turn(s.keeper) {
-				s.keeper = region
+			s, store := &shares[v.Stop], &shares[storeOf[v.Stop]]
+			if s.allVisits++; region == index {
+				s.quantity, s.pickup, s.visits = s.quantity+v.Quantity, s.pickup+v.Pickup, s.visits+1
+			}
+			if v.Joins {
+				continue
+			}
+			if store.allCalls++; store.allCalls == 1 || turn(region) < turn(store.keeper) {
+				store.keeper = region
 			}
 			if region == index {
-				s.quantity, s.pickup, s.visits = s.quantity+v.Quantity, s.pickup+v.Pickup, s.visits+1
+				store.calls++
 			}
 		}
 	}
 	return shares
+}
+
+// callsOf returns a region's part of the calls that a store allows.
+func (s *share) callsOf(allowed, index int) int {
+	if s.keeper == index {
+		return s.calls + max(allowed-s.allCalls, 0)
+	}
+	return s.calls
 }
 
 // turn is a region's place in the queue for one kind of spare.
@@ -100,20 +116,14 @@ func (d Division) turn(region, kind int) int {
 }
 
 // of cuts an order down to the share.
-func (s share) of(order problem.Stop, index int) problem.Stop {
-	if order.Loads != nil && s.quantity != order.Demand {
-		order.Loads = slices.Clone(order.Loads)
+func (s *share) of(order problem.Stop) problem.Stop {
+	if whole := order; s.quantity+s.pickup != whole.Ordered() {
+		order.Loads = slices.Clone(whole.Loads)
 		for i := range order.Loads {
-			order.Loads[i] *= float64(s.quantity) / float64(order.Demand)
+			order.Loads[i] = whole.LoadOf(i, s.quantity, s.pickup)
 		}
 	}
 	order.Demand, order.Pickup = s.quantity, s.pickup
-	if order.MaxVisits > 0 {
-		spare := max(order.MaxVisits-s.allVisits, 0)
-		if order.MaxVisits = s.visits; s.keeper == index {
-			order.MaxVisits += spare
-		}
-	}
 	if order.Optional && s.visits < s.allVisits {
 		// An optional order comes whole or not at all, and another region brings the rest.
 		order.Optional, order.SkipCost = false, 0
@@ -132,10 +142,10 @@ func nearestRegion(p *problem.Problem, d Division, stop int) (region int) {
 	return region
 }
 
-// shareOfFleet gives a region the trips and vehicles that it uses, and its share of the spare ones.
-func shareOfFleet(p *problem.Problem, d Division, index int) []problem.VehicleType {
+// shareFleet leaves a region's types the trips and vehicles that it uses, and its share of the spare ones.
+func shareFleet(types []problem.VehicleType, d Division, index int) {
 	type use struct{ trips, vehicles int }
-	all, own := make([]use, len(p.Types)), make([]use, len(p.Types))
+	all, own := make([]use, len(types)), make([]use, len(types))
 	for _, day := range daysOf(d.Routes) {
 		first := day.routes[0]
 		t := d.Routes[first].Type
@@ -144,7 +154,6 @@ func shareOfFleet(p *problem.Problem, d Division, index int) []problem.VehicleTy
 			own[t] = use{own[t].trips + len(day.routes), own[t].vehicles + 1}
 		}
 	}
-	types := slices.Clone(p.Types)
 	for i := range types {
 		t := &types[i]
 		shareOf := func(spare int) int { return (spare + d.Regions - 1 - d.turn(index, i)) / d.Regions }
@@ -157,35 +166,6 @@ func shareOfFleet(p *problem.Problem, d Division, index int) []problem.VehicleTy
 			}
 		}
 	}
-	return types
-}
-
-func (r *Region) travel(whole *problem.Travel) problem.Travel {
-	depots := len(r.Problem.Depots)
-	places := make([]int, depots, depots+len(r.Stops))
-	for i := range places {
-		places[i] = i
-	}
-	for _, stop := range r.Stops {
-		places = append(places, depots+stop)
-	}
-	part := problem.Travel{Globe: whole.Globe, Plane: whole.Plane}
-	if whole.Matrix == nil {
-		part.Points = pick(whole.Points, places)
-		return part
-	}
-	for _, from := range places {
-		part.Matrix = append(part.Matrix, pick(whole.Matrix[from], places))
-	}
-	return part
-}
-
-func pick[T any](all []T, indices []int) []T {
-	picked := make([]T, len(indices))
-	for i, index := range indices {
-		picked[i] = all[index]
-	}
-	return picked
 }
 
 // Routes returns the region's routes in a division, in the terms of its own problem. It reports false if they

@@ -1,26 +1,31 @@
-package solution
+package explain
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"sort"
 	"strconv"
+	"strings"
+
+	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/internal/words"
 )
 
 // overLimit returns the first measure in which a quantity of the stop's order is too much for the
-// vehicle type, or None.
+// vehicle type, or none.
 func (e *explainer) overLimit(o order, vehicle int, quantity int64) int {
 	s, limits := o.Stop, e.p.Types[vehicle].Limits
 	for measure := range min(len(s.Loads), len(limits)) {
-		if isOver(share(s, measure, quantity), limits[measure]) {
+		if solution.IsOver(s.LoadOf(measure, quantity, 0), limits[measure]) {
 			return measure
 		}
 	}
-	return None
+	return none
 }
 
 func (e *explainer) hasRoomFor(o order, vehicle int, quantity int64) bool {
-	return quantity <= e.p.Types[vehicle].Capacity && e.overLimit(o, vehicle, quantity) == None
+	return quantity <= e.p.Types[vehicle].Capacity && e.overLimit(o, vehicle, quantity) == none
 }
 
 // carries reports whether the type may call at the stop, and holds its smallest delivery.
@@ -35,9 +40,8 @@ func (e *explainer) accepts(stop, vehicle int) bool {
 
 // admits reports whether the stop takes the type, and the type's tariff reaches it.
 func (e *explainer) admits(stop, vehicle int) bool {
-	s, zones := &e.p.Stops[stop], e.trial.zonePrices(vehicle)
-	_, listed := zones[s.Zone]
-	return (listed || len(zones) == 0) && (len(s.Types) == 0 || slices.Contains(s.Types, vehicle))
+	s, zones := &e.p.Stops[stop], e.zones[vehicle]
+	return !s.Closed && (zones[s.Zone] || len(zones) == 0) && (len(s.Types) == 0 || slices.Contains(s.Types, vehicle))
 }
 
 // fullLoad returns the most that a trip of its own brings the stop, or 0.
@@ -93,7 +97,9 @@ func (e *explainer) tooSmall(o order, types []int) cause {
 	s := o.Stop
 	reason, what, quantity := NoVehicleType, "even one quantity step", int64(1)
 	if slices.ContainsFunc(types, func(vehicle int) bool { return e.hasRoomFor(o, vehicle, 1) }) {
-		reason, what, quantity = MinDeliveryTooHigh, "the least that minDelivery allows", s.LeastDelivery()
+		if reason, what, quantity = MinDeliveryTooHigh, "the least that minDelivery allows", s.LeastDelivery(); s.Whole {
+			reason, what = WholeOrderTooLarge, "all of an order that is whole"
+		}
 	}
 	c := because(reason, "no vehicle type that can serve it holds %s", what)
 	types = slices.DeleteFunc(types, func(vehicle int) bool { return e.p.Types[vehicle].Capacity < quantity })
@@ -102,12 +108,12 @@ func (e *explainer) tooSmall(o order, types []int) cause {
 	}
 	heldShare := func(vehicle int) float64 {
 		measure := e.overLimit(o, vehicle, quantity)
-		return e.p.Types[vehicle].Limits[measure] / share(s, measure, quantity)
+		return e.p.Types[vehicle].Limits[measure] / s.LoadOf(measure, quantity, 0)
 	}
 	nearest := slices.MaxFunc(types, func(a, b int) int { return cmp.Compare(heldShare(a), heldShare(b)) })
 	t, measure := &e.p.Types[nearest], e.overLimit(o, nearest, quantity)
 	return because(reason, "%s: that takes %s %s, and the limit of %s is %s", c.message,
-		loadText(share(s, measure, quantity), t.Limits[measure]), e.p.Measures[measure], t.Name, numberText(t.Limits[measure]))
+		loadText(s.LoadOf(measure, quantity, 0), t.Limits[measure]), e.p.Measures[measure], t.Name, words.Number(t.Limits[measure]))
 }
 
 // loadText rounds a load to three decimals, unless that would hide that it is over the limit.
@@ -115,5 +121,17 @@ func loadText(load, limit float64) string {
 	if rounded, _ := strconv.ParseFloat(strconv.FormatFloat(load, 'f', 3, 64), 64); rounded > limit {
 		load = rounded
 	}
-	return numberText(load)
+	return words.Number(load)
+}
+
+func listText(items []string) string {
+	const shown = 4
+	if len(items) > shown+1 {
+		items = append(items[:shown:shown], fmt.Sprintf("%d other types", len(items)-shown))
+	}
+	last := len(items) - 1
+	if last < 1 {
+		return strings.Join(items, "")
+	}
+	return strings.Join(items[:last], ", ") + " or " + items[last]
 }

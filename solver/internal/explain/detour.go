@@ -1,6 +1,10 @@
-package solution
+package explain
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/atoll-routing/atoll/solver/problem"
+)
 
 // onItsOwn begins a cause that need not hold of a trip with other stops.
 const onItsOwn = "on a trip of its own: "
@@ -37,7 +41,7 @@ func (e *explainer) outOfReach(n *need) cause {
 func (e *explainer) detour(o order, vehicle int) (through int, found bool) {
 	r := e.reaches[vehicle]
 	if r == nil || e.obstacle(o, vehicle, e.bestWay(o, vehicle), o.LeastDelivery()).kind != unhindered {
-		return None, false
+		return none, false
 	}
 	isTrip := func(out, back []int) bool {
 		others := slices.Concat(out, back)
@@ -45,16 +49,15 @@ func (e *explainer) detour(o order, vehicle int) (through int, found bool) {
 			return false
 		}
 		slices.Reverse(others[:len(out)])
-		route := Route{Type: vehicle}
+		route := problem.Route{Type: vehicle}
 		for _, stop := range others {
 			route.Visits = append(route.Visits, r.visits[stop])
 		}
 		route.Visits, through = slices.Insert(route.Visits, len(out), o.leastVisit()), others[max(len(out)-1, 0)]
-		_, feasible := e.try(route)
-		return feasible
+		return e.holds(route)
 	}
 	if e.legs+int64(len(r.stones))*globeLegs > reachLegs {
-		return None, false
+		return none, false
 	}
 	// No trip calls at a stop twice, so where the two best paths meet, one of them must give way.
 	out, back := r.arrival.from(o.stop), r.back.from(o.stop)
@@ -66,7 +69,7 @@ func (e *explainer) detour(o order, vehicle int) (through int, found bool) {
 
 // from returns the stops between a stop and the depot, the nearest first.
 func (p paths) from(stop int) (between []int) {
-	for stop = p.via[stop]; stop != None; stop = p.via[stop] {
+	for stop = p.via[stop]; stop != none; stop = p.via[stop] {
 		between = append(between, stop)
 	}
 	return between

@@ -1,11 +1,18 @@
-package solution
+// Package explain says why a solution leaves an order unserved. It asks the verifier what a trip may do, and
+// the search's scheduler whether one more has the time.
+package explain
 
 import (
 	"fmt"
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
+
+// none stands for no stop, vehicle type or measure.
+const none = -1
 
 // Reason names the cause of unserved demand.
 type Reason string
@@ -27,6 +34,8 @@ const (
 	MaxVisitsTooLow Reason = "MaxVisitsTooLow"
 	// MinDeliveryTooHigh: no vehicle holds the least delivery, or the rest of the order is less than that.
 	MinDeliveryTooHigh Reason = "MinDeliveryTooHigh"
+	// WholeOrderTooLarge: no vehicle holds an order that may not be split.
+	WholeOrderTooLarge Reason = "WholeOrderTooLarge"
 	// TooFar: the trip is longer than any type may drive.
 	TooFar Reason = "TooFar"
 	// FleetExhausted: the types that could deliver the rest have no trip left, or no vehicle with the time for one.
@@ -47,97 +56,154 @@ const (
 
 // Shortfall is the unserved demand and the uncollected pickup of one stop.
 type Shortfall struct {
-	Stop     int
-	Quantity int64
-	// Reason is that of the demand, if any is left, and else that of the pickup.
-	Reason Reason
-	// Message gives the particulars. It names depots, vehicle types and loads, and no quantities.
-	Message string
+	Stop             int
+	Quantity, Pickup int64
+	// OfDemand and OfPickup are empty where nothing is left.
+	OfDemand, OfPickup Cause
 	// Impossible says that no solution can deliver anything to the stop or collect anything there, the rounding
 	// of legs aside. It is proven, not merely what a search has found.
 	Impossible bool
-	Pickup     int64
 }
 
-// Explain returns what a feasible solution leaves, with its causes, in order of stops. The solution may lack
+// Cause is why some goods are left.
+type Cause struct {
+	Reason Reason
+	// Message gives the particulars. It names depots, vehicle types and loads, and no quantities.
+	Message string
+}
+
+// Of returns the cause of the demand that is left, of the pickup, or of both with the reason of the demand.
+func (s *Shortfall) Of(demand, pickup bool) Cause {
+	switch {
+	case !demand:
+		return s.OfPickup
+	case !pickup || s.OfPickup.Message == s.OfDemand.Message:
+		return s.OfDemand
+	}
+	return Cause{s.OfDemand.Reason, s.OfDemand.Message + "; as for its pickup, " + s.OfPickup.Message}
+}
+
+// LacksRoom reports whether larger vehicles would help.
+func (c Cause) LacksRoom() bool { return c.Reason == FleetExhausted || c.Reason == MaxVisitsTooLow }
+
+// Shortfalls returns what a feasible solution leaves, with its causes, in order of stops. The solution may lack
 // the locked trips.
-func Explain(p *problem.Problem, s Solution) []Shortfall {
-	checked, report := inspect(p, s)
+func Shortfalls(p *problem.Problem, s solution.Solution) []Shortfall {
+	return shortfalls(p, s, schedulerRuns)
+}
+
+// Impossible lists the stops that no solution can serve. A feasible one shows which are in doubt.
+func Impossible(p *problem.Problem, s solution.Solution) (stops []int) {
+	// No proof needs the scheduler.
+	for _, short := range shortfalls(p, s, 0) {
+		if short.Impossible {
+			stops = append(stops, short.Stop)
+		}
+	}
+	return stops
+}
+
+func shortfalls(p *problem.Problem, s solution.Solution, runs int) (all []Shortfall) {
+	report := solution.Inspect(p, s)
 	if report.Score.Unserved == 0 && report.Skipped == 0 {
 		return nil
 	}
-	e := newExplainer(checked, s.Routes, report)
-	var shortfalls []Shortfall
+	e := newExplainer(p, s.Routes, report)
+	e.runsEach = runs / e.orders
 	for stop := range p.Stops {
-		if left := (Visit{stop, report.Unserved[stop], report.Uncollected[stop]}); left.Quantity > 0 || left.Pickup > 0 {
-			shortfalls = append(shortfalls, e.shortfall(left))
+		if left := (problem.Visit{Stop: stop, Quantity: report.Unserved[stop], Pickup: report.Uncollected[stop]}); left.Quantity > 0 || left.Pickup > 0 {
+			all = append(all, e.shortfall(left))
 		}
 	}
-	return shortfalls
+	return all
 }
 
-func (e *explainer) shortfall(left Visit) Shortfall {
-	var causes []cause
-	for f := range flows {
-		if f.of(left) > 0 {
-			causes = append(causes, e.explain(e.newNeed(newOrder(e.p, left.Stop, f), f.of(left))))
+func (e *explainer) shortfall(left problem.Visit) Shortfall {
+	short := Shortfall{Stop: left.Stop, Quantity: left.Quantity, Pickup: left.Pickup}
+	short.Impossible = len(e.calls[left.Stop]) == 0 && !e.isOnLockedTrip[left.Stop]
+	for f, to := range [flows]*Cause{&short.OfDemand, &short.OfPickup} {
+		if quantity := flow(f).of(left); quantity > 0 {
+			c := e.explain(e.newNeed(e.order(left.Stop, flow(f)), quantity))
+			if *to, short.Impossible = (Cause{c.reason, c.message}), short.Impossible && c.proven; e.p.Stops[left.Stop].Optional {
+				to.Reason = Skipped
+			}
 		}
 	}
-	c, pickup := causes[0], causes[len(causes)-1]
-	if pickup.message != c.message {
-		c.message += "; as for its pickup, " + pickup.message
-	}
-	if e.p.Stops[left.Stop].Optional {
-		c.reason = Skipped
-	}
-	return Shortfall{
-		Stop: left.Stop, Quantity: left.Quantity, Pickup: left.Pickup, Reason: c.reason, Message: c.message,
-		Impossible: c.proven && pickup.proven && len(e.calls[left.Stop]) == 0 && e.checked.lockedAt(left.Stop) == goods{},
-	}
+	return short
 }
 
 type explainer struct {
 	p      *problem.Problem
-	routes []Route
-	// checked has been through the routes, and trial judges others.
-	checked, trial *verifier
-	// timed says that the problem NeedsSchedule.
-	timed, hasSites bool
+	routes []problem.Route
+	report solution.Report
+	trial  func(problem.Route) []solution.Violation
+	// timed says that the problem NeedsSchedule, and sharesDoors that some door has several stops.
+	timed, sharesDoors bool
+	// fastest is the largest factor that traffic has on speed.
+	fastest float64
+	// storeOf, doorOf and docks are the problem's Stores and Doors. stores is indexed by the first stop of each.
+	storeOf, doorOf, docks []int
+	stores                 []store
+	isOnLockedTrip         []bool
+	// zones holds, by vehicle type, those that its tariff lists.
+	zones []map[string]bool
 	// orders counts the demands and the pickups that are left.
 	orders int
 
 	// roomy lists the routes that are neither full nor locked, and room sums their room by vehicle type.
-	roomy [flows][]Route
+	roomy [flows][]problem.Route
 	room  [flows][problem.MaxTypes]int64
 	// claims holds, by vehicle type and in rising order, the strongest claim on each of its trips.
 	claims   [][]int
 	vehicles [problem.MaxTypes]int
 	calls    [][]call // by stop
-	// reaches and slots are by vehicle type, and made when first needed.
+	// reaches, by vehicle type, and probes are made when first needed.
 	reaches [problem.MaxTypes]*reach
-	slots   [problem.MaxTypes][]slot
+	probes  map[route.Waiver]*route.Probe
+	model   *route.Model
 
-	// steps and legs count what roomSteps and reachLegs bound.
-	trials, steps int
-	legs          int64
+	// runsEach is an order's share of schedulerRuns. steps and legs count what roomSteps and reachLegs bound.
+	runsEach, steps int
+	legs            int64
+}
+
+// store adds up the orders of one, and the calls that it gets.
+type store struct {
+	demand, unserved int64
+	orders, calls    int
 }
 
 // call is a visit of one of the routes.
 type call struct {
-	Visit
-	route   int
-	hasRoom [flows]bool
+	problem.Visit
+	route, at int
+	hasRoom   [flows]bool
 }
 
-func newExplainer(checked *verifier, routes []Route, report Report) *explainer {
-	p := checked.p
+func newExplainer(p *problem.Problem, routes []problem.Route, report solution.Report) *explainer {
 	e := &explainer{
-		p: p, routes: routes, checked: checked, trial: newVerifier(p), timed: p.NeedsSchedule(),
-		claims: make([][]int, len(p.Types)), calls: make([][]call, len(p.Stops)),
+		p: p, routes: routes, report: report, trial: solution.Trials(p), timed: p.NeedsSchedule(), fastest: solution.Fastest(p.Traffic),
+		storeOf: p.Stores(), stores: make([]store, len(p.Stops)), isOnLockedTrip: make([]bool, len(p.Stops)),
+		claims: make([][]int, len(p.Types)), calls: make([][]call, len(p.Stops)), probes: map[route.Waiver]*route.Probe{},
 	}
+	e.doorOf, e.docks = p.Doors()
+	e.sharesDoors = len(e.docks) < len(p.Stops)
 	for stop := range p.Stops {
 		e.orders += int(min(report.Unserved[stop], 1) + min(report.Uncollected[stop], 1))
-		e.hasSites = e.hasSites || p.Stops[stop].Site != ""
+		s := e.storeAt(stop)
+		s.demand, s.unserved, s.orders = s.demand+p.Stops[stop].Demand, s.unserved+report.Unserved[stop], s.orders+1
+	}
+	for _, locked := range solution.Locked(p).Routes {
+		for _, visit := range locked.Visits {
+			e.isOnLockedTrip[visit.Stop] = true
+		}
+	}
+	for _, t := range p.Types {
+		listed := map[string]bool{}
+		for _, zone := range t.Tariff.Zones {
+			listed[zone.Name] = true
+		}
+		e.zones = append(e.zones, listed)
 	}
 	for _, day := range report.Days {
 		e.vehicles[day.Type]++
@@ -153,7 +219,9 @@ func newExplainer(checked *verifier, routes []Route, report Report) *explainer {
 	return e
 }
 
-func (e *explainer) noteRoute(index int, trip *Trip) {
+func (e *explainer) storeAt(stop int) *store { return &e.stores[e.storeOf[stop]] }
+
+func (e *explainer) noteRoute(index int, trip *solution.Trip) {
 	route := e.routes[index]
 	e.claims[route.Type] = append(e.claims[route.Type], e.strongestClaim(route))
 	var hasRoom [flows]bool
@@ -164,18 +232,18 @@ func (e *explainer) noteRoute(index int, trip *Trip) {
 			e.room[f][route.Type] += room
 		}
 	}
-	for _, visit := range route.Visits {
-		e.calls[visit.Stop] = append(e.calls[visit.Stop], call{visit, index, hasRoom})
+	for at, visit := range route.Visits {
+		if e.calls[visit.Stop] = append(e.calls[visit.Stop], call{visit, index, at, hasRoom}); !visit.Joins {
+			e.storeAt(visit.Stop).calls++
+		}
 	}
 }
 
-// try checks a route as if it were the only one.
-func (e *explainer) try(route Route) (trip Trip, feasible bool) {
-	// No trial has the number of another, or its stops would seem to be visited twice.
-	e.trials++
-	e.trial.violations = e.trial.violations[:0]
-	trip, _ = e.trial.checkRoute(e.trials, &route)
-	return trip, len(e.trial.violations) == 0
+// holds checks a route as if it were the only one. The other orders of a store may make up its minDelivery.
+func (e *explainer) holds(route problem.Route) bool {
+	return !slices.ContainsFunc(e.trial(route), func(v solution.Violation) bool {
+		return v.Rule != solution.RuleMinDelivery || e.storeAt(v.Stop).orders == 1
+	})
 }
 
 type cause struct {
@@ -207,6 +275,9 @@ func (e *explainer) explain(n *need) cause {
 }
 
 func (e *explainer) causeOf(n *need) cause {
+	if n.Closed {
+		return because(WindowUnreachable, "its windows lie outside those of the stop").asProven()
+	}
 	if len(n.carriers) == 0 {
 		return e.noVehicleType(n.order).asProven()
 	}
@@ -271,6 +342,8 @@ func (e *explainer) shortOfTrips(n *need) cause {
 		return c
 	case len(n.able) == 0:
 		return e.outOfReach(n)
+	case len(helpers) == 0 && !e.hasVisitLeft(n.stop) && e.storeAt(n.stop).orders > 1:
+		return because(MaxVisitsTooLow, "maxVisits is %d, and no way was found to bring it with the stop's other orders", n.MaxVisits)
 	case len(helpers) == 0 && !e.hasVisitLeft(n.stop):
 		return because(MaxVisitsTooLow, "maxVisits is %d, and %s", n.MaxVisits, noLarger)
 	case len(helpers) == 0:

@@ -1,9 +1,10 @@
-package solution
+package explain
 
 import (
 	"math"
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
@@ -25,17 +26,17 @@ func (e *explainer) quickest(leg problem.Leg) int64 {
 	switch {
 	case !leg.IsRoad():
 		return unreachable
-	case e.checked.fastest == 1:
+	case e.fastest == 1:
 		return int64(leg.Seconds)
 	}
-	return int64(float64(leg.Seconds) / e.checked.fastest)
+	return int64(float64(leg.Seconds) / e.fastest)
 }
 
 func (e *explainer) arrival(now int64, leg problem.Leg) int64 {
 	if !leg.IsRoad() || len(e.p.Traffic) == 0 {
 		return now + e.quickest(leg)
 	}
-	return arrive(e.p.Traffic, now, float64(leg.Seconds))
+	return solution.Arrive(e.p.Traffic, now, float64(leg.Seconds))
 }
 
 func (e *explainer) directWay(o order, vehicle int) way {
@@ -52,15 +53,15 @@ func (e *explainer) directWay(o order, vehicle int) way {
 }
 
 func (e *explainer) earliestDeparture(vehicle int, readyAt int32) int64 {
-	h := hoursOf(e.p, vehicle)
-	return max(h.firstStart(e.p), int64(readyAt)) + h.loading
+	h := solution.HoursOf(e.p, vehicle)
+	return max(h.FirstStart(e.p), int64(readyAt)) + h.Loading
 }
 
 // reach holds the best ways through other stops. No trip does better.
 type reach struct {
 	// stones are the stops that the type may call at, and visits holds by stop the least that it does there.
 	stones             []int
-	visits             []Visit
+	visits             []problem.Visit
 	arrival, out, back paths
 	metres             []int64
 }
@@ -68,11 +69,11 @@ type reach struct {
 // paths holds, by stop, the length of the shortest path between it and the depot, and its neighbour on that path.
 type paths struct {
 	length []int64
-	// via is None for a path of one leg, or where there is none.
+	// via is none for a path of one leg, or where there is none.
 	via []int
 }
 
-// reachLegs bounds the legs that Explain looks at for ways through other stops. A leg on the globe
+// reachLegs bounds the legs that an explainer looks at for ways through other stops. A leg on the globe
 // takes as long as globeLegs legs of a matrix.
 const reachLegs, globeLegs = 30_000_000, 8
 
@@ -100,7 +101,7 @@ func (e *explainer) knowsBestWays(types []int) bool {
 	var legs int64
 	for _, vehicle := range types {
 		t := &e.p.Types[vehicle]
-		if e.reaches[vehicle] != nil || !hasShortcuts(e.p.TravelOf(vehicle)) || t.MaxStops == 1 && !e.hasSites {
+		if e.reaches[vehicle] != nil || !hasShortcuts(e.p.TravelOf(vehicle)) || t.MaxStops == 1 && !e.sharesDoors {
 			continue
 		}
 		if missing, legs = append(missing, vehicle), legs+3*e.searchLegs(vehicle); t.MaxMetres > 0 {
@@ -126,12 +127,14 @@ func (e *explainer) bestWay(o order, vehicle int) way {
 			w.arrival = max(w.arrival, r.arrival.length[o.stop])
 		}
 	}
-	w.spared = sparedAt(o.Stop)
+	if e.sharesDoors {
+		w.spared = sparedAt(o.Stop)
+	}
 	return w
 }
 
 func sparedAt(s *problem.Stop) int64 {
-	if s.Site == "" {
+	if s.Site == "" && s.Order == "" {
 		return 0
 	}
 	return int64(s.Service)
@@ -149,15 +152,15 @@ func hasShortcuts(t *problem.Travel) bool {
 
 func (e *explainer) newReach(vehicle int) *reach {
 	p, t := e.p, &e.p.Types[vehicle]
-	r := &reach{visits: make([]Visit, len(p.Stops)), metres: make([]int64, len(p.Stops))}
+	r := &reach{visits: make([]problem.Visit, len(p.Stops)), metres: make([]int64, len(p.Stops))}
 	for stop := range p.Stops {
 		// A pickup is never the larger visit, so it comes last.
 		for f := range flows {
-			if o := newOrder(p, stop, f); o.Demand > 0 && e.carries(o, vehicle) {
+			if o := e.order(stop, f); o.Demand > 0 && e.carries(o, vehicle) {
 				r.visits[stop] = o.leastVisit()
 			}
 		}
-		if r.visits[stop] != (Visit{}) {
+		if r.visits[stop] != (problem.Visit{}) {
 			r.stones = append(r.stones, stop)
 		}
 	}
@@ -186,7 +189,7 @@ func (e *explainer) earliestArrivals(r *reach, vehicle int, stones []int) paths 
 	return soonest(p, stones, p.Types[vehicle].Depot, e.earliestDeparture(vehicle, 0),
 		func(now int64, from, to int) int64 { return e.arrival(now, p.Leg(vehicle, from, to)) },
 		func(stop int, arrival int64) int64 {
-			if start, inTime := serviceStart(p.Stops[stop].Windows, arrival); inTime {
+			if start, inTime := solution.ServiceStart(p.Stops[stop].Windows, arrival); inTime {
 				return serve(stop, start)
 			}
 			return unreachable
@@ -215,14 +218,14 @@ func (r *reach) addShortest(p *problem.Problem, depot int, leg func(from, to int
 }
 
 func newPaths(stops int, length int64) paths {
-	return paths{length: slices.Repeat([]int64{length}, stops), via: slices.Repeat([]int{None}, stops)}
+	return paths{length: slices.Repeat([]int64{length}, stops), via: slices.Repeat([]int{none}, stops)}
 }
 
 // soonest returns the earliest arrival at each of the stops, by Dijkstra's method.
 func soonest(p *problem.Problem, stops []int, from int, now int64,
 	drive func(now int64, from, to int) int64, leave func(stop int, arrival int64) int64,
 ) paths {
-	found, via := newPaths(len(p.Stops), unreachable), None
+	found, via := newPaths(len(p.Stops), unreachable), none
 	for open := slices.Clone(stops); len(open) > 0; {
 		next := 0
 		for i, stop := range open {

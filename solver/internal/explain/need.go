@@ -1,4 +1,4 @@
-package solution
+package explain
 
 import "github.com/atoll-routing/atoll/solver/problem"
 
@@ -11,32 +11,37 @@ const (
 	flows
 )
 
-func (f flow) of(visit Visit) int64 {
+func (f flow) of(visit problem.Visit) int64 {
 	if f == inbound {
 		return visit.Pickup
 	}
 	return visit.Quantity
 }
 
-// order is the demand of a stop or its pickup. A pickup is explained as a Demand that has no loads, no least
-// size and no time at which it is ready.
+// order is the demand of a stop or its pickup. A pickup is explained as a Demand that has no least size and no
+// time at which it is ready.
 type order struct {
 	*problem.Stop
 	stop int
 	flow flow
 }
 
-func newOrder(p *problem.Problem, stop int, f flow) order {
+func (e *explainer) order(stop int, f flow) order {
+	s := e.p.Stops[stop]
 	if f == outbound {
-		return order{&p.Stops[stop], stop, f}
+		// The store's other orders may make up the rest.
+		s.MinDelivery -= e.storeAt(stop).demand - s.Demand
+		return order{&s, stop, f}
 	}
-	s := p.Stops[stop]
-	s.Demand, s.Loads, s.MinDelivery, s.ReadyAt = s.Pickup, nil, 0, 0
+	if s.Demand > 0 {
+		s.Loads = nil
+	}
+	s.Demand, s.MinDelivery, s.ReadyAt = s.Pickup, 0, 0
 	return order{&s, stop, f}
 }
 
 // addTo returns the visit with more of the order.
-func (o order) addTo(visit Visit, quantity int64) Visit {
+func (o order) addTo(visit problem.Visit, quantity int64) problem.Visit {
 	if visit.Stop = o.stop; o.flow == inbound {
 		visit.Pickup += quantity
 	} else {
@@ -45,7 +50,7 @@ func (o order) addTo(visit Visit, quantity int64) Visit {
 	return visit
 }
 
-func (o order) leastVisit() Visit { return o.addTo(Visit{}, o.LeastDelivery()) }
+func (o order) leastVisit() problem.Visit { return o.addTo(problem.Visit{}, o.LeastDelivery()) }
 
 // need is an order that waits for more, with the vehicle types that could go there.
 type need struct {

@@ -1,4 +1,4 @@
-package solution_test
+package explain_test
 
 import (
 	"context"
@@ -9,6 +9,7 @@ import (
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/internal/solvertest"
 	"github.com/atoll-routing/atoll/solver"
+	"github.com/atoll-routing/atoll/solver/internal/explain"
 	"github.com/atoll-routing/atoll/solver/problem"
 	"github.com/atoll-routing/atoll/solver/ring"
 )
@@ -16,17 +17,17 @@ import (
 // rulesOf lists, for each cause that no search can overcome, the rules that it stands for. A later
 // cause claims that the rules of all earlier ones can be kept.
 var rulesOf = []struct {
-	reasons []solution.Reason
-	rules   []solution.Rule
+	reasons []explain.Reason
+	rules   []*solution.Rule
 }{
 	{
-		[]solution.Reason{solution.NoVehicleType, solution.MinDeliveryTooHigh},
-		[]solution.Rule{solution.RuleAccepted, solution.RuleZone, solution.RuleCapacity, solution.RuleLimit},
+		[]explain.Reason{explain.NoVehicleType, explain.MinDeliveryTooHigh},
+		[]*solution.Rule{solution.RuleAccepted, solution.RuleZone, solution.RuleCapacity, solution.RuleLimit},
 	},
-	{[]solution.Reason{solution.NoRoad}, []solution.Rule{solution.RuleRoad}},
+	{[]explain.Reason{explain.NoRoad}, []*solution.Rule{solution.RuleRoad}},
 	{
-		[]solution.Reason{solution.WindowUnreachable, solution.ShiftTooShort, solution.TooFar},
-		[]solution.Rule{
+		[]explain.Reason{explain.WindowUnreachable, explain.ShiftTooShort, explain.TooFar},
+		[]*solution.Rule{
 			solution.RuleWindow, solution.RuleDepotWindow, solution.RuleMaxDuration,
 			solution.RuleNoHours, solution.RuleShift, solution.RuleMaxDistance,
 		},
@@ -38,7 +39,7 @@ func leastVisit(p *problem.Problem, stop int) solution.Visit {
 }
 
 // anyTripKeeps tries every trip through the stop, of every type, against some of the rules.
-func anyTripKeeps(p *problem.Problem, stop int, rules []solution.Rule) bool {
+func anyTripKeeps(p *problem.Problem, stop int, rules []*solution.Rule) bool {
 	var extend func(route solution.Route, passes bool) bool
 	extend = func(route solution.Route, passes bool) bool {
 		if passes && !slices.ContainsFunc(solution.Inspect(p, solution.Solution{Routes: []solution.Route{route}}).Violations,
@@ -62,7 +63,7 @@ func anyTripKeeps(p *problem.Problem, stop int, rules []solution.Rule) bool {
 }
 
 func TestEveryCauseIsTrue(t *testing.T) {
-	seen := map[solution.Reason]int{}
+	seen := map[explain.Reason]int{}
 	for seed := range 4000 {
 		rng := solvertest.Rand(seed)
 		p := solvertest.Plan(rng, 1+seed%4)
@@ -73,17 +74,17 @@ func TestEveryCauseIsTrue(t *testing.T) {
 			p.Types[0].MaxDuration = hour
 		}
 		s := firstRoutes(t, p)
-		for _, shortfall := range solution.Explain(p, s) {
+		for _, shortfall := range shortfalls(p, s) {
 			seen[shortfall.Reason]++
 			if !isTrue(t, p, s, shortfall) {
 				t.Errorf("seed %d: %+v is not the cause", seed, shortfall)
 			}
 		}
 	}
-	for _, reason := range []solution.Reason{
-		solution.NoVehicleType, solution.NoRoad, solution.WindowUnreachable,
-		solution.ShiftTooShort, solution.MaxVisitsTooLow, solution.FleetExhausted,
-		solution.MinDeliveryTooHigh, solution.TooFar, solution.Skipped,
+	for _, reason := range []explain.Reason{
+		explain.NoVehicleType, explain.NoRoad, explain.WindowUnreachable,
+		explain.ShiftTooShort, explain.MaxVisitsTooLow, explain.FleetExhausted,
+		explain.MinDeliveryTooHigh, explain.TooFar, explain.Skipped,
 	} {
 		if seen[reason] == 0 {
 			t.Errorf("no plan tried %s", reason)
@@ -91,10 +92,10 @@ func TestEveryCauseIsTrue(t *testing.T) {
 	}
 }
 
-func isTrue(t *testing.T, p *problem.Problem, s solution.Solution, shortfall solution.Shortfall) bool {
+func isTrue(t *testing.T, p *problem.Problem, s solution.Solution, shortfall left) bool {
 	t.Helper()
 	stop := shortfall.Stop
-	if p.Stops[stop].Optional != (shortfall.Reason == solution.Skipped) {
+	if p.Stops[stop].Optional != (shortfall.Reason == explain.Skipped) {
 		return false
 	}
 	// A trip that is tried may bring part of any order.
@@ -102,14 +103,14 @@ func isTrue(t *testing.T, p *problem.Problem, s solution.Solution, shortfall sol
 	for i := range p.Stops {
 		p.Stops[i].Optional = false
 	}
-	if shortfall.Reason == solution.Skipped {
-		return !shortfall.Impossible || !anyTripKeeps(p, stop, slices.Concat(rulesOf[0].rules, rulesOf[1].rules, rulesOf[2].rules, []solution.Rule{solution.RuleMaxStops}))
+	if shortfall.Reason == explain.Skipped {
+		return !shortfall.Impossible || !anyTripKeeps(p, stop, slices.Concat(rulesOf[0].rules, rulesOf[1].rules, rulesOf[2].rules, []*solution.Rule{solution.RuleMaxStops}))
 	}
 	if strings.HasPrefix(shortfall.Message, "on a trip of its own") {
 		return !shortfall.Impossible && !anotherTripFits(p, solution.Solution{}, stop)
 	}
-	rules := []solution.Rule{solution.RuleMaxStops}
-	isRest := shortfall.Reason == solution.MinDeliveryTooHigh && shortfall.Quantity < p.Stops[stop].Demand
+	rules := []*solution.Rule{solution.RuleMaxStops}
+	isRest := shortfall.Reason == explain.MinDeliveryTooHigh && shortfall.Quantity < p.Stops[stop].Demand
 	for i, cause := range rulesOf {
 		if slices.Contains(cause.reasons, shortfall.Reason) && !isRest {
 			// Where roads lead there only through other stops, it is enough that the time would not do.
@@ -129,13 +130,13 @@ func isTrue(t *testing.T, p *problem.Problem, s solution.Solution, shortfall sol
 	}
 	leftByAnyFleet := func() int64 { return solution.Inspect(&freed, firstRoutes(t, &freed)).Unserved[stop] }
 	switch shortfall.Reason {
-	case solution.MaxVisitsTooLow, solution.MinDeliveryTooHigh:
+	case explain.MaxVisitsTooLow, explain.MinDeliveryTooHigh:
 		return anyTripKeeps(p, stop, rules) && leftByAnyFleet() >= shortfall.Quantity
-	case solution.FleetExhausted:
+	case explain.FleetExhausted:
 		freed.Stops[stop].MaxVisits = 0
 		return !anotherTripFits(p, s, stop) && anyTripKeeps(&freed, stop, rules)
 	default:
-		return shortfall.Reason == solution.NotPlanned && anyTripKeeps(p, stop, rules)
+		return shortfall.Reason == explain.NotPlanned && anyTripKeeps(p, stop, rules)
 	}
 }
 
@@ -178,7 +179,7 @@ func BenchmarkExtremes(b *testing.B) {
 			})
 			b.Run("Explain", func(b *testing.B) {
 				for b.Loop() {
-					solution.Explain(p, s)
+					shortfalls(p, s)
 				}
 			})
 		})

@@ -1,9 +1,12 @@
-package solution
+package explain
 
 import (
 	"fmt"
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/internal/words"
+	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
@@ -13,11 +16,51 @@ func (e *explainer) hasSpareVehicle(vehicle int) bool {
 	return e.spareTrips(vehicle) > 0 && (limit == 0 || e.vehicles[vehicle] < limit)
 }
 
+// schedulerRuns bounds the days that the scheduler drives for each question, added up over all orders.
+const schedulerRuns = 2_000_000
+
+// attempt asks the scheduler for the times of a trip of its own to a stop, beside the routes as they are.
+type attempt struct {
+	*explainer
+	order
+	waived route.Waiver
+	// left counts down the runs that it may take.
+	left int
+}
+
+func (e *explainer) newAttempt(o order, waived route.Waiver) *attempt {
+	return &attempt{explainer: e, order: o, waived: waived, left: e.runsEach}
+}
+
+func (a *attempt) gaveUp() bool { return a.left <= 0 }
+
+// fits reports whether it found times on a vehicle of a type: one that is working, or else one more.
+func (a *attempt) fits(vehicle int, working bool) bool {
+	trip := problem.Route{Type: vehicle, Visits: []problem.Visit{a.leastVisit()}}
+	return !a.gaveUp() && a.probe(a.waived).Fits(trip, working, &a.left)
+}
+
+func (e *explainer) probe(waived route.Waiver) *route.Probe {
+	if e.model == nil {
+		e.model = route.NewSchedulingModel(e.p)
+	}
+	if e.probes[waived] == nil {
+		var timed []problem.Route
+		for i, r := range e.routes {
+			if r.Schedule = &e.report.Trips[i].Schedule; r.Schedule.Visits != nil {
+				timed = append(timed, r)
+			}
+		}
+		e.probes[waived] = route.NewProbe(e.model, timed, waived)
+	}
+	return e.probes[waived]
+}
+
 // withOneMoreVehicle returns the types of which one more vehicle could serve the order. It stops at the first
 // that has one to spare.
 func (a *attempt) withOneMoreVehicle(types []int) (found []int) {
 	for _, vehicle := range types {
-		if a.fitsIn(spareVehicle(vehicle), a.directWay(a.order, vehicle)) {
+		if a.fits(vehicle, false) {
 			if a.hasSpareVehicle(vehicle) {
 				return []int{vehicle}
 			}
@@ -34,7 +77,7 @@ func (e *explainer) shortOfTime(o order, types []int) cause {
 	if len(found) > 0 && e.hasSpareVehicle(found[0]) {
 		return e.notPlanned(spareTrip, found[0])
 	}
-	if vehicle := e.withTimeLeft(o, types); vehicle != None {
+	if vehicle := e.withTimeLeft(o, types); vehicle != none {
 		return e.notPlanned("a vehicle of %s has the time for one more trip there", vehicle)
 	}
 	if a.gaveUp() && len(found) == 0 {
@@ -49,26 +92,23 @@ func (e *explainer) shortOfTime(o order, types []int) cause {
 	return e.ruleInTheWay(o, types)
 }
 
-// withTimeLeft returns a type with a vehicle that could go there beside the trips that it has, or None.
+// withTimeLeft returns a type with a vehicle that could go there beside the trips that it has, or none.
 func (e *explainer) withTimeLeft(o order, types []int) int {
 	a := e.newAttempt(o, 0)
 	for _, vehicle := range types {
-		slots, w := e.slotsOf(vehicle), e.directWay(o, vehicle)
-		for i := 0; i < len(slots) && e.spareTrips(vehicle) > 0 && !a.gaveUp(); i++ {
-			if a.fitsIn(slots[i], w) {
-				return vehicle
-			}
+		if e.spareTrips(vehicle) > 0 && a.fits(vehicle, true) {
+			return vehicle
 		}
 	}
-	return None
+	return none
 }
 
 // ruleInTheWay explains an order that one more vehicle would not help, by the fewest rules that it must do without.
 func (e *explainer) ruleInTheWay(o order, types []int) cause {
-	var tried []waiver
-	for _, waived := range [...]waiver{
-		waiveStopDocks, waiveDepotDocks, waiveDocks,
-		waiveDocks | waiveBreaks, waiveDocks | waiveRests, waiveDocks | waiveBreaks | waiveRests,
+	var tried []route.Waiver
+	for _, waived := range [...]route.Waiver{
+		route.WaiveStopDocks, route.WaiveDepotDocks, route.WaiveDocks,
+		route.WaiveDocks | route.WaiveBreaks, route.WaiveDocks | route.WaiveRests, route.WaiveDocks | route.WaiveBreaks | route.WaiveRests,
 	} {
 		if waived &= e.rulesThatBind(o, types); waived == 0 || slices.Contains(tried, waived) {
 			continue
@@ -77,7 +117,7 @@ func (e *explainer) ruleInTheWay(o order, types []int) cause {
 		found := e.newAttempt(o, waived).withOneMoreVehicle(types)
 		switch {
 		case len(found) == 0:
-		case waived&^waiveDocks == 0:
+		case waived&^route.WaiveDocks == 0:
 			return e.docksFull(o, found[0], waived)
 		default:
 			return e.breaksDoNotFit(found[0], waived)
@@ -86,12 +126,10 @@ func (e *explainer) ruleInTheWay(o order, types []int) cause {
 	return e.noDeparture(o, types)
 }
 
-func (e *explainer) rulesThatBind(o order, types []int) (rules waiver) {
-	a := e.newAttempt(o, 0)
+func (e *explainer) rulesThatBind(o order, types []int) (rules route.Waiver) {
 	for _, vehicle := range types {
-		depot, door := a.calendars(vehicle)
 		t := &e.p.Types[vehicle]
-		for bit, binds := range [...]bool{len(door) > 0, len(depot) > 0, len(t.Breaks) > 0, t.Driving != nil} {
+		for bit, binds := range [...]bool{e.docks[e.doorOf[o.stop]] > 0, e.p.Depots[t.Depot].Docks > 0, len(t.Breaks) > 0, t.Driving != nil} {
 			if binds {
 				rules |= 1 << bit
 			}
@@ -100,7 +138,7 @@ func (e *explainer) rulesThatBind(o order, types []int) (rules waiver) {
 	return rules
 }
 
-func (e *explainer) docksFull(o order, vehicle int, waived waiver) cause {
+func (e *explainer) docksFull(o order, vehicle int, waived route.Waiver) cause {
 	t := &e.p.Types[vehicle]
 	depot := &e.p.Depots[t.Depot]
 	atDepot := fmt.Sprintf("depot %s (docks %d)", depot.ID, depot.Docks)
@@ -108,12 +146,12 @@ func (e *explainer) docksFull(o order, vehicle int, waived waiver) cause {
 	if o.Site != "" {
 		atDoor = "site " + o.Site
 	}
-	atDoor += fmt.Sprintf(" (docks %d)", e.checked.docks[e.checked.doorOf[o.stop]])
+	atDoor += fmt.Sprintf(" (docks %d)", e.docks[e.doorOf[o.stop]])
 	var c cause
 	switch waived {
-	case waiveStopDocks:
+	case route.WaiveStopDocks:
 		c = because(DocksFull, "%s has no dock free when %s could be served; add docks or widen its windows", atDoor, t.Name)
-	case waiveDepotDocks:
+	case route.WaiveDepotDocks:
 		c = because(DocksFull, "%s has no dock free when %s would have to load; add docks or shorten its loading", atDepot, t.Name)
 	default:
 		c = because(DocksFull, "neither %s nor %s has a dock free when %s would need it; add docks to both", atDepot, atDoor, t.Name)
@@ -124,12 +162,12 @@ func (e *explainer) docksFull(o order, vehicle int, waived waiver) cause {
 	return c
 }
 
-func (e *explainer) breaksDoNotFit(vehicle int, waived waiver) cause {
+func (e *explainer) breaksDoNotFit(vehicle int, waived route.Waiver) cause {
 	t := &e.p.Types[vehicle]
 	what, remedy := "breaks", "widen their windows or the stop's, or allow a longer day"
-	if t.Driving != nil && waived&waiveRests != 0 {
-		what = fmt.Sprintf("rest of %s after %s of driving", durationText(int64(t.Driving.Rest)), durationText(int64(t.Driving.Limit)))
-		if remedy = "widen the stop's windows, or allow a longer day"; waived&waiveBreaks != 0 {
+	if t.Driving != nil && waived&route.WaiveRests != 0 {
+		what = fmt.Sprintf("rest of %s after %s of driving", words.Duration(t.Driving.Rest), words.Duration(t.Driving.Limit))
+		if remedy = "widen the stop's windows, or allow a longer day"; waived&route.WaiveBreaks != 0 {
 			what = "breaks and its " + what
 		}
 	}
@@ -139,12 +177,12 @@ func (e *explainer) breaksDoNotFit(vehicle int, waived waiver) cause {
 // noDeparture explains what is left when docks, breaks and rests are not the cause.
 func (e *explainer) noDeparture(o order, types []int) cause {
 	t := &e.p.Types[types[0]]
-	start := hoursOf(e.p, types[0]).firstStart(e.p)
+	start := solution.HoursOf(e.p, types[0]).FirstStart(e.p)
 	hindrance := ""
 	switch {
 	case t.FixedStart && int64(o.ReadyAt) > start:
 		return because(NotReady, "its readyAt is %s; with its fixedStart, a vehicle of %s begins at %s, and none was found with a later trip to give it",
-			clockText(int64(o.ReadyAt)), t.Name, clockText(start))
+			words.ShortClock(o.ReadyAt), t.Name, words.ShortClock(start))
 	case t.FixedStart && len(e.p.Traffic) > 0:
 		hindrance = "with its fixedStart and the traffic, "
 	case t.FixedStart:
@@ -158,10 +196,10 @@ func (e *explainer) noDeparture(o order, types []int) cause {
 func limitsText(t *problem.VehicleType) string {
 	text := "its hours"
 	if t.MaxDuration > 0 {
-		text += " and its maxDuration of " + durationText(int64(t.MaxDuration))
+		text += " and its maxDuration of " + words.Duration(t.MaxDuration)
 	}
 	if t.MaxShift > 0 {
-		text += " and its maxShift of " + durationText(int64(t.MaxShift))
+		text += " and its maxShift of " + words.Duration(t.MaxShift)
 	}
 	return text
 }

@@ -1,17 +1,18 @@
-package solution
+package explain
 
 import (
 	"fmt"
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/words"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
-// roomSteps bounds the visits that Explain walks in search of room on the solution's trips.
+// roomSteps bounds the visits that an explainer walks in search of room on the solution's trips.
 const roomSteps = 1_000_000
 
 func (e *explainer) hasVisitLeft(stop int) bool {
-	return e.p.Stops[stop].MaxVisits == 0 || len(e.calls[stop]) < e.p.Stops[stop].MaxVisits
+	return e.p.Stops[stop].MaxVisits == 0 || e.storeAt(stop).calls < e.p.Stops[stop].MaxVisits
 }
 
 // takesAnotherVisit reports whether the order may have one more, if need be with less on the others.
@@ -24,11 +25,14 @@ func (e *explainer) takesAnotherVisit(o order) bool {
 			spare -= min(quantity, o.LeastDelivery())
 		}
 	}
-	return e.hasVisitLeft(o.stop) && spare >= o.LeastDelivery()
+	s := e.storeAt(o.stop)
+	// The orders of a store make up its minDelivery together.
+	isTooLittle := s.orders > 1 && o.flow == outbound && s.demand/int64(s.calls+1) < min(e.p.Stops[o.stop].MinDelivery, s.demand) && s.unserved < s.demand
+	return e.hasVisitLeft(o.stop) && spare >= o.LeastDelivery() && !isTooLittle
 }
 
-func (e *explainer) isLocked(route Route) bool {
-	return continuesLocked(e.p, &route)
+func (e *explainer) isLocked(route problem.Route) bool {
+	return route.Continues > 0 && route.Continues <= len(e.p.Previous) && e.p.Previous[route.Continues-1].Locked
 }
 
 // helpers lists the types whose trip would bring the stop more: as one more visit, or in place of
@@ -85,16 +89,16 @@ func (e *explainer) takesMore(o order, c call) bool {
 	}
 	route := e.routes[c.route]
 	route.Visits = slices.Clone(route.Visits)
-	route.Visits[slices.Index(route.Visits, c.Visit)] = o.addTo(c.Visit, max(o.LeastDelivery()-o.flow.of(c.Visit), 1))
+	route.Visits[c.at] = o.addTo(c.Visit, max(o.LeastDelivery()-o.flow.of(c.Visit), 1))
 	return e.isFeasible(route)
 }
 
 // fits reports whether the route could call at the stop too.
-func (e *explainer) fits(o order, route Route) bool {
+func (e *explainer) fits(o order, route problem.Route) bool {
 	if e.steps++; !e.accepts(o.stop, route.Type) {
 		return false
 	}
-	route.Visits, route.Schedule = append([]Visit{o.leastVisit()}, route.Visits...), nil
+	route.Visits, route.Schedule = append([]problem.Visit{o.leastVisit()}, route.Visits...), nil
 	for at := 1; e.steps < roomSteps; at++ {
 		if e.isFeasible(route) {
 			return true
@@ -107,10 +111,9 @@ func (e *explainer) fits(o order, route Route) bool {
 	return false
 }
 
-func (e *explainer) isFeasible(route Route) bool {
+func (e *explainer) isFeasible(route problem.Route) bool {
 	e.steps += len(route.Visits)
-	_, feasible := e.try(route)
-	return feasible
+	return e.holds(route)
 }
 
 // couldHold reports whether the spare trips and the room on the others add up to what is left of an order.
@@ -136,7 +139,7 @@ func (e *explainer) claim(stop int) int {
 }
 
 // strongestClaim is the highest priority that a route serves.
-func (e *explainer) strongestClaim(route Route) int {
+func (e *explainer) strongestClaim(route problem.Route) int {
 	if e.isLocked(route) {
 		return lockedClaim
 	}
@@ -185,7 +188,7 @@ func vehiclesText(t *problem.VehicleType) string {
 		text += fmt.Sprintf(", maxTrips %d", t.MaxTrips)
 	}
 	if t.MaxShift > 0 {
-		text += ", maxShift " + durationText(int64(t.MaxShift))
+		text += ", maxShift " + words.Duration(t.MaxShift)
 	}
 	return text + ")"
 }

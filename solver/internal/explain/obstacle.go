@@ -1,10 +1,12 @@
-package solution
+package explain
 
 import (
 	"cmp"
 	"fmt"
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/internal/words"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
@@ -39,8 +41,8 @@ func (e *explainer) obstacle(o order, vehicle int, w way, quantity int64) obstac
 	t := &e.p.Types[vehicle]
 	leaving, end := e.p.Shift(vehicle)
 	service, hours := int64(o.ServiceFor(quantity))-w.spared, int64(end)-int64(leaving.Start)
-	start, inTime := serviceStart(o.Windows, w.arrival)
-	round, home := w.out+service+w.back, max(start+service+w.back, arrive(e.p.Traffic, start+service, float64(w.legBack)))
+	start, inTime := solution.ServiceStart(o.Windows, w.arrival)
+	round, home := w.out+service+w.back, max(start+service+w.back, solution.Arrive(e.p.Traffic, start+service, float64(w.legBack)))
 	// A trip that cannot leave late enough waits on the road.
 	duration := max(round, home-int64(leaving.End))
 	shift := duration + int64(e.p.Depots[t.Depot].Loading)
@@ -100,7 +102,7 @@ func (e *explainer) nearestMiss(o order, types []int, by func(o order, vehicle i
 
 // describe words an obstacle, with what moves the times that it names.
 func (e *explainer) describe(o order, b obstacle) cause {
-	c, h := e.describePlainly(b), hoursOf(e.p, b.vehicle)
+	c, h := e.describePlainly(b), solution.HoursOf(e.p, b.vehicle)
 	if b.kind != arrivesLate && b.kind != opensLate && b.kind != hoursTooShort && !b.unready {
 		return c
 	}
@@ -109,12 +111,12 @@ func (e *explainer) describe(o order, b obstacle) cause {
 	}
 	switch {
 	case b.unready:
-		return because(NotReady, "its readyAt of %s is too late: %s", clockText(int64(o.ReadyAt)), c.message)
+		return because(NotReady, "its readyAt of %s is too late: %s", words.ShortClock(o.ReadyAt), c.message)
 	case b.kind == arrivesLate && isNextMorning(o.Windows, h):
 		c.message += fmt.Sprintf("; a night shift counts on past midnight (01:00 is 25:00), so for the next morning write %s to %s",
-			clockText(int64(o.Windows[0].Start)+secondsADay), clockText(int64(o.Windows[0].End)+secondsADay))
-	case int64(e.p.Now) > h.opens:
-		c.message += "; it is now " + clockText(int64(e.p.Now))
+			words.ShortClock(int64(o.Windows[0].Start)+secondsADay), words.ShortClock(int64(o.Windows[0].End)+secondsADay))
+	case int64(e.p.Now) > h.Opens:
+		c.message += "; it is now " + words.ShortClock(e.p.Now)
 	}
 	return c
 }
@@ -123,19 +125,19 @@ const secondsADay = 24 * 3600
 
 // isNextMorning reports whether windows that close before work begins would be open a day later, in a shift that
 // runs through midnight.
-func isNextMorning(windows []problem.Window, h hours) bool {
+func isNextMorning(windows []problem.Window, h solution.Hours) bool {
 	const evening = 18 * 3600
-	if int64(windows[len(windows)-1].End) >= h.opens {
+	if int64(windows[len(windows)-1].End) >= h.Opens {
 		return false
 	}
-	if h.end == problem.Never {
-		return h.opens >= evening
+	if h.End == problem.Never {
+		return h.Opens >= evening
 	}
-	return int64(windows[0].Start)+secondsADay < h.end
+	return int64(windows[0].Start)+secondsADay < h.End
 }
 
 func (e *explainer) describePlainly(o obstacle) cause {
-	t, h := &e.p.Types[o.vehicle], hoursOf(e.p, o.vehicle)
+	t, h := &e.p.Types[o.vehicle], solution.HoursOf(e.p, o.vehicle)
 	depot, trip := e.p.Depots[t.Depot].ID, "the round trip"
 	if t.OpenEnd {
 		trip = "the trip"
@@ -150,52 +152,52 @@ func (e *explainer) describePlainly(o obstacle) cause {
 	case noHours:
 		return e.describeNoHours(o.vehicle)
 	case tooFar:
-		return because(TooFar, "%s is %s km; the maxDistanceKm of %s is %s", trip, kmText(o.needed), t.Name, kmText(o.limit))
+		return because(TooFar, "%s is %s km; the maxDistanceKm of %s is %s", trip, words.Km(o.needed), t.Name, words.Km(o.limit))
 	case leavesLate:
-		return because(ShiftTooShort, "the earliest departure is %s; %s must leave by %s", clockText(o.needed), t.Name, clockText(o.limit))
+		return because(ShiftTooShort, "the earliest departure is %s; %s must leave by %s", words.ShortClock(o.needed), t.Name, words.ShortClock(o.limit))
 	case arrivesLate:
-		c := because(WindowUnreachable, "closes at %s; the earliest arrival is %s", clockText(o.limit), clockText(o.needed))
-		if h.opens != opens {
-			c.message += fmt.Sprintf(", by %s, which starts work at %s", t.Name, clockText(h.opens))
+		c := because(WindowUnreachable, "closes at %s; the earliest arrival is %s", words.ShortClock(o.limit), words.ShortClock(o.needed))
+		if h.Opens != opens {
+			c.message += fmt.Sprintf(", by %s, which starts work at %s", t.Name, words.ShortClock(h.Opens))
 		}
-		if h.loading > 0 {
-			c.message += fmt.Sprintf(", after %s of loading", durationText(h.loading))
+		if h.Loading > 0 {
+			c.message += fmt.Sprintf(", after %s of loading", words.Duration(h.Loading))
 		}
 		return c
 	case hoursTooShort:
-		if int64(leaving.Start) != opens || !endsWithDepot(e.p, o.vehicle) {
-			return because(ShiftTooShort, "%s takes %s; the working hours of %s leave it %s", trip, durationText(o.needed), t.Name, durationText(o.limit))
+		if int64(leaving.Start) != opens || !solution.EndsWithDepot(e.p, o.vehicle) {
+			return because(ShiftTooShort, "%s takes %s; the working hours of %s leave it %s", trip, words.Duration(o.needed), t.Name, words.Duration(o.limit))
 		}
-		return because(ShiftTooShort, "%s takes %s; depot %s is open for %s", trip, durationText(o.needed), depot, durationText(o.limit))
+		return because(ShiftTooShort, "%s takes %s; depot %s is open for %s", trip, words.Duration(o.needed), depot, words.Duration(o.limit))
 	case waitsTooLong:
 		return because(ShiftTooShort, "%s must leave by %s, so with the wait for the window %s takes %s; its maxDuration is %s",
-			t.Name, clockText(int64(leaving.End)), trip, durationText(o.needed), durationText(o.limit))
+			t.Name, words.ShortClock(leaving.End), trip, words.Duration(o.needed), words.Duration(o.limit))
 	case opensLate:
-		if !endsWithDepot(e.p, o.vehicle) {
+		if !solution.EndsWithDepot(e.p, o.vehicle) {
 			return because(WindowUnreachable, "with service in its window %s ends at %s at the earliest; %s stops work at %s",
-				trip, clockText(o.needed), t.Name, clockText(o.limit))
+				trip, words.ShortClock(o.needed), t.Name, words.ShortClock(o.limit))
 		}
 		return because(WindowUnreachable, "after service in its window the earliest return is %s; depot %s closes at %s",
-			clockText(o.needed), depot, clockText(o.limit))
+			words.ShortClock(o.needed), depot, words.ShortClock(o.limit))
 	case shiftTooLong:
-		if h.loading > 0 {
+		if h.Loading > 0 {
 			trip += " with its loading"
 		}
-		return because(ShiftTooShort, "%s takes %s; the maxShift of %s is %s", trip, durationText(o.needed), t.Name, durationText(o.limit))
+		return because(ShiftTooShort, "%s takes %s; the maxShift of %s is %s", trip, words.Duration(o.needed), t.Name, words.Duration(o.limit))
 	default:
-		return because(ShiftTooShort, "%s takes %s; the maxDuration of %s is %s", trip, durationText(o.needed), t.Name, durationText(o.limit))
+		return because(ShiftTooShort, "%s takes %s; the maxDuration of %s is %s", trip, words.Duration(o.needed), t.Name, words.Duration(o.limit))
 	}
 }
 
 func (e *explainer) describeNoHours(vehicle int) cause {
-	t, h := &e.p.Types[vehicle], hoursOf(e.p, vehicle)
+	t, h := &e.p.Types[vehicle], solution.HoursOf(e.p, vehicle)
 	depot := e.p.Depots[t.Depot].ID
 	switch {
-	case h.opens > h.closes:
+	case h.Opens > h.Closes:
 		return because(ShiftTooShort, "depot %s is closed throughout the working hours of %s", depot, t.Name)
-	case h.opens+h.loading > h.closes:
+	case h.Opens+h.Loading > h.Closes:
 		return because(ShiftTooShort, "loading at depot %s takes %s; the working hours of %s leave it %s",
-			depot, durationText(h.loading), t.Name, durationText(h.closes-h.opens))
+			depot, words.Duration(h.Loading), t.Name, words.Duration(h.Closes-h.Opens))
 	}
-	return because(ShiftTooShort, "%s must begin by %s; it is now %s", t.Name, clockText(h.closes-h.loading), clockText(int64(e.p.Now)))
+	return because(ShiftTooShort, "%s must begin by %s; it is now %s", t.Name, words.ShortClock(h.Closes-h.Loading), words.ShortClock(e.p.Now))
 }

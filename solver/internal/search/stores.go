@@ -1,0 +1,47 @@
+package search
+
+import "github.com/atoll-routing/atoll/solver/internal/route"
+
+// A store with several nodes may limit its calls, or ask each for a least delivery. Neither is known of one order
+// alone, so an insertion is only guided by them, and a finished move drops the calls that break them.
+
+// hasCallLeft reports whether the store of a node may have some more calls than it has.
+func (s *state) hasCallLeft(stop int32, more int32) bool {
+	store := s.m.Orders[stop].Store
+	if store == nil || s.m.Orders[stop].Stop.MaxVisits == 0 {
+		return true
+	}
+	for _, node := range store.Nodes {
+		for id, at := range s.visitsTo(node) {
+			if first, _ := s.m.CallAround(&s.trips[id].Trip, at); first == at {
+				more++
+			}
+		}
+	}
+	return more <= store.MaxCalls
+}
+
+// dropBadCalls takes off a touched trip the calls that their stores do not allow, and reports whether it had any.
+func (s *state) dropBadCalls(id int32) (dropped bool) {
+	t := &s.trips[id]
+	for first := 0; s.m.LimitsCalls() && first < t.Len(); {
+		end := s.m.CallEnd(t.Visits, first)
+		if s.allowsCall(t.Visits[first:end]) {
+			first = end
+			continue
+		}
+		s.remove(t, first, end)
+		s.finishEdit(id, t.Type)
+		first, dropped = 0, true
+	}
+	return dropped
+}
+
+func (s *state) allowsCall(call []route.Visit) bool {
+	var delivered int64
+	for _, v := range call {
+		delivered += v.Quantity
+	}
+	store := s.m.Orders[call[0].Node].Store
+	return store == nil || (delivered == 0 || delivered >= store.Least) && s.hasCallLeft(call[0].Node, 0)
+}
