@@ -55,8 +55,8 @@ type TableFormat struct {
 type Column struct {
 	// field is id, name, lat, lon, location, demand, open, close, windows, service, vehicleTypes,
 	// zone, maxVisits, priority, rank (1 is first), skipCost, minDelivery, servicePerUnit, pickup, site,
-	// docks, category, readyAt, excludedVehicleTypes, address, phone, notes, references, date, status,
-	// unit, direction (delivery or pickup) or loads.NAME; or ignore, for a column to leave out.
+	// docks, category, readyAt, whole, excludedVehicleTypes, address, phone, notes, references, date,
+	// status, unit, direction (delivery or pickup) or loads.NAME; or ignore, for a column to leave out.
 	// +required
 	// +kubebuilder:validation:MaxLength=128
 	Field string `json:"field"`

@@ -36,12 +36,13 @@ func newImportCommand() *cobra.Command {
 
 The files are CSV or xlsx. Columns are found by their headers: id, name, lat, lon, demand, pickup,
 open, close, service, vehicleTypes, zone, maxVisits, priority, skipCost, minDelivery, servicePerUnit,
-site, docks, category, readyAt, address, phone, notes, references, date, status and unit, or common
-English and Portuguese words for them. A weight, a volume or another load is read if the fleet has
-limits for it. A higher priority is served first; if 1 is the highest in your sheet, say
---column rank=HEADER.
+site, docks, category, readyAt, whole, address, phone, notes, references, date, status and unit, or
+common English, Portuguese and Spanish words for them. A weight, a volume or another load is read if
+the fleet has limits for it. A higher priority is served first; if 1 is the highest in your sheet,
+say --column rank=HEADER.
 
-The orders need an id and a demand, and the lines of one store add up. One sheet with a row for
+The orders need a store's id and a demand. A line with an order number, a category, a window or a
+ready time is an order of its own, and other lines of one store add up. One sheet with a row for
 each order and its coordinates needs only --stops. The base is a RoutingPlan with the depots and
 the fleet, such as the one that init writes. The plan keeps the warnings, for its report.`,
 		Example: `  atoll import --stops stores.xlsx --orders today.csv --base fleet.yaml --name 2026-12-21 > day.yaml
@@ -105,15 +106,18 @@ func keepWarnings(doc *v1alpha1.RoutingPlan, warnings plan.Faults) {
 
 // summarizeImport gives the totals by which to check the plan against the spreadsheet.
 func summarizeImport(w io.Writer, doc *v1alpha1.RoutingPlan) error {
-	var visited int
+	var visited, orders int
 	var demand, pickup float64
 	loads := map[string]float64{}
 	for _, stop := range doc.Spec.Stops {
-		for name, load := range stop.Loads {
-			loads[name] += load
+		before := demand
+		for _, order := range append([]v1alpha1.Order{{Demand: stop.Demand, Pickup: stop.Pickup, Loads: stop.Loads}}, stop.Orders...) {
+			demand, pickup = demand+order.Demand, pickup+order.Pickup
+			for name, load := range order.Loads {
+				loads[name] += load
+			}
 		}
-		pickup += stop.Pickup
-		if demand += stop.Demand; stop.Demand > 0 {
+		if orders += len(stop.Orders); demand > before {
 			visited++
 		}
 	}
@@ -124,8 +128,11 @@ func summarizeImport(w io.Writer, doc *v1alpha1.RoutingPlan) error {
 	for _, name := range slices.Sorted(maps.Keys(loads)) {
 		sums = append(sums, text.Printable(name)+" to "+text.Quantity(loads[name]))
 	}
-	fmt.Fprintf(w, "Imported %s, %d with a delivery; the demand adds up to %s.\n",
-		text.Count(len(doc.Spec.Stops), "stop"), visited, strings.Join(sums, ", "))
+	counts := fmt.Sprintf("%s, %d with a delivery", text.Count(len(doc.Spec.Stops), "stop"), visited)
+	if orders > 0 {
+		counts += ", listing " + text.Count(orders, "order")
+	}
+	fmt.Fprintf(w, "Imported %s; the demand adds up to %s.\n", counts, strings.Join(sums, ", "))
 	text, err := json.Marshal(doc)
 	switch size := len(text); {
 	case size > maxObjectBytes:

@@ -134,7 +134,7 @@ func TestImportAndSolveTakeTheDateAndTheNotationOfTimes(t *testing.T) {
 		run("--date", "17/03/2026").expect(t, 1, "must be a date such as")
 		run("--date", "2026-03-17").expect(t, 1, "say which with --times")
 		spec := run("--date", "2026-03-17", "--times", "minutes").expect(t, 0).plan(t).Spec
-		if stop := spec.Stops[3]; spec.Date != "2026-03-17" || stop.Demand != 2 || stop.Windows[0].End != "12:00" {
+		if stop := spec.Stops[3]; spec.Date != "2026-03-17" || stop.Orders[0].Demand != 2 || stop.Orders[0].Windows[0].End != "12:00" {
 			t.Errorf("%s: got %+v on %q", command[0], stop, spec.Date)
 		}
 	}

@@ -68,7 +68,7 @@ func (c *Client) readInputs(ctx context.Context, p *v1alpha1.RoutingPlan) (warni
 func fill(p *v1alpha1.RoutingPlan, files inputs.Files, ordersKnown bool) (warning string) {
 	stops, orders := p.Spec.StopsFrom, p.Spec.OrdersFrom
 	var readings []*v1alpha1.RoutingPlan
-	for _, read := range []func(*v1alpha1.ProblemSpec, *importer.File, *importer.File, int64) *importer.Result{importer.Import, importer.ImportLiterally} {
+	for _, read := range importer.Readings {
 		reading := &v1alpha1.RoutingPlan{ObjectMeta: p.ObjectMeta, Spec: *p.Spec.DeepCopy(), Status: p.Status}
 		// Packed stops that cannot be read leave none, and so fit no result.
 		sheets, _ := inputs.Unpack(&reading.Spec.ProblemSpec, files, document.MaxBytes)

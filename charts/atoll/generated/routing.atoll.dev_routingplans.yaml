@@ -230,8 +230,8 @@ spec:
                           description: |-
                             field is id, name, lat, lon, location, demand, open, close, windows, service, vehicleTypes,
                             zone, maxVisits, priority, rank (1 is first), skipCost, minDelivery, servicePerUnit, pickup, site,
-                            docks, category, readyAt, excludedVehicleTypes, address, phone, notes, references, date, status,
-                            unit, direction (delivery or pickup) or loads.NAME; or ignore, for a column to leave out.
+                            docks, category, readyAt, whole, excludedVehicleTypes, address, phone, notes, references, date,
+                            status, unit, direction (delivery or pickup) or loads.NAME; or ignore, for a column to leave out.
                           maxLength: 128
                           type: string
                         header:
@@ -2053,8 +2053,8 @@ spec:
                           description: |-
                             field is id, name, lat, lon, location, demand, open, close, windows, service, vehicleTypes,
                             zone, maxVisits, priority, rank (1 is first), skipCost, minDelivery, servicePerUnit, pickup, site,
-                            docks, category, readyAt, excludedVehicleTypes, address, phone, notes, references, date, status,
-                            unit, direction (delivery or pickup) or loads.NAME; or ignore, for a column to leave out.
+                            docks, category, readyAt, whole, excludedVehicleTypes, address, phone, notes, references, date,
+                            status, unit, direction (delivery or pickup) or loads.NAME; or ignore, for a column to leave out.
                           maxLength: 128
                           type: string
                         header:

@@ -2,6 +2,7 @@ package document
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -13,7 +14,7 @@ import (
 
 var (
 	// oneLine holds the keys whose object, or each object of whose list, reads best on one line.
-	oneLine = []string{"location", "window", "stops", "zones", "bands", "speeds", "visits", "history", "loads", "limits", "orders"}
+	oneLine = []string{"location", "window", "windows", "stops", "zones", "bands", "speeds", "visits", "history", "loads", "limits", "orders"}
 	// plainText is what no version of YAML takes for anything else, but for the words for booleans
 	// and null.
 	plainText = regexp.MustCompile(`^\pL([\pL\pN ./_-]*[\pL\pN])?$|^\d+[hms](\d+[ms])*$`)
@@ -36,13 +37,51 @@ func WriteYAML[T any](w io.Writer, value T) error {
 	if keys := root.Content; root.Kind == yaml.MappingNode && len(keys) >= 4 && keys[0].Value == "kind" && keys[2].Value == "apiVersion" {
 		keys[0], keys[1], keys[2], keys[3] = keys[2], keys[3], keys[0], keys[1]
 	}
-	encoder := yaml.NewEncoder(w)
-	encoder.SetIndent(2)
-	encoder.CompactSeqIndent()
-	if err := encoder.Encode(root); err != nil {
+	return writePieces(w, root, "")
+}
+
+// writePieces hands the encoder a few entries of a list at a time. It keeps over a kilobyte for each
+// value until it is closed, which would be gigabytes for a large plan.
+func writePieces(w io.Writer, n *yaml.Node, indent string) (err error) {
+	const entries = 100
+	switch {
+	case !isBlock(n):
+		return writeIndented(w, n, indent)
+	case n.Kind == yaml.SequenceNode:
+		for piece := range slices.Chunk(n.Content, entries) {
+			err = cmp.Or(err, writeIndented(w, &yaml.Node{Kind: n.Kind, Content: piece}, indent))
+		}
 		return err
 	}
-	return encoder.Close()
+	for pair := range slices.Chunk(n.Content, 2) {
+		switch head := (&yaml.Node{Kind: n.Kind, Content: []*yaml.Node{pair[0], {Kind: yaml.ScalarNode}}}); {
+		case !isBlock(pair[1]):
+			err = cmp.Or(err, writeIndented(w, &yaml.Node{Kind: n.Kind, Content: pair}, indent))
+		case pair[1].Kind == yaml.SequenceNode:
+			err = cmp.Or(err, writeIndented(w, head, indent), writePieces(w, pair[1], indent))
+		default:
+			err = cmp.Or(err, writeIndented(w, head, indent), writePieces(w, pair[1], indent+"  "))
+		}
+	}
+	return err
+}
+
+func isBlock(n *yaml.Node) bool { return len(n.Content) > 0 && n.Style != yaml.FlowStyle }
+
+func writeIndented(w io.Writer, n *yaml.Node, indent string) error {
+	var text, indented bytes.Buffer
+	encoder := yaml.NewEncoder(&text)
+	encoder.SetIndent(2)
+	encoder.CompactSeqIndent()
+	if err := cmp.Or(encoder.Encode(n), encoder.Close()); err != nil {
+		return err
+	}
+	for line := range bytes.Lines(text.Bytes()) {
+		indented.WriteString(indent)
+		indented.Write(line)
+	}
+	_, err := indented.WriteTo(w)
+	return err
 }
 
 // yamlNode converts the next value, which stands under a key.

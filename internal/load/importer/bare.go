@@ -45,7 +45,7 @@ func (n notation) seconds(number int) (float64, bool) {
 // statedNotation returns what the user or the header says of a column.
 func (t *table) statedNotation(column int) notation {
 	header := t.header.Cell(column).Text
-	said := words(camelHump.ReplaceAllString(header, "$1 $2"))
+	said := spacedWords(header)
 	switch unit := unitOf(header); {
 	case t.format.Times != "":
 		return notation(t.format.Times)

@@ -19,7 +19,8 @@ type importCase struct {
 	stops, orders, spec string
 	columns             []string
 	times               string
-	literal             bool
+	// reading is the index of one of Readings.
+	reading int
 	// want is the stops as showStops writes them.
 	want string
 	// warning and fault are parts of the findings. If one is empty, there must be no such finding.
@@ -54,11 +55,7 @@ func (c importCase) run(t *testing.T) (*v1alpha1.RoutingPlanSpec, outcome) {
 	if c.orders != "" {
 		orders = &File{Name: "orders", Data: []byte(tableSigns.Replace(c.orders)), Format: format}
 	}
-	read := Import
-	if c.literal {
-		read = ImportLiterally
-	}
-	r := read(&spec.ProblemSpec, stops, orders, document.MaxBytes)
+	r := Readings[c.reading](&spec.ProblemSpec, stops, orders, document.MaxBytes)
 	warnings, faults := plan.Check(spec)
 	return spec, outcome{spec.Stops, append(r.Warnings, r.Locate(warnings)...).Error(), append(r.Faults, r.Locate(faults)...).Error()}
 }

@@ -51,7 +51,7 @@ func (w writtenDate) read(monthFirst bool) date {
 
 func certain(d date) writtenDate { return writtenDate{dayFirst: d, monthFirst: d, text: d.String()} }
 
-const weekday = `(?:(?:mon|tue|wed|thu|fri|sat|sun|seg|ter|qua|qui|sex|sab|dom)[a-z-]*\.?,? )?`
+const weekday = `(?:(?:mon|tue|wed|thu|fri|sat|sun|seg|ter|qua|qui|sex|sab|dom|lun|martes|mie|jue|vie)[a-z-]*\.?,? )?`
 
 var (
 	yearFirstDate = regexp.MustCompile(`^` + weekday + `(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:t|,? |$)`)
@@ -62,8 +62,8 @@ var (
 	packedDate    = regexp.MustCompile(`^(20\d\d)(\d\d)(\d\d)$|^([45]\d{4})(?:[.,]0+)?$`)
 
 	months = map[string]int{
-		"jan": 1, "feb": 2, "fev": 2, "mar": 3, "apr": 4, "abr": 4, "may": 5, "mai": 5, "jun": 6, "jul": 7,
-		"aug": 8, "ago": 8, "sep": 9, "set": 9, "oct": 10, "out": 10, "nov": 11, "dec": 12, "dez": 12,
+		"jan": 1, "ene": 1, "feb": 2, "fev": 2, "mar": 3, "apr": 4, "abr": 4, "may": 5, "mai": 5, "jun": 6, "jul": 7,
+		"aug": 8, "ago": 8, "sep": 9, "set": 9, "oct": 10, "out": 10, "nov": 11, "dec": 12, "dez": 12, "dic": 12,
 	}
 )
 

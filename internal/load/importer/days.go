@@ -152,7 +152,7 @@ func (t *table) checkDates(several bool) {
 		cell, ok := l.cell(column)
 		found, rest := readDate(cell)
 		switch seconds, _ := parseClock(timeZone.ReplaceAllString(rest, "")); {
-		case !ok && several && !l.isCancelled():
+		case !ok && several && !l.isLeftOut():
 			if day, _ := l.writtenDay(); !day.exists() {
 				l.fault(column, "is empty, but the other rows are for several days")
 			}

@@ -16,23 +16,50 @@ const (
 	maxReferences = 1000
 )
 
-// driverText is what the lines of an order tell the driver, each thing once.
+// driverText is what a line tells the driver.
 type driverText struct {
 	phones, notes, references []string
 }
 
 var referenceList = regexp.MustCompile(` ?[,;] ?`)
 
-func (d *driverText) add(l line) {
-	d.phones, d.notes = addNew(d.phones, l.labels(fieldPhone)), addNew(d.notes, l.labels(fieldNotes))
+func (l line) driverText() driverText {
+	d := driverText{phones: l.labels(fieldPhone), notes: l.labels(fieldNotes)}
 	if l.reads(fieldReferences) {
 		for _, text := range l.labels(fieldReferences) {
-			d.references = addNew(d.references, referenceList.Split(text, -1))
+			d.references = append(d.references, referenceList.Split(text, -1)...)
+		}
+	}
+	return d
+}
+
+// attributeNotes puts the ids before a note that only a few of a stop's orders have, since the stop
+// holds the notes of them all, and a truck may bring only some.
+func attributeNotes(orders []order) {
+	const few = 3
+	ids := map[string][]string{}
+	for _, o := range orders {
+		for _, e := range o.entries {
+			for _, note := range e.notes {
+				if len(ids[note]) <= few {
+					ids[note] = addNew(ids[note], []string{o.id})
+				}
+			}
+		}
+	}
+	for _, o := range orders {
+		for _, e := range o.entries {
+			// The two entries of one line share their notes, and the second finds them done.
+			for i, note := range e.notes {
+				if count := len(ids[note]); count > 0 && count <= few && count < len(orders) {
+					e.notes[i] = strings.Join(ids[note], ", ") + ": " + note
+				}
+			}
 		}
 	}
 }
 
-// addNew stops just past what a plan holds, so that apply can tell.
+// addNew stops just past what a plan holds, so that tellDriver can tell.
 func addNew(list, texts []string) []string {
 	for _, text := range texts {
 		if text != "" && len(list) <= maxReferences && !slices.Contains(list, text) {
@@ -42,8 +69,14 @@ func addNew(list, texts []string) []string {
 	return list
 }
 
-// apply adds to the store's own phone and notes. A part that is there already is not said again.
-func (d *driverText) apply(t *table, row int, stop *v1alpha1.Stop) {
+// tellDriver adds the text of some lines to the store's own phone and notes, and says each thing once.
+func (t *table) tellDriver(stop *v1alpha1.Stop, entries []entry) {
+	var d driverText
+	var row int
+	for _, e := range entries {
+		d = driverText{addNew(d.phones, e.phones), addNew(d.notes, e.notes), addNew(d.references, e.references)}
+		row = e.row
+	}
 	join := func(own string, more []string, f field, limit int) string {
 		for _, text := range more {
 			if own == "" {

@@ -41,6 +41,7 @@ const (
 	fieldDocks    field = "docks"
 	fieldCategory field = "category"
 	fieldReadyAt  field = "readyAt"
+	fieldWhole    field = "whole"
 	fieldExcluded field = "excludedVehicleTypes"
 
 	fieldAddress    field = "address"
@@ -53,7 +54,7 @@ const (
 	fieldUnit   field = "unit"
 	// fieldDirection says whether a row's quantity is delivered or picked up.
 	fieldDirection field = "direction"
-	// fieldRow is the number of a row, which stands in for its id.
+	// fieldRow is the number of a row, which stands in for its id if not even its location can.
 	fieldRow field = "row"
 )
 
@@ -90,7 +91,7 @@ var (
 	extraFields = []string{"priority", "rank", "skipCost", "minDelivery", "servicePerUnit", loadPrefix + "NAME"}
 	orderFields = []string{
 		"pickup", "site", "docks", "category", "readyAt", "excludedVehicleTypes", "address", "phone", "notes", "references",
-		"date", "status", "unit", "direction",
+		"date", "status", "unit", "direction", "whole",
 	}
 	// Fields are the names by which a column can be mapped.
 	Fields = slices.Concat(basicFields, extraFields, orderFields)

@@ -19,10 +19,17 @@ type fleetNames struct {
 	sortsGoods bool
 	unit       string
 	depots     []v1alpha1.Depot
+	hasMatrix  bool
+	// defaultHours are the windows of a stop that gives none.
+	defaultHours []v1alpha1.Window
 }
 
 func newFleetNames(spec *v1alpha1.ProblemSpec) fleetNames {
 	f := fleetNames{unit: spec.Unit, depots: spec.Depots}
+	f.hasMatrix = spec.Travel != nil && (spec.Travel.Matrix != nil || spec.Travel.MatrixFrom != nil)
+	if spec.StopDefaults != nil {
+		f.defaultHours = spec.StopDefaults.Windows
+	}
 	for _, vehicle := range spec.VehicleTypes {
 		f.types.add(vehicle.Name)
 		f.allTypes = append(f.allTypes, vehicle.Name)
@@ -68,9 +75,9 @@ func (s *spellings) find(text string) (string, bool) {
 }
 
 var (
-	listSeparator = regexp.MustCompile(`(?i)\s*[,;|/+]\s*|\s(?:and|or|e|ou)\s`)
-	everyType     = []string{"*", "all", "any", "todos", "todas", "qualquer"}
-	noType        = []string{"", "none", "no", "nenhum", "nenhuma", "nao"}
+	listSeparator = regexp.MustCompile(`(?i)\s*[,;|/+]\s*|\s(?:and|or|e|ou|y|o)\s`)
+	everyType     = []string{"*", "all", "any", "todos", "todas", "qualquer", "cualquiera"}
+	noType        = []string{"", "none", "no", "nenhum", "nenhuma", "nao", "ninguno"}
 )
 
 func typeList(text string, types *spellings) []string {

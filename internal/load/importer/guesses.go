@@ -39,7 +39,7 @@ var (
 		{fieldLon, qualified(`(lon|lng|long|longitude)(deg|dd)?`), nil},
 		{fieldName, whole(qualifiers + `(name|label)|nome` + qualifiers + `|recipient|consignee|company|destinatario|razaosocial`), nil},
 	}
-	locationGuess  = guess{fieldLocation, qualified(`location|coords?|coordinates|coordenadas|lat(lon|lng|long)|gps|position|localizacao|geom(etry)?|wkt`), isPair}
+	locationGuess  = guess{fieldLocation, qualified(`location|coords?|coordinates?|coordenadas|lat(lon|lng|long)|gps|position|localizacao|geom(etry)?|wkt`), isPair}
 	placeNameGuess = guess{fieldName, whole(`location|place|destination|destino`), func(c sheet.Cell) bool { return isText(c) && !isPair(c) }}
 	demandGuess    = guess{fieldDemand, whole(qualifiers + amountWords + `(` + goodsUnits + `|demanda?|quantity|qty|quantidade|qtde?|load|carga|weight|peso|` +
 		`volume|kg|ordersize)` + amountWords + qualifiers + weightUnits + `(todeliver|delivered|out|(a|para)?entregar)?|deliver(y|ies)?|entrega`), isNumber}
@@ -105,6 +105,9 @@ func (t *table) guessColumns() {
 		for _, g := range lineGuesses {
 			t.try(g)
 		}
+		t.findDirection()
+		t.try(wholeGuess)
+		t.findHoldFlags()
 	}
 }
 

@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -10,7 +11,7 @@ import (
 )
 
 const (
-	stores       = "store|shop|stop|customer|client|branch|site|outlet|loja|cliente|filial|parada|pdv"
+	stores       = "store|shop|stop|customer|client|branch|site|outlet|loja|cliente|filial|parada|pdv|pontovenda"
 	vehicleWords = `((vehicle|truck)(s|types?)?|(tipos?)?(veiculos?|viaturas?|caminhao|caminhoes))`
 )
 
@@ -30,7 +31,7 @@ var meanings = []headerMeaning{
 	{fieldStore, 3, whole(stores)},
 	{fieldLat, 1, whole(`(location)?lat(itude)?`)},
 	{fieldLon, 1, whole(`(location)?(lon|lng|long|longitude)`)},
-	{fieldLocation, 1, whole(`coordinates|coordenadas|lat(itude)?(lon|lng|long|longitude)`)},
+	{fieldLocation, 1, whole(`coordinates?|coordenadas|lat(itude)?(lon|lng|long|longitude)`)},
 	{fieldDemand, 1, whole(`demanda?`)},
 	{fieldDemand, 2, whole(`(order(ed)?)?(quantity|qty)(ordered)?|(quantidade|quant|qtde?)(pedida)?|carga|load|volumes?|weight|peso|` +
 		`(quantidade|quant|qtde?|no?)?(pallets?|paletes?|caixas|boxes|cases|units|unidades)`)},
@@ -84,8 +85,13 @@ func sameHeader(a, b string) bool {
 	return a == b || key != "" && key == strings.Join(words(b), "")
 }
 
+// keyWords are those that matter, with Portuguese for Spanish.
 func keyWords(text string) []string {
-	return slices.DeleteFunc(words(text), func(word string) bool { return slices.Contains(fillers, word) })
+	said := spacedWords(text)
+	for i, word := range said {
+		said[i] = cmp.Or(spanish[word], word)
+	}
+	return slices.DeleteFunc(said, func(word string) bool { return slices.Contains(fillers, word) })
 }
 
 // headerKey is a header without its remarks in brackets and all that does not change its meaning.
@@ -129,10 +135,13 @@ func recognise(key string, meanings []headerMeaning) (meaning, bool) {
 
 var camelHump = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
 
+// spacedWords also divides words such as horaFin.
+func spacedWords(text string) []string { return words(camelHump.ReplaceAllString(text, "$1 $2")) }
+
 // unitOf returns the seconds of the unit that a header names, as in "Service (min)", or 0.
 func unitOf(header string) float64 {
 	var unit float64
-	for _, word := range words(camelHump.ReplaceAllString(header, "$1 $2")) {
+	for _, word := range spacedWords(header) {
 		switch named := timeUnits[word]; {
 		case named == 0:
 		case unit > 0:

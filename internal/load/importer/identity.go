@@ -28,6 +28,7 @@ func (t *table) findID(stores *table) {
 	}
 	if t.try(placeIDGuess); t.has(fieldID) {
 		t.idSource = fieldID
+		t.avoidGaps()
 		return
 	}
 	borrow := func(f field, column int) { t.idSource, t.columns[fieldID] = f, []int{column} }
@@ -52,9 +53,34 @@ func (t *table) findID(stores *table) {
 		t.report.warn(t.name, "column %s is read as the id, since its values all differ; name another "+mappingAdvice, t.title(keys[0]), fieldID)
 	case index != noColumn:
 		borrow(fieldID, index)
+	case t.locates() && t.purpose.takesOrders && !t.fleet.hasMatrix && !t.purpose.earlier:
+		t.idSource = fieldLocation
+		t.report.warn(t.name, "has no column for the id, so each stop is known by its location; name one "+mappingAdvice, fieldID)
 	case t.locates():
 		t.idSource = fieldRow
 		t.report.warn(t.name, "has no column for the id, so each stop is known by the number of its row; name one "+mappingAdvice, fieldID)
+	}
+}
+
+// avoidGaps prefers a column that gives every store an id to a likelier one that does not. If orders
+// refer to the stores, the two must agree wherever both have one.
+func (t *table) avoidGaps() {
+	best := t.columns[fieldID]
+	if !t.isStoreList() || t.mapsField(fieldID) || !slices.ContainsFunc(best, func(column int) bool { return !t.isFull(column) }) {
+		return
+	}
+	for column, key := range t.keys {
+		if m, _ := recognise(key, t.purpose.meanings); m.field != fieldID || !t.isFull(column) || t.isMapped(t.header.Cell(column).Text) {
+			continue
+		}
+		gapped := best[slices.IndexFunc(best, func(column int) bool { return !t.isFull(column) })]
+		if t.purpose.takesOrders || !slices.ContainsFunc(t.rows, func(row sheet.Row) bool {
+			return !row.Cell(gapped).IsEmpty() && looseID(row.Cell(gapped).Text) != looseID(row.Cell(column).Text)
+		}) {
+			t.report.warn(t.name, "column %s is read as the id, since %s has empty cells; name another "+mappingAdvice, t.title(column), t.title(gapped), fieldID)
+			t.columns[fieldID], t.ignored = []int{column}, append(t.ignored, gapped)
+			return
+		}
 	}
 }
 
@@ -96,7 +122,12 @@ func (t *table) isKey(column int) bool {
 var roundedID = regexp.MustCompile(`^\d[.,]\d+E\+\d\d$`)
 
 func (l line) id() string {
-	if l.idSource == fieldRow {
+	if l.idSource == fieldLocation {
+		if at := l.location(); at != nil {
+			return placeID(at)
+		}
+	}
+	if l.idSource == fieldRow || l.idSource == fieldLocation {
 		return strconv.Itoa(l.row.Number)
 	}
 	return l.idIn(l.column(fieldID))
@@ -111,26 +142,6 @@ func (l line) idIn(column int) string {
 		l.fault(column, "looks like an id that a spreadsheet took for a date or rounded; format the column as text and enter it again")
 	}
 	return cell.Text
-}
-
-// idMaker makes ids for the stops that a sheet gives none of their own.
-type idMaker struct {
-	taken map[string]bool
-	// last holds the last number that was put after each id.
-	last map[string]int
-}
-
-func newIDMaker() idMaker { return idMaker{taken: map[string]bool{}, last: map[string]int{}} }
-
-// after returns id, or id-2, id-3 and so on if it is taken.
-func (m idMaker) after(id string) string {
-	free := id
-	for m.taken[free] {
-		m.last[id] = max(2, m.last[id]+1)
-		free = id + "-" + strconv.Itoa(m.last[id])
-	}
-	m.taken[free] = true
-	return free
 }
 
 var siteHeader = whole(`site(id|code|name)?|(cod|codigo|id)?(local|ponto)(entrega)?|deliverypoint|door|porta`)

@@ -3,8 +3,8 @@
 //
 // A file becomes a table, whose columns get their fields by header (headers.go, remarks.go) or by
 // header and content together (guesses.go). Its rows for other days are dropped (days.go), and the
-// rest are entered in a ledger (ledger.go), which adds them up to stops. Other kinds of table can
-// be read in the same way through a Schema.
+// rest become entries (entries.go) in a ledger (ledger.go), which adds them up to stops and their
+// orders. Other kinds of table can be read in the same way through a Schema.
 package importer
 
 import (
@@ -32,26 +32,19 @@ type Result struct {
 	spec     *v1alpha1.ProblemSpec
 	fleet    fleetNames
 	maxBytes int64
-	// stops is nil unless the stops came from a table, and rows then holds the row of each.
-	stops *table
-	rows  []int
-	// orders is nil unless there are any that could be read.
-	orders *table
-	// origins holds the index of the store of each stop that was added for a further order.
-	origins []int
+	// Each table is nil unless there is one that could be read.
+	stops, orders *table
+	// list is the ledger of the table of stops, and book the last that was closed. Either may be nil.
+	list, book *ledger
+	// kinds holds the rows of a store list that repeats a store for each category.
+	kinds map[storeKind]entry
 }
 
-// Import replaces a spec's stops with those of one file, and their demands and loads with the
-// orders of another. Either file may be nil. Neither may hold more than maxBytes after decompression.
+// Import replaces a spec's stops with those of one file, and their demands, loads and orders with
+// those of another. Either file may be nil. Neither may hold more than maxBytes after decompression.
 // The spec takes the date and the unit of the orders, unless it has its own.
 func Import(spec *v1alpha1.ProblemSpec, stops, orders *File, maxBytes int64) *Result {
 	return importAs(func(p purpose) purpose { return p }, spec, stops, orders, maxBytes)
-}
-
-// ImportLiterally reads the files as Atoll's first release did: only the plain headers of its fields,
-// and every cell at its face value. A result that was solved from that reading fits no other.
-func ImportLiterally(spec *v1alpha1.ProblemSpec, stops, orders *File, maxBytes int64) *Result {
-	return importAs(purpose.literally, spec, stops, orders, maxBytes)
 }
 
 func importAs(adapt func(purpose) purpose, spec *v1alpha1.ProblemSpec, stops, orders *File, maxBytes int64) *Result {
@@ -83,7 +76,6 @@ func importAs(adapt func(purpose) purpose, spec *v1alpha1.ProblemSpec, stops, or
 	for _, t := range tables {
 		t.finish()
 	}
-	r.widenTravel()
 	r.Warnings, r.Faults = r.report.warnings.list(), r.report.faults.list()
 	return r
 }
@@ -96,11 +88,14 @@ func (r *Result) open(file *File, p purpose) *table {
 	}
 	before := r.report.faults.count
 	t.fleet = &r.fleet
+	t.findSpanishDates()
 	t.findExtras()
 	t.findLoads(r.fleet.limits)
 	t.guessColumns()
 	t.findID(r.stops)
-	if t.checkHeader(); r.report.faults.count > before {
+	t.findNumber()
+	t.checkHeader(t.lackingStopColumns()...)
+	if t.checkUnreadTimes(); r.report.faults.count > before {
 		return nil
 	}
 	t.keepData()

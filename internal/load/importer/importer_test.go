@@ -197,7 +197,7 @@ func TestOrders(t *testing.T) {
 		warning, fault string
 	}{
 		"lines add up":              {orders: "id,demand\n0042,0.1\nA7,3\n0042,0.2\n0107, - \n", demands: []float64{0.3, 0, 3}},
-		"Portuguese":                {orders: "Nº Pedido;Cód. Loja;Qtde\n9;0107;1,5\n", demands: []float64{0, 1.5, 0}},
+		"Portuguese":                {orders: "Cód. Loja;Qtde\n0107;1,5\n", demands: []float64{0, 1.5, 0}},
 		"zeros were lost":           {orders: "store,qty\n42,1\n107,2\n", demands: []float64{1, 2, 0}, warning: `"42" is taken for stop "0042" (and 1 more like it)`},
 		"by name":                   {orders: "Loja;Paletes\nSAO JOAO;7\n", demands: []float64{7, 0, 0}, warning: `"SAO JOAO" is taken for stop "0042"`},
 		"no orders today":           {orders: "id,demand\n", demands: []float64{0, 0, 0}, warning: "orders: has no order lines below its header"},

@@ -33,7 +33,7 @@ func newLayout(header sheet.Row, mapped []v1alpha1.Column, p purpose) layout {
 	ranks := map[field]int{}
 	for column, cell := range header.Cells[:min(len(header.Cells), maxColumns)] {
 		var key string
-		if len(cell.Text) <= maxHeaderLength {
+		if len(cell.Text) <= maxHeaderLength && (!p.earlier || !isSpanish(cell.Text)) {
 			key = headerKey(cell.Text)
 		}
 		l.keys = append(l.keys, key)

@@ -2,11 +2,8 @@ package importer
 
 import (
 	"maps"
-	"math"
 	"regexp"
 	"slices"
-
-	"github.com/atoll-routing/atoll/api/v1alpha1"
 )
 
 // measure is what a header, or the name of a limit, says of a load. Its unit may be unknown.
@@ -35,8 +32,8 @@ var measureWords = []struct {
 var wholeOrder = []string{"total", "gross", "order", "load", "bruto", "pedido", "carga"}
 
 func parseMeasure(text string) (m measure, ok bool) {
-	for _, word := range words(camelHump.ReplaceAllString(text, "$1 $2")) {
-		known := slices.Contains(fillers, word) || slices.Contains(wholeOrder, word)
+	for _, word := range keyWords(text) {
+		known := slices.Contains(wholeOrder, word)
 		for _, w := range measureWords {
 			if w.pattern.MatchString(word) && (m.dimension == "" || m.fits(w.measure)) {
 				known, m.dimension, m.unit = true, w.dimension, max(m.unit, w.unit)
@@ -129,37 +126,21 @@ func (l layout) loadFields() []field {
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(l.columns)), func(f field) bool { return f.load() == "" })
 }
 
-// addLoads adds a row's loads to those of its order. Until roundLoads, they keep all their decimals.
-func (l line) addLoads(loads *map[string]float64, quantity float64) {
+// ownLoads returns a row's loads, or nil if it has none.
+func (l line) ownLoads(quantity float64) (loads map[string]float64) {
 	for _, f := range l.loads {
 		column := l.column(f)
 		value, ok := l.amount(column)
 		switch cell := l.row.Cell(column); {
 		case !ok && cell.IsEmpty() && quantity > 0:
 			l.note(l.row.Number, column, "is empty beside a quantity, and is taken as 0")
+		case value > 0 && loads == nil:
+			loads = map[string]float64{f.load(): value}
 		case value > 0:
-			if *loads == nil {
-				*loads = map[string]float64{}
-			}
-			(*loads)[f.load()] += value
+			loads[f.load()] = value
 		}
 	}
-}
-
-// roundLoads keeps three decimals, as a plan does. A volume worked out from a box's sides has more.
-func (t *table) roundLoads(stops []v1alpha1.Stop) {
-	for _, f := range t.loads {
-		var rounded bool
-		for _, stop := range stops {
-			if value, has := stop.Loads[f.load()]; has {
-				stop.Loads[f.load()] = thousandths(value)
-				rounded = rounded || math.Abs(value-thousandths(value)) > 1e-6+value*1e-12
-			}
-		}
-		if rounded {
-			t.report.warn(t.name, "column %s is rounded to three decimals for each stop", t.title(t.column(f)))
-		}
-	}
+	return loads
 }
 
 // loadAdvice is for two columns that could be the demand, if one of them is a weight or a volume.

@@ -10,7 +10,7 @@ import (
 )
 
 var (
-	stopPath = regexp.MustCompile(`spec\.stops\[(\d+)\](?:\.(?:location\.)?([a-zA-Z]+))?`)
+	stopPath = regexp.MustCompile(`spec\.stops\[(\d+)\](?:\.orders\[(\d+)\])?(?:\.(?:location\.)?([a-zA-Z]+))?`)
 	// particulars are the parts in which messages of one kind differ.
 	particulars = regexp.MustCompile(`; did you mean.*|` + quotedText.String() + `|-?[\d.:]+`)
 )
@@ -22,38 +22,51 @@ func (r *Result) Locate(found plan.Faults) plan.Faults {
 		// That the day is empty, or too full, says nothing while its demands are not all read.
 		found = slices.DeleteFunc(slices.Clone(found), func(f plan.Fault) bool { return f.Path == "spec.stops" })
 	}
-	if r.stops == nil {
-		return found
-	}
-	rowOf := func(match []string) int {
-		stop, _ := strconv.Atoi(match[1])
-		if stop >= len(r.rows) {
-			return 0
-		}
-		return r.rows[stop]
-	}
 	var located findings
 	for _, finding := range found {
 		match := stopPath.FindStringSubmatch(finding.Path)
-		if match == nil {
+		t, row := r.rowOf(match)
+		if t == nil {
 			located.add(finding)
 			continue
 		}
-		f, row := fieldOf(finding.Path, match[2]), rowOf(match)
-		column := r.stops.columnFor(f)
-		if finding.Path = r.stops.place(row, column); r.report.faulted[finding.Path] {
+		f := fieldOf(finding.Path, match[3])
+		if match[2] != "" && f == fieldID {
+			f = fieldReferences
+		}
+		column := t.columnFor(f)
+		if finding.Path = t.place(row, column); r.report.faulted[finding.Path] {
 			continue
 		}
 		// A stop's lines have no one row.
-		if r.orders != nil && (f.load() != "" || slices.Contains(fromOrders, f)) && r.orders.columnFor(f) != noColumn {
+		if r.orders != nil && t != r.orders && (f.load() != "" || slices.Contains(fromOrders, f)) && r.orders.columnFor(f) != noColumn {
 			finding.Path = r.orders.name + ", column " + r.orders.title(r.orders.columnFor(f))
 		}
 		finding.Message = stopPath.ReplaceAllStringFunc(finding.Message, func(path string) string {
-			return "row " + strconv.Itoa(rowOf(stopPath.FindStringSubmatch(path)))
+			if other, row := r.rowOf(stopPath.FindStringSubmatch(path)); other != nil {
+				return "row " + strconv.Itoa(row)
+			}
+			return path
 		})
-		located.addAlike(cause{r.stops.name, column, particulars.ReplaceAllString(finding.Message, "")}, row, finding)
+		located.addAlike(cause{t.name, column, particulars.ReplaceAllString(finding.Message, "")}, row, finding)
 	}
 	return located.list()
+}
+
+// rowOf returns the first row of the stop or the order that a match of stopPath leads to. The table is
+// nil if that did not come from one.
+func (r *Result) rowOf(match []string) (*table, int) {
+	if match == nil || r.book == nil || digits(match[1]) >= len(r.book.accounts) {
+		return nil, 0
+	}
+	stop, order := digits(match[1]), digits(match[2])
+	if rows := r.book.accounts[stop].orderRows; match[2] != "" && order < len(rows) && rows[order] > 0 {
+		return r.book.table, rows[order]
+	}
+	if r.list == nil || stop >= len(r.list.accounts) {
+		return nil, 0
+	}
+	return r.stops, r.list.accounts[stop].row
 }
 
 // fromOrders are the fields of a stop that the orders decide, if they have a column for them.

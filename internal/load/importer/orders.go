@@ -9,7 +9,7 @@ import (
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 )
 
-// readOrders sets the demand and the loads of every stop to the sums of its lines.
+// readOrders replaces what every stop orders with its lines.
 func (r *Result) readOrders() {
 	t, known := r.orders, NewDirectory(r.spec.Stops)
 	t.preferStoreColumn(known)
@@ -24,44 +24,52 @@ func (r *Result) readOrders() {
 		return nil
 	})
 	t.noteReplaced(r.spec.Stops)
-	book := newLedger(t)
+	r.book = &ledger{table: t}
 	for _, store := range r.spec.Stops {
-		if t.givesPickups() {
-			store.Pickup = 0
+		a := &account{stop: store}
+		if !t.givesPickups() {
+			a.entries = pickupsOf(&store)
 		}
-		book.addStore(store)
+		r.book.accounts = append(r.book.accounts, a)
 	}
-	repeats := newRepeatFinder(t)
+	repeats, silent := newRepeatFinder(t), t.quiet()
 	for _, row := range t.rows {
 		l := line{table: t, row: row}
-		if l.isCancelled() {
-			continue
+		leftOut := l.isLeftOut()
+		if leftOut {
+			l.table = silent
 		}
-		category := l.category()
-		store, found := known.findOrder(l, category)
+		e := l.ownTerms()
+		store, found := known.findOrder(l, e.category)
 		demand, hasDemand := l.amount(t.column(fieldDemand))
 		pickup, hasPickup := l.amount(t.column(fieldPickup))
 		if column := t.column(fieldDemand); !hasDemand && !hasPickup && column != noColumn && !isDash(row.Cell(column)) {
 			l.fault(column, "is empty; write 0 for no delivery")
 		}
-		if found {
-			repeats.check(l)
-			stop := &book.stores[store]
-			l.amendStore(stop)
-			given := terms{cmp.Or(category, stop.Category), cmp.Or(l.readyAt(), stop.ReadyAt), l.orderWindows(stop), stop.VehicleTypes}
-			book.enter(l, store, given, demand, pickup)
+		if !found {
+			continue
 		}
+		a := r.book.accounts[store]
+		if e.leftOut = leftOut; !leftOut {
+			repeats.check(l)
+			l.amendStore(&a.stop)
+		}
+		e = e.inherit(&a.stop, r.kinds[storeKind{store, e.category}])
+		a.entries = append(a.entries, l.withAmounts(e, demand, pickup, false)...)
 	}
-	r.close(book)
+	r.spec.Stops = r.book.close()
 }
 
-func (r *Result) close(book *ledger) {
-	r.spec.Stops, r.origins = book.close()
-	for _, store := range r.origins {
-		if r.stops != nil {
-			r.rows = append(r.rows, r.rows[store])
-		}
+// inherit gives an order line the windows and the ready time of the store's row for its category,
+// unless it has its own. The store's own category sets no line apart.
+func (e entry) inherit(store *v1alpha1.Stop, kind entry) entry {
+	if e.windows == nil {
+		e.windows = kind.windows
 	}
+	if e.readyAt = cmp.Or(e.readyAt, kind.readyAt); e.category == store.Category {
+		e.category = ""
+	}
+	return e
 }
 
 // selectOrders keeps the rows that count. It reports false, after a fault, if those are not known.
@@ -110,7 +118,7 @@ func (t *table) noteReplaced(stops []v1alpha1.Stop) {
 	dropped := map[string]bool{}
 	for _, stop := range stops {
 		for name := range stop.Loads {
-			if !t.has(loadField(name)) {
+			if !t.has(loadField(name)) && (stop.Demand > 0 || stop.Pickup == 0) {
 				dropped[name] = true
 			}
 		}
@@ -119,7 +127,7 @@ func (t *table) noteReplaced(stops []v1alpha1.Stop) {
 		t.report.warn(t.name, "has no column for the loads %s; those of the stops were for other demands, and are left out",
 			quoted(slices.Sorted(maps.Keys(dropped))))
 	}
-	if t.givesPickups() && slices.ContainsFunc(stops, func(stop v1alpha1.Stop) bool { return stop.Pickup > 0 }) {
+	if t.givesPickups() && slices.ContainsFunc(stops, func(stop v1alpha1.Stop) bool { return len(pickupsOf(&stop)) > 0 }) {
 		t.report.warn(t.name, "gives every pickup, so those of the stops are left out")
 	}
 }

@@ -16,8 +16,8 @@ var (
 	yearlessDate = regexp.MustCompile(`^` + weekday + `(?:\d\d?([-/])\d\d?|\d\d?([-/ ])[a-z]{3,9}|[a-z]{3,9}( )\d\d?)$`)
 	// weekdays begin on Sunday, as time.Weekday does.
 	weekdays = []*regexp.Regexp{
-		whole(`sun(day)?|dom(ingo)?`), whole(`mon(day)?|seg(unda(feira)?)?`), whole(`tue(s|sday)?|ter(ca(feira)?)?`),
-		whole(`wed(nesday)?|qua(rta(feira)?)?`), whole(`thu(rs|rsday)?|qui(nta(feira)?)?`), whole(`fri(day)?|sex(ta(feira)?)?`),
+		whole(`sun(day)?|dom(ingo)?`), whole(`mon(day)?|seg(unda(feira)?)?|lun(es)?`), whole(`tue(s|sday)?|ter(ca(feira)?)?|martes`),
+		whole(`wed(nesday)?|qua(rta(feira)?)?|mie(rcoles)?`), whole(`thu(rs|rsday)?|qui(nta(feira)?)?|jue(ves)?`), whole(`fri(day)?|sex(ta(feira)?)?|vie(rnes)?`),
 		whole(`sat(urday)?|sab(ado)?`),
 	}
 )

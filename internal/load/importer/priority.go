@@ -15,11 +15,11 @@ var priorityHeader = whole(`(delivery|order)?(priority|prio|urgency)(level)?|(ni
 
 // priorityWords keep an empty cell level with "normal".
 var priorityWords = map[string]int32{
-	"urgent": 2, "critical": 2, "highest": 2, "very high": 2, "urgente": 2, "critica": 2, "critico": 2, "maxima": 2, "muito alta": 2,
-	"high": 1, "yes": 1, "alta": 1, "alto": 1, "sim": 1,
+	"urgent": 2, "critical": 2, "highest": 2, "very high": 2, "urgente": 2, "critica": 2, "critico": 2, "maxima": 2, "muito alta": 2, "muy alta": 2,
+	"high": 1, "yes": 1, "alta": 1, "alto": 1, "sim": 1, "si": 1,
 	"normal": 0, "medium": 0, "standard": 0, "no": 0, "media": 0, "medio": 0, "padrao": 0, "nao": 0,
-	"low": -1, "baixa": -1, "baixo": -1,
-	"lowest": -2, "very low": -2, "minima": -2, "muito baixa": -2,
+	"low": -1, "baixa": -1, "baixo": -1, "baja": -1, "bajo": -1,
+	"lowest": -2, "very low": -2, "minima": -2, "muito baixa": -2, "muy baja": -2,
 }
 
 // findPriority reads a column unasked only if its order is known, since many sheets count 1 as the

@@ -16,6 +16,8 @@ type purpose struct {
 	takesOrders bool
 	// literal is set if nothing is guessed or put right.
 	literal bool
+	// earlier is set for the reading of a release in which stops listed no orders.
+	earlier bool
 	// For a Schema, likes holds the field of a store list that each field is like, and clocks the
 	// fields that are times of day.
 	likes, clocks []field
@@ -29,19 +31,6 @@ func (p purpose) like(f field) field {
 	return f
 }
 
-// literally narrows a purpose to what ImportLiterally reads.
-func (p purpose) literally() purpose {
-	isOrders := !slices.Contains(p.fields, fieldLat)
-	p.literal = true
-	p.fields = slices.DeleteFunc(slices.Clone(p.fields), func(f field) bool {
-		return slices.Contains(orderFields, string(f)) || isOrders && isWindow(f)
-	})
-	if isOrders {
-		p.meanings = slices.DeleteFunc(slices.Clone(p.meanings), func(m headerMeaning) bool { return isWindow(m.field) })
-	}
-	return p
-}
-
 const maxRows = 200_000
 
 var (
@@ -53,7 +42,7 @@ var (
 		fieldLat, fieldLon, fieldLocation, fieldService, fieldVehicles, fieldExcluded, fieldZone, fieldMaxVisits,
 		fieldMinDelivery, fieldServicePerUnit,
 	}
-	lineFields = []field{fieldDate, fieldStatus, fieldUnit, fieldDirection}
+	lineFields = []field{fieldDate, fieldStatus, fieldUnit, fieldDirection, fieldWhole}
 
 	// stopsTable holds stores with their orders, and storesTable goes with an ordersTable.
 	stopsTable = purpose{

@@ -86,7 +86,7 @@ type line struct {
 // quiet returns a copy of the table that reports nothing, for a look ahead at its rows.
 func (t *table) quiet() *table {
 	quiet := *t
-	quiet.report, quiet.notes = newReport(), nil
+	quiet.report, quiet.notes, quiet.clocks = newReport(), nil, nil
 	return &quiet
 }
 

@@ -26,6 +26,8 @@ type table struct {
 	loads []field
 	// idSource is the field that stands in for a missing id, or fieldID.
 	idSource field
+	// numberColumn holds the order numbers, or is noColumn.
+	numberColumn int
 	// totals are the rows that are labelled as one, until it is known whether a store has that name.
 	totals []sheet.Row
 	// lastRank is the largest rank in any table of the import.
@@ -109,11 +111,10 @@ const (
 	ignoreAdvice  = "--column ignore=HEADER leaves it out"
 )
 
-func (t *table) checkHeader() {
-	for _, f := range t.purpose.needed {
-		if !t.supplies(f) {
-			t.missing(f)
-		}
+// checkHeader names the fields that are known to be lacking together with the needed ones that are.
+func (t *table) checkHeader(lacking ...field) {
+	if lacking = append(slices.DeleteFunc(slices.Clone(t.purpose.needed), t.supplies), lacking...); len(lacking) > 0 {
+		t.missing(lacking)
 	}
 	for _, f := range slices.Concat(t.purpose.fields, t.loads) {
 		if columns := t.columns[f]; len(columns) > 1 && !f.takesMany() {
@@ -128,22 +129,29 @@ func (t *table) checkHeader() {
 
 // supplies reports whether a field has a column, or something that does as well.
 func (t *table) supplies(f field) bool {
-	return t.has(f) || f == fieldID && t.idSource == fieldRow || f == fieldDemand && t.has(fieldPickup)
+	return t.has(f) || f == fieldID && (t.idSource == fieldRow || t.idSource == fieldLocation) || f == fieldDemand && t.has(fieldPickup)
 }
 
 func (t *table) headerFault(format string, args ...any) {
 	t.report.fault(t.place(t.header.Number, noColumn), format, args...)
 }
 
-// missing reports that no column holds a field.
-func (t *table) missing(f field) {
-	var headers []string
+// missing reports that no column holds some fields.
+func (t *table) missing(fields []field) {
+	var headers, names, flags []string
+	for _, f := range fields {
+		names, flags = append(names, "the "+string(f)), append(flags, "--column "+string(f)+"=HEADER")
+	}
 	for _, cell := range t.header.Cells {
 		if !cell.IsEmpty() {
 			headers = append(headers, cell.Text)
 		}
 	}
-	t.headerFault("no column is the %s among the headers %s; name it "+mappingAdvice, f, quoted(headers), f)
+	which, them := names[0], "it"
+	if last := len(names) - 1; last > 0 {
+		which, them = strings.Join(names[:last], ", ")+" or "+names[last], "them"
+	}
+	t.headerFault("no column is %s among the headers %s; name %s with %s, or in columns", which, quoted(headers), them, strings.Join(flags, " "))
 }
 
 // checkColumnsExist finds the mappings that no table has used.

@@ -2,6 +2,29 @@ package importer
 
 import "testing"
 
+func TestNoWindowIsLostInSilence(t *testing.T) {
+	const none, half, unread = "has no windows, but the times of day in ", "gives only one end of a window", "are not read"
+	with := func(header, cells string) string { return "id,@,qty," + header + "|A,@1,2," + cells }
+	checkCases(t, map[string]importCase{
+		"two columns":        {stops: with("a,b", "08:00,9 AM"), fault: none + `E "a", F "b"`},
+		"a range":            {stops: with("When", "8h-12h"), fault: none},
+		"with dates":         {stops: with("ETA", "2026-03-16 08:00"), fault: none},
+		"bare hours":         {stops: with("slot_a,slot_b", "8,12"), fault: none},
+		"a bare range":       {stops: with("Delivery time", "8-12"), fault: none},
+		"packed":             {stops: with("a,b", "0830,0900"), fault: none},
+		"beside empty ones":  {stops: with("open,close,a", ",,8:00"), fault: none},
+		"in the orders":      {stops: "id,@,open,close|A,@1,6:00,18:00", orders: "id,qty,Appointment|A,2,14:00", fault: none},
+		"only the start":     {stops: with("open,b", "8:00,9:00"), fault: half},
+		"only the end":       {stops: with("a,close", "8,17"), fault: half},
+		"nothing to close":   {stops: with("open", "8:00"), want: "A,demand:2,windows:[08:00]", warning: "no column closes"},
+		"named":              {stops: with("a,b", "8:00,9:00"), columns: []string{"open=a", "close=b"}, want: "A,demand:2,windows:[08:00-09:00]"},
+		"left out":           {stops: with("a", "8:00"), columns: []string{"ignore=a"}, want: "A,demand:2"},
+		"when it was made":   {stops: with("created_at,Hora do pedido", "2026-03-15 10:32,10:32"), want: "A,demand:2", warning: unread},
+		"a length of time":   {stops: with("Travel time,Lead time", "0:40,48h"), want: "A,demand:2", warning: unread},
+		"a date at midnight": {stops: with("Since,Floor", "2020-01-01 00:00:00,8"), want: "A,demand:2", warning: unread},
+	})
+}
+
 func TestHowATableWritesItsTimes(t *testing.T) {
 	window := func(header, cells, want string) importCase {
 		return importCase{stops: "id,@,qty," + header + "|A,@1,2," + cells, want: "A,demand:2,windows:[" + want + "]"}

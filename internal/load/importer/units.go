@@ -39,7 +39,7 @@ var unitWords = []struct {
 
 // unitNamed returns one name for all the spellings of a unit, or "" if it is not known.
 func unitNamed(text string) string {
-	key := strings.Join(words(text), "")
+	key := strings.Join(keyWords(text), "")
 	for _, unit := range unitWords {
 		if unit.pattern.MatchString(key) {
 			return unit.name
@@ -100,7 +100,7 @@ func (t *table) lineUnits() (units []string) {
 	for _, row := range t.rows {
 		l := line{table: t, row: row}
 		text := l.label(t.column(fieldUnit))
-		if seen[text] || l.isCancelled() {
+		if seen[text] || l.isLeftOut() {
 			continue
 		}
 		name := unitNamed(text)

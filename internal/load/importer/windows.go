@@ -10,12 +10,12 @@ import (
 )
 
 var (
-	rangeSeparator = regexp.MustCompile(` ?[-–—~] ?| (?:to|as|a|ate) `)
-	rangeLeadIn    = regexp.MustCompile(`^(das|de|from) `)
-	rangeList      = regexp.MustCompile(` ?[,;|/] ?| (?:and|e) `)
+	rangeSeparator = regexp.MustCompile(` ?[-–—~] ?| (?:to|as|a las|a|ate|hasta) `)
+	rangeLeadIn    = regexp.MustCompile(`^(das|de las|desde|de|from) `)
+	rangeList      = regexp.MustCompile(` ?[,;|/] ?| (?:and|e|y) `)
 	// rangePair is how programs print a window: (480, 720) or ['8:00', '12:00'].
 	rangePair = regexp.MustCompile(`^[(\[]'?([\d:]+)'?, ?'?([\d:]+)'?[)\]]$`)
-	allDay    = []string{"24h", "24 h", "24 horas", "24 hours", "24/7", "any", "anytime", "any time", "all day", "qualquer", "livre", "dia todo"}
+	allDay    = []string{"24h", "24 h", "24 horas", "24 hours", "24/7", "any", "anytime", "any time", "all day", "qualquer", "livre", "dia todo", "todo el dia", "libre"}
 )
 
 // windows pairs the columns for open and close in their order, and adds those written as ranges.
@@ -126,55 +126,9 @@ func (l line) ranges(column int) []v1alpha1.Window {
 	return windows
 }
 
-// span is a window in seconds.
-type span struct{ start, end float64 }
-
-func spanOf(w v1alpha1.Window) span {
-	s := span{end: maxHours * hour}
-	s.start, _ = parseClock(string(w.Start))
-	if w.End != "" {
-		if s.end, _ = parseClock(string(w.End)); s.end < s.start {
-			s.end += day
-		}
-	}
-	return s
+// saysAllDay reports whether a row with no windows says so, and is not just empty.
+func (l line) saysAllDay() bool {
+	return !l.purpose.earlier && slices.ContainsFunc(l.columns[fieldWindows], func(column int) bool {
+		return slices.Contains(allDay, fold(l.row.Cell(column).Text))
+	})
 }
-
-// orderWindows returns the times at which both an order's windows and its store's hold. Where they
-// have none in common the order's own count, since someone has agreed on them for this day.
-func (l line) orderWindows(store *v1alpha1.Stop) []v1alpha1.Window {
-	own := l.windows()
-	if len(own) == 0 {
-		return store.Windows
-	}
-	if len(store.Windows) == 0 || len(own)*len(store.Windows) > maxWindows*maxWindows {
-		return own
-	}
-	var common []v1alpha1.Window
-	for _, window := range own {
-		for _, hours := range store.Windows {
-			switch a, b := spanOf(window), spanOf(hours); {
-			case max(a.start, b.start) >= min(a.end, b.end) && (a.start < b.start || a.end > b.end):
-			case a.start >= b.start && a.end <= b.end:
-				common = append(common, window)
-			default:
-				both := v1alpha1.Window{Start: clockTime(max(a.start, b.start))}
-				if window.End != "" || hours.End != "" {
-					both.End = clockTime(min(a.end, b.end))
-				}
-				common = append(common, both)
-			}
-		}
-	}
-	if len(common) == 0 {
-		l.note(l.row.Number, noColumn, "has a window outside the hours of stop %.40q; the order's own window counts", store.ID)
-		return own
-	}
-	if !slices.Equal(common, own) {
-		l.note(l.row.Number, noColumn, "has a window that is cut to the hours of stop %.40q", store.ID)
-	}
-	return common
-}
-
-// maxWindows is the most that a stop may have.
-const maxWindows = 32

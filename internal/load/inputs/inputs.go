@@ -83,7 +83,7 @@ func Fill(spec *v1alpha1.RoutingPlanSpec, files Files, maxBytes int64) (filled *
 	// A matrix cannot be judged against stops that are not all there.
 	matrixUnknown := imported.StopsUnknown
 	if files.Matrix != nil && !matrixUnknown {
-		matrixFaults := readMatrix(&filled.ProblemSpec, imported, files.Matrix, maxBytes)
+		matrixFaults := readMatrix(&filled.ProblemSpec, files.Matrix, maxBytes)
 		faults, matrixUnknown = append(faults, matrixFaults...), len(matrixFaults) > 0
 	}
 

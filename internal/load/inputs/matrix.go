@@ -19,20 +19,17 @@ type matrixFile struct {
 	v1alpha1.Matrix `json:",inline"`
 }
 
-// readMatrix fills the spec's empty matrix from a JSON file, which has one row for all the orders of a store.
-func readMatrix(spec *v1alpha1.ProblemSpec, imported *importer.Result, file *importer.File, maxBytes int64) plan.Faults {
+// readMatrix fills the spec's empty matrix from a JSON file.
+func readMatrix(spec *v1alpha1.ProblemSpec, file *importer.File, maxBytes int64) plan.Faults {
 	var m matrixFile
 	if faults := decodeJSON(file, maxBytes, maxMatrixValues, &m); len(faults) > 0 {
 		return faults
 	}
 	var flaws []document.Flaw
 	if m.IDs != nil {
-		flaws = m.arrange(spec.Depots, imported.Stores())
+		flaws = m.arrange(spec.Depots, spec.Stops)
 	}
-	var err error
-	if *spec.Travel.Matrix, err = imported.Widen(m.Matrix); err != nil {
-		return plan.Faults{{Path: file.Name, Message: err.Error()}}
-	}
+	*spec.Travel.Matrix = m.Matrix
 	return faultsIn(file, flaws)
 }
 

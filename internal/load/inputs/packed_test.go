@@ -34,7 +34,7 @@ func twoMatrixDay() *v1alpha1.RoutingPlanSpec {
 	spec := &v1alpha1.RoutingPlanSpec{}
 	spec.Depots = []v1alpha1.Depot{{ID: "hub"}}
 	spec.VehicleTypes = []v1alpha1.VehicleType{{Name: "truck", Capacity: 9}, {Name: "van", Capacity: 2, Profile: "van"}}
-	for _, id := range strings.Split("abcdefgh", "") {
+	for id := range strings.SplitSeq("abcdefgh", "") {
 		spec.Stops = append(spec.Stops, v1alpha1.Stop{ID: id, Demand: 1.5, Phone: "555"})
 	}
 	spec.Travel = &v1alpha1.Travel{Matrix: new(matrix()), Matrices: []v1alpha1.NamedMatrix{{Name: "van", Matrix: matrix()}}}
