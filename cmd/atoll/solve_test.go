@@ -95,7 +95,7 @@ func TestCtrlCPrintsTheBestSoFar(t *testing.T) {
 			continue
 		}
 		_, second, _ := strings.Cut(stdout, "== retail-302 ==")
-		if err != nil || !strings.Contains(stderr, "these are the best routes so far") || !strings.Contains(second, "below the Clarke-Wright baseline") {
+		if err != nil || !strings.Contains(stderr, "these are the best routes so far") || !strings.Contains(second, "below the baseline") {
 			t.Errorf("got %v, with %q and\n%s", err, stderr, stdout)
 		}
 		return

@@ -182,3 +182,24 @@ func TestSolvedKeepsAllOfTheTravelButItsTables(t *testing.T) {
 		t.Errorf("got %+v of %+v", got, travel)
 	}
 }
+
+func TestNewGivesOrdersWhatTheyInherit(t *testing.T) {
+	day := resulttest.Day(t, resulttest.Orders(t))
+	want := []result.Order{
+		{ID: "PO1", Listed: true, Demand: 12, Loads: map[string]float64{"kg": 6000}, Category: "dry", Priority: 1},
+		{ID: "PO2", Listed: true, Demand: 2, Category: "chilled", Whole: true, Windows: []result.Window{{Start: 10 * 3600, End: new(int32(17 * 3600))}}},
+	}
+	if diff := cmp.Diff(want, day.Orders[:2]); diff != "" {
+		t.Errorf("the orders differ (-want +got):\n%s", diff)
+	}
+	if diff := cmp.Diff([]result.Part{{Order: 1, Quantity: 2}, {Order: 2, Pickup: 6}}, day.Trips[0].Visits[2].Parts); diff != "" {
+		t.Errorf("the second call's parts differ (-want +got):\n%s", diff)
+	}
+	if left := day.Orders[day.Unserved[1].Order].ID; left != "PO4" {
+		t.Errorf("the second unserved order is %s", left)
+	}
+	// It leaves with 2,000 kg of 8,000, and comes back with 7,200.
+	if trip := day.Trips[0]; trip.Fill != 0.9 || trip.FilledBy != "kg" {
+		t.Errorf("the trip is filled to %v by %q", trip.Fill, trip.FilledBy)
+	}
+}

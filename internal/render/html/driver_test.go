@@ -29,3 +29,18 @@ func TestDriverDayHoldsOneVehicleAndNoPrice(t *testing.T) {
 		t.Errorf("got %v, want an error with an example", err)
 	}
 }
+
+func TestDriverDayHoldsNoOtherOrderOfItsStores(t *testing.T) {
+	p := resulttest.Orders(t)
+	p.Spec.Stops[0].References = []string{"PO1", "PO3", "GATE-9"}
+	own, err := html.DriverDay(resulttest.Day(t, p), "truck-01")
+	if err != nil {
+		t.Fatal(err)
+	}
+	page := render(t, own, html.Options{Driver: true})
+	for text, want := range map[string]bool{"PO1": true, "RT7": true, "References GATE-9": true, `"PO3"`: false, `"PO5"`: false, `"skipCost"`: false} {
+		if strings.Contains(page, text) != want {
+			t.Errorf("that the page has %s is %t", text, !want)
+		}
+	}
+}

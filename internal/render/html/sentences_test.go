@@ -18,7 +18,7 @@ func portugueseSentences(t *testing.T) map[string]string {
 }
 
 func TestEveryCauseAndWarningHasATranslation(t *testing.T) {
-	sentences, formats := portugueseSentences(t), formatsInUse(t, "../..")
+	sentences, formats := portugueseSentences(t), formatsInUse(t, "../../..")
 	for format, place := range formats {
 		if sentences[format] == "" {
 			t.Errorf("%s: add %q to languages/pt/sentences.json, and keep what is there for stored results", place, format)

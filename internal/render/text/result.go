@@ -116,7 +116,7 @@ func unserved(list []v1alpha1.Unserved, spec index) string {
 
 func totals(result *v1alpha1.Result, spec index) string {
 	text := fmt.Sprintf("Cost %s for %s and %s km", Money(result.Cost), Count(int(result.Trips), "trip"), Km(result.DistanceKm))
-	baseline := "the Clarke-Wright baseline of " + Money(result.BaselineCost)
+	baseline := "the baseline of " + Money(result.BaselineCost)
 	switch saving := result.SavingPercent; {
 	case saving == nil && result.BaselineUnservedQuantity == result.UnservedQuantity:
 		text += fmt.Sprintf("; %s may deliver other orders, so the two do not compare.\n", baseline)

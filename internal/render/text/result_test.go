@@ -37,7 +37,7 @@ truck        1        14  188.2  515.00
 UNSERVED  QUANTITY  REASON  DETAIL
 c                6  NoRoad  no road
 
-Cost 515.00 for 1 trip and 188.2 km: 6.45% below the Clarke-Wright baseline of 550.50.
+Cost 515.00 for 1 trip and 188.2 km: 6.45% below the baseline of 550.50.
 Unserved: 6 at 1 stop.
 `
 	if diff := cmp.Diff(want, got.String()); diff != "" {
@@ -80,7 +80,7 @@ b               2      15.00  too dear
 UNSERVED  QUANTITY  PRIORITY  REASON          DETAIL
 c                6        -1  FleetExhausted  no trips left
 
-Cost 90.00 for 1 trip and 20.0 km; the Clarke-Wright baseline of 120.00 may deliver other orders, so the two do not compare.
+Cost 90.00 for 1 trip and 20.0 km; the baseline of 120.00 may deliver other orders, so the two do not compare.
 Moved: 2 of the previous deliveries, for a change cost of 50.00.
 Skipped: 2 at 1 optional stop, for a skip cost of 15.00.
 Unserved: 6 at 1 stop.
@@ -93,10 +93,10 @@ Unserved: 6 at 1 stop.
 func TestTotals(t *testing.T) {
 	for want, result := range map[string]v1alpha1.Result{
 		"Cost 0.00 for 0 trips and 0.0 km.\n": {SavingPercent: new(0.0)},
-		"Cost 11.00 for 2 trips and 0.0 km: 10.00% above the Clarke-Wright baseline of 10.00.\n": {
+		"Cost 11.00 for 2 trips and 0.0 km: 10.00% above the baseline of 10.00.\n": {
 			Cost: 11, BaselineCost: 10, Trips: 2, SavingPercent: new(-10.0),
 		},
-		"Cost 11.00 for 2 trips and 0.0 km; the Clarke-Wright baseline of 10.00 leaves 2.5 unserved.\n": {
+		"Cost 11.00 for 2 trips and 0.0 km; the baseline of 10.00 leaves 2.5 unserved.\n": {
 			Cost: 11, BaselineCost: 10, Trips: 2, BaselineUnservedQuantity: 2.5,
 		},
 	} {

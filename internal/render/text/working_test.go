@@ -43,7 +43,7 @@ van         1      1         0       4   80.0   80.00
 UNSERVED    QUANTITY  REASON             DETAIL
 005 Santos  pickup 2  WindowUnreachable  closes at 06:10
 
-Cost 780.00 for 3 trips and 280.0 km: 13.33% below the Clarke-Wright baseline of 900.00.
+Cost 780.00 for 3 trips and 280.0 km; the baseline of 900.00 may deliver other orders, so the two do not compare.
 Vehicles: 2, for 300.00 of that cost. Waiting at stops: 1h45m in all.
 Unserved: 2 at 1 stop.
 `

@@ -38,7 +38,7 @@ function historyChart(samples, width) {
     ]),
     ...ticks(0, seconds, 3).map((time) => svg("text", { x: x(time), y: floor + 17, "text-anchor": "middle" }, `${quantity(time)} s`)),
     svg("path", { class: "baseline", d: `M${CHART.left} ${y(baselineCost)}H${end}` }),
-    svg("text", { x: end, y: y(baselineCost) - 5, "text-anchor": "end" }, t`Clarke-Wright baseline`),
+    svg("text", { x: end, y: y(baselineCost) - 5, "text-anchor": "end" }, t`Baseline`),
     svg("path", { class: "cost", d: steps }),
     ...samples.map((s) => svg("circle", { cx: x(s.seconds), cy: y(s.cost), r: 2.5 },
       svg("title", {}, t`${money(s.cost)} after ${quantity(s.seconds)} s`))));

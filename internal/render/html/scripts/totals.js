@@ -65,7 +65,7 @@ function savingFigure() {
   const { cost, baselineCost, savingPercent, baselineUnservedQuantity = 0 } = day.totals;
   if (savingPercent === undefined) {
     const same = baselineUnservedQuantity === (day.totals.unservedQuantity ?? 0);
-    return figure(t`Saving`, "–", same ? t`the baseline serves other orders` : t`the baseline leaves ${quantity(baselineUnservedQuantity)} unserved`);
+    return figure(t`Saving`, "–", same ? t`the baseline may serve other orders` : t`the baseline leaves ${quantity(baselineUnservedQuantity)} unserved`);
   }
   const gap = money(Math.abs(baselineCost - cost));
   return figure(t`Saving`, `${money(savingPercent)}%`, cost > baselineCost ? t`${gap} above baseline` : t`${gap} below baseline`, savingPercent > 0 ? "good" : "plain");
