@@ -32,7 +32,9 @@ func (b *tab) vanPixels() int       { return b.tripPixels(1) }
 func (b *tab) highlightPixels() int { return b.pixels(0xff, 0xd2, 0x3f) }
 
 func TestShowsTheWholeDayOffline(t *testing.T) {
-	b := open(t, resulttest.Small(t), html.Options{})
+	plan := resulttest.Small(t)
+	plan.Status.Result.SavingPercent = new(18.38)
+	b := open(t, plan, html.Options{})
 
 	b.expect("#totals > div", "baseline 1,250.00", "below baseline", "Trips 3", "27.5 to 4 stores, 1 split", "83%", "Waiting", "Unserved 3 1 order at 1 store")
 	b.expect("#rows .row", "T001 truck 100%", "T002 van 70%", "T003 truck 71%")
