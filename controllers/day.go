@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"k8s.io/apimachinery/pkg/api/equality"
+	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 	"sigs.k8s.io/controller-runtime/pkg/reconcile"
 
@@ -38,11 +39,11 @@ func readDay(ctx context.Context, reader client.Reader, of *v1alpha1.RoutingPlan
 	}
 	day := &v1alpha1.RoutingDay{}
 	err := reader.Get(ctx, client.ObjectKey{Namespace: of.Namespace, Name: v1alpha1.DayName(of.Name, of.Spec.Date)}, day)
-	if client.IgnoreNotFound(err) != nil {
-		return nil, fmt.Errorf("reading the plan's RoutingDay: %w", err)
+	if apierrors.IsNotFound(err) {
+		return nil, nil
 	}
 	if err != nil {
-		return nil, nil
+		return nil, fmt.Errorf("reading the plan's RoutingDay: %w", err)
 	}
 	return &day.Spec.DayState, nil
 }

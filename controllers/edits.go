@@ -50,14 +50,15 @@ func (r *reconciler) followEdit(ctx context.Context, p *pass, found *files) {
 	known, finished := p.subject(), isFinal(p.status.Phase)
 	asked := finished && p.isAsked()
 	sameSpec := p.isStatusOfSpec()
-	sameFiles := startsWith(p.status.Inputs, found.inputs) && !(asked && len(found.missing) > 0)
-	if finished && known == nil && !(sameSpec && sameFiles) {
+	// A file that has gone is no change, until someone asks for what it holds now.
+	unchanged := sameSpec && startsWith(p.status.Inputs, found.inputs) && (!asked || len(found.missing) == 0)
+	if finished && known == nil && !unchanged {
 		r.guessSubject(ctx, p)
 	}
 	switch {
 	case p.isGivenTime():
 		r.replaceRun(ctx, p)
-	case sameSpec && sameFiles:
+	case unchanged:
 		r.keepRun(ctx, p)
 	case known != nil && known.Digest != "" && known.Digest == r.read(ctx, p).subject.Digest:
 		roads := slices.DeleteFunc(slices.Clone(p.status.Inputs), func(input v1alpha1.Input) bool { return input.Profile == "" })
