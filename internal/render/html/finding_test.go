@@ -70,7 +70,7 @@ func TestLongNamesStayReadable(t *testing.T) {
 				end.scrollWidth > end.clientWidth || end.getBoundingClientRect().right > end.parentElement.getBoundingClientRect().right + 1)`,
 			"the stores' column is too narrow": `document.querySelector("#details td.name").offsetWidth < 130`,
 			"the page is too wide":             `document.documentElement.scrollWidth > innerWidth`,
-			"a laptop scrolls the table":       `innerWidth > 900 && document.querySelector("#details table").offsetWidth > byId("details").clientWidth`,
+			"the table scrolls sideways":       `document.querySelector("#details table").offsetWidth > byId("details").clientWidth`,
 		} {
 			if eval[bool](b, test) {
 				t.Errorf("at %v %s", size, complaint)

@@ -32,8 +32,8 @@ func TestPrintedPapersSayHowMuchOfWhichOrder(t *testing.T) {
 	pages := b.print("#print")
 	wanted := [][]string{
 		{
-			"PO1 dry 4 2,000 kg · Part of an order of 12; also on T002", "Call 1 of 2 here", "Call 2 of 2 here",
-			"PO2 chilled 2 Window 10:00–17:00", "RT7 dry pickup 6 7,200 kg", "PO1 dry 8 4,000 kg",
+			"PO1 dry 4 · 2,000 kg · Part of an order of 12; also on T002", "Call 1 of 2 here", "Call 2 of 2 here",
+			"PO2 chilled 2 · Window 10:00–17:00", "RT7 dry pickup 6 · 7,200 kg", "PO1 dry 8 · 4,000 kg",
 		},
 		{"Load T001", "1st 3 001 Campinas PO2 chilled 2", "2nd 2 002 São Paulo 2", "3rd 1 001 Campinas PO1 dry 2,000 kg", "chilled 2 dry 4"},
 		{"Load T002", "PO1 dry 4,000 kg", "dry 8"},

@@ -19,7 +19,15 @@ function showDetails() {
     earlierDetails = leaving;
     panel.hidden = picked.kind === "none";
     fill(panel, ...describe[picked.kind]());
+    panel.querySelectorAll("table").forEach(titleCells);
   });
+}
+
+/** A phone has no room for a table's head, so each figure says what it is. @param {HTMLTableElement} list */
+function titleCells(list) {
+  for (const row of list.tBodies[0].rows) {
+    for (const cell of row.cells) if (cell.matches(".right")) cell.dataset.title = list.rows[0].cells[cell.cellIndex].textContent ?? "";
+  }
 }
 
 function goBack() {
