@@ -21,8 +21,8 @@ import (
 	"github.com/atoll-routing/atoll/internal/roads/valhalla"
 )
 
-func cached(t *testing.T) roads.Options {
-	return roads.Options{Cache: roads.Cache{Dir: t.TempDir(), MaxAge: time.Hour}}
+func cached(tb testing.TB) roads.Options {
+	return roads.Options{Cache: roads.Cache{Dir: tb.TempDir(), MaxAge: time.Hour}}
 }
 
 func cacheFiles(options roads.Options) []string {

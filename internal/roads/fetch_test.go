@@ -75,13 +75,13 @@ func specAt(places []v1alpha1.Location) *v1alpha1.ProblemSpec {
 	return spec
 }
 
-func (a *archipelago) connect(t *testing.T, settings valhalla.Server) *roads.Client {
+func (a *archipelago) connect(tb testing.TB, settings valhalla.Server) *roads.Client {
 	server := httptest.NewServer(a)
-	t.Cleanup(server.Close)
+	tb.Cleanup(server.Close)
 	settings.URL = server.URL
 	client, err := valhalla.New(settings)
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return client
 }
@@ -90,11 +90,11 @@ func (a *archipelago) matrix(t *testing.T, places []v1alpha1.Location, limit int
 	return matrixOf(t, a.connect(t, valhalla.Server{TableLimit: limit}), specAt(places))
 }
 
-func matrixOf(t *testing.T, client *roads.Client, spec *v1alpha1.ProblemSpec) *v1alpha1.Matrix {
-	t.Helper()
-	matrix, _, err := client.Matrix(t.Context(), spec)
+func matrixOf(tb testing.TB, client *roads.Client, spec *v1alpha1.ProblemSpec) *v1alpha1.Matrix {
+	tb.Helper()
+	matrix, _, err := client.Matrix(tb.Context(), spec)
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return matrix
 }
