@@ -28,16 +28,16 @@ func inBlocks(km float64) int {
 }
 
 // fetchBlocks returns the distances between some places, in blocks.
-func fetchBlocks(t *testing.T, server string, places ...point) (blocks [][]int, messages string) {
+func fetchBlocks(t *testing.T, server string, places ...point) (blocks [][]int) {
 	t.Helper()
-	imported, messages := atoll(t, 0, day(truck, places...), "import", "--base", "-", "--valhalla", server, "-o", "json")
+	imported, _ := atoll(t, 0, day(truck, places...), "import", "--base", "-", "--valhalla", server, "-o", "json")
 	for _, row := range decode[v1alpha1.RoutingPlan](t, imported).Spec.Travel.Matrix.Distances {
 		blocks = append(blocks, nil)
 		for _, km := range row {
 			blocks[len(blocks)-1] = append(blocks[len(blocks)-1], inBlocks(km))
 		}
 	}
-	return blocks, messages
+	return blocks
 }
 
 func same[T any](t *testing.T, want, got T) {
@@ -90,12 +90,12 @@ func TestStreets(t *testing.T) {
 	const overTheBridge, roundTheRiver = 3, 2*(highBridge-lowBridge) + 3
 
 	t.Run("a one-way street", func(t *testing.T) {
-		got, _ := fetchBlocks(t, url, town.at(0, 1), town.at(0, 3))
+		got := fetchBlocks(t, url, town.at(0, 1), town.at(0, 3))
 		same(t, [][]int{{0, 2}, {4, 0}}, got)
 	})
 	t.Run("a low bridge", func(t *testing.T) {
 		for options, want := range map[string]int{"": roundTheRiver, ",height=3.1": roundTheRiver, ",height=2.9": overTheBridge, ",costing=auto": overTheBridge} {
-			got, _ := fetchBlocks(t, url+options, west, east)
+			got := fetchBlocks(t, url+options, west, east)
 			same(t, [][]int{{0, want}, {want, 0}}, got)
 		}
 	})
@@ -104,7 +104,7 @@ func TestStreets(t *testing.T) {
 		for i := range 60 {
 			places = append(places, town.at(1+i/6, i%6))
 		}
-		got, _ := fetchBlocks(t, url, places...)
+		got := fetchBlocks(t, url, places...)
 		for i := range 60 * 60 {
 			from, to := i/60, i%60
 			// Valhalla's search is not exact, and may go round a block.
@@ -127,7 +127,7 @@ func TestStreets(t *testing.T) {
 			`"s5"): has no road from a depot`, `"s6"): is 1.1 km from the nearest road`)
 	})
 	t.Run("an estate that is for access only", func(t *testing.T) {
-		got, _ := fetchBlocks(t, url, town.at(gateRow, 2), estate.at(gateRow, 2), town.at(gateRow, 4))
+		got := fetchBlocks(t, url, town.at(gateRow, 2), estate.at(gateRow, 2), town.at(gateRow, 4))
 		same(t, [][]int{{0, 20, 2}, {20, 0, 22}, {2, 22, 0}}, got)
 	})
 	t.Run("a depot off the map", func(t *testing.T) {
@@ -160,7 +160,7 @@ func TestAServerWithLowLimits(t *testing.T) {
 		"--service-limits-truck-max-locations=3")
 	// The limit on distance is four and a half blocks.
 	places := []point{town.at(1, 2), town.at(2, 2), town.at(5, 2), town.at(8, 2)}
-	got, _ := fetchBlocks(t, url, places...)
+	got := fetchBlocks(t, url, places...)
 	same(t, [][]int{{0, 1, 4, 7}, {1, 0, 3, 6}, {4, 3, 0, 3}, {7, 6, 3, 0}}, got)
 
 	solved, _ := atoll(t, 0, day(truck, places...), "solve", "-", "--valhalla", url, "-o", "json")
