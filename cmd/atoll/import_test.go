@@ -103,6 +103,7 @@ func TestRoadsComeFromOSRM(t *testing.T) {
 	t.Chdir(t.TempDir())
 	scratchFile(t, "stores.csv", "id,lat,lon\na,11,20\n")
 	scratchFile(t, "orders.csv", "id,demand\na,1\n")
+	ownRoadCache(t)
 	roads := &osrmtest.Server{}
 	server := httptest.NewServer(roads)
 	defer server.Close()
@@ -117,8 +118,8 @@ func TestRoadsComeFromOSRM(t *testing.T) {
 			t.Errorf("got %v km", km)
 		}
 	}
-	if roads.Requests() != 2 {
-		t.Errorf("got %d requests, want one for each valid plan", roads.Requests())
+	if roads.Requests() != 1 {
+		t.Errorf("got %d requests, want one for both valid plans", roads.Requests())
 	}
 }
 

@@ -26,13 +26,17 @@ spec:
   - {id: b, location: {lat: 10.03, lon: 20.04}, demand: 1, vehicleTypes: [small]}
 `
 
+// ownRoadCache keeps a test from the legs of an earlier server that had the same port.
+func ownRoadCache(t *testing.T) {
+	t.Setenv("HOME", t.TempDir())
+	t.Setenv("XDG_CACHE_HOME", "")
+}
+
 // serveRoads returns the URL of a server on whose map every leg has one length.
 func serveRoads(t *testing.T, km float64) string {
 	server := httptest.NewServer(&osrmtest.Server{Road: func(_, _ v1alpha1.Location) (float64, float64, bool) { return km * 1000, 600, true }})
 	t.Cleanup(server.Close)
-	// A later test may get the same port, and so the same legs.
-	t.Setenv("HOME", t.TempDir())
-	t.Setenv("XDG_CACHE_HOME", t.TempDir())
+	ownRoadCache(t)
 	return server.URL
 }
 
