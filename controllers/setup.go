@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
@@ -50,8 +49,7 @@ const (
 type Config struct {
 	// Namespace is the operator's own.
 	Namespace string
-	// WatchNamespace and WatchNamespaces, if either is set, are the only ones whose plans are solved.
-	WatchNamespace  string
+	// WatchNamespaces, unless it is empty, are the only ones whose plans are solved.
 	WatchNamespaces []string
 
 	IslandImage      string
@@ -83,7 +81,7 @@ type Config struct {
 // NewManager returns a manager that reconciles plans. It sets the scheme and the cache of options,
 // and is ready only while that cache works.
 func NewManager(ctx context.Context, cluster *rest.Config, config Config, options manager.Options) (manager.Manager, error) {
-	options.Scheme, options.Cache = newScheme(), cacheOptions(append(slices.Clip(config.WatchNamespaces), config.WatchNamespace))
+	options.Scheme, options.Cache = newScheme(), cacheOptions(config.WatchNamespaces)
 	health := &cacheHealth{failures: map[*toolscache.Reflector]watchFailure{}}
 	options.Cache.DefaultWatchErrorHandler = health.noteFailure
 	config.WorkMemory = cmp.Or(config.WorkMemory, defaultWorkMemory)
@@ -144,7 +142,7 @@ func cacheOptions(namespaces []string) cache.Options {
 			Transform: cache.TransformStripManagedFields(),
 		},
 	}}
-	for _, namespace := range slices.DeleteFunc(namespaces, func(name string) bool { return name == "" }) {
+	for _, namespace := range namespaces {
 		if options.DefaultNamespaces == nil {
 			options.DefaultNamespaces = map[string]cache.Config{}
 		}

@@ -111,7 +111,7 @@ func (f *fixture) startOperator(changes ...func(*Config, *manager.Options)) *ope
 	f.t.Helper()
 	o := &operator{metrics: prometheus.NewPedanticRegistry()}
 	config := Config{
-		Namespace: operatorNamespace, WatchNamespace: f.namespace,
+		Namespace: operatorNamespace, WatchNamespaces: []string{f.namespace},
 		IslandImage: "atoll:test", MaxIslands: v1alpha1.MaxIslands, Metrics: o.metrics,
 	}
 	options := manager.Options{Metrics: metricsserver.Options{BindAddress: "0"}}
