@@ -108,6 +108,13 @@ func TestRoutesSayWhichOrdersTheyCarry(t *testing.T) {
 			"{keepApart: [[dry, cold]], stops: [{id: a, maxVisits: 1, orders: [{id: x1, demand: 2, category: dry}, {id: x2, demand: 3, category: cold}]}]}",
 			"a(x2+3), x1 2 MaxVisitsTooLow",
 		},
+		"one call for more than a van holds": {
+			"{stops: [{id: a, maxVisits: 1, orders: [{id: x1, demand: 6, priority: 1}, {id: x2, demand: 6}]}]}", "a(x1+6 x2+4), x2 2 MaxVisitsTooLow",
+		},
+		"too little for a call at each time": {
+			`{stops: [{id: a, minDelivery: 3, orders: [{id: am, demand: 2, windows: [{end: "9:00"}]}, {id: pm, demand: 3, windows: [{start: "14:00"}]}]}]}`,
+			"a(pm+3), am 2 MinDeliveryTooHigh",
+		},
 		"orders make up a least delivery together": {
 			"{stops: [{id: a, minDelivery: 5, orders: [{id: x1, demand: 2, whole: true}, {id: x2, demand: 3, whole: true}]}]}", "a(x1+2 x2+3)",
 		},

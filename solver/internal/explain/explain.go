@@ -169,7 +169,7 @@ type explainer struct {
 
 // store adds up the orders of one, and the calls that it gets.
 type store struct {
-	demand, unserved int64
+	demand int64
 	orders, calls    int
 }
 
@@ -191,7 +191,7 @@ func newExplainer(p *problem.Problem, routes []problem.Route, report solution.Re
 	for stop := range p.Stops {
 		e.orders += int(min(report.Unserved[stop], 1) + min(report.Uncollected[stop], 1))
 		s := e.storeAt(stop)
-		s.demand, s.unserved, s.orders = s.demand+p.Stops[stop].Demand, s.unserved+report.Unserved[stop], s.orders+1
+		s.demand, s.orders = s.demand+p.Stops[stop].Demand, s.orders+int(min(p.Stops[stop].Ordered(), 1))
 	}
 	for _, locked := range solution.Locked(p).Routes {
 		for _, visit := range locked.Visits {
@@ -239,12 +239,8 @@ func (e *explainer) noteRoute(index int, trip *solution.Trip) {
 	}
 }
 
-// holds checks a route as if it were the only one. The other orders of a store may make up its minDelivery.
-func (e *explainer) holds(route problem.Route) bool {
-	return !slices.ContainsFunc(e.trial(route), func(v solution.Violation) bool {
-		return v.Rule != solution.RuleMinDelivery || e.storeAt(v.Stop).orders == 1
-	})
-}
+// holds checks a route as if it were the only one.
+func (e *explainer) holds(route problem.Route) bool { return len(e.trial(route)) == 0 }
 
 type cause struct {
 	reason  Reason
@@ -337,13 +333,16 @@ func (e *explainer) shortOfTrips(n *need) cause {
 	}
 	c, open := e.roomOnTrips(n.order)
 	const noLarger = "no trip of its own could bring more than the visits that it has"
+	const notTogether = "no way was found to bring it with the stop's other orders"
 	switch {
 	case open:
 		return c
 	case len(n.able) == 0:
 		return e.outOfReach(n)
 	case len(helpers) == 0 && !e.hasVisitLeft(n.stop) && e.storeAt(n.stop).orders > 1:
-		return because(MaxVisitsTooLow, "maxVisits is %d, and no way was found to bring it with the stop's other orders", n.MaxVisits)
+		return because(MaxVisitsTooLow, "maxVisits is %d, and %s", n.MaxVisits, notTogether)
+	case len(helpers) == 0 && e.storeAt(n.stop).orders > 1:
+		return because(MinDeliveryTooHigh, "the rest is less than minDelivery, and %s", notTogether)
 	case len(helpers) == 0 && !e.hasVisitLeft(n.stop):
 		return because(MaxVisitsTooLow, "maxVisits is %d, and %s", n.MaxVisits, noLarger)
 	case len(helpers) == 0:

@@ -17,18 +17,19 @@ func (e *explainer) hasVisitLeft(stop int) bool {
 
 // takesAnotherVisit reports whether the order may have one more, if need be with less on the others.
 func (e *explainer) takesAnotherVisit(o order) bool {
-	spare := o.Demand
+	spare, least := o.Demand, o.LeastDelivery()
+	if o.Order != "" && o.flow == outbound {
+		// A call of its own has no other order to make up the minDelivery.
+		least = max(least, e.p.Stops[o.stop].MinDelivery)
+	}
 	for _, c := range e.calls[o.stop] {
 		if quantity := o.flow.of(c.Visit); e.isLocked(e.routes[c.route]) {
 			spare -= quantity
 		} else {
-			spare -= min(quantity, o.LeastDelivery())
+			spare -= min(quantity, least)
 		}
 	}
-	s := e.storeAt(o.stop)
-	// The orders of a store make up its minDelivery together.
-	isTooLittle := s.orders > 1 && o.flow == outbound && s.demand/int64(s.calls+1) < min(e.p.Stops[o.stop].MinDelivery, s.demand) && s.unserved < s.demand
-	return e.hasVisitLeft(o.stop) && spare >= o.LeastDelivery() && !isTooLittle
+	return e.hasVisitLeft(o.stop) && spare >= least
 }
 
 func (e *explainer) isLocked(route problem.Route) bool {
@@ -40,6 +41,9 @@ func (e *explainer) isLocked(route problem.Route) bool {
 func (e *explainer) helpers(n *need) []int {
 	if e.takesAnotherVisit(n.order) {
 		return n.able
+	}
+	if e.storeAt(n.stop).orders > 1 {
+		return nil // Its calls may bring other orders too.
 	}
 	return slices.DeleteFunc(slices.Clone(n.able), func(vehicle int) bool {
 		return !slices.ContainsFunc(e.calls[n.stop], func(c call) bool {
