@@ -20,6 +20,9 @@ func (e *Evaluator) evalGeneral(t *Trip, c Candidate, types TypeSet, visitAt int
 	if m.bars(t, e.Stop) || m.collects && m.Types.LargestCapacity(types)-e.aboard(t)+c.ExtraRoom < e.LeastRoom {
 		return
 	}
+	if e.Reserve > 0 && m.Types.LargestCapacity(types)-t.Load+c.ExtraRoom < e.Reserve && !m.callsAt(t, e.Stop) {
+		return
+	}
 	carried := m.weighEnd(t, e.Collects)
 	on := placement{Candidate: c, vehicleType: t.Type, share: 1}
 	if types.Has(t.Type) && e.evalPartialInsertion(t, &on, &carried, visitAt) && m.sameLimits {

@@ -15,6 +15,9 @@ func (in *inserter) gather(stop int32, budget float64, splitFreely bool) {
 	// short already.
 	e.Divisible = missing > 1 && e.WithPickup == 0 && !(s.model.hasWholeOrders && s.m.Orders[stop].Stop.Whole) && (s.mayFallShort() || (e.VisitsLeft > 1 || e.Visited) &&
 		(splitFreely || missing > s.m.Types.LargestCapacity(types&s.available)))
+	if in.reserves && in.goods == delivery && s.m.Orders[stop].Store != nil {
+		e.Reserve = s.callMissing(stop)
+	}
 	e.Open(budget)
 
 	if s.m.Divisible && in.goods == delivery {
@@ -59,7 +62,7 @@ func (in *inserter) request(stop int32, quantity int64) {
 	if e.MustJoin = s.m.LimitsCalls() && !s.hasCallLeft(stop, 1); in.topUpsOnly {
 		e.VisitsLeft = 0
 	}
-	in.links = in.links[:0]
+	in.links, e.Reserve = in.links[:0], 0
 }
 
 func (in *inserter) ask(id int32, endsOnly bool) {

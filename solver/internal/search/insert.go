@@ -18,7 +18,9 @@ type inserter struct {
 	reopenShare float64
 	// topUpsOnly bars new visits.
 	topUpsOnly bool
-	noise      noise
+	// reserves begins a call only on a trip that has room for all that its store misses.
+	reserves bool
+	noise    noise
 	// persistent is true while a solution is loaded, when no later move is sure to try an order again.
 	persistent bool
 	// goods is what the next request is for.

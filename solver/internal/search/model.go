@@ -108,12 +108,23 @@ func (m *Model) addNeighbours() {
 		m.breadth = flatNeighbours
 	}
 	m.near = make([][]int32, len(routes.Nodes))
-	lists := routes.Problem.Neighbours(neighbourCount)
+	// Each store is looked at once, or the orders of a few would fill every list.
+	storeOf, stores := routes.NodesOfStore, *routes.Problem
+	stores.Stops = make([]problem.Stop, len(stores.Stops))
 	for n := routes.Depots; n < int32(len(routes.Nodes)); n++ {
-		list := lists[routes.StopOf(n)]
-		m.near[n] = append(make([]int32, 0, len(list)+1), n)
+		stores.Stops[routes.StopOf(storeOf(n)[0])].Demand = 1
+	}
+	lists := stores.Neighbours(neighbourCount)
+	for n := routes.Depots; n < int32(len(routes.Nodes)); n++ {
+		own := storeOf(n)
+		at, list := slices.Index(own, n), lists[routes.StopOf(own[0])]
+		m.near[n] = make([]int32, 0, min(len(own), ownOrders)+len(list))
+		for i := range min(len(own), ownOrders) {
+			m.near[n] = append(m.near[n], own[(at+i)%len(own)])
+		}
 		for _, stop := range list {
-			m.near[n] = append(m.near[n], routes.NodeOf[stop])
+			other := storeOf(routes.NodeOf[stop])
+			m.near[n] = append(m.near[n], other[int(n)%len(other)])
 		}
 	}
 }

@@ -118,6 +118,3 @@ func removeWholeOrders(s *state) {
 		}
 	}
 }
-
-// wholeCallRate is the share of strings that take whole calls, where stores have several nodes.
-const wholeCallRate = 0.8

@@ -1,9 +1,19 @@
 package search
 
-import "github.com/atoll-routing/atoll/solver/internal/route"
+import (
+	"github.com/atoll-routing/atoll/solver/internal/route"
+)
 
 // A store with several nodes may limit its calls, or ask each for a least delivery. Neither is known of one order
 // alone, so an insertion is only guided by them, and a finished move drops the calls that break them.
+
+const (
+	// ownOrders is how many of its store's nodes lead a node's list of neighbours.
+	ownOrders = 4
+	// wholeCallRate is the share of strings that take whole calls, and reserveRate that of the rebuilds which
+	// keep room for them. The others let a store's orders part.
+	wholeCallRate, reserveRate = 0.8, 0.7
+)
 
 // hasCallLeft reports whether the store of a node may have some more calls than it has.
 func (s *state) hasCallLeft(stop int32, more int32) bool {
@@ -44,4 +54,12 @@ func (s *state) allowsCall(call []route.Visit) bool {
 	}
 	store := s.m.Orders[call[0].Node].Store
 	return store == nil || (delivered == 0 || delivered >= store.Least) && s.hasCallLeft(call[0].Node, 0)
+}
+
+// callMissing returns what the orders of a node's store still miss together.
+func (s *state) callMissing(stop int32) (missing int64) {
+	for _, node := range s.m.Orders[stop].Store.Nodes {
+		missing += s.orders[node].toDeliver()
+	}
+	return missing
 }
