@@ -13,7 +13,7 @@ import (
 )
 
 const diffHelp = `Show what changed between two results: the trips that were changed, added or removed, the
-deliveries that moved, the changes in orders and in what is left out, and the totals.
+orders that moved, the changes in orders and in what is left out, and the totals.
 
 Trips are paired by their ids. If those mean nothing to each other, as in two plans that were solved
 apart, trips are paired by what they deliver. The exit status is 0 whether or not anything changed.
@@ -50,13 +50,13 @@ func newDiffCommand(cluster *clusterSource) *cobra.Command {
 		if args[0] == "-" && args[1] == "-" {
 			return usageError(cmd, errors.New("only one file can be standard input"))
 		}
-		var days [2]*result.Day
+		var plans [2]*v1alpha1.RoutingPlan
 		for i, flag := range []string{"--old-plan", "--new-plan"} {
-			if days[i], err = readRoutes(cmd, cluster, &files[i], flag, args[i]); err != nil {
+			if plans[i], err = readRoutes(cmd, cluster, &files[i], flag, args[i]); err != nil {
 				return err
 			}
 		}
-		changes := diff.Compare(days[0], days[1], match)
+		changes := diff.Compare(plans[0], plans[1], match)
 		return printAs(cmd, *format, changes, changes.Text)
 	}
 	return cmd
@@ -64,7 +64,7 @@ func newDiffCommand(cluster *clusterSource) *cobra.Command {
 
 // readRoutes does not check a result against its spec, since the old one is often in the very file
 // that was edited to plan the day again.
-func readRoutes(cmd *cobra.Command, cluster *clusterSource, file *fileSource, flag, argument string) (*result.Day, error) {
+func readRoutes(cmd *cobra.Command, cluster *clusterSource, file *fileSource, flag, argument string) (*v1alpha1.RoutingPlan, error) {
 	var p *v1alpha1.RoutingPlan
 	var err error
 	switch {
@@ -78,10 +78,9 @@ func readRoutes(cmd *cobra.Command, cluster *clusterSource, file *fileSource, fl
 	if err != nil {
 		return nil, err
 	}
-	day, err := result.Routes(p)
-	if err != nil {
+	if _, err := result.Routes(p); err != nil {
 		return nil, advise(argument, p, err)
 	}
 	warnUnfinished(cmd, load.FileName(argument), p)
-	return day, nil
+	return p, nil
 }

@@ -20,7 +20,7 @@ func TestDiffOfAResultThatWasEditedAndSolvedAgain(t *testing.T) {
 	if err := json.Unmarshal([]byte(runCLI(t, replanned, "diff", "old.json", "-", "-o", "json").expect(t, 0).stdout), &got); err != nil {
 		t.Fatal(err)
 	}
-	if want := (diff.StopChange{Stop: "006", Name: "Itu", New: 14}); len(got.Orders) != 1 || got.Orders[0] != want || got.Unchanged == 0 {
+	if want := (diff.StopChange{Item: diff.Item{Stop: "006", Name: "Itu"}, New: 14}); len(got.Orders) != 1 || got.Orders[0] != want || got.Unchanged == 0 {
 		t.Errorf("got the orders %+v and %d unchanged trips", got.Orders, got.Unchanged)
 	}
 }

@@ -13,8 +13,8 @@ func newExportCommand(source resultSource) *cobra.Command {
 	cmd := source.command("export", "Write a result for a spreadsheet or a GIS",
 		`Write a result for a spreadsheet or a GIS. The file's extension chooses the format:
 
-  .xlsx     the sheets Summary, Trips, Visits and Unserved, and Skipped if any stop is
-  .csv      a row for each visit, then one for each unserved or skipped stop
+  .xlsx     the sheets Summary, Trips, Visits and Unserved, and Skipped if any order is
+  .csv      a row for each order of each visit, then one for each order that is left out
   .geojson  a line for each trip, and a point for each depot and stop`,
 		" -o day.xlsx", " -o day.csv --decimal-comma")
 	output := addOutputFile(cmd, ".xlsx", ".csv", ".geojson")

@@ -29,14 +29,15 @@ the columns trip, stop and quantity, as export writes it, or a file such as this
   - vehicleType: truck    # unset: the cheapest that can make the trip
     visits:
     - {stop: "001", quantity: 9}
-    - {stop: "004", quantity: 5}
+    - {stop: "004", quantity: 5, orders: [{id: PO1, quantity: 5}]}
 
-A sheet may also have the columns vehicleType, vehicle, depot, sequence, pickup, tripDeparture,
-tripReturn, arrival, start, departure and breaks, by these or common English and Portuguese headers.
+A sheet may also have the columns order, category, vehicleType, vehicle, depot, sequence, pickup,
+tripDeparture, tripReturn, arrival, start, departure and breaks, by these or common English and
+Portuguese headers. A visit to a stop that lists orders has a row for each.
 In a plan with a working day, stated times are checked, and missing times and vehicles are fitted.
 
 The exit status is 0 if the routes keep every rule and deliver all demand, 3 if they only leave
-demand unserved, 4 if they break a rule, and 1 on error. A stop with a skipCost may be left out.`,
+demand unserved, 4 if they break a rule, and 1 on error. An order with a skipCost may be left out.`,
 		Example: `  atoll verify examples/small.yaml examples/small-routes.csv
   atoll verify day.yaml edited.xlsx --column trip=Load --save edited.json`,
 		Args: arguments("PLAN", "ROUTES"),

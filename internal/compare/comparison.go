@@ -101,8 +101,8 @@ func New(ctx context.Context, p *plan.Plan, current *verify.Audit) (*Comparison,
 	}
 	c := &Comparison{Current: current, plan: p, baseline: solution.Report{Score: baseline, Skipped: solution.Inspect(p.Problem, first.Solution).Skipped}}
 	if current != nil {
-		c.current = solution.Inspect(p.Problem, current.Solution)
-		outcome := c.outcome(current.Solution)
+		c.current = solution.Inspect(p.Orders, current.Solution)
+		outcome := c.outcome(current.Solution, c.current)
 		outcome.SavingOverCurrentPercent = nil
 		if current.CostIncomplete {
 			outcome.SavingPercent = nil
@@ -121,8 +121,8 @@ func saving(found, other *solution.Report) *float64 {
 	return plan.Saving(found.Score, other.Score)
 }
 
-func (c *Comparison) outcome(s solution.Solution) *Outcome {
-	found := solution.Inspect(c.plan.Problem, s)
+// outcome takes routes by order or by lot, whose scores compare.
+func (c *Comparison) outcome(s solution.Solution, found solution.Report) *Outcome {
 	o := &Outcome{
 		Cost:             plan.TwoDecimals(found.Score.Cost),
 		SavingPercent:    saving(&found, &c.baseline),

@@ -13,6 +13,7 @@ import (
 	"github.com/atoll-routing/atoll/internal/load"
 	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/internal/render/live"
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/internal/tuning"
 	"github.com/atoll-routing/atoll/solver"
 )
@@ -94,7 +95,7 @@ func (c *Comparison) Run(ctx context.Context, method Method, options solver.Opti
 	}
 	row := Row{Method: method, Run: run}
 	if result.Best != nil {
-		row.Result = c.outcome(result.Best.Solution)
+		row.Result = c.outcome(result.Best.Solution, solution.Inspect(c.plan.Problem, result.Best.Solution))
 	}
 	c.Methods = append(c.Methods, row)
 	return nil

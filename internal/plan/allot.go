@@ -75,16 +75,11 @@ func (p *Plan) allot(s solution.Solution) solution.Solution {
 	}
 	routes := make([]problem.Route, len(s.Routes))
 	for i, route := range s.Routes {
-		kept := p.continued(route)
-		var keptCalls [][]problem.Visit
-		for _, call := range kept.Calls() {
-			keptCalls = append(keptCalls, call)
+		if kept := p.continued(route); kept.Locked {
+			routes[i] = withCallsOf(&kept.Route, &route)
+			continue
 		}
 		routes[i] = rewriteCalls(&route, func(first int, call []problem.Visit) (visits []problem.Visit) {
-			if kept.Locked {
-				visits, keptCalls = keptCalls[0], keptCalls[1:]
-				return visits
-			}
 			for at := first; at < first+len(call); at++ {
 				visits = left.fillFrom(append(visits, parts[i][at]...), &wanted[i][at], largestFirst[route.Visits[at].Stop])
 			}

@@ -3,17 +3,21 @@ package plan
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/solution"
-	"github.com/atoll-routing/atoll/solver/problem"
+	"github.com/atoll-routing/atoll/internal/words"
 )
 
-// StatedTimes reads the times of the route at a position. They are nil if it lacks any.
-func StatedTimes(position int, route *v1alpha1.Route) (*problem.Schedule, Faults) {
-	c := checker{spec: &v1alpha1.ProblemSpec{}}
-	stated := c.schedule(item("routes", position), route)
-	return stated, c.faults
+// Describe words a violation of Orders, and names the stop and the listed order that it concerns, if any.
+func (p *Plan) Describe(v solution.Violation) (stop, order, message string) {
+	if v.Stop != solution.None {
+		if stop = p.Orders.Stops[v.Stop].ID; slices.Contains(solution.OfOneOrder, v.Rule) {
+			order = p.Orders.Stops[v.Stop].Order
+		}
+	}
+	return stop, order, v.Describe(p.Orders, func(steps int64) string { return words.Number(p.Quantity(steps)) })
 }
 
 // GivenRoutes is Route for each route of a solution that Solution has read. They keep their order, and

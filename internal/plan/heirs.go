@@ -123,15 +123,21 @@ func letters(text string) string {
 	return strings.ToLower(plain)
 }
 
-// share divides the total of a visit that names no orders among the likeliest of its store. An exact reading gives what
-// exceeds them to the first, for the verifier to find.
-func (r *reader) share(total problem.Visit, visit *v1alpha1.Visit, how reading) []problem.Visit {
-	stops, first := r.plan.Orders.Stops, total.Stop
-	kind, kinds := kindIn(visit.Stop, stops[first].ID), r.heirs.kindsOf[first]
-	orders := slices.DeleteFunc(r.ordersAt(first), func(order int) bool {
+// ordersMeant lists the orders of a store that the id of a stop may stand for.
+func (r *reader) ordersMeant(first int, stop string) []int {
+	stops := r.plan.Orders.Stops
+	kind, kinds := kindIn(stop, stops[first].ID), r.heirs.kindsOf[first]
+	return slices.DeleteFunc(r.ordersAt(first), func(order int) bool {
 		category := letters(stops[order].Category)
 		return kind != category && (kind != "" || slices.Contains(kinds, category))
 	})
+}
+
+// share divides the total of a visit that names no orders among the likeliest of its store. An exact reading gives what
+// exceeds them to the likeliest, for the verifier to find.
+func (r *reader) share(total problem.Visit, visit *v1alpha1.Visit, how reading) []problem.Visit {
+	stops, first := r.plan.Orders.Stops, total.Stop
+	orders := r.ordersMeant(first, visit.Stop)
 	began := int64(Seconds(visit.Start))
 	unlikeliness := func(order int) (rank int) {
 		if start, open := solution.ServiceStart(stops[order].Windows, began); !open || start > began {
@@ -152,6 +158,7 @@ func (r *reader) share(total problem.Visit, visit *v1alpha1.Visit, how reading) 
 	switch {
 	case total.Quantity+total.Pickup == 0:
 	case how.exact && !how.past:
+		total.Stop = append(orders, first)[0]
 		visits = append(visits, total)
 	case how.lose != nil:
 		how.lose(visit, "")

@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
@@ -45,15 +44,14 @@ type likeness struct {
 	differences int
 }
 
-func compareTrips(routes []solution.Route, previous []problem.PreviousTrip, route, trip int) likeness {
-	visits, deliveries := routes[route].Visits, previous[trip].Visits
-	l := likeness{route: route, trip: trip, differences: len(visits) + len(deliveries)}
-	if routes[route].Type != previous[trip].Type {
+func compareTrips(route, trip *problem.Route) likeness {
+	visits, deliveries := GoodsOf(route), GoodsOf(trip)
+	l := likeness{differences: len(visits) + len(deliveries)}
+	if route.Type != trip.Type {
 		l.differences++
 	}
-	byStop := visitsByStop(visits)
-	for _, delivery := range deliveries {
-		visit := byStop[delivery.Stop]
+	for stop, delivery := range deliveries {
+		visit := visits[stop]
 		l.shared += min(visit.Quantity, delivery.Quantity) + min(visit.Pickup, delivery.Pickup)
 		if visit.Quantity >= delivery.Quantity && visit.Pickup >= delivery.Pickup {
 			l.kept++
@@ -65,30 +63,51 @@ func compareTrips(routes []solution.Route, previous []problem.PreviousTrip, rout
 	return l
 }
 
-func visitsByStop(visits []solution.Visit) map[int]solution.Visit {
-	byStop := make(map[int]solution.Visit, len(visits))
-	for _, visit := range visits {
+// Shared returns the steps that both of two trips deliver or collect.
+func Shared(a, b *problem.Route) int64 { return compareTrips(a, b).shared }
+
+// GoodsOf adds up what a route handles of each stop or order.
+func GoodsOf(route *problem.Route) map[int]problem.Visit {
+	byStop := make(map[int]problem.Visit, len(route.Visits))
+	for _, visit := range addUp(slices.Clone(route.Visits)) {
 		byStop[visit.Stop] = visit
 	}
 	return byStop
 }
 
-// match lets each route that continues no previous trip continue the unclaimed one with which it
-// shares most. All deliveries of an unclaimed trip count as moved, so this never adds to them.
-func match(routes []solution.Route, previous []problem.PreviousTrip) {
-	claimed := make([]bool, len(previous))
-	for i, route := range routes {
-		// An id that says nothing of the trip would mislead, and saves no change.
-		if route.Continues > 0 && !previous[route.Continues-1].Locked && compareTrips(routes, previous, i, route.Continues-1).shared == 0 {
+// dropEmptyClaims unties each route from a previous trip with which it shares nothing. Such an id
+// would mislead, and saves no change.
+func dropEmptyClaims(routes []problem.Route, previous []problem.PreviousTrip) {
+	for i := range routes {
+		if number := routes[i].Continues; number > 0 && !previous[number-1].Locked && Shared(&routes[i], &previous[number-1].Route) == 0 {
 			routes[i].Continues = 0
-		} else if route.Continues > 0 {
+		}
+	}
+}
+
+// Match lets each route whose Continues is 0 continue an unclaimed previous trip: an equal one, or else the one with
+// which it shares most. All deliveries of an unclaimed trip count as moved, so this never adds to them.
+func Match(routes []problem.Route, previous []problem.PreviousTrip) {
+	claimed := make([]bool, len(previous))
+	for _, route := range routes {
+		if route.Continues > 0 {
 			claimed[route.Continues-1] = true
 		}
 	}
-	matchTwins(routes, previous, claimed)
+	// Full trucks to one store are alike, so their times tell them apart.
+	for _, signature := range []func(*problem.Route) string{
+		func(r *problem.Route) string {
+			return fmt.Sprint(r.Type, r.Visits, cmp.Or(r.Schedule, &problem.Schedule{}).Departure)
+		},
+		func(r *problem.Route) string { return fmt.Sprint(r.Type, r.Visits) },
+		func(r *problem.Route) string { return fmt.Sprint(r.Type, addUp(slices.Clone(r.Visits))) },
+	} {
+		matchTwins(routes, previous, claimed, signature)
+	}
 	pairs := likenesses(routes, previous, claimed)
 	slices.SortStableFunc(pairs, func(a, b likeness) int {
-		return cmp.Or(cmp.Compare(b.shared, a.shared), cmp.Compare(b.kept, a.kept), cmp.Compare(a.differences, b.differences))
+		return cmp.Or(cmp.Compare(b.shared, a.shared), cmp.Compare(b.kept, a.kept), cmp.Compare(a.differences, b.differences),
+			lockedFirst(&previous[a.trip], &previous[b.trip]))
 	})
 	for _, pair := range pairs {
 		if routes[pair.route].Continues == 0 && !claimed[pair.trip] {
@@ -97,23 +116,33 @@ func match(routes []solution.Route, previous []problem.PreviousTrip) {
 	}
 }
 
-// matchTwins pairs the routes and trips that have the same vehicle type and deliveries.
-func matchTwins(routes []solution.Route, previous []problem.PreviousTrip, claimed []bool) {
-	signature := func(route solution.Route) string {
-		return fmt.Sprint(route.Type, slices.SortedFunc(slices.Values(route.Visits), func(a, b solution.Visit) int { return a.Stop - b.Stop }))
+func lockedFirst(a, b *problem.PreviousTrip) int {
+	switch {
+	case a.Locked == b.Locked:
+		return 0
+	case a.Locked:
+		return -1
 	}
+	return 1
+}
+
+// matchTwins pairs the free routes and the unclaimed trips that have the same signature, in their order.
+func matchTwins(routes []problem.Route, previous []problem.PreviousTrip, claimed []bool, signature func(*problem.Route) string) {
 	waiting := map[string][]int{}
 	for i := range previous {
 		if !claimed[i] {
-			key := signature(previous[i].Route)
+			key := signature(&previous[i].Route)
 			waiting[key] = append(waiting[key], i)
 		}
 	}
-	for i, route := range routes {
-		if route.Continues > 0 {
+	for _, twins := range waiting {
+		slices.SortStableFunc(twins, func(a, b int) int { return lockedFirst(&previous[a], &previous[b]) })
+	}
+	for i := range routes {
+		if routes[i].Continues != 0 {
 			continue
 		}
-		if key := signature(route); len(waiting[key]) > 0 {
+		if key := signature(&routes[i]); len(waiting[key]) > 0 {
 			trip := waiting[key][0]
 			routes[i].Continues, claimed[trip], waiting[key] = trip+1, true, waiting[key][1:]
 		}
@@ -121,7 +150,7 @@ func matchTwins(routes []solution.Route, previous []problem.PreviousTrip, claime
 }
 
 // likenesses compares the free routes with the unclaimed trips that have a stop in common with them.
-func likenesses(routes []solution.Route, previous []problem.PreviousTrip, claimed []bool) []likeness {
+func likenesses(routes []problem.Route, previous []problem.PreviousTrip, claimed []bool) []likeness {
 	tripsAt := map[int][]int{}
 	for i, trip := range previous {
 		if claimed[i] {
@@ -134,7 +163,7 @@ func likenesses(routes []solution.Route, previous []problem.PreviousTrip, claime
 	var pairs []likeness
 	visitsAt := map[int]int{}
 	for i, route := range routes {
-		if route.Continues > 0 {
+		if route.Continues != 0 {
 			continue
 		}
 		var rivals []int
@@ -146,7 +175,9 @@ func likenesses(routes []solution.Route, previous []problem.PreviousTrip, claime
 		}
 		slices.Sort(rivals)
 		for _, trip := range slices.Compact(rivals) {
-			pairs = append(pairs, compareTrips(routes, previous, i, trip))
+			pair := compareTrips(&route, &previous[trip].Route)
+			pair.route, pair.trip = i, trip
+			pairs = append(pairs, pair)
 		}
 	}
 	return pairs

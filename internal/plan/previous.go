@@ -39,6 +39,7 @@ func (p *Plan) StartFromResult(previous *v1alpha1.Result) (warnings Faults, err 
 		return nil, r.faults
 	}
 	r.warnOfLostLocks(previous)
+	r.notePast(previous)
 	p.previous, p.past, p.vehicles, p.Warnings = trips, r.past, r.vehicles, slices.Concat(p.Warnings, r.warnings)
 	p.lastTrip = max(highestTripNumber(r.ids.list...), int(previous.LastTripNumber))
 	if cmp.Or(p.Settings.Algorithm, solver.Hybrid) == solver.Hybrid {
@@ -105,7 +106,7 @@ func (r *recaller) trip(path, id string, route *v1alpha1.Route, needsSchedule bo
 	switch {
 	case len(r.faults) > faults:
 	case trip.Started:
-		r.keepPast(&trip, route, gone)
+		r.keepPast(&trip, gone)
 	case gone != nil && named && goneOrder != "":
 		r.cannotKeep(id, "the plan no longer has its order %.*q", maxIDLength, goneOrder)
 	case gone != nil && named:
@@ -136,7 +137,7 @@ func (r *recaller) checkVisitedOnce(path string, trip *problem.PreviousTrip, rou
 }
 
 // keepPast leaves a started trip only the goods that are still ordered. It is published with all that it had.
-func (r *recaller) keepPast(trip *problem.PreviousTrip, route *v1alpha1.Route, gone *v1alpha1.Visit) {
+func (r *recaller) keepPast(trip *problem.PreviousTrip, gone *v1alpha1.Visit) {
 	stop, start, had := "", int32(0), trip.Route
 	var lastCut int
 	if trip.Route, lastCut = r.ordered.limit(&had); lastCut >= 0 {
@@ -152,13 +153,19 @@ func (r *recaller) keepPast(trip *problem.PreviousTrip, route *v1alpha1.Route, g
 		r.warn(nowPath, "trip %.*q has left with goods that stop %.*q no longer orders; it is kept as it left, so tell its driver",
 			maxIDLength, trip.ID, maxIDLength, stop)
 	}
-	past := *route.DeepCopy()
-	for k := range past.Visits {
-		if first, found := r.heirs.storeOf(past.Visits[k].Stop); found {
-			past.Visits[k].Stop = r.plan.Orders.Stops[first].ID
+	r.past[trip.ID] = v1alpha1.Route{}
+}
+
+// notePast fills in the routes that keepPast has marked, by today's names.
+func (r *recaller) notePast(previous *v1alpha1.Result) {
+	if len(r.past) == 0 {
+		return
+	}
+	for i, route := range r.plan.restate(previous).Routes {
+		if _, isPast := r.past[r.ids.list[i]]; isPast {
+			r.past[r.ids.list[i]] = *route.DeepCopy()
 		}
 	}
-	r.past[trip.ID] = past
 }
 
 // trimToOrders cuts what unlocked trips move down to each stop's demand and pickup, and drops the visits

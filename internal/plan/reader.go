@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -44,21 +45,29 @@ func newReader(p *Plan, routes []v1alpha1.Route, unserved []v1alpha1.Unserved) *
 // their times too where those do not follow from the stops, unless a route states none. It does not verify them. The
 // error is a Faults of the names, quantities and times that the plan cannot express.
 func (p *Plan) Solution(routes []v1alpha1.Route) (solution.Solution, error) {
+	return p.Read(routes, p.Orders.NeedsSchedule())
+}
+
+// Read is Solution with a choice of whether the times that the routes state count.
+func (p *Plan) Read(routes []v1alpha1.Route, timed bool) (solution.Solution, error) {
 	continues := map[string]int{}
 	for i, trip := range p.Orders.Previous {
 		continues[trip.ID] = i + 1
 	}
 	r, ordered := newReader(p, routes, nil), newStock(p.Orders)
-	vehicles, needsSchedule := p.vehicles.with(routes), p.Orders.NeedsSchedule()
+	vehicles := p.vehicles.with(routes)
 	var s solution.Solution
 	for i := range routes {
 		route, path := &routes[i], item("routes", i)
 		kept := p.continued(problem.Route{Continues: continues[route.ID]})
 		// Goods that have left may be ordered no longer.
-		isPast := r.beganBy(p.Orders.Now, route) && (p.previous == nil || slices.EqualFunc(route.Visits, p.past[route.ID].Visits, sameGoods))
+		isAsItLeft := len(route.Visits) > 0 && slices.EqualFunc(route.Visits, p.past[route.ID].Visits, SameGoods)
+		isPast := isAsItLeft || p.previous == nil && r.beganBy(p.Orders.Now, route)
 		vehicleType, _ := r.lookUp(&r.typeIDs, path+".vehicleType", "vehicle type", route.VehicleType)
-		read := r.route(path, route, reading{exact: true, past: isPast, timed: needsSchedule || kept.Started || isPast})
-		if isPast {
+		read := r.route(path, route, reading{exact: true, past: isPast, timed: timed || kept.Started || isPast})
+		if isAsItLeft {
+			read = withCallsOf(&kept.Route, &read)
+		} else if isPast {
 			read, _ = ordered.limit(&read)
 		}
 		read.Type, read.Continues, read.Vehicle = vehicleType, continues[route.ID], vehicles[vehicleName{route.VehicleType, route.Vehicle}]
@@ -70,8 +79,26 @@ func (p *Plan) Solution(routes []v1alpha1.Route) (solution.Solution, error) {
 	return s, nil
 }
 
-func sameGoods(a, b v1alpha1.Visit) bool {
-	return a.Stop == b.Stop && a.Quantity == b.Quantity && a.Pickup == b.Pickup && slices.Equal(a.Orders, b.Orders)
+// SameGoods reports whether two visits handle the same at one stop, however they list their orders.
+func SameGoods(a, b v1alpha1.Visit) bool {
+	sorted := func(parts []v1alpha1.OrderPart) []v1alpha1.OrderPart {
+		return slices.SortedFunc(slices.Values(parts), func(a, b v1alpha1.OrderPart) int { return cmp.Compare(a.ID, b.ID) })
+	}
+	return a.Stop == b.Stop && a.Quantity == b.Quantity && a.Pickup == b.Pickup && slices.Equal(sorted(a.Orders), sorted(b.Orders))
+}
+
+// withCallsOf gives a route the goods of another that makes the same calls.
+func withCallsOf(other, route *problem.Route) problem.Route {
+	var calls [][]problem.Visit
+	for _, call := range other.Calls() {
+		calls = append(calls, call)
+	}
+	return rewriteCalls(route, func(int, []problem.Visit) (call []problem.Visit) {
+		if len(calls) > 0 {
+			call, calls = calls[0], calls[1:]
+		}
+		return call
+	})
 }
 
 // limit cuts a route of the past down to what is still ordered. Each of its calls stays, if need be with no goods. It
@@ -120,8 +147,7 @@ func (r *reader) route(path string, route *v1alpha1.Route, how reading) problem.
 		if visits == nil {
 			read.Schedule = nil
 		}
-		// Stops that were one site are one call once they are one store, unless the vehicle waited.
-		joins := len(visits) > 0 && len(read.Visits) > 0 && visit.Stop != route.Visits[k-1].Stop && visit.Arrival == visit.Start &&
+		joins := len(visits) > 0 && len(read.Visits) > 0 && staysAtTheDoor(&route.Visits[k-1], visit) &&
 			r.plan.Orders.Stops[visits[0].Stop].IsSameStore(&r.plan.Orders.Stops[read.Visits[len(read.Visits)-1].Stop])
 		for i, v := range visits {
 			if v.Joins = joins || i > 0; read.Schedule != nil {
@@ -139,12 +165,19 @@ func (r *reader) route(path string, route *v1alpha1.Route, how reading) problem.
 	return rewriteCalls(&read, func(_ int, call []problem.Visit) []problem.Visit { return addUp(slices.Clone(call)) })
 }
 
+// staysAtTheDoor reports whether visits to two stops of a site are one call, once those are one store.
+func staysAtTheDoor(before, visit *v1alpha1.Visit) bool {
+	return visit.Stop != before.Stop && Seconds(visit.Start) == Seconds(before.Departure)
+}
+
 // call returns the visits that stand for one of a route.
 func (r *reader) call(path string, visit *v1alpha1.Visit, how reading) (visits []problem.Visit) {
 	first, found := r.stopIDs.index[visit.Stop]
-	if !found && !how.exact {
+	if !found {
 		first, found = r.heirs.storeOf(visit.Stop)
-	} else if !found {
+		found = found && (!how.exact || len(r.ordersMeant(first, visit.Stop)) > 0)
+	}
+	if !found && how.exact {
 		r.lookUp(&r.stopIDs, path+".stop", "stop", visit.Stop)
 	}
 	if !r.checkGoods(path, visit.Quantity, visit.Pickup) {

@@ -115,7 +115,8 @@ func (p *Plan) carryOn(searched *problem.Problem, best solution.Solution, trips 
 	for _, i := range byDeparture(best.Routes, trips) {
 		routes = append(routes, best.Routes[i])
 	}
-	if match(routes, searched.Previous); len(p.Problem.Previous) > 0 {
+	dropEmptyClaims(routes, searched.Previous)
+	if Match(routes, searched.Previous); len(p.Problem.Previous) > 0 {
 		restore(searched, routes)
 	}
 	return solution.Solution{Routes: routes}

@@ -17,18 +17,26 @@ import (
 type cells struct {
 	plan          *plan.Plan
 	file          *EditedFile
-	stops         *importer.Directory
+	stops, orders *importer.Directory
+	// ordersAt holds, parallel to the directory of stops, the orders of each.
+	ordersAt      [][]problem.Stop
+	heirs         func(stop string) (int, bool)
 	types, depots []string
 }
 
 func newCells(p *plan.Plan, file *EditedFile) cells {
-	c, stops := cells{plan: p, file: file}, make([]v1alpha1.Stop, len(p.Orders.Stops))
-	for i := range stops {
-		if stops[i].ID = p.Orders.Stops[i].ID; i < len(file.Stops) {
-			stops[i].Name = file.Stops[i].Name
+	c, all := cells{plan: p, file: file, heirs: p.Heirs()}, p.Orders.Stops
+	var stops, orders []v1alpha1.Stop
+	for i, first := range p.Orders.Stores() {
+		if orders = append(orders, v1alpha1.Stop{ID: all[i].Order}); i == first {
+			stops, c.ordersAt = append(stops, v1alpha1.Stop{ID: all[i].ID}), append(c.ordersAt, nil)
 		}
+		c.ordersAt[len(stops)-1] = all[first : i+1]
 	}
-	c.stops = importer.NewDirectory(stops)
+	for i := range min(len(stops), len(file.Stops)) {
+		stops[i].Name = file.Stops[i].Name
+	}
+	c.stops, c.orders = importer.NewDirectory(stops), importer.NewDirectory(orders)
 	for i := range p.Orders.Types {
 		c.types = append(c.types, p.Orders.Types[i].Name)
 	}
@@ -126,27 +134,84 @@ func (c cells) setVehicle(route *v1alpha1.Route, text string, row importer.Row) 
 	}
 }
 
-func (c cells) visit(row importer.Row) v1alpha1.Visit {
-	visit := v1alpha1.Visit{
+// line is what one row brings to a stop and collects there.
+type line struct {
+	row   importer.Row
+	moved bool
+	// The visit names its orders if the row tells them.
+	v1alpha1.Visit
+	// listed holds the orders of the stop, if it lists any, and windows are those of the row's.
+	listed  []problem.Stop
+	windows []problem.Window
+}
+
+func (c cells) line(row importer.Row) line {
+	l := line{row: row, Visit: v1alpha1.Visit{
 		Stop: c.text(row, columnStop), Arrival: row.Clock(columnArrival), Start: row.Clock(columnStart), Departure: row.Clock(columnDeparture),
-	}
-	var order problem.Stop
-	switch stop, found := c.stops.Find(visit.Stop); {
-	case visit.Stop == "":
+	}}
+	var orders []problem.Stop
+	stop, found := c.stops.Find(l.Stop)
+	switch heir, hasHeir := c.heirs(l.Stop); {
+	case l.Stop == "":
 		row.Faultf(columnStop, "is empty")
-	case !found:
-		c.unknown(row, columnStop, "stop", visit.Stop, nil)
-	default:
-		if order = c.plan.Orders.Stops[stop]; order.ID != visit.Stop {
-			row.Warnf(columnStop, "%.40q is taken for stop %.40q", visit.Stop, order.ID)
-			visit.Stop = order.ID
+	case found:
+		if orders = c.ordersAt[stop]; orders[0].ID != l.Stop {
+			row.Warnf(columnStop, "%.40q is taken for stop %.40q", l.Stop, orders[0].ID)
 		}
+		if l.Stop = orders[0].ID; orders[0].Order != "" {
+			l.listed = orders
+		}
+	case hasHeir:
+		// The id stays, since it tells the plan which of the store's orders are meant.
+		row.Warnf(columnStop, "%.40q is taken for stop %.40q", l.Stop, c.plan.Orders.Stops[heir].ID)
+		stop, _ = c.stops.Find(c.plan.Orders.Stops[heir].ID)
+		orders = c.ordersAt[stop]
+	default:
+		c.unknown(row, columnStop, "stop", l.Stop, nil)
 	}
-	visit.Quantity, visit.Pickup = c.amount(row, columnQuantity, order.Demand), c.amount(row, columnPickup, order.Pickup)
-	if visit.Pickup == 0 && row.Text(columnQuantity) == "" {
+	var demand, pickup int64
+	for i := range orders {
+		demand, pickup = demand+orders[i].Demand, pickup+orders[i].Pickup
+	}
+	l.Quantity, l.Pickup = c.amount(row, columnQuantity, demand), c.amount(row, columnPickup, pickup)
+	if l.Pickup == 0 && row.Text(columnQuantity) == "" {
 		row.Faultf(columnQuantity, "is empty")
 	}
-	return visit
+	c.setOrders(&l)
+	return l
+}
+
+// setOrders reads a line's order. If it names none, the one order of its category that goes its way will do.
+func (c cells) setOrders(l *line) {
+	if id := c.text(l.row, columnOrder); id != "" {
+		switch at, found := c.orders.Find(id); {
+		case l.listed == nil:
+			l.row.Warnf(columnOrder, "does not count at a stop that lists no orders")
+		case found:
+			id, l.windows = c.plan.Orders.Stops[at].Order, c.plan.Orders.Stops[at].Windows
+		case c.file.Earlier:
+			// Otherwise it is for the plan to refuse, since a trip may have left with the order.
+			c.unknown(l.row, columnOrder, "order", id, nil)
+		}
+		l.Orders = []v1alpha1.OrderPart{{ID: id, Quantity: l.Quantity, Pickup: l.Pickup}}
+		return
+	}
+	category := c.text(l.row, columnCategory)
+	for _, part := range []v1alpha1.OrderPart{{Quantity: l.Quantity}, {Pickup: l.Pickup}} {
+		if l.listed == nil || part.Quantity+part.Pickup == 0 {
+			continue
+		}
+		likely := slices.DeleteFunc(slices.Clone(l.listed), func(order problem.Stop) bool {
+			return order.Ordered() == 0 || (order.Pickup > 0) != (part.Pickup > 0) || category != "" && !importer.SameName(order.Category, category)
+		})
+		if len(likely) != 1 {
+			l.Orders, l.windows = nil, nil
+			l.row.Warnf(columnStop, "the row names none of the stop's orders, so its goods are shared out among them; say which in a column %s", columnOrder)
+			return
+		}
+		part.ID, l.windows = likely[0].Order, likely[0].Windows
+		l.Orders = append(l.Orders, part)
+	}
 }
 
 // thousands is a number whose mark could as well set off thousands.

@@ -11,7 +11,6 @@ import (
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/internal/solution"
-	"github.com/atoll-routing/atoll/internal/words"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
@@ -53,7 +52,8 @@ func lacksTable(travel *v1alpha1.Travel, types []v1alpha1.VehicleType) bool {
 		slices.ContainsFunc(types, lacksOwn)
 }
 
-// check returns the first sign that the routes were made for another spec.
+// check returns the first sign that the routes were made for another spec. The verifier judges them at the times
+// that they state.
 func (d *Day) check(p *plan.Plan, routes []v1alpha1.Route, travelKnown bool) error {
 	if known := len(slices.Compact(p.Orders.Stores())); len(d.Stops) > known {
 		return fmt.Errorf("the spec has no stop %.128q", d.Stops[known].ID)
@@ -61,68 +61,61 @@ func (d *Day) check(p *plan.Plan, routes []v1alpha1.Route, travelKnown bool) err
 	if known := len(p.Orders.Types); len(d.VehicleTypes) > known {
 		return fmt.Errorf("the spec has no vehicle type %.128q", d.VehicleTypes[known].Name)
 	}
-	for i, total := range d.accounted() {
-		switch order := &d.Orders[i]; {
-		case total.quantity != Sum(order.Demand, 0):
-			return fmt.Errorf("%s orders %v, and the result accounts for %v", order.name(), order.Demand, total.quantity)
-		case total.pickup != Sum(order.Pickup, 0):
-			return fmt.Errorf("%s has a pickup of %v, and the result accounts for %v", order.name(), order.Pickup, total.pickup)
-		}
-	}
-	if err := d.checkSkipped(); err != nil {
-		return err
-	}
-	read, err := p.Solution(routes)
+	read, err := p.Read(routes, true)
 	if err != nil {
 		return err
 	}
 	d.markKept(p.Orders, read.Routes)
 	report := solution.Inspect(p.Orders, read)
+	if err := d.checkLeft(p, &report); err != nil {
+		return err
+	}
 	for _, v := range report.Violations {
-		if !slices.Contains(solution.Tightened, v.Rule) && (travelKnown || v.Rule != solution.RuleArrival && v.Rule != solution.RuleReturn) {
+		isOfRoads := v.Rule == solution.RuleArrival || v.Rule == solution.RuleReturn && !p.Orders.Types[v.Type].OpenEnd
+		if !slices.Contains(solution.Tightened, v.Rule) && (travelKnown || !isOfRoads) {
 			return d.describe(v, p)
 		}
 	}
-	weighed := make([]bool, len(p.Orders.Measures))
-	for i, name := range p.Orders.Measures {
-		weighed[i] = slices.ContainsFunc(d.Orders, func(order Order) bool { return order.Loads[name] > 0 })
-	}
-	for i := range d.Trips {
-		err := cmp.Or(d.checkHours(&d.Trips[i], read.Routes[i], p.Orders), d.checkTrip(&d.Trips[i], read.Routes[i], report.Trips[i], p.Orders),
-			checkLoads(&d.Trips[i], report.Trips[i], p.Orders.Measures, weighed))
-		if err == nil && travelKnown {
-			err = checkTravel(&d.Trips[i], report.Trips[i])
+	// The other measures may have come from orders that are no longer at hand.
+	weighed := slices.DeleteFunc(slices.Clone(p.Orders.Measures), func(name string) bool {
+		return !slices.ContainsFunc(d.Orders, func(order Order) bool { return order.Loads[name] > 0 })
+	})
+	for i, route := range read.Routes {
+		got, want, vehicle := &routes[i], p.Route(route, report.Trips[i]), p.Orders.Types[route.Type]
+		if d.Trips[i].hasBegun(p.Orders.Now) {
+			// It is published with all that it left with.
+			want.Visits, want.Load, want.Loads, vehicle.MaxMetres = got.Visits, got.Load, got.Loads, 0
 		}
-		if err != nil {
+		if !travelKnown {
+			want.DistanceKm, want.Cost = got.DistanceKm, got.Cost
+		}
+		if err := checkFigures(got, &want, &vehicle, weighed); err != nil {
 			return fmt.Errorf("trip %s %w", d.tripName(i), err)
 		}
 	}
-	return d.checkVehicleCost(report.Days)
+	var cost float64
+	for _, day := range report.Days {
+		cost += day.Cost
+	}
+	if differs(d.Totals.VehicleCost, cost, moneyTolerance) {
+		return fmt.Errorf("the vehicles cost %.2f, and the spec gives %.2f", d.Totals.VehicleCost, cost)
+	}
+	return nil
 }
+
+func differs(got, want, tolerance float64) bool { return math.Abs(got-want) > tolerance+1e-12*want }
+
+func (t *Trip) hasBegun(now int32) bool { return now > 0 && t.Loading < now }
 
 // markKept makes the trips that are locked, or that began before the result's now, previous trips of
 // the problem. The verifier allows those to lie in the past, and to bring part of an optional order.
 func (d *Day) markKept(p *problem.Problem, routes []solution.Route) {
 	for i := range d.Trips {
-		trip, route := &d.Trips[i], &routes[i]
-		started := p.Now > 0 && trip.Loading < p.Now
-		if !started && !trip.Locked {
-			continue
+		if trip := &d.Trips[i]; trip.Locked || trip.hasBegun(p.Now) {
+			p.Previous = append(p.Previous, problem.PreviousTrip{ID: trip.ID, Route: routes[i], Locked: true, Started: trip.hasBegun(p.Now)})
+			routes[i].Continues = len(p.Previous)
 		}
-		p.Previous = append(p.Previous, problem.PreviousTrip{ID: trip.ID, Route: *route, Locked: true, Started: started})
-		route.Continues = len(p.Previous)
 	}
-}
-
-func (d *Day) checkVehicleCost(days []solution.Day) error {
-	var cost float64
-	for _, day := range days {
-		cost += day.Cost
-	}
-	if math.Abs(cost-d.Totals.VehicleCost) > moneyTolerance+1e-12*cost {
-		return fmt.Errorf("the vehicles cost %.2f, and the spec gives %.2f", d.Totals.VehicleCost, cost)
-	}
-	return nil
 }
 
 func (o *Order) name() string {
@@ -159,106 +152,70 @@ func (d *Day) checkLocks(ids []string) error {
 	return nil
 }
 
-func (d *Day) checkSkipped() error {
-	for _, u := range d.Unserved {
-		if order := &d.Orders[u.Order]; order.SkipCost != nil {
+// checkLeft holds what the result lists as unserved or skipped against what its routes leave of the orders.
+func (d *Day) checkLeft(p *plan.Plan, report *solution.Report) error {
+	listed := make([]goods, len(d.Orders))
+	var skipCost float64
+	for _, u := range slices.Concat(d.Unserved, d.Skipped) {
+		switch order := &d.Orders[u.Order]; {
+		case u.Order >= len(report.Unserved):
+			return fmt.Errorf("%s is left out, and the spec has no such order", order.name())
+		case u.Reason != v1alpha1.ReasonSkipped && order.SkipCost != nil:
 			return fmt.Errorf("%s has a skipCost, and the result lists it as required", order.name())
-		}
-	}
-	var total float64
-	for _, u := range d.Skipped {
-		order := &d.Orders[u.Order]
-		if order.SkipCost == nil {
+		case u.Reason == v1alpha1.ReasonSkipped && order.SkipCost == nil:
 			return fmt.Errorf("%s is skipped, and the spec gives it no skipCost", order.name())
 		}
-		total += *order.SkipCost
+		listed[u.Order].add(u.Quantity, u.Pickup)
+		skipCost += p.Orders.Stops[u.Order].SkipCost
 	}
-	if math.Abs(total-d.Totals.SkipCost) > moneyTolerance+1e-12*total {
-		return fmt.Errorf("the skipped stops cost %.2f, and the spec gives %.2f", d.Totals.SkipCost, total)
+	for i, unserved := range report.Unserved {
+		switch order := &d.Orders[i]; {
+		case listed[i].quantity != p.Quantity(unserved):
+			return fmt.Errorf("%s orders %v, and the result accounts for %v", order.name(), order.Demand, d.accounted()[i].quantity)
+		case listed[i].pickup != p.Quantity(report.Uncollected[i]):
+			return fmt.Errorf("%s has a pickup of %v, and the result accounts for %v", order.name(), order.Pickup, d.accounted()[i].pickup)
+		}
+	}
+	if differs(d.Totals.SkipCost, skipCost, moneyTolerance) {
+		return fmt.Errorf("the skipped stops cost %.2f, and the spec gives %.2f", d.Totals.SkipCost, skipCost)
 	}
 	return nil
 }
 
 func (d *Day) describe(v solution.Violation, p *plan.Plan) error {
-	var where string
+	stop, order, message := p.Describe(v)
+	if order != "" {
+		message = fmt.Sprintf("order %q: %s", order, message)
+	}
+	if stop != "" {
+		message = fmt.Sprintf("stop %q: %s", stop, message)
+	}
 	if v.Route != solution.None {
-		where = "trip " + d.tripName(v.Route) + ": "
+		message = "trip " + d.tripName(v.Route) + ": " + message
 	}
-	if v.Stop != solution.None {
-		where += fmt.Sprintf("stop %q: ", p.Orders.Stops[v.Stop].ID)
-	}
-	return errors.New(where + v.Describe(p.Orders, func(steps int64) string { return words.Number(p.Quantity(steps)) }))
+	return errors.New(message)
 }
 
-// checkHours checks where a trip leaves from, and when, unless the verifier has read its times.
-func (d *Day) checkHours(trip *Trip, route solution.Route, p *problem.Problem) error {
-	home := p.Types[trip.Type].Depot
-	if trip.Depot != home {
-		return fmt.Errorf("leaves from depot %.128q, and its vehicle type is based at %q", d.Depots[trip.Depot].ID, d.Depots[home].ID)
-	}
-	if route.Schedule != nil {
-		return nil
-	}
-	vehicle := &p.Types[trip.Type]
-	if hours := p.Depots[home].Hours(); trip.Departure < hours.Start || trip.Departure > hours.End || trip.Return > hours.End && !vehicle.OpenEnd {
-		return fmt.Errorf("runs outside the window of depot %q", d.Depots[home].ID)
-	}
-	if leaves, end := p.Shift(trip.Type); trip.Departure < leaves.Start || trip.Departure > max(leaves.End, p.Now) || trip.Return > end {
-		return fmt.Errorf("does not keep to the hours of vehicle type %q", vehicle.Name)
-	}
-	return nil
-}
-
-// checkTrip checks the published figures that need no roads.
-func (d *Day) checkTrip(trip *Trip, route solution.Route, found solution.Trip, p *problem.Problem) error {
-	vehicle := &p.Types[trip.Type]
-	if vehicle.OpenEnd && trip.Return != trip.Visits[len(trip.Visits)-1].Departure {
-		return fmt.Errorf("returns to its depot, and vehicle type %q has openEnd", vehicle.Name)
-	}
-	if limit := float64(vehicle.MaxMetres) / 1000; limit > 0 && trip.DistanceKm > limit+kmTolerance {
-		return fmt.Errorf("is %.3f km long, and vehicle type %q drives at most %.3f km", trip.DistanceKm, vehicle.Name, limit)
-	}
-	var calls []problem.VisitTimes
-	for first := range route.Calls() {
-		calls = append(calls, found.Visits[first])
-	}
-	var load float64
-	for i, visit := range trip.Visits {
-		stop := &d.Stops[visit.Stop]
-		if _, open := stop.WindowAt(visit.Start); !open && len(stop.Windows) > 0 {
-			return fmt.Errorf("serves stop %q at %s, outside its windows", stop.ID, plan.Clock(visit.Start))
-		}
-		if took, want := visit.Departure-visit.Start, calls[i].Departure-calls[i].Start; took != want {
-			return fmt.Errorf("serves stop %q for %ds, and the spec gives %ds", stop.ID, took, want)
-		}
-		load = Sum(load, visit.Quantity)
-	}
-	if load != Sum(trip.Load, 0) {
-		return fmt.Errorf("has a load of %v, and delivers %v", trip.Load, load)
-	}
-	return nil
-}
-
-// checkLoads compares the measures that some stop has. The others may have come from orders that
-// are no longer at hand.
-func checkLoads(trip *Trip, want solution.Trip, measures []string, weighed []bool) error {
-	for i, name := range measures {
-		if got, load := trip.Loads[name], want.Loads[i]; weighed[i] && math.Abs(got-load) > loadTolerance+1e-12*load {
-			return fmt.Errorf("carries %v of %q, and the spec gives %v", got, name, Sum(load, 0))
+// checkFigures compares a route as it was published with the same as the spec describes it.
+func checkFigures(got, want *v1alpha1.Route, vehicle *problem.VehicleType, measures []string) error {
+	for _, name := range measures {
+		if differs(got.Loads[name], want.Loads[name], loadTolerance) {
+			return fmt.Errorf("carries %v of %q, and the spec gives %v", got.Loads[name], name, want.Loads[name])
 		}
 	}
-	return nil
-}
-
-func checkTravel(trip *Trip, want solution.Trip) error {
-	if km := float64(want.Metres) / 1000; math.Abs(trip.DistanceKm-km) > kmTolerance {
-		return fmt.Errorf("is %.3f km long, and the spec gives %.3f km", trip.DistanceKm, km)
-	}
-	if took, least := trip.Return-trip.Departure, want.Return-want.Departure; took != least {
-		return fmt.Errorf("takes %s, and the spec gives %s", plan.Clock(max(0, took)), plan.Clock(least))
-	}
-	if math.Abs(trip.Cost-want.Cost) > moneyTolerance+1e-12*want.Cost {
-		return fmt.Errorf("costs %.2f, and the spec gives %.2f", trip.Cost, want.Cost)
+	switch limit := float64(vehicle.MaxMetres) / 1000; {
+	case got.Depot != want.Depot:
+		return fmt.Errorf("leaves from depot %.128q, and its vehicle type is based at %q", got.Depot, want.Depot)
+	case !slices.EqualFunc(got.Visits, want.Visits, plan.SameGoods):
+		return errors.New("names other orders than its stops list")
+	case Sum(got.Load, 0) != want.Load:
+		return fmt.Errorf("has a load of %v, and delivers %v", got.Load, want.Load)
+	case differs(got.DistanceKm, want.DistanceKm, kmTolerance):
+		return fmt.Errorf("is %.3f km long, and the spec gives %.3f km", got.DistanceKm, want.DistanceKm)
+	case limit > 0 && got.DistanceKm > limit+kmTolerance:
+		return fmt.Errorf("is %.3f km long, and vehicle type %q drives at most %.3f km", got.DistanceKm, vehicle.Name, limit)
+	case differs(got.Cost, want.Cost, moneyTolerance):
+		return fmt.Errorf("costs %.2f, and the spec gives %.2f", got.Cost, want.Cost)
 	}
 	return nil
 }

@@ -2,10 +2,12 @@ package result
 
 import "github.com/atoll-routing/atoll/internal/load/importer"
 
-// The fields of a sheet of routes, which has a row for each visit.
+// The fields of a sheet of routes, which has a row for each order that a visit handles.
 const (
 	columnTrip          = "trip"
 	columnStop          = "stop"
+	columnOrder         = "order"
+	columnCategory      = "category"
 	columnQuantity      = "quantity"
 	columnPickup        = "pickup"
 	columnSequence      = "sequence"
@@ -29,16 +31,21 @@ const (
 	tripWords    = `(trip|route|tour|run|viagem|rota|roteiro)`
 	vehicleWords = `(vehicle|truck|lorry|veiculo|caminhao|viatura)`
 	storeWords   = `(store|shop|customer|client|loja|cliente)`
+	orderWords   = `((sales|purchase)?order|po|pedido)`
 	numberWords  = `(number|num|no|nr|n|numero|code|cod|codigo)`
 	timeWords    = `(time|hora|horario|planned|previst[ao])?`
 
 	// exportOnly are the columns of an export that follow from the plan or from the others.
 	exportOnly = `name|open|close|lat|lon|trip(distancekm|cost|loading)|openend|priority|loads.+|unserved(pickup)?|skipped|skipcost|` +
-		`reason|message|site|category|address|phone|notes|references`
+		`reason|message|site|address|phone|notes|references`
 )
 
-// maxSheetRows is room for several visits on each of the most trips that a plan can have.
-const maxSheetRows = 500_000
+// The rows are as many as a spreadsheet holds. The bytes, once unpacked, leave room for every column of an export
+// of the most trips and orders that a plan can have.
+const (
+	maxSheetRows  = 1 << 20
+	maxSheetBytes = 1 << 30
+)
 
 // Sheet describes a sheet of routes, as export writes it or as a planner would.
 var Sheet = importer.Schema{Rows: "visits", MaxRows: maxSheetRows, Fields: []importer.Field{
@@ -51,6 +58,8 @@ var Sheet = importer.Schema{Rows: "visits", MaxRows: maxSheetRows, Fields: []imp
 	}},
 	{Name: columnQuantity, Needed: true, Like: "demand", Headers: []string{`quantity|qty|quantidade`}},
 	{Name: columnPickup, Like: "pickup", Headers: []string{`pickups?`}},
+	{Name: columnOrder, Headers: []string{`order`, orderWords + `(id|` + numberWords + `)?|(id|` + numberWords + `)` + orderWords}},
+	{Name: columnCategory, Headers: []string{`categor(y|ia)`}},
 	{Name: columnSequence, Headers: []string{`(stop|visit)?(sequence|seq)` + numberWords + `?|sequencia(entrega|parada)?|(stop|visit)order|ordem(entrega|parada|visita)`}},
 	{Name: columnVehicleType, Headers: []string{vehicleWords + `(types?|class|size)|(type|tipos?)` + vehicleWords}},
 	{Name: columnVehicle, Headers: []string{

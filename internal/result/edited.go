@@ -46,7 +46,7 @@ type EditedFile struct {
 const neededColumns = 3
 
 // Found counts the needed columns that the file has, if it is a sheet.
-func (f *EditedFile) Found() int { return Sheet.Found(&f.File, document.MaxBytes) }
+func (f *EditedFile) Found() int { return Sheet.Found(&f.File, maxSheetBytes) }
 
 // IsSheet goes by the file's name as well, so that a sheet with unknown headers is refused as a sheet.
 func (f *EditedFile) IsSheet() bool {

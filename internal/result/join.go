@@ -329,10 +329,7 @@ func (d *Day) mostAboard(trip *Trip, measure string) float64 {
 }
 
 func (j *joiner) parts(visit *v1alpha1.Visit) []Part {
-	stop, given := j.stop(visit.Stop), visit.Orders
-	if len(given) == 0 {
-		given = []v1alpha1.OrderPart{{Quantity: visit.Quantity, Pickup: visit.Pickup}}
-	}
+	stop, given := j.stop(visit.Stop), plan.PartsOf(visit)
 	parts := make([]Part, len(given))
 	for i, part := range given {
 		parts[i] = Part{Order: j.order(stop, part.ID), Quantity: part.Quantity, Pickup: part.Pickup}
@@ -380,4 +377,4 @@ func (d *Day) accounted() []goods {
 }
 
 // Sum adds two quantities and keeps their three decimals exact.
-func Sum(a, b float64) float64 { return math.Round((a+b)*1000) / 1000 }
+func Sum(a, b float64) float64 { return plan.Sum(a, b) }

@@ -53,11 +53,11 @@ func TestNewRefusesAnEditedSpec(t *testing.T) {
 		{want: `trip 1: carries 14; truck holds 13`, edit: func(s *spec) { s.VehicleTypes[0].Capacity = 13 }},
 		{want: `stop "002": the stop does not accept van`, edit: func(s *spec) { s.Stops[1].VehicleTypes = []string{"truck"} }},
 		{want: `leaves from depot "cajamar"`, edit: func(s *spec) { s.Depots[0].ID = "osasco" }},
-		{want: "outside the window of depot", edit: func(s *spec) { s.Depots[0].Window.Start = "05:01" }},
-		{want: `stop "003" at 11:00:00, outside its windows`, edit: func(s *spec) { s.Stops[2].Windows[0].Start = "12:00" }},
-		{want: "for 2400s, and the spec gives 600s", edit: func(s *spec) { s.Stops[0].Service = "10m" }},
-		{want: "km long", edit: func(s *spec) { s.Stops[0].Location.Lat += 0.01 }, needsTravel: true},
-		{want: "trip 1 takes", edit: func(s *spec) { s.Travel = &v1alpha1.Travel{Speeds: []v1alpha1.Speed{{Kmh: 90}}} }, needsTravel: true},
+		{want: "starts work at depot cajamar at 05:01:00", edit: func(s *spec) { s.Depots[0].Window.Start = "05:01" }},
+		{want: `stop "003": is served from 11:00:00`, edit: func(s *spec) { s.Stops[2].Windows[0].Start = "12:00" }},
+		{want: "for 40m0s; the service takes 10m0s", edit: func(s *spec) { s.Stops[0].Service = "10m" }},
+		{want: "the drive there ends at 06:33:41", edit: func(s *spec) { s.Stops[0].Location.Lat += 0.01 }, needsTravel: true},
+		{want: "the drive there ends at 05:44:15", edit: func(s *spec) { s.Travel = &v1alpha1.Travel{Speeds: []v1alpha1.Speed{{Kmh: 90}}} }, needsTravel: true},
 		{want: "trip 2 costs", edit: func(s *spec) { s.VehicleTypes[1].Cost.Fixed++ }, needsTravel: true},
 	} {
 		plans := []*v1alpha1.RoutingPlan{resulttest.Small(t)}
@@ -91,6 +91,8 @@ func TestNewRefusesAStatus(t *testing.T) {
 		"in ConfigMaps":           func(p *v1alpha1.RoutingPlan) { p.Status.Result.RouteConfigMaps = []string{"routes"} },
 		"routes lists 2":          func(p *v1alpha1.RoutingPlan) { p.Status.Result.Routes = p.Status.Result.Routes[1:] },
 		`both have the id "T001"`: func(p *v1alpha1.RoutingPlan) { p.Status.Result.Routes[1].ID = "T001" },
+		"trip 2 is 1.000 km long": func(p *v1alpha1.RoutingPlan) { p.Status.Result.Routes[1].DistanceKm = 1 },
+		"trip 2 has a load of 1":  func(p *v1alpha1.RoutingPlan) { p.Status.Result.Routes[1].Load = 1 },
 		`routes[1]: "noon"`:       func(p *v1alpha1.RoutingPlan) { p.Status.Result.Routes[1].Return = "noon" },
 	} {
 		p := resulttest.Small(t)
@@ -130,10 +132,10 @@ func TestNewRefusesEditedTerms(t *testing.T) {
 		`"004" is skipped, and the spec gives it no`:       func(s *spec) { s.Stops[3].SkipCost = nil },
 		"skipped stops cost 40.00, and the spec gives 5":   func(s *spec) { *s.Stops[3].SkipCost = 5 },
 		`carries 500 of "kg", and the spec gives 400`:      func(s *spec) { s.Stops[1].Loads["kg"] = 400 },
-		"the limit of carrier is 400":                        func(s *spec) { s.VehicleTypes[1].Limits["kg"] = 400 },
-		"for 1320s, and the spec gives 960s":               func(s *spec) { s.Stops[0].ServicePerUnit = "1m" },
-		"does not keep to the hours":                       func(s *spec) { s.VehicleTypes[1].Window.Start = "07:00" },
-		"returns to its depot":                             func(s *spec) { s.VehicleTypes[0].OpenEnd = true },
+		"the limit of carrier is 400":                      func(s *spec) { s.VehicleTypes[1].Limits["kg"] = 400 },
+		"for 22m0s; the service takes 16m0s":               func(s *spec) { s.Stops[0].ServicePerUnit = "1m" },
+		"with its fixedStart, carrier begins at 07:00:00":  func(s *spec) { s.VehicleTypes[1].Window.Start = "07:00" },
+		"its other times give 06:54:28":                    func(s *spec) { s.VehicleTypes[0].OpenEnd = true },
 		"drives at most 10.000 km":                         func(s *spec) { *s.VehicleTypes[1].MaxDistanceKm = 10 },
 	} {
 		p := resulttest.OffTheMap(resulttest.Replanned(t))
@@ -150,8 +152,8 @@ func TestNewChecksTheWorkingDay(t *testing.T) {
 		"": func(s *spec) { s.Now = "12:00" },
 		`"002" has a pickup of 4, and the result accounts for 3`: func(s *spec) { s.Stops[2].Pickup++ },
 		"the vehicles cost 300.00, and the spec gives 200.00":    func(s *spec) { s.VehicleTypes[0].Cost.PerVehicle = 200 },
-		`its readyAt is 12:31:00`:        func(s *spec) { s.Stops[3].ReadyAt = "12:31" },
-		`stop "001-chilled": is served for 0s`:              func(s *spec) { s.Stops[1].Site = "" },
+		`its readyAt is 12:31:00`:                                func(s *spec) { s.Stops[3].ReadyAt = "12:31" },
+		`stop "001-chilled": is served for 0s`:                   func(s *spec) { s.Stops[1].Site = "" },
 	} {
 		whole := resulttest.Working(t)
 		withProfile := whole.DeepCopy()
@@ -201,5 +203,24 @@ func TestNewGivesOrdersWhatTheyInherit(t *testing.T) {
 	// It leaves with 2,000 kg of 8,000, and comes back with 7,200.
 	if trip := day.Trips[0]; trip.Fill != 0.9 || trip.FilledBy != "kg" {
 		t.Errorf("the trip is filled to %v by %q", trip.Fill, trip.FilledBy)
+	}
+}
+
+func TestNewRefusesEditedOrders(t *testing.T) {
+	for want, edit := range map[string]func(*v1alpha1.Stop){
+		`stop "001": order "PO1": receives 12; its demand is 11`: func(s *v1alpha1.Stop) { s.Orders[0].Demand-- },
+		`order "PO1" orders 13, and the result accounts for 12`:  func(s *v1alpha1.Stop) { s.Orders[0].Demand++ },
+		`unknown order "PO2"`: func(s *v1alpha1.Stop) { s.Orders[1].ID = "X" },
+		`order "PO3" is left out, and the spec has no such order`: func(s *v1alpha1.Stop) { s.Orders[3].ID = "X" },
+		"names other orders than its stops list":                  func(s *v1alpha1.Stop) { s.Orders[1].ID = "PO2-chilled" },
+		`stop "001": is served from 10:00:00`:                     func(s *v1alpha1.Stop) { s.Orders[1].Windows[0].Start = "10:30" },
+	} {
+		p := resulttest.Orders(t)
+		p.Spec.Stops[0].Orders[0].Loads = nil
+		p.Spec.Stops[0].Orders[2].Loads = nil
+		edit(&p.Spec.Stops[0])
+		if _, err := result.New(p); !errors.Is(err, result.ErrMismatch) || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want a mismatch with %q", err, want)
+		}
 	}
 }

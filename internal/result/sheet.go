@@ -6,16 +6,16 @@ import (
 	"slices"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
-	"github.com/atoll-routing/atoll/internal/load/document"
 	"github.com/atoll-routing/atoll/internal/load/importer"
 	"github.com/atoll-routing/atoll/internal/load/sheet"
 	"github.com/atoll-routing/atoll/internal/plan"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // visitsSheet is the sheet of an exported workbook that holds the routes.
 const visitsSheet = "Visits"
 
-// sheetReader gathers the rows of a sheet, one for each visit, into routes.
+// sheetReader gathers the rows of a sheet into routes.
 type sheetReader struct {
 	cells
 	// places holds the cell that each field of the routes was read from.
@@ -36,11 +36,11 @@ func readSheet(p *plan.Plan, file *EditedFile) *Edited {
 		return file.Name
 	}}
 	source := file.File
-	if opened, err := sheet.Open(file.Data, document.MaxBytes); err == nil && source.Format.Sheet == "" &&
+	if opened, err := sheet.Open(file.Data, maxSheetBytes); err == nil && source.Format.Sheet == "" &&
 		slices.ContainsFunc(opened.Tables, func(t sheet.Table) bool { return t.Sheet == visitsSheet }) {
 		source.Format.Sheet = visitsSheet
 	}
-	edited.Warnings, edited.faults = r.schema().Read(&source, document.MaxBytes, func(rows []importer.Row) {
+	edited.Warnings, edited.faults = r.schema().Read(&source, maxSheetBytes, func(rows []importer.Row) {
 		var trips [][]importer.Row
 		edited.Labels, trips = r.group(rows)
 		for i, id := range r.tripIDs(edited.Labels, trips) {
@@ -57,7 +57,7 @@ func (r *sheetReader) schema() importer.Schema {
 		byID := Sheet
 		byID.Fields = slices.Clone(Sheet.Fields)
 		byID.Fields[0].Needed, byID.Fields[1].Needed = true, false
-		if byID.Found(&r.file.File, document.MaxBytes) == neededColumns {
+		if byID.Found(&r.file.File, maxSheetBytes) == neededColumns {
 			return byID
 		}
 	}
@@ -93,19 +93,21 @@ func (r *sheetReader) group(rows []importer.Row) (labels []string, trips [][]imp
 	return labels, trips
 }
 
-// ownRows returns the rows that speak for a trip. One that was moved from another trip still has that
-// one's id, vehicle and times.
-func (r *sheetReader) ownRows(id string, rows []importer.Row) []importer.Row {
-	if id == "" {
-		return rows
-	}
-	own := slices.DeleteFunc(slices.Clone(rows), func(row importer.Row) bool {
-		other := r.text(row, columnTripID)
-		if other != "" && other != id {
-			row.Warnf(columnTripID, "is %.40q, but the column %s decides, and puts the visit in %.40q", other, columnTrip, id)
+// isMoved reports whether a row has come from another trip. It still has that one's id, vehicle and times.
+func (r *sheetReader) isMoved(id string, row importer.Row) bool {
+	written := r.text(row, columnTripID)
+	return id != "" && written != "" && written != id
+}
+
+// ownRows returns the rows that speak for a trip.
+func (r *sheetReader) ownRows(id string, rows []importer.Row) (own []importer.Row) {
+	for _, row := range rows {
+		if r.isMoved(id, row) {
+			row.Warnf(columnTripID, "is %.40q, but the column %s decides, and puts the visit in %.40q", r.text(row, columnTripID), columnTrip, id)
+		} else {
+			own = append(own, row)
 		}
-		return other != "" && other != id
-	})
+	}
 	if len(own) == 0 {
 		return rows
 	}
@@ -127,12 +129,8 @@ func (r *sheetReader) route(path, id string, rows []importer.Row) v1alpha1.Route
 		Depot:       shared("depot", columnDepot, r.depot),
 	}
 	r.setVehicle(&route, shared("vehicle", columnVehicle, r.text), r.places[path+".vehicle"].row)
-	r.sortBySequence(rows)
-	for i, row := range rows {
-		for _, column := range []string{columnStop, columnQuantity, columnPickup} {
-			r.places[fmt.Sprintf("%s.visits[%d].%s", path, i, column)] = place{row, column}
-		}
-		route.Visits = append(route.Visits, r.visit(row))
+	for k, call := range r.calls(id, rows) {
+		route.Visits = append(route.Visits, r.visit(fmt.Sprintf("%s.visits[%d]", path, k), call))
 	}
 	for _, row := range own {
 		route.Breaks = append(route.Breaks, r.breaks(row)...)
@@ -239,16 +237,68 @@ func (r *sheetReader) tripIDs(labels []string, trips [][]importer.Row) []string 
 	return ids
 }
 
-func (r *sheetReader) sortBySequence(rows []importer.Row) {
-	if !rows[0].Has(columnSequence) {
-		return
+// calls puts the rows of a trip in driving order, and groups those that are one call.
+func (r *sheetReader) calls(id string, rows []importer.Row) (calls [][]line) {
+	type turn struct {
+		sequence float64
+		stop     string
 	}
-	sequence := make(map[int]float64, len(rows))
-	for _, row := range rows {
-		var known bool
-		if sequence[row.Number()], known = row.Amount(columnSequence); !known {
+	lines, turns, firstRow := make([]line, len(rows)), map[int]turn{}, map[turn]int{}
+	for i, row := range rows {
+		lines[i] = r.line(row)
+		sequence, known := row.Amount(columnSequence)
+		if !row.Has(columnSequence) {
+			sequence = float64(i)
+		} else if !known {
 			row.Faultf(columnSequence, "is empty")
 		}
+		at := turn{sequence, lines[i].Stop}
+		turns[row.Number()], firstRow[at] = at, cmp.Or(firstRow[at], row.Number())
 	}
-	slices.SortStableFunc(rows, func(a, b importer.Row) int { return cmp.Compare(sequence[a.Number()], sequence[b.Number()]) })
+	// A moved row may have the number of another call, and must not come between the rows of that.
+	slices.SortStableFunc(lines, func(a, b line) int {
+		x, y := turns[a.row.Number()], turns[b.row.Number()]
+		return cmp.Or(cmp.Compare(x.sequence, y.sequence), cmp.Compare(firstRow[x], firstRow[y]))
+	})
+	var call line
+	for _, l := range lines {
+		if l.moved = r.isMoved(id, l.row); l.moved {
+			l.Start = ""
+		}
+		shared := problem.Overlap(nil, call.windows, l.windows)
+		isLater := l.Start != "" && call.Start != "" && l.Start != call.Start
+		if l.Stop != call.Stop || l.listed == nil && l.Orders == nil || isLater || shared == nil {
+			calls, call = append(calls, []line{l}), l
+			continue
+		}
+		calls[len(calls)-1], call.windows, call.Start = append(calls[len(calls)-1], l), shared, cmp.Or(call.Start, l.Start)
+	}
+	return calls
+}
+
+// visit adds up the lines of a call. It names their orders only if each has one.
+func (r *sheetReader) visit(path string, call []line) v1alpha1.Visit {
+	visit := v1alpha1.Visit{Stop: call[0].Stop}
+	for _, column := range []string{columnStop, columnQuantity, columnPickup} {
+		r.places[path+"."+column] = place{call[0].row, column}
+	}
+	for _, l := range call {
+		visit.Arrival, visit.Start, visit.Departure = cmp.Or(visit.Arrival, l.Arrival), cmp.Or(visit.Start, l.Start), cmp.Or(visit.Departure, l.Departure)
+		for _, part := range plan.PartsOf(&l.Visit) {
+			for field, column := range map[string]string{"id": columnOrder, "quantity": columnQuantity, "pickup": columnPickup} {
+				r.places[fmt.Sprintf("%s.orders[%d].%s", path, len(visit.Orders), field)] = place{l.row, column}
+			}
+			plan.AddPart(&visit, part)
+		}
+	}
+	if slices.ContainsFunc(call, func(l line) bool { return l.moved }) {
+		// The call has to be timed again.
+		visit.Start = ""
+	}
+	if at := slices.IndexFunc(call, func(l line) bool { return l.Orders == nil }); at >= 0 {
+		if visit.Orders = nil; slices.ContainsFunc(call, func(l line) bool { return l.row.Text(columnOrder) != "" }) {
+			call[at].row.Faultf(columnOrder, "is empty, but another row of the same call names its order")
+		}
+	}
+	return visit
 }

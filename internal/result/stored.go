@@ -13,7 +13,7 @@ import (
 // The fields of a route that a person need not give. Nor need the derived ones, which follow from its
 // visits, be kept right.
 var (
-	optional = []string{"Route.depot", "Visit.quantity"}
+	optional = []string{"Route.depot", "Visit.quantity", "Unserved.quantity", "Unserved.reason", "Unserved.message"}
 	derived  = []string{"Route.locked", "Route.load", "Route.loads", "Route.distanceKm", "Route.cost"}
 	times    = []string{"Route.departure", "Route.return", "Visit.arrival", "Visit.start", "Visit.departure"}
 )
@@ -24,7 +24,7 @@ type Stored struct {
 	Plan string
 	// StartFrom is the search.startFrom under which the routes were found.
 	StartFrom string
-	// Result has the routes, and none of the totals.
+	// Result has the routes and what they leave, and none of the totals.
 	Result *v1alpha1.Result
 	// Err says why the routes cannot be read, if so.
 	Err error
@@ -37,11 +37,12 @@ type storedStatus struct {
 		StartFrom string `json:"startFrom,omitempty"`
 	} `json:"previous,omitzero"`
 	Result *struct {
-		Trips           *int32             `json:"trips,omitempty"`
-		Now             v1alpha1.ClockTime `json:"now,omitempty"`
-		LastTripNumber  int32              `json:"lastTripNumber,omitempty"`
-		Routes          []v1alpha1.Route   `json:"routes,omitempty"`
-		RouteConfigMaps []string           `json:"routeConfigMaps,omitempty"`
+		Trips           *int32              `json:"trips,omitempty"`
+		Now             v1alpha1.ClockTime  `json:"now,omitempty"`
+		LastTripNumber  int32               `json:"lastTripNumber,omitempty"`
+		Routes          []v1alpha1.Route    `json:"routes,omitempty"`
+		Unserved        []v1alpha1.Unserved `json:"unserved,omitempty"`
+		RouteConfigMaps []string            `json:"routeConfigMaps,omitempty"`
 	} `json:"result,omitempty"`
 }
 
@@ -76,6 +77,7 @@ func StoredIn(doc document.Document) *Stored {
 	}
 	stored := &Stored{Plan: doc.Name(), StartFrom: solved.Status.Previous.StartFrom, Result: &v1alpha1.Result{
 		Trips: *cmp.Or(read.Trips, new(int32(len(read.Routes)))), Routes: read.Routes, Now: read.Now, LastTripNumber: read.LastTripNumber,
+		Unserved: read.Unserved,
 	}}
 	switch {
 	case len(flaws) > 0:

@@ -57,7 +57,7 @@ func (d *Day) doors() (doors [][]int) {
 func (d *Day) store(stops []int, orders []Order) Stop {
 	store := d.Stops[stops[0]]
 	if len(stops) == 1 {
-		store.References = d.otherReferences(&store)
+		store.References = d.OtherReferences(&store)
 		return store
 	}
 	store.ID, store.Orders, store.Demand, store.Pickup, store.References = store.Site, nil, 0, 0, nil
@@ -72,7 +72,7 @@ func (d *Day) store(stops []int, orders []Order) Stop {
 		}
 		own := &OwnText{
 			Name: beyond(&store.Name, stop.Name), Address: beyond(&store.Address, stop.Address),
-			Phone: beyond(&store.Phone, stop.Phone), Notes: beyond(&store.Notes, stop.Notes), References: d.otherReferences(stop),
+			Phone: beyond(&store.Phone, stop.Phone), Notes: beyond(&store.Notes, stop.Notes), References: d.OtherReferences(stop),
 		}
 		for _, k := range stop.Orders {
 			if orders[k].Listed, orders[k].Own = true, own; store.Windows == nil {
@@ -83,9 +83,9 @@ func (d *Day) store(stops []int, orders []Order) Stop {
 	return store
 }
 
-// otherReferences leaves out the numbers that the ids of a stop's listed orders begin with. Each
+// OtherReferences leaves out the numbers that the ids of a stop's listed orders begin with. Each
 // belongs with its own order, which may be on another truck.
-func (d *Day) otherReferences(stop *Stop) []string {
+func (d *Day) OtherReferences(stop *Stop) []string {
 	numbers := map[string]bool{}
 	for _, i := range stop.Orders {
 		order := &d.Orders[i]

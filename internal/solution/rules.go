@@ -18,6 +18,9 @@ func (r *Rule) String() string { return r.Code }
 // Tightened lists the rules that a stored result may break, since the release that made it did not have them.
 var Tightened = []*Rule{RulePickupLimit, RuleServiceAfterWait, RuleBreakDodged}
 
+// OfOneOrder lists the rules that concern the very order that a violation names, and not its whole call or store.
+var OfOneOrder = []*Rule{RuleQuantity, RuleCategory, RuleApart, RuleWhole, RuleSplit, RuleDemand, RulePickup, RuleReady, RuleCommonWindow}
+
 // What a solution is made of.
 var (
 	RuleTrips         = &Rule{"TooManyTrips", count, "there are {got} trips; a plan has at most {limit}", nil}

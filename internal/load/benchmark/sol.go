@@ -22,6 +22,7 @@ func (in *Instance) WriteSolution(w io.Writer, best solution.Scored) error {
 	p := in.Problem
 	report := solution.Inspect(p, best.Solution)
 	tours := in.byVehicle(toursOf(best.Routes, report.Days))
+	stores := storeNumbers(p)
 	var out bytes.Buffer
 	writeLines := func(label string, atDepot func(depot int) string, atVisit func(solution.Visit) string) {
 		for i, trips := range tours {
@@ -30,8 +31,12 @@ func (in *Instance) WriteSolution(w io.Writer, best solution.Scored) error {
 				if k > 0 {
 					out.WriteString(" " + atDepot(p.Types[trip.Type].Depot))
 				}
-				for _, visit := range trip.Visits {
-					out.WriteString(" " + atVisit(visit))
+				for _, call := range trip.Calls() {
+					whole := solution.Visit{Stop: stores[call[0].Stop]}
+					for _, visit := range call {
+						whole.Quantity, whole.Pickup = whole.Quantity+visit.Quantity, whole.Pickup+visit.Pickup
+					}
+					out.WriteString(" " + atVisit(whole))
 				}
 			}
 			out.WriteByte('\n')
@@ -58,6 +63,17 @@ func (in *Instance) WriteSolution(w io.Writer, best solution.Scored) error {
 	fmt.Fprintf(&out, "Cost %s\n", thousandths(math.Round((best.Score.Cost+in.lostPrizes(report))*1000)))
 	_, err := out.WriteTo(w)
 	return err
+}
+
+// storeNumbers gives the orders of a store its position among the plan's stops, since the format knows no orders.
+func storeNumbers(p *problem.Problem) []int {
+	numbers := make([]int, len(p.Stops))
+	for i := 1; i < len(numbers); i++ {
+		if numbers[i] = numbers[i-1]; !p.Stops[i].IsSameStore(&p.Stops[i-1]) {
+			numbers[i]++
+		}
+	}
+	return numbers
 }
 
 func toursOf(routes []solution.Route, days []solution.Day) (tours []tour) {

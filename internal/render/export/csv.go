@@ -19,7 +19,7 @@ type CSVOptions struct {
 	DecimalComma bool
 }
 
-// CSV writes a row for each visit, and then one for each stop that is unserved or skipped.
+// CSV writes a row for each order of each visit, and then one for each order that is unserved or skipped.
 func CSV(w io.Writer, day *result.Day, options CSVOptions) error {
 	// Without the byte-order mark, Excel reads the file in the system's code page.
 	if _, err := io.WriteString(w, "\ufeff"); err != nil {
@@ -33,10 +33,14 @@ func CSV(w io.Writer, day *result.Day, options CSVOptions) error {
 	}
 	records := [][]string{header}
 	for _, t := range tables {
+		places := make([]int, len(t.columns))
+		for i, column := range t.columns {
+			places[i] = slices.Index(columns, column)
+		}
 		for _, row := range t.rows {
 			record := make([]string, len(columns))
 			for i, c := range row {
-				record[slices.Index(columns, t.columns[i])] = options.format(c)
+				record[places[i]] = options.format(c)
 			}
 			records = append(records, record)
 		}

@@ -35,12 +35,32 @@ type lonLat [2]float64
 type properties struct {
 	Kind string `json:"kind"`
 	ID   string `json:"id,omitempty"`
-	// Loads are those of a trip, or of a stop's whole order.
+	// Loads are those that a trip leaves with, or that a stop receives.
 	Loads map[string]float64 `json:"loads,omitempty"`
 	// Pickup is what a trip collects, or what a stop has to be collected.
 	Pickup float64 `json:"pickup,omitempty"`
 	*stopProperties
 	*tripProperties
+	// Orders holds those that a stop lists, or the parts of them that a trip handles, in driving order.
+	Orders []orderProperties `json:"orders,omitempty"`
+}
+
+type orderProperties struct {
+	ID       string             `json:"id"`
+	Stop     string             `json:"stop,omitempty"`
+	Category string             `json:"category,omitempty"`
+	Quantity float64            `json:"quantity,omitempty"`
+	Demand   float64            `json:"demand,omitempty"`
+	Pickup   float64            `json:"pickup,omitempty"`
+	Loads    map[string]float64 `json:"loads,omitempty"`
+	Priority int32              `json:"priority,omitempty"`
+	SkipCost *float64           `json:"skipCost,omitempty"`
+	TripIDs  []string           `json:"tripIds,omitempty"`
+	// Unserved and UnservedPickup are what is left, also of an order that is skipped.
+	Unserved       float64 `json:"unserved,omitempty"`
+	UnservedPickup float64 `json:"unservedPickup,omitempty"`
+	Reason         string  `json:"reason,omitempty"`
+	Message        string  `json:"message,omitempty"`
 }
 
 type stopProperties struct {
@@ -119,7 +139,13 @@ func tripFeatures(day *result.Day) []feature {
 			about.Breaks = append(about.Breaks, v1alpha1.Window{Start: plan.Clock(pause.Start), End: plan.Clock(pause.End)})
 		}
 		path := []*v1alpha1.Location{depot.Location}
+		var orders []orderProperties
 		for _, visit := range trip.Visits {
+			for _, goods := range visit.Parts {
+				if p := partOf(day, goods); p.order.Listed {
+					orders = append(orders, orderProperties{ID: p.order.ID, Stop: p.stop.ID, Category: p.order.Category, Quantity: p.Quantity, Pickup: p.Pickup})
+				}
+			}
 			about.Stops = append(about.Stops, day.Stops[visit.Stop].ID)
 			path = append(path, day.Stops[visit.Stop].Location)
 		}
@@ -132,38 +158,89 @@ func tripFeatures(day *result.Day) []feature {
 				path = append(path, &trip.Shape[k])
 			}
 		}
-		features[i] = feature{"Feature", line(path), properties{Kind: "trip", Loads: trip.Loads, Pickup: trip.Pickup, tripProperties: about}}
+		features[i] = feature{"Feature", line(path), properties{Kind: "trip", Loads: trip.Loads, Pickup: trip.Pickup, tripProperties: about, Orders: orders}}
 	}
 	return features
 }
 
 func stopFeatures(day *result.Day) []feature {
-	features := make([]feature, len(day.Stops))
+	features, orders := make([]feature, len(day.Stops)), ordersOf(day)
 	for i, stop := range day.Stops {
-		order := &day.Orders[stop.Orders[0]]
+		first := &day.Orders[stop.Orders[0]]
 		about := &stopProperties{
-			Name: stop.Name, Zone: stop.Zone, Demand: stop.Demand, Priority: order.Priority, SkipCost: order.SkipCost,
-			Trips: []int{}, TripIDs: []string{}, Site: stop.Site, Category: order.Category,
-			Address: stop.Address, Phone: stop.Phone, Notes: stop.Notes, References: stop.References,
+			Name: stop.Name, Zone: stop.Zone, Demand: stop.Demand, Priority: first.Priority, Trips: []int{}, TripIDs: []string{},
+			Site: stop.Site, Category: first.Category, Address: stop.Address, Phone: stop.Phone, Notes: stop.Notes, References: stop.References,
 		}
-		features[i] = feature{"Feature", point(stop.Location), properties{Kind: "stop", ID: stop.ID, Loads: order.Loads, Pickup: stop.Pickup, stopProperties: about}}
+		all := properties{Kind: "stop", ID: stop.ID, Loads: map[string]float64{}, Pickup: stop.Pickup, stopProperties: about}
+		for _, k := range stop.Orders {
+			order := &day.Orders[k]
+			if all.addOrder(order, stop.Demand > 0); order.Listed {
+				all.Orders = append(all.Orders, orders[k])
+			}
+		}
+		if len(stop.Orders) == 1 {
+			about.SkipCost = first.SkipCost
+		}
+		features[i] = feature{"Feature", point(stop.Location), all}
 	}
 	for i, trip := range day.Trips {
 		for _, visit := range trip.Visits {
-			about := features[visit.Stop].Properties.stopProperties
-			about.Trips, about.TripIDs = append(about.Trips, i+1), append(about.TripIDs, trip.ID)
+			if about := features[visit.Stop].Properties.stopProperties; !endsWith(about.TripIDs, trip.ID) {
+				about.Trips, about.TripIDs = append(about.Trips, i+1), append(about.TripIDs, trip.ID)
+			}
 		}
 	}
-	for _, u := range day.Unserved {
+	// A stop shows the cause of an unserved order before that of a skipped one.
+	for _, u := range slices.Concat(day.Unserved, day.Skipped) {
 		about := features[u.Stop].Properties.stopProperties
-		about.Unserved, about.UnservedPickup, about.Reason, about.Message = u.Quantity, u.Pickup, u.Reason, u.Message
-	}
-	for _, u := range day.Skipped {
-		about := features[u.Stop].Properties.stopProperties
-		about.Skipped, about.UnservedPickup, about.Reason, about.Message = u.Quantity, u.Pickup, u.Reason, u.Message
+		left := &about.Unserved
+		if u.Reason == v1alpha1.ReasonSkipped {
+			left = &about.Skipped
+		}
+		*left, about.UnservedPickup = result.Sum(*left, u.Quantity), result.Sum(about.UnservedPickup, u.Pickup)
+		if about.Reason == "" {
+			about.Reason, about.Message = u.Reason, u.Message
+		}
 	}
 	return features
 }
+
+// addOrder adds up a stop's loads, which are those of its pickups only if it receives nothing. It leaves the
+// stop a category that all its orders share, and the highest of their priorities.
+func (p *properties) addOrder(order *result.Order, receives bool) {
+	for name, load := range order.Loads {
+		if order.Demand > 0 || !receives {
+			p.Loads[name] = result.Sum(p.Loads[name], load)
+		}
+	}
+	if p.Priority = max(p.Priority, order.Priority); order.Category != p.Category {
+		p.Category = ""
+	}
+}
+
+// ordersOf describes each order of a day.
+func ordersOf(day *result.Day) []orderProperties {
+	orders := make([]orderProperties, len(day.Orders))
+	for i, o := range day.Orders {
+		orders[i] = orderProperties{ID: o.ID, Category: o.Category, Demand: o.Demand, Pickup: o.Pickup, Loads: o.Loads, Priority: o.Priority, SkipCost: o.SkipCost}
+	}
+	for _, trip := range day.Trips {
+		for _, visit := range trip.Visits {
+			for _, part := range visit.Parts {
+				if order := &orders[part.Order]; !endsWith(order.TripIDs, trip.ID) {
+					order.TripIDs = append(order.TripIDs, trip.ID)
+				}
+			}
+		}
+	}
+	for _, u := range slices.Concat(day.Unserved, day.Skipped) {
+		order := &orders[u.Order]
+		order.Unserved, order.UnservedPickup, order.Reason, order.Message = u.Quantity, u.Pickup, u.Reason, u.Message
+	}
+	return orders
+}
+
+func endsWith(ids []string, id string) bool { return len(ids) > 0 && ids[len(ids)-1] == id }
 
 func point(location *v1alpha1.Location) *geometry {
 	if location == nil {

@@ -74,26 +74,40 @@ func filledBy(day *result.Day, trip *result.Trip) string {
 
 // part is a quantity of a stop's order.
 type part struct {
-	stop             *result.Stop
-	order            int
-	quantity, pickup float64
+	result.Part
+	stop  *result.Stop
+	order *result.Order
 }
 
-// addPartColumns takes a part for each row. It leaves the loads of a stop that has none empty.
+func partOf(day *result.Day, p result.Part) part {
+	order := &day.Orders[p.Order]
+	return part{p, &day.Stops[order.Stop], order}
+}
+
+// id is empty for the order of a stop that lists none.
+func (p part) id() string {
+	if p.order.Listed {
+		return p.order.ID
+	}
+	return ""
+}
+
+// addPartColumns takes a part for each row. It leaves the loads of an order that has none empty.
 func addPartColumns(t *table, day *result.Day, parts []part) {
-	t.addColumn("priority", addedRank, func(row int) cell { return number(day.Orders[parts[row].order].Priority) })
+	t.addColumn("priority", addedRank, func(row int) cell { return number(parts[row].order.Priority) })
 	for _, name := range day.Measures {
 		t.addColumn("loads."+name, loadRank, func(row int) cell {
-			if _, has := day.Orders[parts[row].order].Loads[name]; has {
-				return number(day.LoadOf(name, result.Part{Order: parts[row].order, Quantity: parts[row].quantity, Pickup: parts[row].pickup}))
+			if _, has := parts[row].order.Loads[name]; has {
+				return number(day.LoadOf(name, parts[row].Part))
 			}
 			return cell{}
 		})
 	}
+	t.addIfUsed("order", func(row int) cell { return words(parts[row].id()) })
 }
 
-// visits has a row for each visit. A trip's distance and cost stand on its first row alone, so
-// that every column of amounts can be summed.
+// visits has a row for each order that a visit handles. A trip's distance and cost stand on its first row
+// alone, so that every column of amounts can be summed.
 func visits(day *result.Day) table {
 	t := table{name: "Visits", columns: []string{
 		"trip", "vehicleType", "depot", "sequence", "stop", "name", "quantity", "arrival", "start", "departure",
@@ -103,18 +117,20 @@ func visits(day *result.Day) table {
 	var parts []part
 	for i, trip := range day.Trips {
 		for k, visit := range trip.Visits {
-			stop := &day.Stops[visit.Stop]
-			opens, closes := window(stop, visit.Start)
-			lat, lon := position(stop)
-			row := []cell{
-				number(i + 1), words(day.VehicleTypes[trip.Type].Name), words(day.Depots[trip.Depot].ID), number(k + 1),
-				words(stop.ID), words(stop.Name), number(visit.Quantity), clock(visit.Arrival), clock(visit.Start), clock(visit.Departure),
-				opens, closes, lat, lon, clock(trip.Departure), clock(trip.Return),
+			for n, goods := range visit.Parts {
+				p := partOf(day, goods)
+				opens, closes := window(p, visit.Start)
+				lat, lon := position(p.stop)
+				row := []cell{
+					number(i + 1), words(day.VehicleTypes[trip.Type].Name), words(day.Depots[trip.Depot].ID), number(k + 1),
+					words(p.stop.ID), words(p.stop.Name), number(p.Quantity), clock(visit.Arrival), clock(visit.Start), clock(visit.Departure),
+					opens, closes, lat, lon, clock(trip.Departure), clock(trip.Return),
+				}
+				if k+n == 0 {
+					row = append(row, number(trip.DistanceKm), money(trip.Cost))
+				}
+				t.rows, tripOf, parts = append(t.rows, row), append(tripOf, i), append(parts, p)
 			}
-			if k == 0 {
-				row = append(row, number(trip.DistanceKm), money(trip.Cost))
-			}
-			t.rows, tripOf, parts = append(t.rows, row), append(tripOf, i), append(parts, part{stop, visit.Parts[0].Order, visit.Quantity, visit.Pickup})
 		}
 	}
 	addTripColumns(&t, func(row int) *result.Trip { return &day.Trips[tripOf[row]] })
@@ -144,16 +160,18 @@ func leftOut(day *result.Day, name, quantity string, list []result.Unserved) tab
 		stop := &day.Stops[u.Stop]
 		lat, lon := position(stop)
 		t.rows = append(t.rows, []cell{words(stop.ID), words(stop.Name), number(u.Quantity), words(u.Reason), words(u.Message), lat, lon})
-		parts = append(parts, part{stop, u.Order, u.Quantity, u.Pickup})
+		parts = append(parts, partOf(day, u.Part))
 	}
 	addPartColumns(&t, day, parts)
-	t.addIfUsed(quantity+"Pickup", func(row int) cell { return number(parts[row].pickup) })
+	t.addIfUsed(quantity+"Pickup", func(row int) cell { return number(parts[row].Pickup) })
 	addDriverColumns(&t, day, parts)
 	return t
 }
 
-func window(stop *result.Stop, start int32) (opens, closes cell) {
-	w, found := stop.WindowAt(start)
+// window returns the one in which the stop is open for the part's order.
+func window(p part, start int32) (opens, closes cell) {
+	both := result.Stop{Windows: result.Overlap(p.stop.Windows, p.order.Windows)}
+	w, found := both.WindowAt(start)
 	if found {
 		opens = clock(w.Start)
 	}

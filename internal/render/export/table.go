@@ -1,10 +1,6 @@
 // Package export writes a solved day for spreadsheets and maps.
 package export
 
-import (
-	"slices"
-)
-
 // table is a sheet's content, in no format yet.
 type table struct {
 	name    string
@@ -29,7 +25,7 @@ const (
 // addColumn appends a column, with a cell for each row.
 func (t *table) addColumn(name string, r rank, value func(row int) cell) {
 	for i, row := range t.rows {
-		t.rows[i] = slices.Concat(row, make([]cell, len(t.columns)-len(row)), []cell{value(i)})
+		t.rows[i] = append(append(row, make([]cell, len(t.columns)-len(row))...), value(i))
 	}
 	t.columns = append(t.columns, name)
 	if t.ranks == nil {

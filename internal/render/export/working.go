@@ -43,17 +43,24 @@ func addWorkingVisitColumns(t *table, day *result.Day, tripOf []int, parts []par
 		}
 		return breaks(day.Trips[tripOf[row]].Breaks)
 	})
-	t.addIfUsed("pickup", func(row int) cell { return number(parts[row].pickup) })
+	t.addIfUsed("pickup", func(row int) cell { return number(parts[row].Pickup) })
 }
 
 func addDriverColumns(t *table, day *result.Day, parts []part) {
 	addLabelColumns(t, day)
 	t.addIfUsed("site", func(row int) cell { return words(parts[row].stop.Site) })
-	t.addIfUsed("category", func(row int) cell { return words(day.Orders[parts[row].order].Category) })
+	t.addIfUsed("category", func(row int) cell { return words(parts[row].order.Category) })
 	t.addIfUsed("address", func(row int) cell { return oneLine(parts[row].stop.Address) })
 	t.addIfUsed("phone", func(row int) cell { return oneLine(parts[row].stop.Phone) })
 	t.addIfUsed("notes", func(row int) cell { return oneLine(parts[row].stop.Notes) })
-	t.addIfUsed("references", func(row int) cell { return words(strings.Join(parts[row].stop.References, ", ")) })
+	references := map[*result.Stop]cell{}
+	t.addIfUsed("references", func(row int) cell {
+		stop := parts[row].stop
+		if _, known := references[stop]; !known {
+			references[stop] = words(strings.Join(day.OtherReferences(stop), ", "))
+		}
+		return references[stop]
+	})
 }
 
 func oneLine(text string) cell { return words(strings.Join(strings.Fields(text), " ")) }

@@ -10,14 +10,13 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
-	"github.com/atoll-routing/atoll/internal/result"
 	"github.com/atoll-routing/atoll/internal/result/diff"
 	"github.com/atoll-routing/atoll/internal/result/resulttest"
 )
 
 // day reads trips such as "T001 van 06 a=2 b=3": id or "-", vehicle type, hour and deliveries. A
 // line that starts with a reason lists what is left out.
-func day(t *testing.T, lines ...string) *result.Day {
+func day(t *testing.T, lines ...string) *v1alpha1.RoutingPlan {
 	t.Helper()
 	stored := &v1alpha1.Result{}
 	for _, line := range lines {
@@ -38,11 +37,7 @@ func day(t *testing.T, lines ...string) *result.Day {
 		route.ID, route.VehicleType, route.Depot = strings.Trim(words[0], "-"), words[1], "hub"
 		stored.Routes, stored.Trips, stored.Cost = append(stored.Routes, route), stored.Trips+1, stored.Cost+100
 	}
-	d, err := result.Routes(&v1alpha1.RoutingPlan{Status: v1alpha1.RoutingPlanStatus{Result: stored}})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return d
+	return &v1alpha1.RoutingPlan{Status: v1alpha1.RoutingPlanStatus{Result: stored}}
 }
 
 func TestAReplannedDay(t *testing.T) {
@@ -99,7 +94,7 @@ func TestPlansSolvedApartArePairedByContent(t *testing.T) {
 	if want := []diff.Rename{{Old: "T001", New: "T002"}, {Old: "T002", New: "T003"}}; d.MatchedBy != diff.ByContent || !cmp.Equal(want, d.Renamed) {
 		t.Errorf("matched by %s, with the renamed trips %v", d.MatchedBy, d.Renamed)
 	}
-	if want := []diff.Move{{Stop: "b", Quantity: 2, From: "T003", To: "T004"}}; !cmp.Equal(want, d.Moves) || *d.UnchangedPercent != 66.6 {
+	if want := []diff.Move{{Item: diff.Item{Stop: "b"}, Quantity: 2, From: "T003", To: "T004"}}; !cmp.Equal(want, d.Moves) || *d.UnchangedPercent != 66.6 {
 		t.Errorf("got the moves %v and %v%% unchanged", d.Moves, *d.UnchangedPercent)
 	}
 	if got := d.Text(); !strings.Contains(got, "T001 (was T003)") || !strings.Contains(got, "not by their ids") {
@@ -128,7 +123,7 @@ func TestIDsThatWereHandedOnAreTrusted(t *testing.T) {
 }
 
 func TestEmptyAndEqualResults(t *testing.T) {
-	small := resulttest.Day(t, resulttest.Small(t))
+	small := resulttest.Small(t)
 	for want, d := range map[string]*diff.Diff{
 		"3 of 3 trips unchanged (100%); 0 changed, 0 added, 0 removed; 0 moves": diff.Compare(small, small, diff.Auto),
 		"0 of 0 trips unchanged; 0 changed, 3 added":                            diff.Compare(day(t), small, diff.Auto),
@@ -182,11 +177,11 @@ func TestMovesAccountForEveryChange(t *testing.T) {
 }
 
 func TestChangesOfVehiclePickupAndBreakAreShown(t *testing.T) {
-	before, after := resulttest.Day(t, resulttest.Working(t)), resulttest.Day(t, resulttest.Working(t))
-	first, last := &after.Trips[0], &after.Trips[2]
+	before, after := resulttest.Working(t), resulttest.Working(t)
+	first, last := &after.Status.Result.Routes[0], &after.Status.Result.Routes[2]
 	first.Visits[2].Pickup, first.Breaks = 1, nil
-	last.Vehicle, last.Visits = "ABC-1234", append(last.Visits, result.Visit{Stop: 2, Pickup: 2, Start: 16 * 3600})
-	after.Stops[5].Pickup++
+	last.Vehicle, last.Visits = "ABC-1234", append(last.Visits, v1alpha1.Visit{Stop: "002", Pickup: 2, Start: "16:00:00"})
+	after.Status.Result.Unserved[0].Pickup++
 	got := strings.Join(strings.Fields(diff.Compare(before, after, diff.Auto).Text()), " ")
 	for _, want := range []string{
 		"T001 pickups 002 São Paulo: 3 -> 1 breaks 11:30-12:30 -> none",
@@ -194,6 +189,48 @@ func TestChangesOfVehiclePickupAndBreakAreShown(t *testing.T) {
 		"002 São Paulo pickup 2 T001 T003",
 		"005 Santos pickup 2 pickup 3",
 		"vehicles 2 2",
+	} {
+		if !strings.Contains(got, want) {
+			t.Errorf("the text lacks %q:\n%s", want, got)
+		}
+	}
+}
+
+func words(d *diff.Diff) string { return strings.Join(strings.Fields(d.Text()), " ") }
+
+func TestOrdersOfOneStoreThatSwapTrucksAreMoves(t *testing.T) {
+	old, current := day(t, "T001 van 06 a=5", "T002 van 07 a=5"), day(t, "T001 van 06 a=5", "T002 van 07 a=5")
+	for i, id := range []string{"dry", "cold"} {
+		old.Status.Result.Routes[i].Visits[0].Orders = []v1alpha1.OrderPart{{ID: id, Quantity: 5}}
+		current.Status.Result.Routes[1-i].Visits[0].Orders = []v1alpha1.OrderPart{{ID: id, Quantity: 5}}
+	}
+	want := "T001 quantities a, order cold: 0 -> 5 a, order dry: 5 -> 0 T002 quantities a, order cold: 5 -> 0 a, order dry: 0 -> 5 " +
+		"MOVED QUANTITY FROM TO a, order cold 5 T002 T001 a, order dry 5 T001 T002 TOTAL"
+	if got := words(diff.Compare(old, current, diff.ByID)); !strings.Contains(got, want) {
+		t.Errorf("got %s", got)
+	}
+	if d := diff.Compare(old, current, diff.Auto); d.Unchanged != 0 {
+		t.Errorf("got %s", d.Text())
+	}
+	// A result that names no orders is compared by its totals.
+	if d := diff.Compare(old, day(t, "T001 van 06 a=5", "T002 van 07 a=5"), diff.Auto); d.Unchanged != 2 || len(d.Orders) > 0 {
+		t.Errorf("got %s", d.Text())
+	}
+}
+
+func TestTwoCallsAtAStoreAreToldApart(t *testing.T) {
+	before, after := resulttest.Orders(t), resulttest.Orders(t)
+	if d := diff.Compare(before, after, diff.Auto); d.Unchanged != 2 || len(d.Moves)+len(d.Orders)+len(d.Unserved) > 0 {
+		t.Errorf("got %s", d.Text())
+	}
+	found := after.Status.Result
+	found.Routes[1].Visits = append(found.Routes[1].Visits, found.Routes[0].Visits[2])
+	found.Routes[0].Visits, found.Unserved = found.Routes[0].Visits[:2], found.Unserved[1:]
+	got := words(diff.Compare(before, after, diff.ByID))
+	for _, want := range []string{
+		"T001 stops - 001 Campinas: 2 and pickup 6 at 10:00, 2 of PO2, pickup 6 of RT7 T002 stops + 001",
+		"001 Campinas, order PO2 2 T001 T002 001 Campinas, order RT7 pickup 6 T001 T002",
+		"UNSERVED OLD NEW 001 Campinas, order PO3 1 0 TOTAL",
 	} {
 		if !strings.Contains(got, want) {
 			t.Errorf("the text lacks %q:\n%s", want, got)

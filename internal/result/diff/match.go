@@ -1,12 +1,12 @@
 package diff
 
 import (
-	"cmp"
-	"fmt"
+	"math"
 	"slices"
-	"strings"
 
+	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/plan"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // Match is a way to tell which new trip an old one has become.
@@ -22,16 +22,55 @@ const (
 	ByContent Match = "content"
 )
 
-const none = -1
-
-// pairing holds the partner of each old trip and of each new one, or none.
+// pairing holds the trips of both results as plan.Match takes them. A Stop is a kind of goods, and a Quantity
+// is in thousandths.
 type pairing struct {
-	old, current []Trip
-	newOf, oldOf []int
+	old     []problem.PreviousTrip
+	current []problem.Route
+	// ids is parallel to current.
+	ids   []string
+	kinds map[kind]int
+	// handedOn says that some ids differ from those of a fresh plan, which follow the departures.
+	handedOn bool
 }
 
-func newPairing(old, current []Trip) *pairing {
-	return &pairing{old: old, current: current, newOf: slices.Repeat([]int{none}, len(old)), oldOf: slices.Repeat([]int{none}, len(current))}
+// kind is the deliveries of one order, or its pickups.
+type kind struct {
+	stop, order string
+	collects    bool
+}
+
+func newPairing(old, current []v1alpha1.Route) *pairing {
+	p, types := &pairing{kinds: map[kind]int{}}, map[[2]string]int{}
+	read := func(position int, route *v1alpha1.Route) problem.Route {
+		p.handedOn = p.handedOn || route.ID != plan.TripID(position)
+		trip := problem.Route{
+			Type: number(types, [2]string{route.VehicleType, route.Depot}), Schedule: &problem.Schedule{Departure: plan.Seconds(route.Departure)},
+		}
+		for _, goods := range amountsOf(route.Visits...) {
+			for way, quantity := range []float64{goods.Quantity, goods.Pickup} {
+				if quantity > 0 {
+					trip.Visits = append(trip.Visits, problem.Visit{Stop: number(p.kinds, kind{goods.Stop, goods.Order, way > 0}), Quantity: int64(math.Round(1000 * quantity))})
+				}
+			}
+		}
+		return trip
+	}
+	for i := range old {
+		p.old = append(p.old, problem.PreviousTrip{ID: old[i].ID, Route: read(i, &old[i])})
+	}
+	for i := range current {
+		p.current, p.ids = append(p.current, read(i, &current[i])), append(p.ids, current[i].ID)
+	}
+	return p
+}
+
+// number counts the keys from 0, in the order in which they come.
+func number[K comparable](numbers map[K]int, key K) int {
+	if _, known := numbers[key]; !known {
+		numbers[key] = len(numbers)
+	}
+	return numbers[key]
 }
 
 // How much of what pairing by content keeps on its trip the ids must keep, to be trusted. A search
@@ -41,165 +80,47 @@ const (
 	handedOnShare = 0.75
 )
 
-func pair(old, current []Trip, match Match) (*pairing, Match) {
-	ids := newPairing(old, current)
-	ids.joinEqual(func(t *Trip) string { return t.ID })
-	if match == ByID {
-		return ids, ByID
+// match ties the current trips to the old ones, and says how.
+func (p *pairing) match(how Match) Match {
+	numbers := map[string]int{}
+	for i, trip := range p.old {
+		numbers[trip.ID] = i + 1
 	}
-	content := newPairing(old, current)
-	// Full trucks to one store are alike, so their times and ids tell them apart.
-	content.joinEqual(func(t *Trip) string { return t.work() + string(t.Departure) + " " + t.ID })
-	content.joinEqual(func(t *Trip) string { return t.work() + string(t.Departure) })
-	content.joinEqual((*Trip).work)
-	content.joinSimilar()
-	if match == Auto && trusted(ids, content) {
-		return ids, ByID
-	}
-	return content, ByContent
-}
-
-func trusted(ids, content *pairing) bool {
-	idSame, idKept := ids.worth()
-	same, kept := content.worth()
-	if handedOn(ids.old) || handedOn(ids.current) {
-		return idKept >= handedOnShare*kept
-	}
-	return idSame >= same && idKept >= freshShare*kept
-}
-
-// handedOn reports whether the ids differ from those of a fresh plan, which follow the departures.
-func handedOn(trips []Trip) bool {
-	for i, trip := range trips {
-		if trip.ID != plan.TripID(i) {
-			return true
-		}
-	}
-	return false
-}
-
-// work is the same for trips that differ in nothing but their ids, vehicles and times.
-func (t *Trip) work() string {
-	var key strings.Builder
-	fmt.Fprintf(&key, "%q%q", t.VehicleType, t.Depot)
-	for _, visit := range t.Visits {
-		fmt.Fprintf(&key, "%q%v/%v ", visit.Stop, visit.Quantity, visit.Pickup)
-	}
-	return key.String()
-}
-
-func (p *pairing) join(old, current int) { p.newOf[old], p.oldOf[current] = current, old }
-
-// joinEqual pairs the free trips that have the same key, in their order.
-func (p *pairing) joinEqual(key func(*Trip) string) {
-	waiting := map[string][]int{}
-	for i := range p.old {
-		if p.newOf[i] == none {
-			k := key(&p.old[i])
-			waiting[k] = append(waiting[k], i)
-		}
-	}
+	byContent := slices.Clone(p.current)
 	for i := range p.current {
-		if p.oldOf[i] != none {
-			continue
-		}
-		if k := key(&p.current[i]); len(waiting[k]) > 0 {
-			p.join(waiting[k][0], i)
-			waiting[k] = waiting[k][1:]
+		trip := &p.current[i]
+		// Of trips that are alike in all else, those with one id belong together.
+		if trip.Continues = numbers[p.ids[i]]; p.isAsItWas(trip) && trip.Schedule.Departure == p.old[trip.Continues-1].Schedule.Departure {
+			byContent[i].Continues = trip.Continues
 		}
 	}
+	if how == ByID {
+		return ByID
+	}
+	plan.Match(byContent, p.old)
+	idSame, idKept := p.worth(p.current)
+	same, kept := p.worth(byContent)
+	if how == Auto && (p.handedOn && idKept >= handedOnShare*kept || idSame >= same && idKept >= freshShare*kept) {
+		return ByID
+	}
+	p.current = byContent
+	return ByContent
 }
 
-// reach bounds the trips that one is compared with at a stop, which may have thousands.
-const reach = 16
-
-// joinSimilar pairs the free trips that share some delivery, the largest shared quantity first.
-func (p *pairing) joinSimilar() {
-	type candidate struct {
-		old, current int
-		shared       float64
-	}
-	var candidates []candidate
-	positions := map[[2]int]int{}
-	after := deliveriesOf(p.current, p.oldOf)
-	before := deliveriesOf(p.old, p.newOf)
-	for _, stop := range before.stops {
-		others := after.at[stop]
-		for i, was := range before.at[stop] {
-			for _, is := range others[min(max(i-reach, 0), len(others)):min(i+reach+1, len(others))] {
-				key := [2]int{was.trip, is.trip}
-				if _, known := positions[key]; !known {
-					positions[key], candidates = len(candidates), append(candidates, candidate{old: was.trip, current: is.trip})
-				}
-				candidates[positions[key]].shared += min(was.quantity, is.quantity)
-			}
-		}
-	}
-	likeness := func(c candidate) (points int) {
-		if p.old[c.old].VehicleType == p.current[c.current].VehicleType {
-			points += 2
-		}
-		if p.old[c.old].ID == p.current[c.current].ID {
-			points++
-		}
-		return points
-	}
-	slices.SortStableFunc(candidates, func(a, b candidate) int {
-		return cmp.Or(cmp.Compare(b.shared, a.shared), cmp.Compare(likeness(b), likeness(a)))
-	})
-	for _, c := range candidates {
-		if p.newOf[c.old] == none && p.oldOf[c.current] == none {
-			p.join(c.old, c.current)
-		}
-	}
+// isAsItWas reports whether a trip does the same work as the one that it continues.
+func (p *pairing) isAsItWas(trip *problem.Route) bool {
+	return trip.Continues > 0 && trip.Type == p.old[trip.Continues-1].Type && slices.Equal(trip.Visits, p.old[trip.Continues-1].Visits)
 }
 
 // worth counts the pairs that do the same work, and the quantity that stays on its trip.
-func (p *pairing) worth() (same int, kept float64) {
-	for i, partner := range p.newOf {
-		if partner == none {
-			continue
-		}
-		if p.old[i].work() == p.current[partner].work() {
+func (p *pairing) worth(trips []problem.Route) (same int, kept float64) {
+	for _, trip := range trips {
+		if p.isAsItWas(&trip) {
 			same++
 		}
-		visits := p.current[partner].byStop()
-		for _, visit := range p.old[i].Visits {
-			kept += min(visit.handled(), visits[visit.Stop].handled())
+		if trip.Continues > 0 {
+			kept += float64(plan.Shared(&trip, &p.old[trip.Continues-1].Route))
 		}
 	}
 	return same, kept
-}
-
-// delivery is a quantity on a trip.
-type delivery struct {
-	trip     int
-	quantity float64
-}
-
-// deliveries are grouped by stop, with the stops in the order in which they came.
-type deliveries struct {
-	stops []string
-	at    map[string][]delivery
-}
-
-func (d *deliveries) add(stop string, trip int, quantity float64) {
-	if d.at[stop] == nil {
-		d.stops = append(d.stops, stop)
-	}
-	d.at[stop] = append(d.at[stop], delivery{trip: trip, quantity: quantity})
-}
-
-// deliveriesOf returns those of the trips that have no partner.
-func deliveriesOf(trips []Trip, partners []int) *deliveries {
-	d := &deliveries{at: map[string][]delivery{}}
-	for i, trip := range trips {
-		if partners[i] != none {
-			continue
-		}
-		for _, visit := range trip.Visits {
-			d.add(visit.Stop, i, visit.handled())
-		}
-	}
-	return d
 }

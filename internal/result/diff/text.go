@@ -1,7 +1,6 @@
 package diff
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -30,108 +29,31 @@ func (d *Diff) tripsText() string {
 		if change.Old.ID != name {
 			name += " (was " + change.Old.ID + ")"
 		}
-		for _, line := range change.lines() {
-			table.Add(name, line[0], line[1])
-			name = ""
+		for _, aspect := range change.Aspects {
+			title, details := string(aspect), change.details[aspect]
+			if aspect == VehicleType {
+				title = string(Vehicle)
+			} else if aspect == Vehicle && change.Aspects[0] == VehicleType {
+				// One line tells of both.
+				continue
+			}
+			for _, detail := range details {
+				table.Add(name, title, detail)
+				name, title = "", ""
+			}
 		}
 	}
-	whole := func(what, sign string, trips []Trip) {
+	whole := func(what, sign string, trips []v1alpha1.Route) {
 		for _, trip := range trips {
-			table.Add(trip.ID, what, fmt.Sprintf("%s from %s, %s-%s", trip.vehicleText(), trip.Depot, minutes(trip.Departure), minutes(trip.Return)))
+			table.Add(trip.ID, what, fmt.Sprintf("%s from %s, %s-%s", vehicleText(&trip), trip.Depot, minutes(trip.Departure), minutes(trip.Return)))
 			for _, visit := range trip.Visits {
-				table.Add("", "", sign+visit.text())
+				table.Add("", "", sign+d.names.visitText(&visit))
 			}
 		}
 	}
 	whole("added", "+ ", d.Added)
 	whole("removed", "- ", d.Removed)
 	return table.String()
-}
-
-// lines returns a title and a detail for each difference.
-func (c *Change) lines() (lines [][2]string) {
-	old, current := &c.Old, &c.New
-	was, is := old.byStop(), current.byStop()
-	for _, aspect := range c.Aspects {
-		title := string(aspect)
-		add := func(details ...string) {
-			for _, detail := range details {
-				lines, title = append(lines, [2]string{title, detail}), ""
-			}
-		}
-		switch aspect {
-		case VehicleType, Vehicle:
-			// One line tells of both.
-			if title = "vehicle"; aspect == VehicleType || !slices.Contains(c.Aspects, VehicleType) {
-				add(old.vehicleText() + " -> " + current.vehicleText())
-			}
-		case Depot:
-			add(old.Depot + " -> " + current.Depot)
-		case Stops:
-			for _, visit := range old.Visits {
-				if !is.has(visit.Stop) {
-					add("- " + visit.text())
-				}
-			}
-			for _, visit := range current.Visits {
-				if !was.has(visit.Stop) {
-					add("+ " + visit.text())
-				}
-			}
-		case Order:
-			add(old.sequence() + " -> " + current.sequence())
-		case Quantities:
-			add(c.amounts(func(v Visit) float64 { return v.Quantity })...)
-		case Pickups:
-			add(c.amounts(func(v Visit) float64 { return v.Pickup })...)
-		case Breaks:
-			add(old.pauses() + " -> " + current.pauses())
-		case Times:
-			add(c.times()...)
-		}
-	}
-	return lines
-}
-
-// amounts tells of the stops that the trip has kept, and at which it moves more or less than it did.
-func (c *Change) amounts(goods func(Visit) float64) (details []string) {
-	was := c.Old.byStop()
-	for _, visit := range c.New.shared(&c.Old) {
-		if before, after := goods(was[visit.Stop]), goods(visit); before != after {
-			details = append(details, fmt.Sprintf("%s: %s -> %s", label(visit.Stop, visit.Name), text.Quantity(before), text.Quantity(after)))
-		}
-	}
-	return details
-}
-
-func (c *Change) times() (details []string) {
-	shift := func(what string, before, after v1alpha1.ClockTime) {
-		switch {
-		case minutes(before) != minutes(after):
-			details = append(details, fmt.Sprintf("%s %s -> %s", what, minutes(before), minutes(after)))
-		case before != after:
-			details = append(details, fmt.Sprintf("%s %s -> %s", what, before, after))
-		}
-	}
-	shift("leaves", c.Old.Departure, c.New.Departure)
-	was := c.Old.byStop()
-	for _, visit := range c.New.shared(&c.Old) {
-		shift("at "+label(visit.Stop, visit.Name), was[visit.Stop].Start, visit.Start)
-	}
-	shift("ends", c.Old.Return, c.New.Return)
-	return details
-}
-
-func (t *Trip) sequence() string {
-	stops := make([]string, len(t.Visits))
-	for i, visit := range t.Visits {
-		stops[i] = visit.Stop
-	}
-	return strings.Join(stops, ", ")
-}
-
-func (v Visit) text() string {
-	return fmt.Sprintf("%s: %s at %s", label(v.Stop, v.Name), goodsText(v.Quantity, v.Pickup), minutes(v.Start))
 }
 
 func goodsText(quantity, pickup float64) string {
@@ -144,26 +66,6 @@ func goodsText(quantity, pickup float64) string {
 	return text.Quantity(quantity) + " and pickup " + text.Quantity(pickup)
 }
 
-// vehicleText is the trip's vehicle, with its type unless the name shows that.
-func (t *Trip) vehicleText() string {
-	if strings.HasPrefix(t.Vehicle, t.VehicleType) {
-		return t.Vehicle
-	}
-	return label(t.VehicleType, t.Vehicle)
-}
-
-func (t *Trip) pauses() string {
-	var spans []string
-	for _, pause := range t.Breaks {
-		spans = append(spans, minutes(pause.Start)+"-"+minutes(pause.End))
-	}
-	return cmp.Or(strings.Join(spans, ", "), "none")
-}
-
-func label(id, name string) string { return strings.TrimSuffix(id+" "+name, " ") }
-
-func minutes(time v1alpha1.ClockTime) string { return string(time[:len(time)-len(":00")]) }
-
 func (d *Diff) movesText() string {
 	if len(d.Moves) == 0 {
 		return ""
@@ -173,7 +75,7 @@ func (d *Diff) movesText() string {
 		table.Columns[2].Title, table.Columns[3].Title = "FROM OLD", "TO NEW"
 	}
 	for _, move := range d.Moves {
-		table.Add(label(move.Stop, move.Name), goodsText(move.Quantity, move.Pickup), move.From, move.To)
+		table.Add(move.text(), goodsText(move.Quantity, move.Pickup), move.From, move.To)
 	}
 	return table.String()
 }
@@ -184,7 +86,7 @@ func stopsText(title string, changes []StopChange) string {
 	}
 	table := text.Table{Columns: []text.Column{{Title: title}, {Title: "OLD", Right: true}, {Title: "NEW", Right: true}, {}}}
 	for _, change := range changes {
-		table.Add(label(change.Stop, change.Name), goodsText(change.Old, change.OldPickup), goodsText(change.New, change.NewPickup), change.Message)
+		table.Add(change.text(), goodsText(change.Old, change.OldPickup), goodsText(change.New, change.NewPickup), change.Message)
 	}
 	return table.String()
 }

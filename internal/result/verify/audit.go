@@ -36,7 +36,7 @@ type Audit struct {
 	Routes     []v1alpha1.Route `json:"routes"`
 	Violations []Violation      `json:"violations,omitempty"`
 	Unserved   []Unserved       `json:"unserved,omitempty"`
-	// Skipped lists the optional stops that are left out. They are not among the unserved.
+	// Skipped lists the optional orders that are left out. They are not among the unserved.
 	Skipped []Unserved `json:"skipped,omitempty"`
 	// Solution is the routes in the solver's terms.
 	Solution solution.Solution `json:"-"`
@@ -52,6 +52,8 @@ type Violation struct {
 	// TripID is set if that trip has an id.
 	TripID string `json:"tripId,omitempty"`
 	Stop   string `json:"stop,omitempty"`
+	// Order is set for a rule about one of the orders that the stop lists.
+	Order string `json:"order,omitempty"`
 	// Reason is the rule in one CamelCase word.
 	Reason  string `json:"reason"`
 	Message string `json:"message"`
@@ -60,6 +62,7 @@ type Violation struct {
 // Unserved is demand that the routes do not deliver, or a pickup that they do not collect.
 type Unserved struct {
 	Stop     string  `json:"stop"`
+	Order    string  `json:"order,omitempty"`
 	Quantity float64 `json:"quantity"`
 	Pickup   float64 `json:"pickup,omitempty"`
 }
@@ -78,19 +81,13 @@ func Routes(p *plan.Plan, file *result.EditedFile, options Options) (a *Audit, w
 		return nil, nil, err
 	}
 	given := edited.Routes
-	_, faults := lookUp(p, given)
-	for i := range given {
-		if options.Retime {
-			dropTimes(&given[i])
-		} else if p.Orders.NeedsSchedule() {
-			_, misread := plan.StatedTimes(i, &given[i])
-			faults = append(faults, misread...)
-		}
+	for i := 0; options.Retime && i < len(given); i++ {
+		dropTimes(&given[i])
 	}
+	s, faults := resolve(p, given, timesCount(p.Orders))
 	if faults = edited.Faults(faults); len(faults) > 0 {
 		return nil, edited.Warnings, faults
 	}
-	s := resolve(p, given)
 	unfitted := schedule(p.Orders, s.Routes, given, edited.Labels != nil)
 	a = newAudit(p, s, edited)
 	a.Unfitted = unfitted
@@ -143,11 +140,8 @@ func newAudit(p *plan.Plan, s solution.Solution, edited *result.Edited) *Audit {
 	}
 	a.DistanceKm = float64(metres) / 1000
 	for _, v := range found.Violations {
-		violation := Violation{Trip: v.Route + 1}
-		if v.Stop != solution.None {
-			violation.Stop = p.Orders.Stops[v.Stop].ID
-		}
-		violation.Reason, violation.Message = v.Rule.Code, v.Describe(p.Orders, func(steps int64) string { return text.Quantity(p.Quantity(steps)) })
+		violation := Violation{Trip: v.Route + 1, Reason: v.Rule.Code}
+		violation.Stop, violation.Order, violation.Message = p.Describe(v)
 		if v.Route != solution.None {
 			violation.TripID = a.Routes[v.Route].ID
 			if label := a.label(v.Route); label != "" && label != violation.tripName() {
@@ -158,7 +152,7 @@ func newAudit(p *plan.Plan, s solution.Solution, edited *result.Edited) *Audit {
 	}
 	for stop, quantity := range found.Unserved {
 		order := &p.Orders.Stops[stop]
-		switch left := (Unserved{Stop: order.ID, Quantity: p.Quantity(quantity), Pickup: p.Quantity(found.Uncollected[stop])}); {
+		switch left := (Unserved{Stop: order.ID, Order: order.Order, Quantity: p.Quantity(quantity), Pickup: p.Quantity(found.Uncollected[stop])}); {
 		case left.Quantity+left.Pickup == 0:
 		case order.Optional:
 			a.Skipped, a.SkipCost = append(a.Skipped, left), a.SkipCost+order.SkipCost

@@ -75,8 +75,12 @@ func Previous(p *plan.Plan, file result.EditedFile, own *v1alpha1.Result) (previ
 }
 
 // complete fills in the type, the depot and the times of each route that today's plan can express.
-func complete(p *plan.Plan, routes []v1alpha1.Route, isSheet bool) {
-	_, faults := lookUp(p, routes)
+func complete(today *plan.Plan, routes []v1alpha1.Route, isSheet bool) {
+	// It is for the re-plan to say what has begun.
+	p := new(*today)
+	p.Orders = new(*today.Orders)
+	p.Orders.Now = 0
+	_, faults := lookUp(p, routes, true)
 	outdated := map[int]bool{}
 	for _, fault := range faults {
 		var position int
@@ -91,7 +95,7 @@ func complete(p *plan.Plan, routes []v1alpha1.Route, isSheet bool) {
 			positions, known = append(positions, i), append(known, route)
 		}
 	}
-	s := resolve(p, known)
+	s, _ := resolve(p, known, true)
 	timings := readTimes(p.Orders, s.Routes, known, isSheet)
 	for i, route := range p.GivenRoutes(s, solution.Inspect(p.Orders, s).Trips, known) {
 		if timings[i] == untimed {

@@ -12,31 +12,41 @@ import (
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
-// resolve turns routes whose names are known to be right into a solution with no times. It fills in
-// the vehicle types that they lack.
-func resolve(p *plan.Plan, given []v1alpha1.Route) solution.Solution {
+// resolve turns routes into a solution, with the times that they state if those count. It fills in the vehicle
+// types that they lack, and gives one with no id that of the previous trip that it carries on.
+func resolve(p *plan.Plan, given []v1alpha1.Route, timed bool) (solution.Solution, plan.Faults) {
 	shareTypes(given)
-	s, _ := lookUp(p, given)
-	recognise(p.Orders, s.Routes, given)
+	s, faults := lookUp(p, given, timed)
+	if len(faults) > 0 {
+		return s, faults
+	}
+	for i := range s.Routes {
+		route := &s.Routes[i]
+		if given[i].VehicleType == "" {
+			route.Type = problem.NoType
+		}
+		if given[i].ID != "" {
+			route.Continues = cmp.Or(route.Continues, solution.None)
+		}
+	}
+	plan.Match(s.Routes, p.Orders.Previous)
 	for i, route := range s.Routes {
-		if kept := lockedTrip(p.Orders, route); kept != nil && given[i].VehicleType == "" {
-			given[i].VehicleType, s.Routes[i].Type = p.Orders.Types[kept.Type].Name, kept.Type
+		if route.Continues > 0 {
+			given[i].ID = p.Orders.Previous[route.Continues-1].ID
+		}
+		if kept := lockedTrip(p.Orders, route); kept != nil && route.Type == problem.NoType {
+			s.Routes[i].Type = kept.Type
 		}
 	}
 	chooseTypes(p.Orders, s.Routes, given)
-	for i, route := range s.Routes {
-		given[i].VehicleType = p.Orders.Types[route.Type].Name
-	}
 	// Vehicles are numbered within their types.
-	typed, _ := lookUp(p, given)
-	for i := range s.Routes {
-		route := &s.Routes[i]
-		route.Vehicle = typed.Routes[i].Vehicle
-		if kept := lockedTrip(p.Orders, *route); kept != nil {
-			route.Vehicle = cmp.Or(route.Vehicle, kept.Vehicle)
+	s, faults = lookUp(p, given, timed)
+	for i, route := range s.Routes {
+		if kept := lockedTrip(p.Orders, route); kept != nil {
+			s.Routes[i].Vehicle = cmp.Or(route.Vehicle, kept.Vehicle)
 		}
 	}
-	return s
+	return s, faults
 }
 
 // lockedTrip returns the locked trip that a route carries on, or nil.
@@ -60,20 +70,16 @@ func shareTypes(routes []v1alpha1.Route) {
 	}
 }
 
-// lookUp finds the names of the routes, and leaves their times. One with no vehicle type gets any, for now.
-func lookUp(p *plan.Plan, routes []v1alpha1.Route) (solution.Solution, plan.Faults) {
+// lookUp finds the names of the routes. One with no vehicle type gets any, for now.
+func lookUp(p *plan.Plan, routes []v1alpha1.Route, timed bool) (solution.Solution, plan.Faults) {
 	var faults plan.Faults
-	named := make([]v1alpha1.Route, len(routes))
+	named := slices.Clone(routes)
 	for i, r := range routes {
 		fault := func(field, message string) {
 			faults = append(faults, plan.Fault{Path: fmt.Sprintf("routes[%d].%s", i, field), Message: message})
 		}
 		if len(r.Visits) == 0 {
 			fault("visits", "must not be empty")
-		}
-		named[i] = v1alpha1.Route{ID: r.ID, VehicleType: r.VehicleType, Vehicle: r.Vehicle}
-		for _, v := range r.Visits {
-			named[i].Visits = append(named[i].Visits, v1alpha1.Visit{Stop: v.Stop, Quantity: v.Quantity, Pickup: v.Pickup})
 		}
 		types := p.Orders.Types
 		first := slices.IndexFunc(types, func(t problem.VehicleType) bool { return allows(&r, p.Orders, &t) })
@@ -87,7 +93,7 @@ func lookUp(p *plan.Plan, routes []v1alpha1.Route) (solution.Solution, plan.Faul
 			fault("depot", fmt.Sprintf("vehicle type %q is not based at %.128q", r.VehicleType, r.Depot))
 		}
 	}
-	s, err := p.Solution(named)
+	s, err := p.Read(named, timed)
 	unknown, _ := errors.AsType[plan.Faults](err)
 	return s, append(faults, unknown...)
 }

@@ -33,7 +33,7 @@ func (a *Audit) Findings() []string {
 			table.Columns = append(table.Columns, text.Column{Title: "PICKUP", Right: true})
 		}
 		for _, u := range stops {
-			table.Add([]string{u.Stop, text.Quantity(u.Quantity), text.Quantity(u.Pickup)}[:len(table.Columns)]...)
+			table.Add([]string{goodsName(u.Stop, u.Order), text.Quantity(u.Quantity), text.Quantity(u.Pickup)}[:len(table.Columns)]...)
 		}
 		if len(stops) > 0 {
 			tables = append(tables, table.String())
@@ -44,11 +44,23 @@ func (a *Audit) Findings() []string {
 	if len(a.Violations) > 0 {
 		table := text.Table{Columns: []text.Column{{Title: "BROKEN RULE"}, {Title: "TRIP", Right: true}, {Title: "STOP"}, {Title: "DETAIL"}}}
 		for _, v := range a.Violations {
-			table.Add(v.Reason, v.tripName(), v.Stop, v.Message)
+			table.Add(v.Reason, v.tripName(), goodsName(v.Stop, v.Order), v.Message)
 		}
 		tables = append(tables, table.String())
 	}
 	return tables
+}
+
+func goodsName(stop, order string) string {
+	if order == "" {
+		return stop
+	}
+	return stop + ", order " + order
+}
+
+// countStops counts those of a list in which the orders of a stop stand together.
+func countStops(list []Unserved) int {
+	return len(slices.CompactFunc(slices.Clone(list), func(a, b Unserved) bool { return a.Stop == b.Stop }))
 }
 
 // Verdict sums up the findings in a few sentences, which call the routes by the subject.
@@ -61,12 +73,12 @@ func (a *Audit) Verdict(subject string) []string {
 		demand = "deliver all required demand"
 	}
 	if len(a.Unserved) > 0 {
-		demand = fmt.Sprintf("leave %s unserved at %s", text.Quantity(a.UnservedQuantity), text.Count(len(a.Unserved), "stop"))
+		demand = fmt.Sprintf("leave %s unserved at %s", text.Quantity(a.UnservedQuantity), text.Count(countStops(a.Unserved), "stop"))
 	}
 	lines := []string{fmt.Sprintf("%s %s and %s.", subject, rules, demand)}
 	if len(a.Skipped) > 0 {
-		lines = append(lines, fmt.Sprintf("They skip %s at %s, for a skip cost of %s.",
-			text.Quantity(a.SkippedQuantity), text.Count(len(a.Skipped), "optional stop"), text.Money(a.SkipCost)))
+		lines = append(lines, fmt.Sprintf("They skip %s of optional orders at %s, for a skip cost of %s.",
+			text.Quantity(a.SkippedQuantity), text.Count(countStops(a.Skipped), "stop"), text.Money(a.SkipCost)))
 	}
 	if a.MovedDeliveries > 0 {
 		lines = append(lines, fmt.Sprintf("They move %d of the previous deliveries, for a change cost of %s.", a.MovedDeliveries, text.Money(a.ChangeCost)))

@@ -23,15 +23,14 @@ const (
 	stated
 )
 
-// readTimes gives each route the schedule that it states or, failing that, the one that follows from its
+// readTimes gives each route that states no schedule, or a stale one, the one that follows from its
 // departure. Only in a sheet may times be stale.
 func readTimes(p *problem.Problem, routes []solution.Route, given []v1alpha1.Route, isSheet bool) []timing {
 	timings := make([]timing, len(routes))
 	for i := range routes {
-		times, faults := plan.StatedTimes(i, &given[i])
 		switch _, leaves := plan.ParseClock(given[i].Departure); {
-		case times != nil && faults == nil:
-			routes[i].Schedule, timings[i] = times, stated
+		case routes[i].Schedule != nil:
+			timings[i] = stated
 		case leaves && given[i].Return != "" && slices.ContainsFunc(given[i].Visits, isTimed):
 			// A visit was added to a trip that had all its times.
 			timings[i] = stale
@@ -41,7 +40,7 @@ func readTimes(p *problem.Problem, routes []solution.Route, given []v1alpha1.Rou
 	}
 	if isSheet {
 		for _, v := range solution.Inspect(p, solution.Solution{Routes: routes}).Violations {
-			if isMisstated(v) && timings[v.Route] == stated {
+			if (v.Rule == solution.RuleArrival || v.Rule == solution.RuleService) && timings[v.Route] == stated {
 				timings[v.Route] = stale
 			}
 		}
@@ -54,51 +53,42 @@ func readTimes(p *problem.Problem, routes []solution.Route, given []v1alpha1.Rou
 	return timings
 }
 
-func isTimed(v v1alpha1.Visit) bool { return v.Arrival != "" && v.Start != "" && v.Departure != "" }
-
-func isMisstated(v solution.Violation) bool {
-	return v.Rule == solution.RuleArrival || v.Rule == solution.RuleService
-}
+func isTimed(v v1alpha1.Visit) bool { return v.Arrival != "" && v.Departure != "" }
 
 // leavingAt has the verifier time a route, as the one trip of a day that begins with its departure.
 func leavingAt(p *problem.Problem, route solution.Route, departure int32) *problem.Schedule {
-	vehicle := p.Types[route.Type]
+	visits, stops, places := slices.Clone(route.Visits), make([]problem.Stop, len(route.Visits)), make([]int, len(route.Visits))
+	for i, visit := range route.Visits {
+		visits[i].Stop, stops[i], places[i] = i, p.Stops[visit.Stop], visit.Stop
+		// A trip that leaves before its goods are ready breaks a rule, and must not be held back for them.
+		stops[i].ReadyAt = 0
+	}
+	day := p.With(stops, places)
+	vehicle := &day.Types[route.Type]
 	vehicle.Window, vehicle.FixedStart = &problem.Window{Start: departure, End: problem.Never}, true
-	day := *p
-	day.Types, day.Depots, day.Previous, day.Now = slices.Clone(p.Types), slices.Clone(p.Depots), nil, 0
-	day.Types[route.Type] = vehicle
-	day.Depots[vehicle.Depot].Window, day.Depots[vehicle.Depot].Loading = problem.Window{End: problem.Never}, 0
-	// A trip that leaves before its goods are ready breaks a rule, and must not be held back for them.
-	if slices.ContainsFunc(route.Visits, func(v solution.Visit) bool { return p.Stops[v.Stop].ReadyAt > departure }) {
-		day.Stops = slices.Clone(p.Stops)
-		for _, visit := range route.Visits {
-			day.Stops[visit.Stop].ReadyAt = 0
-		}
-	}
-	trip := solution.Inspect(&day, solution.Solution{Routes: []solution.Route{{Type: route.Type, Visits: route.Visits}}}).Trips[0]
-	times := &problem.Schedule{Departure: trip.Departure, Return: trip.Return}
-	for _, visit := range trip.Visits {
-		times.Visits = append(times.Visits, problem.VisitTimes(visit))
-	}
-	return times
+	day.Depots, day.Now = make([]problem.Depot, len(p.Depots)), 0
+	return &solution.Inspect(day, solution.Solution{Routes: []solution.Route{{Type: route.Type, Visits: visits}}}).Trips[0].Schedule
 }
+
+// timesCount is false for a plan whose trips do not depend on each other, unless some may have left.
+func timesCount(p *problem.Problem) bool { return p.NeedsSchedule() || p.Now > 0 }
 
 // schedule gives the routes their times and vehicles. In a plan whose trips do not depend on each other,
 // the times follow from the visits, but for those of the trips that have left.
 func schedule(p *problem.Problem, routes []solution.Route, given []v1alpha1.Route, isSheet bool) (unfitted int) {
-	if !p.NeedsSchedule() && p.Now == 0 {
+	if !timesCount(p) {
 		return 0
 	}
-	timings := readTimes(p, routes, given, isSheet)
+	timings, needsSchedule := readTimes(p, routes, given, isSheet), p.NeedsSchedule()
 	for i := range routes {
 		if kept := lockedTrip(p, routes[i]); kept != nil && kept.Started {
 			keepStarted(routes, i, kept.Schedule, timings[i])
 			timings[i] = stated
-		} else if !p.NeedsSchedule() {
+		} else if !needsSchedule {
 			routes[i].Schedule = nil
 		}
 	}
-	if !p.NeedsSchedule() {
+	if !needsSchedule {
 		return 0
 	}
 	return fitLoose(p, routes, timings)
@@ -114,14 +104,18 @@ func keepStarted(routes []solution.Route, i int, had *problem.Schedule, t timing
 		}
 		return
 	}
+	kept := len(had.Breaks)
+	if route.Vehicle == 0 || len(route.Schedule.Breaks) <= kept {
+		return
+	}
 	var next *problem.Schedule
 	for _, other := range routes {
-		if times := other.Schedule; times != nil && route.Vehicle != 0 && vehicleOf(other) == vehicleOf(*route) &&
+		if times := other.Schedule; times != nil && vehicleOf(other) == vehicleOf(*route) &&
 			times.Departure > route.Schedule.Departure && (next == nil || times.Departure < next.Departure) {
 			next = times
 		}
 	}
-	if kept := len(had.Breaks); next != nil && len(route.Schedule.Breaks) > kept {
+	if next != nil {
 		route.Schedule.Breaks, next.Breaks = route.Schedule.Breaks[:kept], slices.Concat(route.Schedule.Breaks[kept:], next.Breaks)
 	}
 }
@@ -139,7 +133,7 @@ func retimed(given, found *v1alpha1.Route) bool {
 		return !differs(a.Arrival, b.Arrival) && !differs(a.Start, b.Start) && !differs(a.Departure, b.Departure)
 	}
 	return len(given.Breaks) > 0 && len(found.Breaks) == 0 || differs(given.Departure, found.Departure) ||
-		differs(given.Return, found.Return) || !slices.EqualFunc(given.Visits, found.Visits, sameVisit)
+		differs(given.Return, found.Return) || len(given.Visits) == len(found.Visits) && !slices.EqualFunc(given.Visits, found.Visits, sameVisit)
 }
 
 func dropTimes(route *v1alpha1.Route) {

@@ -16,18 +16,18 @@ type trial struct {
 	cost            float64
 }
 
-// chooseTypes gives each route that names no type the one that breaks the fewest rules, and of
-// those the least overloaded and then the cheapest.
-// The routes with the least choice go first, so that a scarce type is not spent
-// on a trip that another could make. The trips of one vehicle get one type.
+// chooseTypes names a type in each given route that has none: the one that breaks the fewest rules, and of those
+// the least overloaded and then the cheapest. The routes with the least choice go first, so that a scarce type
+// is not spent on a trip that another could make. The trips of one vehicle get one type.
 func chooseTypes(p *problem.Problem, routes []solution.Route, given []v1alpha1.Route) {
 	used := make([]int, len(p.Types))
 	var open []int
-	for i := range routes {
-		if given[i].VehicleType == "" {
+	for i, route := range routes {
+		if route.Type == problem.NoType {
 			open = append(open, i)
 		} else {
-			used[routes[i].Type]++
+			given[i].VehicleType = p.Types[route.Type].Name
+			used[route.Type]++
 		}
 	}
 	trials, choices := make([][]trial, len(routes)), make([]int, len(routes))
@@ -67,8 +67,8 @@ func chooseTypes(p *problem.Problem, routes []solution.Route, given []v1alpha1.R
 					cmp.Compare(a.overload, b.overload), cmp.Compare(a.cost, b.cost))
 			}).vehicle
 		}
-		routes[i].Type = chosen[given[i].Vehicle]
-		used[routes[i].Type]++
+		given[i].VehicleType = p.Types[chosen[given[i].Vehicle]].Name
+		used[chosen[given[i].Vehicle]]++
 	}
 }
 
@@ -85,9 +85,9 @@ func addTrials(sums, others []trial) {
 
 // tryType tries one vehicle type on every route.
 func tryType(p *problem.Problem, routes []solution.Route, vehicle int) []trial {
-	tried := solution.Solution{Routes: slices.Clone(routes)}
+	tried := solution.Solution{Routes: make([]problem.Route, len(routes))}
 	for i := range tried.Routes {
-		tried.Routes[i].Type, tried.Routes[i].Vehicle = vehicle, 0
+		tried.Routes[i] = problem.Route{Type: vehicle, Visits: routes[i].Visits}
 	}
 	found := solution.Inspect(p, tried)
 	trials := make([]trial, len(routes))
