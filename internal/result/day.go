@@ -189,13 +189,8 @@ type Unserved struct {
 }
 
 // WindowAt returns the window that holds a time.
-func (s *Stop) WindowAt(time int32) (Window, bool) { return windowAt(s.Windows, time) }
-
-// WindowAt returns the order's own window that holds a time.
-func (o *Order) WindowAt(time int32) (Window, bool) { return windowAt(o.Windows, time) }
-
-func windowAt(windows []Window, time int32) (Window, bool) {
-	for _, w := range windows {
+func (s *Stop) WindowAt(time int32) (Window, bool) {
+	for _, w := range s.Windows {
 		if w.Start <= time && (w.End == nil || time <= *w.End) {
 			return w, true
 		}
