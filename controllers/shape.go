@@ -20,7 +20,8 @@ const (
 
 // shape is what decides the memory that a plan takes.
 type shape struct {
-	stops, trips, matrices int64
+	// A store's orders may each be a stop to the search, but they share its row of a matrix.
+	stops, orders, trips, matrices int64
 }
 
 // shapeOf guesses the trips from the demand.
@@ -34,7 +35,10 @@ func shapeOf(spec *v1alpha1.RoutingPlanSpec) shape {
 	}
 	var ordered, capacity float64
 	for i := range spec.Stops {
-		ordered += spec.Stops[i].Demand
+		ordered, s.orders = ordered+spec.Stops[i].Demand, s.orders+int64(max(len(spec.Stops[i].Orders), 1))
+		for _, order := range spec.Stops[i].Orders {
+			ordered += order.Demand
+		}
 	}
 	for i := range spec.VehicleTypes {
 		capacity = max(capacity, spec.VehicleTypes[i].Capacity)
@@ -45,19 +49,22 @@ func shapeOf(spec *v1alpha1.RoutingPlanSpec) shape {
 	return s
 }
 
+// searched is the most stops that the search can have.
+func (s shape) searched() int64 { return min(s.orders, problem.MaxOrders) }
+
 // travelBytes is a search's memory for the legs between all stops, which its cores share.
 func (s shape) travelBytes() int64 {
+	tabled := min(s.orders, maxTabledStops)
 	if s.matrices > 0 {
-		return s.matrices * s.stops * s.stops * matrixBytesPerLeg
+		return s.matrices*s.stops*s.stops*matrixBytesPerLeg + max(tabled*tabled-s.stops*s.stops, 0)*(matrixBytesPerLeg-legBytes)
 	}
-	tabled := min(s.stops, maxTabledStops)
 	return tabled * tabled * legBytes
 }
 
 // workBytes is the operator's memory while it opens a run. A repair builds a search's tables, and
 // reading a matrix takes as much.
 func (s shape) workBytes(repairs bool) int64 {
-	bytes := s.stops*workBytesPerStop + s.trips*workBytesPerTrip
+	bytes := s.searched()*workBytesPerStop + s.trips*workBytesPerTrip
 	if repairs || s.matrices > 0 {
 		bytes += s.travelBytes()
 	}
@@ -66,5 +73,5 @@ func (s shape) workBytes(repairs bool) int64 {
 
 // openBytes is the operator's memory while the run is open.
 func (s shape) openBytes() int64 {
-	return openBaseBytes + s.stops*openBytesPerStop + s.trips*openBytesPerTrip + s.matrices*s.stops*s.stops*legBytes
+	return openBaseBytes + s.orders*openBytesPerStop + s.trips*openBytesPerTrip + s.matrices*s.stops*s.stops*legBytes
 }

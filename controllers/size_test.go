@@ -35,7 +35,7 @@ func TestIslandSize(t *testing.T) {
 		if err := yaml.UnmarshalStrict([]byte(test.resources), &pod.Resources); err != nil {
 			t.Fatal(err)
 		}
-		size := sizeIsland(&pod, shape{test.stops, test.trips, test.matrices}, test.config)
+		size := sizeIsland(&pod, shape{test.stops, test.stops, test.trips, test.matrices}, test.config)
 		requests, limits := size.resources.Requests, size.resources.Limits
 		got := fmt.Sprintf("requests %s %s, limits %s %s, %d cores", requests.Cpu(), requests.Memory(), limits.Cpu(), limits.Memory(), size.cores)
 		if got != test.want {

@@ -9,8 +9,8 @@ type Result struct {
 	// +required
 	Cost float64 `json:"cost"`
 
-	// baselineCost is the cost of the Clarke-Wright savings method on the same plan. The rules of the
-	// working day are fitted to its routes afterwards.
+	// baselineCost is the cost of the routes made without a search: those of the Clarke-Wright savings
+	// method, which the hybrid method repairs if the plan has rules that it does not know.
 	// +required
 	BaselineCost float64 `json:"baselineCost"`
 

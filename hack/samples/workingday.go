@@ -54,7 +54,7 @@ spec:
     traffic:
     - {window: {start: "07:00", end: "09:30"}, speedFactor: 0.7}
     - {window: {start: "17:00", end: "19:30"}, speedFactor: 0.7}
-  stopDefaults: {service: 20m, docks: 1, maxVisits: 2}
+  stopDefaults: {service: 20m, docks: 1, maxVisits: 3}
   stops:
 `
 
@@ -90,7 +90,7 @@ func workingDay(stores int, seed uint64) string {
 	return out.String()
 }
 
-// writeOrders writes a stop for each kind of goods that a store orders. They share its site.
+// writeOrders writes a store with an order for each kind of goods, and one for its returns.
 func writeOrders(out *strings.Builder, rng *rand.Rand, store int, t town, nth int) {
 	door := fmt.Sprintf("name: %s %d, location: %s, windows: [%s],\n     address: \"%d %s, %s\", phone: \"555-01%02d\"",
 		t.name, nth, locate(rng, t), dayHours[rng.IntN(len(dayHours))], 1+rng.IntN(400), streets[rng.IntN(len(streets))], t.name, store%100)
@@ -104,18 +104,16 @@ func writeOrders(out *strings.Builder, rng *rand.Rand, store int, t town, nth in
 	case format <= 5:
 		door += ", notes: " + notes[rng.IntN(len(notes))]
 	}
-	if rng.IntN(3) == 0 {
-		dry += fmt.Sprintf(", pickup: %d", 1+rng.IntN(3))
+	fmt.Fprintf(out, "  - {id: \"%04d\", %s,\n     orders: [\n", store, door)
+	write := func(prefix string, line int, goods string) { fmt.Fprintf(out, "       {id: %s-%d-%d, %s},\n", prefix, store, line, goods) }
+	if write("DEMO", 1, dry); rng.IntN(3) == 0 {
+		write("RETURN", 1, fmt.Sprintf("pickup: %d", 1+rng.IntN(3)))
 	}
-	write := func(line int, suffix, goods string) {
-		fmt.Fprintf(out, "  - {id: \"%04[1]d%[2]s\", site: \"%04[1]d\", %[3]s, references: [DEMO-%[1]d-%[4]d],\n     %[5]s}\n",
-			store, suffix, goods, line, door)
-	}
-	write(1, "", dry)
 	if rng.IntN(3) == 0 {
-		write(2, "-chilled", fmt.Sprintf(`category: chilled, demand: %d, readyAt: "06:00"`, 1+rng.IntN(3)))
+		write("DEMO", 2, fmt.Sprintf(`category: chilled, demand: %d, readyAt: "06:00"`, 1+rng.IntN(3)))
 	}
 	if rng.IntN(8) == 0 {
-		write(3, "-cleaning", "category: cleaning, demand: 1")
+		write("DEMO", 3, "category: cleaning, demand: 1")
 	}
+	out.WriteString("     ]}\n")
 }

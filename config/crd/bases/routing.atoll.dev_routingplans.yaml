@@ -2768,8 +2768,8 @@ spec:
                 properties:
                   baselineCost:
                     description: |-
-                      baselineCost is the cost of the Clarke-Wright savings method on the same plan. The rules of the
-                      working day are fitted to its routes afterwards.
+                      baselineCost is the cost of the routes made without a search: those of the Clarke-Wright savings
+                      method, which the hybrid method repairs if the plan has rules that it does not know.
                     type: number
                   baselineUnservedQuantity:
                     description: baselineUnservedQuantity is the required demand that
