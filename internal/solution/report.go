@@ -24,7 +24,7 @@ type Report struct {
 
 // Trip is a route with its schedule and cost.
 //
-// A route that states no Schedule leaves at the time that gives it the shortest duration, and the earliest
+// A route that states no Schedule leaves at the time that gives it the shortest duration on free roads, and the earliest
 // such time, once its goods are ready and its vehicle is back from the route before it in the list. It takes no
 // break and waits for no dock, and a stop whose windows it misses is served on arrival.
 type Trip struct {

@@ -92,13 +92,14 @@ func (v *verifier) derive(route *Route, trip *Trip, h Hours) span {
 	if v.times = times; v.keepTimes || v.mayQueue || v.hasDay(route) {
 		trip.Visits, v.times = times, nil
 	}
-	var departure int64
-	if leaving := v.departures(route, h); len(v.p.Traffic) > 0 {
-		departure = v.quickestDeparture(times, leaving, h.End)
-	} else {
-		departure = v.shortestDeparture(leaving, h.End)
-	}
+	leaving := v.departures(route, h)
+	departure := v.shortestDeparture(leaving, h.End)
 	back, inTime := v.drive(departure, times)
+	if (!inTime || back > h.End) && len(v.p.Traffic) > 0 {
+		// Leaving later never means arriving earlier, so what the first departure misses, every one does.
+		departure = leaving.from
+		back, inTime = v.drive(departure, times)
+	}
 	for i := 0; !inTime && i < len(times); i++ {
 		if _, open := ServiceStart(v.stays[i].windows, int64(times[i].Arrival)); !open {
 			v.reportLate(route, i, int64(times[i].Arrival))

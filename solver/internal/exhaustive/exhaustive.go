@@ -33,7 +33,7 @@ type column struct {
 
 // Solve returns routes that bring each order whole, or nil if it finds none that beat a score. It leaves optional orders out.
 func Solve(ctx context.Context, m *route.Model, toBeat solution.Score) []solution.Route {
-	if m.StopCount() > mostStops || m.Coupled() {
+	if m.StopCount() > mostStops || m.ChecksInsertions() {
 		return nil
 	}
 	var demand int64

@@ -169,8 +169,8 @@ type explainer struct {
 
 // store adds up the orders of one, and the calls that it gets.
 type store struct {
-	demand int64
-	orders, calls    int
+	demand        int64
+	orders, calls int
 }
 
 // call is a visit of one of the routes.

@@ -92,7 +92,7 @@ func (d *day) describe(m *Model, id int32, t *Trip, vehicleType int) bool {
 	if m.sharesDoors {
 		d.shareDoors(m, t)
 	}
-	release := max(t.coupling.release, m.shifts[depot].departure.Earliest-r.loading)
+	release := max(t.cargo.release, m.bases[depot].departure.Earliest-r.loading)
 	block, ok := r.block(t.span(), release)
 	d.trips = append(d.trips, dayTrip{id: id, block: block, release: release, begin: -1, to: len(d.calls)})
 	return ok

@@ -42,7 +42,7 @@ type Evaluator struct {
 	resized Node
 	// untilBlink counts down the positions until one is overlooked.
 	untilBlink int
-	// empty has a trip of no stops for each depot shift, in a general plan.
+	// empty has a trip of no stops for each base, in a general plan.
 	empty    []Trip
 	refusals []refusal
 }

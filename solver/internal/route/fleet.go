@@ -11,9 +11,9 @@ import (
 type Fleet struct {
 	// Cost is what the vehicles and the exact times add to the trips' own costs, and Duty adds up the
 	// shifts. Cost leaves out what the pinned trips take alone.
-	Cost float64
-	Duty int64
-	Care Care
+	Cost   float64
+	Duty   int64
+	Effort Effort
 
 	m        *Model
 	rng      *random.Source
@@ -153,7 +153,7 @@ func (f *Fleet) recycle(index int32, d *day) {
 func (f *Fleet) replan(index int32, d *day) bool {
 	if old := f.vehicles[index].day; d.chain(f.m.Types[d.vehicleType].day) {
 		f.book(old, false)
-		if f.scheduler.schedule(d, f.Care) {
+		if f.scheduler.schedule(d, f.Effort) {
 			f.logDay(index, d)
 			return true
 		}

@@ -109,7 +109,7 @@ func (e *Evaluator) EvalNewTrips(types TypeSet, spare []int32, share float64) {
 		}
 		window := 0
 		if m.timed {
-			window, shape.Seconds = e.fitWindow(m.shifts[v.Depot].departure, v.Depot, v.Depot, m.Nodes[v.Depot].Span)
+			window, shape.Seconds = e.fitWindow(m.bases[v.Depot].departure, v.Depot, v.Depot, m.Nodes[v.Depot].Span)
 		}
 		if !v.duration.allows(shape.Seconds) {
 			continue

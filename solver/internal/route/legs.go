@@ -125,4 +125,4 @@ func (m *Model) OnlyLengthMatters(t *Trip) bool {
 func (m *Model) Symmetric() bool { return m.legs.symmetric }
 
 // Reversible reports whether a trip keeps its length and every rule if some of it is turned round.
-func (m *Model) Reversible() bool { return m.Symmetric() && !m.timed && !m.coupled }
+func (m *Model) Reversible() bool { return m.Symmetric() && !m.timed && !m.knocksOn }

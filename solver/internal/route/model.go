@@ -10,11 +10,11 @@ import (
 // Model is a problem laid out for editing trips. Only ScaleTieBreaks changes it, so each search takes
 // a Clone and they share the rest.
 //
-// Its nodes are the depot shifts and then the stops with demand, numbered so that nodes near each
+// Its nodes are the bases and then the stops with demand, numbered so that nodes near each
 // other on the road are near each other in memory.
 type Model struct {
 	Problem *problem.Problem
-	// Depots counts the depot shifts.
+	// Depots counts the bases.
 	Depots int32
 	Nodes  []Node
 	// Orders is parallel to Nodes.
@@ -25,7 +25,7 @@ type Model struct {
 	// Divisible is true when some order may be split.
 	Divisible bool
 
-	shifts    []depotShift
+	bases     []base
 	zoneRanks zoneRanks
 	legs      legTable
 	traffic   traffic
@@ -65,11 +65,11 @@ type features struct {
 	ownLegs bool
 	// scheduled is true when trips need a Fleet for their times.
 	scheduled, namesVehicles bool
-	// coupled is true when any of those is, and general when the plan is coupled or sized.
-	coupled, general bool
+	// knocksOn is true when any of those is, and general when it or sized is.
+	knocksOn, general bool
 }
 
-// Node is a depot shift or a stop.
+// Node is a base or a stop.
 type Node struct {
 	// Types is the set that may visit. It is empty if nothing can be delivered.
 	Types TypeSet
@@ -118,7 +118,7 @@ func newModel(p *problem.Problem, impossible []int) *Model {
 	m := &Model{Problem: p, NodeOf: make([]int32, len(p.Stops)), Types: newVehicleTypes(p)}
 	m.measures = limitedMeasures(m.Types)
 	m.scheduled, m.namesVehicles, m.traffic = p.NeedsSchedule(), p.NamesVehicles(), newTraffic(p.Traffic)
-	addDepotShifts(m)
+	addBases(m)
 	for _, stop := range orderByLocality(p) {
 		addStop(m, stop)
 	}
@@ -188,8 +188,8 @@ func noteFeatures(m *Model) {
 	m.collects = someOrder(func(o Order) bool { return o.Stop.Pickup > 0 })
 	m.weighsPickups = m.measures > 0 && someOrder(func(o Order) bool { return o.Stop.Demand == 0 && o.loadsPerStep != Loads{} })
 	m.releases = someOrder(func(o Order) bool { return o.Stop.ReadyAt > 0 })
-	m.ownLegs = m.traffic.fastest > 1 || slices.ContainsFunc(m.shifts, func(s depotShift) bool { return s.roads != nil || s.speedFactor != 0 })
-	m.coupled = m.collects || m.sharesDoors || m.keepsApart || m.ownLegs || m.scheduled
+	m.ownLegs = m.traffic.fastest > 1 || slices.ContainsFunc(m.bases, func(s base) bool { return s.roads != nil || s.speedFactor != 0 })
+	m.knocksOn = m.collects || m.sharesDoors || m.keepsApart || m.ownLegs || m.scheduled
 	for t := range m.Types {
 		m.Types[t].deliverFirst = m.collects && m.Problem.Types[t].DeliverFirst
 		m.deliversFirst = m.deliversFirst || m.Types[t].deliverFirst
@@ -201,7 +201,7 @@ func noteFeatures(m *Model) {
 		someType(func(v VehicleType) bool { return v.duration.isSet() || v.perSecond > 0 })
 	m.unloads = m.timed && someOrder(func(o Order) bool { return o.Stop.ServicePerStep > 0 })
 	m.sized = m.measures > 0 || m.unloads || someOrder(func(o Order) bool { return o.least > 1 || o.Store != nil && o.Store.Least > 1 })
-	m.general = m.sized || m.coupled
+	m.general = m.sized || m.knocksOn
 }
 
 // mayOutlastTheClock reports whether a trip could return after problem.Never.

@@ -21,7 +21,7 @@ func (m *Model) Simple() bool {
 // Outline returns that of a type.
 func (m *Model) Outline(vehicleType int) Outline {
 	v := &m.Types[vehicleType]
-	return Outline{Fixed: v.fixed, PerMetre: v.slope, Departure: m.shifts[v.Depot].departure, MostSeconds: int32(v.duration), MostStops: int32(v.stops)}
+	return Outline{Fixed: v.fixed, PerMetre: v.slope, Departure: m.bases[v.Depot].departure, MostSeconds: int32(v.duration), MostStops: int32(v.stops)}
 }
 
 // Reorder gives a trip of a Simple plan other visits, with their legs and the return. It leaves the summary stale.

@@ -1,7 +1,7 @@
 package route
 
 // Where loads, minimum deliveries, unloading times or pickups bound a visit, an insertion's amount is
-// not simply the truck's spare capacity. Such plans, and all coupled ones, take the general way here.
+// not simply the truck's spare capacity. Such plans, and all with knock-on effects, take the general way here.
 
 // placement is a trip on one vehicle type, while it is asked.
 type placement struct {
@@ -65,7 +65,7 @@ func (e *Evaluator) evalPartialInsertion(t *Trip, on *placement, carried *Loads,
 	if on.ExtraRoom > 0 && in.Amount >= 0 && in.Amount < wanted {
 		in.UsesExtraRoom, in.Amount = true, in.Amount+on.ExtraRoom
 	}
-	if m.coupled && !e.priceOverload(&in, t, v, wanted) || in.Amount < least {
+	if m.knocksOn && !e.priceOverload(&in, t, v, wanted) || in.Amount < least {
 		return false
 	}
 	in.Amount = min(in.Amount, wanted, m.roomByLoads(v, carried, e.weighedOrder()))
@@ -107,7 +107,7 @@ func (e *Evaluator) fitTopUp(in *Insertion, t *Trip, on *placement, least int64)
 		in.Amount, in.Price = amount, in.Price+on.v.valuePerSecond*float64(seconds-on.shape.Seconds)
 	}
 	if e.Fleet != nil {
-		in.Price += e.seatPrice(on, t.span(), max(t.coupling.release, e.release()))
+		in.Price += e.seatPrice(on, t.span(), max(t.cargo.release, e.release()))
 	}
 	return in.Amount >= least && !e.wasRefused(on, in.At)
 }
@@ -116,8 +116,8 @@ func (e *Evaluator) fitTopUp(in *Insertion, t *Trip, on *placement, least int64)
 // position, and completes its price. It reports whether there is one.
 func (e *Evaluator) fitNewVisit(in *Insertion, t *Trip, on *placement, least int64, bound float64) bool {
 	positionFor := func(amount int64) Position {
-		if e.allowForUnloading(amount); e.m.coupled {
-			return e.coupledPosition(t, on, amount, bound-in.Price)
+		if e.allowForUnloading(amount); e.m.knocksOn {
+			return e.checkedPosition(t, on, amount, bound-in.Price)
 		}
 		return e.bestPosition(t, on.v, on.shape, bound-in.Price, on.EndsOnly)
 	}

@@ -57,8 +57,8 @@ func (p *Probe) Fits(r problem.Route, working bool, left *int) bool {
 		return false
 	}
 	try := func(seat func() bool) bool {
-		if f.Care, f.scheduler.runs = Quick, 1; *left >= thoroughRuns {
-			f.Care = Thorough
+		if f.Effort, f.scheduler.runs = Quick, 1; *left >= thoroughRuns {
+			f.Effort = Thorough
 		}
 		found := seat()
 		*left -= f.scheduler.runs

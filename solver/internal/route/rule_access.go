@@ -7,7 +7,7 @@ import "github.com/atoll-routing/atoll/solver/problem"
 // acceptedTypes returns the types that a stop accepts, and that have trips and hours to offer.
 func acceptedTypes(p *problem.Problem, stop int) (types TypeSet) {
 	for i := range p.Types {
-		if t := &p.Types[i]; p.Accepts(stop, i) && t.Count != 0 && t.Capacity > 0 && new(depotShiftOf(p, i)).works() {
+		if t := &p.Types[i]; p.Accepts(stop, i) && t.Count != 0 && t.Capacity > 0 && new(baseOf(p, i)).works() {
 			types |= Only(i)
 		}
 	}

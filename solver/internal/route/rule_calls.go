@@ -92,11 +92,11 @@ func (m *Model) CallEnd(visits []Visit, first int) int {
 
 // callEnd is CallEnd for a trip that may have been given its calls.
 func (m *Model) callEnd(t *Trip, first int) int {
-	if t.coupling == nil || t.coupling.given == nil {
+	if t.cargo == nil || t.cargo.given == nil {
 		return m.CallEnd(t.Visits, first)
 	}
 	end := first + 1
-	for end < t.Len() && t.coupling.given[end].Joins {
+	for end < t.Len() && t.cargo.given[end].Joins {
 		end++
 	}
 	return end

@@ -17,16 +17,16 @@ func (p OverloadPrice) Penalty(overload int64) float64 {
 }
 
 func (v *VehicleType) overload(t *Trip) int64 {
-	if t.coupling != nil {
-		return t.coupling.overload(t.Load, v.Capacity)
+	if t.cargo != nil {
+		return t.cargo.overload(t.Load, v.Capacity)
 	}
 	return max(t.Load-v.Capacity, 0)
 }
 
-// priceOverload charges an insertion into a coupled trip for the overload that it leaves, and raises its
+// priceOverload charges an insertion into a trip with a cargo for the overload that it leaves, and raises its
 // amount to what is wanted if the request cannot be divided. It reports whether that is allowed.
 func (e *Evaluator) priceOverload(in *Insertion, t *Trip, v *VehicleType, wanted int64) bool {
-	added := max(e.WithPickup-max(v.Capacity-t.coupling.collected, 0), 0)
+	added := max(e.WithPickup-max(v.Capacity-t.cargo.collected, 0), 0)
 	if !e.Divisible && !in.UsesExtraRoom && in.Amount < wanted {
 		added, in.Amount = added+wanted-max(in.Amount, 0), wanted
 	}
@@ -39,7 +39,7 @@ func (e *Evaluator) priceOverload(in *Insertion, t *Trip, v *VehicleType, wanted
 func (m *Model) Room(t *Trip, vehicleType int) int64 {
 	aboard := t.Load
 	if m.collects {
-		aboard = min(aboard, t.coupling.collected)
+		aboard = min(aboard, t.cargo.collected)
 	}
 	return m.Types.LargestCapacity(t.Types&m.Types[vehicleType].Siblings) - aboard
 }

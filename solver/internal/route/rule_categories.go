@@ -44,5 +44,5 @@ func categoriesOf(m *Model, t *Trip) (held categorySet, mixes bool) {
 }
 
 func (m *Model) bars(t *Trip, stop int32) bool {
-	return m.keepsApart && t.coupling.categories&m.Orders[stop].barred != 0
+	return m.keepsApart && t.cargo.categories&m.Orders[stop].barred != 0
 }

@@ -23,7 +23,7 @@ func addDoors(m *Model) {
 	isUsed := make([]bool, len(docks))
 	for n := range int32(len(m.Orders)) {
 		if n < m.Depots {
-			m.Orders[n].door = int32(m.shifts[n].depot)
+			m.Orders[n].door = int32(m.bases[n].depot)
 			continue
 		}
 		door := doorOf[m.StopOf(n)]

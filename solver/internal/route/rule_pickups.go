@@ -38,26 +38,26 @@ func (p *loadProfile) overload(load, capacity int64) int64 {
 }
 
 func (v *VehicleType) allowsOrderOf(t *Trip) bool {
-	return !v.deliverFirst || t.coupling.lastDelivery <= t.coupling.firstPickup
+	return !v.deliverFirst || t.cargo.lastDelivery <= t.cargo.firstPickup
 }
 
 // Pickup returns what a visit collects.
 func (t *Trip) Pickup(at int) int64 {
-	if t.coupling == nil {
+	if t.cargo == nil {
 		return 0
 	}
-	return t.coupling.pickups[at]
+	return t.cargo.pickups[at]
 }
 
 // Pickups returns what each visit collects, or nil in a plan that cannot have any.
 func (t *Trip) Pickups() []int64 {
-	if t.coupling == nil {
+	if t.cargo == nil {
 		return nil
 	}
-	return t.coupling.pickups[:t.Len()]
+	return t.cargo.pickups[:t.Len()]
 }
 
-func (t *Trip) rises() bool { return t.coupling != nil && t.coupling.rises }
+func (t *Trip) rises() bool { return t.cargo != nil && t.cargo.rises }
 
 // PickupRoom returns what a type could collect at the end of a trip, which need not be summarised.
 func (all VehicleTypes) PickupRoom(t *Trip, vehicleType int) int64 {
@@ -75,14 +75,14 @@ func (e *Evaluator) Goods(amount int64) (quantity, pickup int64) {
 // aboard returns what a trip has of the request's kind of goods.
 func (e *Evaluator) aboard(t *Trip) int64 {
 	if e.Collects {
-		return t.coupling.collected
+		return t.cargo.collected
 	}
 	return t.Load
 }
 
 // cargoRange returns the positions at which an amount overloads no leg more than it does the trip's ends.
 func (e *Evaluator) cargoRange(t *Trip, v *VehicleType, amount int64) (first, last int) {
-	c := t.coupling
+	c := t.cargo
 	quantity, pickup := e.Goods(amount)
 	first, last = 0, t.Len()
 	if quantity > 0 && v.deliverFirst {
@@ -119,7 +119,7 @@ func (e *Evaluator) mostAt(t *Trip, v *VehicleType, at int, least, most int64) i
 		first, last := e.cargoRange(t, v, amount)
 		return first <= at && at <= last
 	}
-	if t.coupling == nil || fits(most) {
+	if t.cargo == nil || fits(most) {
 		return most
 	}
 	if !fits(least) {
@@ -142,4 +142,4 @@ func (f *features) DeliversFirst() bool { return f.deliversFirst }
 func (m *Model) OnlyCollects(stop int32) bool { return m.Nodes[stop].Demand == m.Orders[stop].Pickup }
 
 // FirstPickup returns its position on a summarised trip of such a plan, or the trip's length.
-func (t *Trip) FirstPickup() int { return t.coupling.firstPickup }
+func (t *Trip) FirstPickup() int { return t.cargo.firstPickup }

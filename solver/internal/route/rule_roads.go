@@ -2,23 +2,23 @@ package route
 
 import "github.com/atoll-routing/atoll/solver/problem"
 
-// A vehicle type may have a speed or roads of its own. It then has a depot shift of its own too, so the
+// A vehicle type may have a speed or roads of its own. It then has a base of its own too, so the
 // depot of a trip tells how long its legs are.
 
-// LegOn returns a leg of the trips from a depot shift, on free roads.
+// LegOn returns a leg of the trips from a base, on free roads.
 func (m *Model) LegOn(depot, from, to int32) problem.Leg {
-	shift := &m.shifts[depot]
+	home := &m.bases[depot]
 	var leg problem.Leg
-	if shift.roads == nil {
+	if home.roads == nil {
 		leg = m.Leg(from, to)
 	} else if !m.endsOpenAt(to) {
-		leg = roadLeg(shift.roads, m.Nodes[from].place, m.Nodes[to].place)
+		leg = roadLeg(home.roads, m.Nodes[from].place, m.Nodes[to].place)
 	}
-	leg.Seconds = shift.atOwnSpeed(leg.Seconds)
+	leg.Seconds = home.atOwnSpeed(leg.Seconds)
 	return leg
 }
 
-func (s *depotShift) atOwnSpeed(seconds int32) int32 {
+func (s *base) atOwnSpeed(seconds int32) int32 {
 	if s.speedFactor == 0 {
 		return seconds
 	}

@@ -49,7 +49,7 @@ func (n *Node) service(window int) TimeSegment {
 func (m *Model) mergeTimes(t *Trip, from, to int) bool {
 	times, last := t.times, len(t.times)-1
 	if from == 0 {
-		times[0].before = m.shifts[t.Depot()].departure
+		times[0].before = m.bases[t.Depot()].departure
 	}
 	sum := times[from].before
 	for at := from; at <= last; at++ {
@@ -124,7 +124,7 @@ func (m *Model) ChooseWindows(t *Trip) {
 		return
 	}
 	m.timeCalls(t)
-	home := m.shifts[t.Depot()].departure
+	home := m.bases[t.Depot()].departure
 	shortest, best := int64(math.MaxInt64), int64(home.Earliest)
 	try := func(departure int64) {
 		if departure < int64(home.Earliest) || departure > int64(home.Latest) {

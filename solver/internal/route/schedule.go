@@ -70,8 +70,8 @@ func seatAll(m *Model, routes []problem.Route, trips []Trip, waiting []int, star
 		var seated, failed []int
 		for _, i := range waiting {
 			r := routes[i]
-			wish := Wish{Vehicle: r.Vehicle, Only: r.Vehicle > 0, Apart: round%4 == 3, MayStartLate: previousOf(m, r).Locked}
-			if f.seatRoute(int32(i), &trips[i], r, wish) {
+			request := SeatRequest{Vehicle: r.Vehicle, Only: r.Vehicle > 0, Apart: round%4 == 3, MayStartLate: previousOf(m, r).Locked}
+			if f.seatRoute(int32(i), &trips[i], r, request) {
 				seated = append(seated, i)
 			} else {
 				failed = append(failed, i)
@@ -97,15 +97,15 @@ func seatAll(m *Model, routes []problem.Route, trips []Trip, waiting []int, star
 }
 
 // seatRoute tries the route's stated times, then any that work, and then looks hard.
-func (f *Fleet) seatRoute(id int32, t *Trip, r problem.Route, wish Wish) bool {
+func (f *Fleet) seatRoute(id int32, t *Trip, r problem.Route, request SeatRequest) bool {
 	defer f.Commit()
-	if stated := wish; r.Schedule != nil {
-		if f.Care, stated.Times, stated.OnTime = Faithful, r.Schedule, true; f.Seat(id, t, r.Type, stated) {
+	if stated := request; r.Schedule != nil {
+		if f.Effort, stated.Times, stated.OnTime = Faithful, r.Schedule, true; f.Seat(id, t, r.Type, stated) {
 			return true
 		}
 	}
-	for _, f.Care = range [...]Care{Faithful, Thorough} {
-		if f.Seat(id, t, r.Type, wish) {
+	for _, f.Effort = range [...]Effort{Faithful, Thorough} {
+		if f.Seat(id, t, r.Type, request) {
 			return true
 		}
 	}
@@ -134,8 +134,8 @@ func readRoute(m *Model, t *Trip, r problem.Route) bool {
 	for _, v := range r.Visits {
 		m.Append(t, m.NodeOf[v.Stop], v.Quantity, v.Pickup)
 	}
-	if m.coupled {
-		t.coupling.given = r.Visits
+	if m.knocksOn {
+		t.cargo.given = r.Visits
 	}
 	m.Summarise(t)
 	return !slices.ContainsFunc(t.Visits, func(v Visit) bool { return v.Metres == NoRoad }) && m.mergeTimes(t, 0, t.Len())

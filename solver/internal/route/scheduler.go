@@ -20,12 +20,12 @@ type scheduler struct {
 	former, base, pushes []int64
 }
 
-// Care is how hard a Fleet looks for the best times.
-type Care int
+// Effort is how hard a Fleet looks for the best times.
+type Effort int
 
 const (
 	// Quick is content with any times that work, unless time has a price.
-	Quick Care = iota
+	Quick Effort = iota
 	// Faithful is Quick, but first tries the times that the trips had.
 	Faithful
 	// Thorough searches the whole range of each trip's begin.
@@ -33,17 +33,17 @@ const (
 )
 
 // schedule times a chained day around the bookings of the others, and reports whether it could.
-func (s *scheduler) schedule(d *day, care Care) bool {
+func (s *scheduler) schedule(d *day, effort Effort) bool {
 	s.sim.day, s.outcome, s.choicePoints = d, outcome{excess: missed}, 0
 	s.former = s.former[:0]
 	for i := range d.trips {
 		s.former = append(s.former, int64(d.trips[i].begin))
 	}
-	if care == Faithful {
+	if effort == Faithful {
 		s.tryFaithfully()
 	}
 	if s.outcome.excess > 0 {
-		s.search(care)
+		s.search(effort)
 	}
 	if s.outcome.excess > 0 {
 		return false
@@ -63,10 +63,10 @@ func (s *scheduler) tryFaithfully() {
 	}
 }
 
-func (s *scheduler) search(care Care) {
+func (s *scheduler) search(effort Effort) {
 	d := s.sim.day
 	v := &s.sim.m.Types[d.vehicleType]
-	priced := v.perSecond > 0 || v.day.perShiftSecond > 0 || care == Thorough
+	priced := v.perSecond > 0 || v.day.perShiftSecond > 0 || effort == Thorough
 	content := func() bool {
 		return s.outcome.excess == 0 && (!priced || s.outcome.duty <= int64(d.span.Duration) && s.outcome.away <= s.leastAway())
 	}
@@ -96,7 +96,7 @@ func (s *scheduler) search(care Care) {
 		from, to := s.beginRange(trip)
 		s.tryBegin(trip, from+int64(s.rng.Unit()*float64(to-from)))
 	}
-	for trip := 0; care == Thorough && trip < len(d.trips) && !content(); trip++ {
+	for trip := 0; effort == Thorough && trip < len(d.trips) && !content(); trip++ {
 		if s.explore(trip, false); len(v.day.breaks) > 0 && len(s.sim.m.traffic.periods) > 0 {
 			s.explore(trip, true)
 		}

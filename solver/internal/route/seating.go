@@ -10,13 +10,13 @@ const (
 	triedGaps = 3
 )
 
-// Wish is what a trip would like of its seat.
-type Wish struct {
+// SeatRequest is what a trip would like of its seat.
+type SeatRequest struct {
 	// Vehicle is the number of the one to try first, or 0.
 	Vehicle int
 	// Only bars every other vehicle, and Apart takes an idle one before any gap.
 	Only, Apart bool
-	// Times are those to keep, under Faithful care.
+	// Times are those to keep, under Faithful effort.
 	Times *problem.Schedule
 	// OnTime holds the trip to the departure among them, for as long as it is seated.
 	OnTime bool
@@ -26,11 +26,11 @@ type Wish struct {
 
 // Seat gives a summarised trip its times on a vehicle of a type: the one that it has if that still
 // works, or else the one that it adds least to. If there is none, it changes nothing and reports false.
-func (f *Fleet) Seat(id int32, t *Trip, vehicleType int, wish Wish) bool {
+func (f *Fleet) Seat(id int32, t *Trip, vehicleType int, request SeatRequest) bool {
 	if !f.incoming.describe(f.m, id, t, vehicleType) {
 		return false
 	}
-	f.incoming.wishFor(wish, f.m.Types[vehicleType].day)
+	f.incoming.apply(request, f.m.Types[vehicleType].day)
 	mark := f.Mark()
 	if f.isSeated(id) {
 		d, at := f.seatOf(id)
@@ -41,23 +41,23 @@ func (f *Fleet) Seat(id int32, t *Trip, vehicleType int, wish Wish) bool {
 			return false
 		}
 	}
-	if f.seatIncoming(wish) {
+	if f.seatIncoming(request) {
 		return true
 	}
 	f.Rollback(mark)
 	return false
 }
 
-func (d *day) wishFor(wish Wish, r *dayRules) {
-	if d.trips[0].mayStartLate = wish.MayStartLate; wish.Times == nil {
+func (d *day) apply(request SeatRequest, r *dayRules) {
+	if d.trips[0].mayStartLate = request.MayStartLate; request.Times == nil {
 		return
 	}
 	t := &d.trips[0]
-	if t.begin = wish.Times.Departure - r.loading; wish.OnTime && t.release <= t.begin && t.begin <= t.block.Latest {
+	if t.begin = request.Times.Departure - r.loading; request.OnTime && t.release <= t.begin && t.begin <= t.block.Latest {
 		t.release, t.block.Earliest, t.block.Latest = t.begin, t.begin, t.begin
 	}
-	if len(wish.Times.Visits) == len(d.calls)-1 {
-		for at, times := range wish.Times.Visits {
+	if len(request.Times.Visits) == len(d.calls)-1 {
+		for at, times := range request.Times.Visits {
 			d.calls[at].start = times.Start
 		}
 	}
@@ -114,13 +114,13 @@ func (f *Fleet) splice(index int32, from, to int) bool {
 	return f.replan(index, d)
 }
 
-func (f *Fleet) seatIncoming(wish Wish) bool {
+func (f *Fleet) seatIncoming(request SeatRequest) bool {
 	vehicleType, block := f.incoming.vehicleType, f.incoming.trips[0].block
 	r := f.m.Types[vehicleType].day
-	if wish.Vehicle > 0 && f.seatOn(f.numbered(vehicleType, wish.Vehicle), wish.Only) {
+	if request.Vehicle > 0 && f.seatOn(f.numbered(vehicleType, request.Vehicle), request.Only) {
 		return true
 	}
-	if wish.Only {
+	if request.Only {
 		return false
 	}
 	tryIdle := func() bool { return f.hasIdleVehicle(vehicleType) && f.splice(f.idleVehicle(vehicleType), 0, 0) }
@@ -129,7 +129,7 @@ func (f *Fleet) seatIncoming(wish Wish) bool {
 	}
 	idleTried, alone := false, r.perVehicle+r.valuePerShiftSecond*float64(block.Duration)
 	for _, g := range f.findGaps(vehicleType, block) {
-		if !idleTried && (!g.found || wish.Apart || r.valuePerShiftSecond*float64(g.growth) > alone) {
+		if !idleTried && (!g.found || request.Apart || r.valuePerShiftSecond*float64(g.growth) > alone) {
 			if idleTried = true; tryIdle() {
 				return true
 			}
@@ -239,13 +239,13 @@ func (f *Fleet) findGaps(vehicleType int, block TimeSegment) gaps {
 }
 
 // Reseat moves a trip to the vehicle that it adds least to, unless that costs more than where it is.
-func (f *Fleet) Reseat(id int32, t *Trip, wish Wish) {
-	if f.m.Types[t.Type].day.trips == 1 && wish.Vehicle == 0 {
+func (f *Fleet) Reseat(id int32, t *Trip, request SeatRequest) {
+	if f.m.Types[t.Type].day.trips == 1 && request.Vehicle == 0 {
 		return
 	}
 	mark, cost, duty := f.Mark(), f.Cost, f.Duty
 	const rounding = 1e-9
-	if !f.leave(id) || !f.Seat(id, t, t.Type, wish) || f.Cost > cost+rounding || f.Cost > cost-rounding && f.Duty > duty && wish.Vehicle == 0 {
+	if !f.leave(id) || !f.Seat(id, t, t.Type, request) || f.Cost > cost+rounding || f.Cost > cost-rounding && f.Duty > duty && request.Vehicle == 0 {
 		f.Rollback(mark)
 	}
 }
@@ -261,8 +261,8 @@ func (f *Fleet) NumberOf(id int32) int { return f.vehicles[f.seats[id].vehicle].
 
 // Retime searches thoroughly for better times for each day, and calls a function between two.
 func (f *Fleet) Retime(goOn func() bool) {
-	care := f.Care
-	f.Care = Thorough
+	effort := f.Effort
+	f.Effort = Thorough
 	for index := range f.vehicles {
 		v := &f.vehicles[index]
 		if v.day == v.pinned || !goOn() {
@@ -274,5 +274,5 @@ func (f *Fleet) Retime(goOn func() bool) {
 		}
 		f.Commit()
 	}
-	f.Care = care
+	f.Effort = effort
 }

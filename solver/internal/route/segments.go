@@ -56,15 +56,15 @@ func NewSegments(p *problem.Problem) *Segments {
 func (m *Segments) addEnds() {
 	legsOf := map[int]tripEnds{}
 	for t := range m.types {
-		shift := depotShiftOf(m.p, t)
-		ends, known := legsOf[shift.depot]
+		home := baseOf(m.p, t)
+		ends, known := legsOf[home.depot]
 		for stop := 0; !known && stop < len(m.p.Stops); stop++ {
-			ends.out = append(ends.out, m.p.Travel.Leg(shift.depot, m.p.Place(stop)))
-			ends.back = append(ends.back, m.p.Travel.Leg(m.p.Place(stop), shift.depot))
+			ends.out = append(ends.out, m.p.Travel.Leg(home.depot, m.p.Place(stop)))
+			ends.back = append(ends.back, m.p.Travel.Leg(m.p.Place(stop), home.depot))
 		}
-		legsOf[shift.depot] = ends
-		ends.leaving, ends.ending = []TimeSegment{shift.departure}, []TimeSegment{{Latest: shift.end}}
-		if shift.openEnd {
+		legsOf[home.depot] = ends
+		ends.leaving, ends.ending = []TimeSegment{home.departure}, []TimeSegment{{Latest: home.end}}
+		if home.openEnd {
 			ends.back = make([]problem.Leg, len(ends.back))
 		}
 		if m.ends = append(m.ends, ends); m.types[t].zones != nil {

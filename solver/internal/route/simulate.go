@@ -145,11 +145,11 @@ func (s *simulation) beginDay(t *dayTrip, v *VehicleType, begin int64) bool {
 
 // driveTrip loads and drives one trip, and returns the time from its departure to its return.
 func (s *simulation) driveTrip(t *dayTrip, v *VehicleType, begin int64, keepsStarts bool) (seconds int64, ok bool) {
-	m, shift := s.m, &s.m.shifts[v.Depot]
+	m, home := s.m, &s.m.bases[v.Depot]
 	if t == &s.day.trips[0] {
 		begin = s.now
 	}
-	loading := [...]problem.Window{{Start: t.release, End: shift.departure.Latest - v.day.loading}}
+	loading := [...]problem.Window{{Start: t.release, End: home.departure.Latest - v.day.loading}}
 	load := call{node: v.Depot, least: v.day.loading}
 	if !s.work(&load, begin, loading[:]) {
 		return 0, false
@@ -162,7 +162,7 @@ func (s *simulation) driveTrip(t *dayTrip, v *VehicleType, begin int64, keepsSta
 			c.arrival, c.start, c.service = int32(s.now), int32(s.now), 0
 			continue
 		}
-		if s.drive(c.drive); s.failed || s.now > int64(shift.end) {
+		if s.drive(c.drive); s.failed || s.now > int64(home.end) {
 			return 0, false
 		}
 		if c.arrival = int32(s.now); at == t.to-1 {

@@ -36,7 +36,7 @@ func (m *Model) Summarise(t *Trip) bool {
 			m.admit(t, v.Node)
 		}
 	}
-	return (!m.coupled || summariseCoupling(m, t)) && longest < NoRoad && (!m.timed || m.mergeTimes(t, 0, t.Len()))
+	return (!m.knocksOn || summariseCargo(m, t)) && longest < NoRoad && (!m.timed || m.mergeTimes(t, 0, t.Len()))
 }
 
 // Resummarise is Summarise for a trip whose visits may not be in their best windows.
@@ -73,13 +73,13 @@ func (m *Model) Insert(t *Trip, stop int32, in *Insertion, quantity int64) {
 	}
 }
 
-// InsertCoupled is Insert for a coupled plan. It reports whether the insertion's type can drive the result.
-func (m *Model) InsertCoupled(t *Trip, stop int32, in *Insertion, quantity, pickup int64) bool {
+// InsertAndCheck is Insert for a plan with knock-on effects. It reports whether the insertion's type can drive the result.
+func (m *Model) InsertAndCheck(t *Trip, stop int32, in *Insertion, quantity, pickup int64) bool {
 	if !in.TopUp {
 		m.place(t, in.At, stop, 0, in.window)
 	}
 	t.Visits[in.At].Quantity += quantity
-	if t.coupling.pickups[in.At] += pickup; m.unloads {
+	if t.cargo.pickups[in.At] += pickup; m.unloads {
 		m.timeCall(t, in.At, in.At+1)
 	}
 	return m.Summarise(t) && m.Suits(t, in.Type)
@@ -95,7 +95,7 @@ func (m *Model) AddQuantity(t *Trip, at int, change int64) {
 		m.mergeTimes(t, first, end-1)
 	}
 	if m.collects {
-		t.coupling.loadProfile = profileOf(t)
+		t.cargo.loadProfile = profileOf(t)
 	}
 }
 
@@ -118,8 +118,8 @@ func (t *Trip) shapeAs(vehicleType int) Shape {
 	if vehicleType < len(t.dearest) {
 		s.Zone = t.dearest[vehicleType]
 	}
-	if t.coupling != nil {
-		s.Stops -= t.coupling.stays
+	if t.cargo != nil {
+		s.Stops -= t.cargo.stays
 	}
 	return s
 }
@@ -161,7 +161,7 @@ func (m *Model) CheapestType(t *Trip, types TypeSet, price OverloadPrice) (best 
 // MayBeCheaperFrom reports whether, by its distance alone, a trip could come under a value on one of
 // the types of another depot.
 func (m *Model) MayBeCheaperFrom(t *Trip, depot int32, types TypeSet, value float64) bool {
-	if m.shifts[depot].roads != m.shifts[t.Depot()].roads {
+	if m.bases[depot].roads != m.bases[t.Depot()].roads {
 		return true
 	}
 	out, back := m.LegOn(depot, depot, t.Visits[0].Node), m.LegOn(depot, t.NodeBefore(t.Len()), depot)

@@ -15,8 +15,8 @@ type Trip struct {
 	times []timing
 	// dearest is the highest zone rank on the trip for each type, in a plan with zones.
 	dearest []uint16
-	// coupling is nil unless the plan is coupled.
-	coupling *coupling
+	// cargo is nil unless the plan has knock-on effects.
+	cargo *cargo
 }
 
 // Visit is a delivery, or the return to the depot.
@@ -76,8 +76,8 @@ func (t *Trip) CopyFrom(other *Trip) {
 	if len(other.dearest) > 0 {
 		t.dearest = append(t.dearest[:0], other.dearest...)
 	}
-	if other.coupling != nil {
-		t.copyCoupling(other.coupling)
+	if other.cargo != nil {
+		t.copyCargo(other.cargo)
 	}
 }
 
@@ -86,7 +86,7 @@ func (t *Trip) Restore(saved *Trip) {
 	t.Summary, t.Visits, saved.Visits = saved.Summary, saved.Visits, t.Visits
 	t.times, saved.times = saved.times, t.times
 	t.dearest, saved.dearest = saved.dearest, t.dearest
-	t.coupling, saved.coupling = saved.coupling, t.coupling
+	t.cargo, saved.cargo = saved.cargo, t.cargo
 }
 
 // NewTrip returns an empty trip.
@@ -99,8 +99,8 @@ func (m *Model) NewTrip() Trip {
 	if m.zoneRanks != nil {
 		t.dearest = make([]uint16, len(m.Types))
 	}
-	if m.coupled {
-		t.coupling = &coupling{pickups: make([]int64, 1, usualVisits)}
+	if m.knocksOn {
+		t.cargo = &cargo{pickups: make([]int64, 1, usualVisits)}
 	}
 	return t
 }
@@ -111,8 +111,8 @@ func (m *Model) Clear(t *Trip) {
 	if m.timed {
 		t.times = t.times[:1]
 	}
-	if m.coupled {
-		t.coupling.pickups = append(t.coupling.pickups[:0], 0)
+	if m.knocksOn {
+		t.cargo.pickups = append(t.cargo.pickups[:0], 0)
 	}
 }
 
@@ -121,7 +121,7 @@ func (m *Model) Clear(t *Trip) {
 // Append adds a last visit, in its stop's first window.
 func (m *Model) Append(t *Trip, node int32, quantity, pickup int64) {
 	if m.place(t, t.Len(), node, quantity, 0); pickup != 0 {
-		t.coupling.pickups[t.Len()-1] = pickup
+		t.cargo.pickups[t.Len()-1] = pickup
 	}
 }
 
@@ -129,8 +129,8 @@ func (m *Model) place(t *Trip, at int, node int32, quantity int64, window int) {
 	t.Visits = append(t.Visits, Visit{})
 	copy(t.Visits[at+1:], t.Visits[at:])
 	t.Visits[at] = Visit{Node: node, Quantity: quantity}
-	if m.coupled {
-		t.coupling.pickups = slices.Insert(t.coupling.pickups, at, 0)
+	if m.knocksOn {
+		t.cargo.pickups = slices.Insert(t.cargo.pickups, at, 0)
 	}
 	if m.timed {
 		t.times = append(t.times, timing{})
@@ -150,8 +150,8 @@ func (m *Model) Remove(t *Trip, from, to int) {
 	if m.timed {
 		t.times = t.times[:from+copy(t.times[from:], t.times[to:])]
 	}
-	if m.coupled {
-		t.coupling.pickups = slices.Delete(t.coupling.pickups, from, to)
+	if m.knocksOn {
+		t.cargo.pickups = slices.Delete(t.cargo.pickups, from, to)
 	}
 	m.link(t, from)
 }
@@ -175,14 +175,14 @@ func (m *Model) ReplaceTail(t *Trip, cut int, donor *Trip, donorCut int) {
 	if m.timed {
 		t.times = append(t.times[:cut], donor.times[donorCut:]...)
 	}
-	if m.coupled {
-		t.coupling.pickups = append(t.coupling.pickups[:cut], donor.coupling.pickups[donorCut:]...)
+	if m.knocksOn {
+		t.cargo.pickups = append(t.cargo.pickups[:cut], donor.cargo.pickups[donorCut:]...)
 	}
 	m.SetDepot(t, depot)
 	m.link(t, cut)
 }
 
-// SetDepot makes a trip start and end at a depot shift.
+// SetDepot makes a trip start and end at a base.
 func (m *Model) SetDepot(t *Trip, depot int32) {
 	last := t.Len()
 	t.Visits[last].Node = depot

@@ -10,7 +10,7 @@ type VehicleType struct {
 	Capacity int64
 	// Count is the number of trips that it may make.
 	Count int32
-	// Depot is the node of its depot shift, and Siblings the set of types that share it.
+	// Depot is the node of its base, and Siblings the set of types that share it.
 	Depot    int32
 	Siblings TypeSet
 	tripLimits

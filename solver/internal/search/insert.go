@@ -38,8 +38,8 @@ func newInserter(s *state) *inserter {
 
 // fill inserts as much of an order as it can under a ceiling on the penalised cost.
 func (in *inserter) fill(stop int32, ceiling float64, splitFreely bool) {
-	if in.s.m.Coupled() {
-		in.fillCoupled(stop, ceiling, splitFreely)
+	if in.s.m.ChecksInsertions() {
+		in.fillChecked(stop, ceiling, splitFreely)
 		return
 	}
 	for placed := true; placed && in.s.orders[stop].missing > 0; {
@@ -133,7 +133,7 @@ func (in *inserter) startTrip(chosen *route.Insertion, quantity, least int64) bo
 // place puts a quantity on a trip, or no less than least, and reports whether it could.
 func (in *inserter) place(id int32, chosen *route.Insertion, quantity, least int64) bool {
 	s := in.s
-	if s.m.Coupled() {
+	if s.m.ChecksInsertions() {
 		return in.placeChecked(id, chosen, quantity, least)
 	}
 	s.m.Insert(&s.touch(id).Trip, in.eval.Stop, chosen, quantity)

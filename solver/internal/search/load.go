@@ -18,7 +18,7 @@ func (a *Annealer) Load(ctx context.Context, routes []solution.Route) {
 	a.ForgetRecord()
 	s.shortage.forget()
 	if s.fleet != nil {
-		s.fleet.Care = route.Faithful
+		s.fleet.Effort = route.Faithful
 		routes = inSeatingOrder(routes)
 	}
 	for _, r := range routes {
@@ -26,12 +26,12 @@ func (a *Annealer) Load(ctx context.Context, routes []solution.Route) {
 			break
 		}
 		s.begin()
-		s.wish.Vehicle = r.Vehicle
+		s.seat.Vehicle = r.Vehicle
 		adopt(s, r)
 		s.commit()
 	}
-	if s.wish.Vehicle = 0; s.fleet != nil {
-		s.fleet.Care = route.Quick
+	if s.seat.Vehicle = 0; s.fleet != nil {
+		s.fleet.Effort = route.Quick
 	}
 	a.insertMissing(ctx)
 	s.keepIfBest()
@@ -61,9 +61,9 @@ func adopt(s *state, r solution.Route) {
 			}
 		}
 	}
-	s.wish.Times = r.Schedule
+	s.seat.Times = r.Schedule
 	s.finishNewTrip(id, r.Type)
-	s.wish.Times = nil
+	s.seat.Times = nil
 	s.dropBadCalls(id)
 }
 

@@ -21,7 +21,7 @@ type Model struct {
 	scales  []localScale
 	// screened is nil unless moves can be screened.
 	screened *screen.Neighbours
-	// shortcuts has a row per depot shift, and is nil if the plan cannot use any.
+	// shortcuts has a row per base, and is nil if the plan cannot use any.
 	shortcuts [][]shortcuts
 	// priorities lists those of the required stops, highest first. A node's level indexes it; optional
 	// orders share the level after the last.

@@ -62,9 +62,9 @@ func (a *Annealer) move(seed int32, temperature float64) {
 func (a *Annealer) attempt(seed int32, ceiling float64) bool {
 	s := a.s
 	if s.fleet != nil {
-		s.fleet.Care = route.Quick
+		s.fleet.Effort = route.Quick
 		if stops := s.m.StopCount(); stops <= smallPlan && s.rng.Chance(thoroughRate/float64(stops*stops)) {
-			s.fleet.Care = route.Thorough
+			s.fleet.Effort = route.Thorough
 		}
 	}
 	draw := s.rng.Unit()

@@ -21,7 +21,7 @@ func (m *Model) FirstRoutes(ctx context.Context, fallback solution.Solution) sol
 	first := a.loadAndPromote(ctx, routes)
 	if a.s.isShort() && m.chainsTrips && ctx.Err() == nil {
 		// Trips that each have a vehicle leave each other more of the docks' time.
-		a.s.wish.Apart = true
+		a.s.seat.Apart = true
 		if apart := a.loadAndPromote(ctx, routes); apart.Beats(first) {
 			return apart
 		}

@@ -9,7 +9,7 @@ import (
 // TakeShortcuts gives each trip the shortcuts that it could not make room for within a move, whose ejection chains are short.
 func (a *Annealer) TakeShortcuts(ctx context.Context) {
 	s := a.s
-	if s.model.shortcuts == nil || s.m.Sized() || s.m.Coupled() || s.overload > 0 {
+	if s.model.shortcuts == nil || s.m.Sized() || s.m.ChecksInsertions() || s.overload > 0 {
 		return
 	}
 	defer s.barOverloads()()

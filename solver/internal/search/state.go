@@ -34,9 +34,9 @@ type state struct {
 	overloadPrice route.OverloadPrice
 	wheel         *squeaky.Wheel
 
-	// fleet is nil unless the plan is scheduled, and wish is what its next trip asks of it.
+	// fleet is nil unless the plan is scheduled, and seat is what its next trip asks of it.
 	fleet *route.Fleet
-	wish  route.Wish
+	seat  route.SeatRequest
 
 	journal  journal
 	record   record
@@ -152,7 +152,7 @@ func (s *state) release(id int32) {
 
 func (s *state) isFullLoad(id int32) bool {
 	t := &s.trips[id].Trip
-	return t.Len() == 1 && (s.slots[id].room == 0 || s.m.Coupled() && s.m.Types.LeavesFull(t))
+	return t.Len() == 1 && (s.slots[id].room == 0 || s.m.ChecksInsertions() && s.m.Types.LeavesFull(t))
 }
 
 // barOverloads makes the search keep to capacities, until the function that it returns is called.

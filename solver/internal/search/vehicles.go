@@ -21,13 +21,13 @@ func (s *state) trySeat(id int32, vehicleType int) bool {
 }
 
 // wishOf sends a trip back to the vehicle that it had in the previous plan.
-func (s *state) wishOf(id int32, vehicleType int) route.Wish {
-	if id < s.model.previous.reserved && s.wish.Vehicle == 0 {
+func (s *state) wishOf(id int32, vehicleType int) route.SeatRequest {
+	if id < s.model.previous.reserved && s.seat.Vehicle == 0 {
 		if before := &s.m.Problem.Previous[id]; before.Type == vehicleType {
-			return route.Wish{Vehicle: before.Vehicle}
+			return route.SeatRequest{Vehicle: before.Vehicle}
 		}
 	}
-	return s.wish
+	return s.seat
 }
 
 // seatOrDissolve makes the fleet follow an edit that cannot be taken back.
@@ -66,12 +66,12 @@ func (s *state) tryAssign(id int32, t *route.Trip, vehicleType int, gain float64
 // previous one or leave one idle.
 func chooseVehicle(s *state, id int32) {
 	t := &s.trips[id].Trip
-	wish := s.wishOf(id, t.Type)
-	if wish.Vehicle > 0 && wish.Vehicle == s.fleet.NumberOf(id) && !s.fleet.IsAlone(id) {
+	seat := s.wishOf(id, t.Type)
+	if seat.Vehicle > 0 && seat.Vehicle == s.fleet.NumberOf(id) && !s.fleet.IsAlone(id) {
 		return
 	}
-	if wish.Vehicle > 0 || s.fleet.IsAlone(id) || s.rng.Chance(reseatRate) {
-		s.fleet.Reseat(id, t, wish)
+	if seat.Vehicle > 0 || s.fleet.IsAlone(id) || s.rng.Chance(reseatRate) {
+		s.fleet.Reseat(id, t, seat)
 		s.fleetCost = s.fleet.Cost
 	}
 }

@@ -6,20 +6,20 @@ import (
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
-// In a coupled plan a visit changes more than its own two legs: the load before and after it, the
+// In some plans a visit has knock-on effects beyond its own two legs: on the load before and after it, the
 // service of the next stop, or its vehicle's other trips. Such a plan keeps more about each trip, sums a
 // trip up afresh after every edit, and prices each position in full.
 
-// coupling is what a trip of a coupled plan keeps beside its Summary.
-type coupling struct {
+// cargo is what a trip of a plan with knock-on effects keeps beside its Summary.
+type cargo struct {
 	// pickups is parallel to the trip's Visits.
 	pickups []int64
 	// given holds the visits of a route whose calls are to stay as they are.
 	given []problem.Visit
-	coupledSummary
+	cargoSummary
 }
 
-type coupledSummary struct {
+type cargoSummary struct {
 	loadProfile
 	categories categorySet
 	// stays counts the visits that stay at the door of the one before.
@@ -27,19 +27,19 @@ type coupledSummary struct {
 	release int32
 }
 
-// Coupled reports whether an insertion that an Evaluator finds may still fail, and must be checked.
-func (f *features) Coupled() bool { return f.coupled }
+// ChecksInsertions reports whether an insertion that an Evaluator finds may still fail, and must be checked.
+func (f *features) ChecksInsertions() bool { return f.knocksOn }
 
-func (t *Trip) copyCoupling(other *coupling) {
-	if t.coupling == nil {
-		t.coupling = &coupling{}
+func (t *Trip) copyCargo(other *cargo) {
+	if t.cargo == nil {
+		t.cargo = &cargo{}
 	}
-	t.coupling.coupledSummary, t.coupling.pickups = other.coupledSummary, append(t.coupling.pickups[:0], other.pickups...)
+	t.cargo.cargoSummary, t.cargo.pickups = other.cargoSummary, append(t.cargo.pickups[:0], other.pickups...)
 }
 
-// summariseCoupling reports whether the trip's goods may travel together.
-func summariseCoupling(m *Model, t *Trip) bool {
-	c := t.coupling
+// summariseCargo reports whether the trip's goods may travel together.
+func summariseCargo(m *Model, t *Trip) bool {
+	c := t.cargo
 	if m.collects {
 		c.loadProfile = profileOf(t)
 	}
@@ -50,10 +50,10 @@ func summariseCoupling(m *Model, t *Trip) bool {
 	return !mixes
 }
 
-// coupledPosition returns the cheapest place for an amount that adds less than a budget to a shape.
-func (e *Evaluator) coupledPosition(t *Trip, on *placement, amount int64, budget float64) Position {
+// checkedPosition returns the cheapest place for an amount that adds less than a budget to a shape.
+func (e *Evaluator) checkedPosition(t *Trip, on *placement, amount int64, budget float64) Position {
 	m, v := e.m, on.v
-	sharesRoads := m.shifts[v.Depot].roads == nil
+	sharesRoads := m.bases[v.Depot].roads == nil
 	if !m.legs.dense && sharesRoads {
 		e.fillRow(t, on.EndsOnly)
 	}
@@ -96,7 +96,7 @@ func (e *Evaluator) coupledPosition(t *Trip, on *placement, amount int64, budget
 	return best
 }
 
-// shortestBetween is coupledPosition where only the detour matters.
+// shortestBetween is checkedPosition where only the detour matters.
 func (e *Evaluator) shortestBetween(t *Trip, on *placement, first, last int, budget float64) Position {
 	best, shortest := Position{At: -1}, min(on.v.detourFor(budget), on.v.distance.longestDetour(t)+1)
 	for at := first; at <= last; at++ {
@@ -123,7 +123,7 @@ func (e *Evaluator) addTime(where *Position, t *Trip, on *placement, visit timed
 	}
 	where.added += on.v.valuePerSecond * float64(whole.Duration-on.shape.Seconds)
 	if e.Fleet != nil {
-		where.added += e.seatPrice(on, whole, max(t.coupling.release, e.release()))
+		where.added += e.seatPrice(on, whole, max(t.cargo.release, e.release()))
 	}
 	return true
 }

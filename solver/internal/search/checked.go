@@ -4,11 +4,11 @@ import (
 	"github.com/atoll-routing/atoll/solver/internal/route"
 )
 
-// In a coupled plan an order may have a pickup as well as a delivery, and an insertion that looks right
+// In a plan with knock-on effects an order may have a pickup as well as a delivery, and an insertion that looks right
 // may fail its exact check. It is then refused, and the order asks again.
 
-// fillCoupled is fill for such a plan.
-func (in *inserter) fillCoupled(stop int32, ceiling float64, splitFreely bool) {
+// fillChecked is fill for such a plan.
+func (in *inserter) fillChecked(stop int32, ceiling float64, splitFreely bool) {
 	s := in.s
 	o := &s.orders[stop]
 	if o.uncollected > 0 && o.toDeliver() > 0 && o.visits == s.m.Nodes[stop].MaxVisits-1 {
@@ -79,7 +79,7 @@ func (in *inserter) placeChecked(id int32, chosen *route.Insertion, amount, leas
 	s.scratch.CopyFrom(t)
 	for {
 		quantity, collected := e.Goods(amount)
-		if s.m.InsertCoupled(t, e.Stop, chosen, quantity, collected) && s.trySeat(id, chosen.Type) {
+		if s.m.InsertAndCheck(t, e.Stop, chosen, quantity, collected) && s.trySeat(id, chosen.Type) {
 			s.deliver(e.Stop, quantity, newVisits(chosen))
 			s.collect(e.Stop, collected)
 			s.price(id, chosen.Type)
