@@ -111,8 +111,8 @@ func dropSpec(p *v1alpha1.RoutingPlan, changed *v1alpha1.TableSource) (warning s
 	return fmt.Sprintf(changedInput+bareRoutes, changed.Key, changed.ConfigMap)
 }
 
-// recoverOrders takes the demands and the pickups from the result. What else the orders gave is not in
-// it, such as loads, windows, skip costs or further stops, so it reports whether the routes fit without that.
+// recoverOrders takes the orders, demands and pickups from the result. What else the orders gave is not in
+// it, such as loads, windows or skip costs, so it reports whether the routes fit without that.
 func recoverOrders(p *v1alpha1.RoutingPlan) bool {
 	day, err := result.Routes(p)
 	if err != nil {
@@ -124,8 +124,14 @@ func recoverOrders(p *v1alpha1.RoutingPlan) bool {
 	}
 	for i := range p.Spec.Stops {
 		stop := &p.Spec.Stops[i]
-		order := cmp.Or(ordered[stop.ID], &result.Stop{})
-		stop.Demand, stop.Pickup, stop.Loads = order.Demand, order.Pickup, nil
+		stop.Demand, stop.Pickup, stop.Loads, stop.Orders = 0, 0, nil, nil
+		for _, k := range cmp.Or(ordered[stop.ID], &result.Stop{}).Orders {
+			if order := &day.Orders[k]; order.Listed {
+				stop.Orders = append(stop.Orders, v1alpha1.Order{ID: order.ID, Demand: order.Demand, Pickup: order.Pickup})
+			} else {
+				stop.Demand, stop.Pickup = order.Demand, order.Pickup
+			}
+		}
 	}
 	return fits(p)
 }

@@ -142,3 +142,33 @@ func TestAPlanThatTheFirstReleaseSolvedFromASheetOpensWhole(t *testing.T) {
 		t.Errorf("the warning is %q and the spec differs (-want +got):\n%s", warning, diff)
 	}
 }
+
+func TestAPlanFromASheetWithOrderNumbersOpensWhole(t *testing.T) {
+	// The release before orders planned a line that is on hold.
+	const sheet = "PO,id,demand,Status\n7,001,4,\n8,001,3,\n9,001,1,On hold\n"
+	campinas := v1alpha1.Stop{ID: "001", Name: "Campinas", Location: &v1alpha1.Location{Lat: -22.91, Lon: -47.06}}
+	listed, summed := campinas, campinas
+	listed.Orders, listed.References = []v1alpha1.Order{{ID: "7", Demand: 4}, {ID: "8", Demand: 3}}, []string{"7", "8"}
+	summed.Demand, summed.References = 8, []string{"7", "8", "9"}
+	for name, stops := range map[string][]v1alpha1.Stop{"today": {listed}, "before orders": {summed}} {
+		spec := resulttest.Small(t).Spec.ProblemSpec
+		spec.Stops = stops
+		c, p := newClient(t), resulttest.Solve(t, "monday", spec)
+		p.Spec.Stops, p.Spec.OrdersFrom = []v1alpha1.Stop{campinas}, &v1alpha1.TableSource{ConfigMapKey: v1alpha1.ConfigMapKey{ConfigMap: "day", Key: "orders.csv"}}
+		p.Status.Inputs = []v1alpha1.Input{{ConfigMap: "day", Key: "orders.csv", SHA256: fmt.Sprintf("%x", sha256.Sum256([]byte(sheet)))}}
+		store(t, c, p)
+		day := configMap(t, c, "day", map[string]string{"orders.csv": sheet})
+		got, warning, err := c.Result(t.Context(), p.Name)
+		check(t, err)
+		if diff := cmp.Diff(stops, got.Spec.Stops); diff != "" || warning != "" {
+			t.Errorf("%s: the warning is %q and the stops differ (-want +got):\n%s", name, warning, diff)
+		}
+
+		check(t, admin.Delete(t.Context(), day))
+		got, warning, err = c.Result(t.Context(), p.Name)
+		check(t, err)
+		if warning != "" || len(got.Spec.Stops[0].Orders) != len(stops[0].Orders) {
+			t.Errorf("%s, with the orders gone: the warning is %q and the stops are %+v", name, warning, got.Spec.Stops)
+		}
+	}
+}

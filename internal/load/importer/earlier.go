@@ -20,12 +20,10 @@ var Readings = []Reading{Import, reading(purpose.withoutOrders), reading(purpose
 
 func reading(adapt func(purpose) purpose) Reading {
 	return func(spec *v1alpha1.ProblemSpec, stops, orders *File, maxBytes int64) *Result {
-		r, stores := importAs(adapt, spec, stops, orders, maxBytes), 0
-		if r.book != nil {
-			stores = len(r.book.accounts)
-		}
+		r := importAs(adapt, spec, stops, orders, maxBytes)
+		hasFurther := r.book != nil && len(spec.Stops) > len(r.book.accounts)
 		// A matrix has no rows for further stops, and a result opens without one.
-		if travel := spec.Travel; len(spec.Stops) > stores && travel != nil && (travel.Matrix != nil || len(travel.Matrices) > 0) {
+		if travel := spec.Travel; hasFurther && travel != nil && (travel.Matrix != nil || len(travel.Matrices) > 0) {
 			spec.Travel = &v1alpha1.Travel{Matrix: &v1alpha1.Matrix{}, Traffic: travel.Traffic}
 		}
 		return r
