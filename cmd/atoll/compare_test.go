@@ -3,6 +3,9 @@ package main
 import (
 	"context"
 	"encoding/json"
+	"os"
+	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -101,5 +104,30 @@ func TestCompareOnAWorkingDayNamesTheFieldsThatAMethodLacks(t *testing.T) {
 		if !strings.Contains(strings.Join(strings.Fields(got), " "), want) {
 			t.Errorf("the output lacks %q:\n%s", want, got)
 		}
+	}
+}
+
+// Both orders of stop a are one to the search, and those of b are two.
+const dayOfOrders = `{apiVersion: routing.atoll.dev/v1alpha1, kind: RoutingPlan, metadata: {name: orders}, spec: {
+  depots: [{id: hub, location: {lat: 0, lon: 0}}], vehicleTypes: [{name: van, capacity: 10, cost: {fixed: 100}}], search: {maxIterations: 1},
+  stops: [
+    {id: a, location: {lat: 0, lon: 0.1}, orders: [{id: a1, demand: 4}, {id: a2, demand: 6}]},
+    {id: b, location: {lat: 0, lon: 0.2}, orders: [{id: b1, demand: 4, whole: true}, {id: b2, demand: 5}]}]}}`
+
+func TestCurrentRoutesByOrderCompareWithAMethods(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "today.csv")
+	if err := os.WriteFile(path, []byte("trip,stop,order,quantity\n1,a,a1,4\n2,a,a2,6\n3,b,b1,4\n4,b,b2,5\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	got := strings.Join(strings.Fields(runCLI(t, dayOfOrders, "compare", "-", "--current", path, "--methods", "hybrid").expect(t, 0).stdout), " ")
+	if !strings.Contains(got, "current 400.00 -100.00% - 4") || !strings.Contains(got, "hybrid 200.00 0.00% 50.00% 2") {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestASolFileNumbersStoresAndAddsUpACall(t *testing.T) {
+	got := runCLI(t, dayOfOrders, "solve", "-", "-o", "sol").expect(t, 0).stdout
+	if !regexp.MustCompile(`^Route #1: (1\nRoute #2: 2\nQuantities #1: 10\nQuantities #2: 9|2\nRoute #2: 1\nQuantities #1: 9\nQuantities #2: 10)\nCost 200\n$`).MatchString(got) {
+		t.Errorf("got %s", got)
 	}
 }

@@ -163,7 +163,7 @@ func (r *recaller) notePast(previous *v1alpha1.Result) {
 	}
 	for i, route := range r.plan.restate(previous).Routes {
 		if _, isPast := r.past[r.ids.list[i]]; isPast {
-			r.past[r.ids.list[i]] = *route.DeepCopy()
+			r.past[r.ids.list[i]] = published(route)
 		}
 	}
 }

@@ -86,6 +86,18 @@ func (r *reader) restate(visit v1alpha1.Visit) v1alpha1.Visit {
 	return named
 }
 
+// published returns a copy of a route, which may be a person's, with the load and the visits' times as a result has them.
+func published(route v1alpha1.Route) v1alpha1.Route {
+	route = *route.DeepCopy()
+	route.Load = 0
+	for k := range route.Visits {
+		visit := &route.Visits[k]
+		visit.Arrival, visit.Start, visit.Departure = Clock(Seconds(visit.Arrival)), Clock(Seconds(visit.Start)), Clock(Seconds(visit.Departure))
+		route.Load = Sum(route.Load, visit.Quantity)
+	}
+	return route
+}
+
 // PartsOf returns the orders that a visit names, or else its goods as one part with no id.
 func PartsOf(visit *v1alpha1.Visit) []v1alpha1.OrderPart {
 	if len(visit.Orders) > 0 {

@@ -31,7 +31,10 @@ func (p *Plan) Route(route solution.Route, trip solution.Trip) v1alpha1.Route {
 		described.Visits = append(described.Visits, p.visit(call, trip.Visits[first]))
 	}
 	if past, isThere := p.past[previous.ID]; isThere {
-		described.Visits, described.Load, described.Loads = past.Visits, past.Load, past.Loads
+		// A sheet gives no loads.
+		if described.Visits, described.Load = past.Visits, past.Load; past.Loads != nil {
+			described.Loads = past.Loads
+		}
 	}
 	for _, pause := range trip.Breaks {
 		described.Breaks = append(described.Breaks, v1alpha1.Window{Start: Clock(pause.Start), End: Clock(pause.End)})

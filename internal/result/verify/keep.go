@@ -96,7 +96,7 @@ func complete(today *plan.Plan, routes []v1alpha1.Route, isSheet bool) {
 		}
 	}
 	s, _ := resolve(p, known, true)
-	timings := readTimes(p.Orders, s.Routes, known, isSheet)
+	timings := readTimes(p.Orders, s.Routes, known, isSheet, today.Orders.Now)
 	for i, route := range p.GivenRoutes(s, solution.Inspect(p.Orders, s).Trips, known) {
 		if timings[i] == untimed {
 			dropTimes(&route)

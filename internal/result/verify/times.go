@@ -24,8 +24,8 @@ const (
 )
 
 // readTimes gives each route that states no schedule, or a stale one, the one that follows from its
-// departure. Only in a sheet may times be stale.
-func readTimes(p *problem.Problem, routes []solution.Route, given []v1alpha1.Route, isSheet bool) []timing {
+// departure. Only in a sheet may times be stale, and not those of a trip that began before a moment.
+func readTimes(p *problem.Problem, routes []solution.Route, given []v1alpha1.Route, isSheet bool, began int32) []timing {
 	timings := make([]timing, len(routes))
 	for i := range routes {
 		switch _, leaves := plan.ParseClock(given[i].Departure); {
@@ -39,8 +39,10 @@ func readTimes(p *problem.Problem, routes []solution.Route, given []v1alpha1.Rou
 		}
 	}
 	if isSheet {
-		for _, v := range solution.Inspect(p, solution.Solution{Routes: routes}).Violations {
-			if (v.Rule == solution.RuleArrival || v.Rule == solution.RuleService) && timings[v.Route] == stated {
+		report := solution.Inspect(p, solution.Solution{Routes: routes})
+		for _, v := range report.Violations {
+			isMisstated := v.Rule == solution.RuleArrival || v.Rule == solution.RuleService
+			if isMisstated && timings[v.Route] == stated && report.Trips[v.Route].Departure-report.Trips[v.Route].Loading >= began {
 				timings[v.Route] = stale
 			}
 		}
@@ -79,7 +81,7 @@ func schedule(p *problem.Problem, routes []solution.Route, given []v1alpha1.Rout
 	if !timesCount(p) {
 		return 0
 	}
-	timings, needsSchedule := readTimes(p, routes, given, isSheet), p.NeedsSchedule()
+	timings, needsSchedule := readTimes(p, routes, given, isSheet, -problem.Never), p.NeedsSchedule()
 	for i := range routes {
 		if kept := lockedTrip(p, routes[i]); kept != nil && kept.Started {
 			keepStarted(routes, i, kept.Schedule, timings[i])
