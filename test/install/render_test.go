@@ -119,7 +119,7 @@ func TestValuesReachThePod(t *testing.T) {
 	got.Spec.SecurityContext = nil
 	got.Spec.Containers = []corev1.Container{{
 		Image: container.Image, ImagePullPolicy: container.ImagePullPolicy,
-		Args: container.Args, Env: container.Env[:1], Resources: container.Resources,
+		Args: container.Args, Env: container.Env[:1], Resources: container.Resources, VolumeMounts: container.VolumeMounts,
 	}}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Errorf("operator pod (-want +got):\n%s", diff)
