@@ -29,7 +29,7 @@ the columns trip, stop and quantity, as export writes it, or a file such as this
   - vehicleType: truck    # unset: the cheapest that can make the trip
     visits:
     - {stop: "001", quantity: 9}
-    - {stop: "004", quantity: 5, orders: [{id: PO1, quantity: 5}]}
+    - {stop: "004", orders: [{id: PO1, quantity: 5}]}
 
 A sheet may also have the columns order, category, vehicleType, vehicle, depot, sequence, pickup,
 tripDeparture, tripReturn, arrival, start, departure and breaks, by these or common English and

@@ -45,7 +45,7 @@ type likeness struct {
 }
 
 func compareTrips(route, trip *problem.Route) likeness {
-	visits, deliveries := GoodsOf(route), GoodsOf(trip)
+	visits, deliveries := goodsOf(route), goodsOf(trip)
 	l := likeness{differences: len(visits) + len(deliveries)}
 	if route.Type != trip.Type {
 		l.differences++
@@ -66,8 +66,8 @@ func compareTrips(route, trip *problem.Route) likeness {
 // Shared returns the steps that both of two trips deliver or collect.
 func Shared(a, b *problem.Route) int64 { return compareTrips(a, b).shared }
 
-// GoodsOf adds up what a route handles of each stop or order.
-func GoodsOf(route *problem.Route) map[int]problem.Visit {
+// goodsOf adds up what a route handles of each stop or order.
+func goodsOf(route *problem.Route) map[int]problem.Visit {
 	byStop := make(map[int]problem.Visit, len(route.Visits))
 	for _, visit := range addUp(slices.Clone(route.Visits)) {
 		byStop[visit.Stop] = visit

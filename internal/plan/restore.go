@@ -64,7 +64,7 @@ func restoreTimed(p *problem.Problem, routes []solution.Route) {
 
 // inOrderOf sorts visits as a previous trip had them, and reports whether it had the same stops.
 func inOrderOf(trip *problem.PreviousTrip, visits []solution.Visit) ([]solution.Visit, bool) {
-	byStop := GoodsOf(&problem.Route{Visits: visits})
+	byStop := goodsOf(&problem.Route{Visits: visits})
 	var sorted []solution.Visit
 	for _, delivery := range trip.Visits {
 		if visit, found := byStop[delivery.Stop]; found {

@@ -1,6 +1,7 @@
 package result
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -22,10 +23,12 @@ type cells struct {
 	ordersAt      [][]problem.Stop
 	heirs         func(stop string) (int, bool)
 	types, depots []string
+	// spellings holds the first of each label, by its column and its lower case.
+	spellings map[[2]string]string
 }
 
 func newCells(p *plan.Plan, file *EditedFile) cells {
-	c, all := cells{plan: p, file: file, heirs: p.Heirs()}, p.Orders.Stops
+	c, all := cells{plan: p, file: file, heirs: p.Heirs(), spellings: map[[2]string]string{}}, p.Orders.Stops
 	var stops, orders []v1alpha1.Stop
 	for i, first := range p.Orders.Stores() {
 		if orders = append(orders, v1alpha1.Stop{ID: all[i].Order}); i == first {
@@ -55,6 +58,14 @@ func (cells) text(row importer.Row, column string) string {
 		return defused.ReplaceAllString(text, "$1$2")
 	}
 	return text
+}
+
+// label is text for a name of the sheet's own, which is the same in any letter case.
+func (c cells) label(row importer.Row, column string) string {
+	text := c.text(row, column)
+	key := [2]string{column, strings.ToLower(text)}
+	c.spellings[key] = cmp.Or(c.spellings[key], text)
+	return c.spellings[key]
 }
 
 // unknown reports a name that the plan lacks. Earlier routes may have such names.
@@ -116,7 +127,9 @@ func (c cells) setVehicle(route *v1alpha1.Route, text string, row importer.Row) 
 	if !isType {
 		route.Vehicle = text
 		if parts := numberedVehicle.FindStringSubmatch(text); parts != nil {
-			vehicleType, isType = spelt(parts[1], c.types)
+			if vehicleType, isType = spelt(parts[1], c.types); isType {
+				route.Vehicle = vehicleType + text[len(parts[1]):]
+			}
 		}
 	}
 	_, misspelt := spelling.Closest(text, c.types)

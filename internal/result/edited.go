@@ -137,6 +137,17 @@ func readDocument(data []byte, timesCount bool) (*Edited, error) {
 			faults = append(faults, plan.Fault{Path: flaw.Path, Message: flaw.Message})
 		}
 	}
+	for _, route := range routes {
+		for k, visit := range route.Visits {
+			if visit.Quantity == 0 && visit.Pickup == 0 {
+				// A person need not add up the orders.
+				route.Visits[k].Orders = nil
+				for _, part := range visit.Orders {
+					plan.AddPart(&route.Visits[k], part)
+				}
+			}
+		}
+	}
 	edited := &Edited{Routes: routes, faults: faults, place: func(path string) string { return prefix + path }}
 	if stored := file.Status.Result; stored != nil {
 		edited.Now, edited.LastTripNumber = stored.Now, stored.LastTripNumber

@@ -40,28 +40,25 @@ func readSheet(p *plan.Plan, file *EditedFile) *Edited {
 		slices.ContainsFunc(opened.Tables, func(t sheet.Table) bool { return t.Sheet == visitsSheet }) {
 		source.Format.Sheet = visitsSheet
 	}
-	edited.Warnings, edited.faults = r.schema().Read(&source, maxSheetBytes, func(rows []importer.Row) {
+	var isRead bool
+	read := func(rows []importer.Row) {
 		var trips [][]importer.Row
 		edited.Labels, trips = r.group(rows)
 		for i, id := range r.tripIDs(edited.Labels, trips) {
 			edited.Routes = append(edited.Routes, r.route(fmt.Sprintf("routes[%d]", i), id, trips[i]))
 		}
 		r.freeSplitTrips(edited.Routes, trips)
-	})
-	return edited
-}
-
-// schema lets the ids of the trips stand in for a column that groups the visits.
-func (r *sheetReader) schema() importer.Schema {
-	if r.file.Found() < neededColumns {
-		byID := Sheet
-		byID.Fields = slices.Clone(Sheet.Fields)
-		byID.Fields[0].Needed, byID.Fields[1].Needed = true, false
-		if byID.Found(&r.file.File, maxSheetBytes) == neededColumns {
-			return byID
-		}
+		isRead = true
 	}
-	return Sheet
+	edited.Warnings, edited.faults = Sheet.Read(&source, maxSheetBytes, read)
+	// The ids of the trips may stand in for a column that groups the visits.
+	byID := Sheet
+	byID.Fields = slices.Clone(Sheet.Fields)
+	byID.Fields[0].Needed, byID.Fields[1].Needed = true, false
+	if !isRead && byID.Found(&source, maxSheetBytes) == neededColumns {
+		edited.Warnings, edited.faults = byID.Read(&source, maxSheetBytes, read)
+	}
+	return edited
 }
 
 // group returns the trips in the order in which they first appear, and the rows of each.
@@ -74,7 +71,7 @@ func (r *sheetReader) group(rows []importer.Row) (labels []string, trips [][]imp
 		if !row.Has(column) {
 			column = columnTripID
 		}
-		switch label, idle := r.text(row, column), row.Text(columnQuantity)+row.Text(columnPickup) == ""; {
+		switch label, idle := r.label(row, column), row.Text(columnQuantity)+row.Text(columnPickup) == ""; {
 		case label == "" && idle:
 			// Export lists unserved stops like this.
 		case label == "":
@@ -89,7 +86,7 @@ func (r *sheetReader) group(rows []importer.Row) (labels []string, trips [][]imp
 		}
 	}
 	r.agreed(visits, columnDate, r.text, "row")
-	r.agreed(visits, columnUnit, r.text, "row")
+	r.agreed(visits, columnUnit, r.label, "row")
 	return labels, trips
 }
 
@@ -128,7 +125,7 @@ func (r *sheetReader) route(path, id string, rows []importer.Row) v1alpha1.Route
 		VehicleType: shared("vehicleType", columnVehicleType, r.vehicleType),
 		Depot:       shared("depot", columnDepot, r.depot),
 	}
-	r.setVehicle(&route, shared("vehicle", columnVehicle, r.text), r.places[path+".vehicle"].row)
+	r.setVehicle(&route, shared("vehicle", columnVehicle, r.label), r.places[path+".vehicle"].row)
 	for k, call := range r.calls(id, rows) {
 		route.Visits = append(route.Visits, r.visit(fmt.Sprintf("%s.visits[%d]", path, k), call))
 	}

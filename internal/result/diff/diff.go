@@ -7,6 +7,7 @@ import (
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/plan"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // Diff is what atoll diff prints as JSON or YAML.
@@ -65,13 +66,12 @@ func Compare(before, after *v1alpha1.RoutingPlan, match Match) *Diff {
 	for _, stop := range slices.Concat(before.Spec.Stops, after.Spec.Stops) {
 		d.names[stop.ID] = cmp.Or(stop.Name, d.names[stop.ID])
 	}
-	pairs := newPairing(old.Routes, current.Routes)
-	d.MatchedBy = pairs.match(match)
-	d.Moves = d.moves(pairs)
+	var paired []problem.Route
+	paired, d.MatchedBy = pair(old.Routes, current.Routes, match)
 	d.compareOrders(old, current)
 	goesOn := make([]bool, len(old.Routes))
 	for i, trip := range current.Routes {
-		partner := pairs.current[i].Continues - 1
+		partner := paired[i].Continues - 1
 		if partner < 0 {
 			d.Added = append(d.Added, trip)
 			continue
@@ -91,7 +91,7 @@ func Compare(before, after *v1alpha1.RoutingPlan, match Match) *Diff {
 	slices.SortFunc(d.Changed, func(a, b Change) int { return byID(a.New, b.New) })
 	slices.SortFunc(d.Added, byID)
 	slices.SortFunc(d.Removed, byID)
-	if len(old.Routes) > 0 {
+	if d.Moves = d.moves(); len(old.Routes) > 0 {
 		d.UnchangedPercent = new(float64(1000*d.Unchanged/len(old.Routes)) / 10)
 	}
 	return d

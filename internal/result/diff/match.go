@@ -22,47 +22,31 @@ const (
 	ByContent Match = "content"
 )
 
-// pairing holds the trips of both results as plan.Match takes them. A Stop is a kind of goods, and a Quantity
-// is in thousandths.
-type pairing struct {
-	old     []problem.PreviousTrip
-	current []problem.Route
-	// ids is parallel to current.
-	ids   []string
-	kinds map[kind]int
-	// handedOn says that some ids differ from those of a fresh plan, which follow the departures.
-	handedOn bool
-}
-
-// kind is the deliveries of one order, or its pickups.
-type kind struct {
-	stop, order string
-	collects    bool
-}
-
-func newPairing(old, current []v1alpha1.Route) *pairing {
-	p, types := &pairing{kinds: map[kind]int{}}, map[[2]string]int{}
-	read := func(position int, route *v1alpha1.Route) problem.Route {
-		p.handedOn = p.handedOn || route.ID != plan.TripID(position)
+// trips returns the routes of both results as plan.Match takes them, each new one tied to the old one with its id.
+// A Stop stands for the deliveries of an order or for its pickups, and a Quantity is in thousandths.
+func trips(old, current []v1alpha1.Route) (previous []problem.PreviousTrip, routes []problem.Route) {
+	kinds, types, numbers := map[amount]int{}, map[[2]string]int{}, map[string]int{}
+	read := func(route *v1alpha1.Route) problem.Route {
 		trip := problem.Route{
-			Type: number(types, [2]string{route.VehicleType, route.Depot}), Schedule: &problem.Schedule{Departure: plan.Seconds(route.Departure)},
+			Type: number(types, [2]string{route.VehicleType, route.Depot}), Continues: numbers[route.ID],
+			Schedule: &problem.Schedule{Departure: plan.Seconds(route.Departure)},
 		}
 		for _, goods := range amountsOf(route.Visits...) {
 			for way, quantity := range []float64{goods.Quantity, goods.Pickup} {
-				if quantity > 0 {
-					trip.Visits = append(trip.Visits, problem.Visit{Stop: number(p.kinds, kind{goods.Stop, goods.Order, way > 0}), Quantity: int64(math.Round(1000 * quantity))})
+				if kind := (amount{Stop: goods.Stop, Order: goods.Order, Pickup: float64(way)}); quantity > 0 {
+					trip.Visits = append(trip.Visits, problem.Visit{Stop: number(kinds, kind), Quantity: int64(math.Round(1000 * quantity))})
 				}
 			}
 		}
 		return trip
 	}
 	for i := range old {
-		p.old = append(p.old, problem.PreviousTrip{ID: old[i].ID, Route: read(i, &old[i])})
+		previous, numbers[old[i].ID] = append(previous, problem.PreviousTrip{Route: read(&old[i])}), i+1
 	}
 	for i := range current {
-		p.current, p.ids = append(p.current, read(i, &current[i])), append(p.ids, current[i].ID)
+		routes = append(routes, read(&current[i]))
 	}
-	return p
+	return previous, routes
 }
 
 // number counts the keys from 0, in the order in which they come.
@@ -80,46 +64,51 @@ const (
 	handedOnShare = 0.75
 )
 
-// match ties the current trips to the old ones, and says how.
-func (p *pairing) match(how Match) Match {
-	numbers := map[string]int{}
-	for i, trip := range p.old {
-		numbers[trip.ID] = i + 1
+// pair returns a route for each current one, which continues its partner among the old, and how they were paired.
+func pair(old, current []v1alpha1.Route, how Match) ([]problem.Route, Match) {
+	previous, byID := trips(old, current)
+	if how == ByID {
+		return byID, ByID
 	}
-	byContent := slices.Clone(p.current)
-	for i := range p.current {
-		trip := &p.current[i]
+	byContent := slices.Clone(byID)
+	for i, trip := range byID {
 		// Of trips that are alike in all else, those with one id belong together.
-		if trip.Continues = numbers[p.ids[i]]; p.isAsItWas(trip) && trip.Schedule.Departure == p.old[trip.Continues-1].Schedule.Departure {
-			byContent[i].Continues = trip.Continues
+		if !isAsItWas(&trip, previous) || current[i].Departure != old[trip.Continues-1].Departure {
+			byContent[i].Continues = 0
 		}
 	}
-	if how == ByID {
-		return ByID
+	plan.Match(byContent, previous)
+	idSame, idKept := worth(byID, previous)
+	same, kept := worth(byContent, previous)
+	if how == Auto && ((handedOn(old) || handedOn(current)) && idKept >= handedOnShare*kept || idSame >= same && idKept >= freshShare*kept) {
+		return byID, ByID
 	}
-	plan.Match(byContent, p.old)
-	idSame, idKept := p.worth(p.current)
-	same, kept := p.worth(byContent)
-	if how == Auto && (p.handedOn && idKept >= handedOnShare*kept || idSame >= same && idKept >= freshShare*kept) {
-		return ByID
+	return byContent, ByContent
+}
+
+// handedOn reports whether the ids differ from those of a fresh plan, which follow the departures.
+func handedOn(routes []v1alpha1.Route) bool {
+	for i := range routes {
+		if routes[i].ID != plan.TripID(i) {
+			return true
+		}
 	}
-	p.current = byContent
-	return ByContent
+	return false
 }
 
 // isAsItWas reports whether a trip does the same work as the one that it continues.
-func (p *pairing) isAsItWas(trip *problem.Route) bool {
-	return trip.Continues > 0 && trip.Type == p.old[trip.Continues-1].Type && slices.Equal(trip.Visits, p.old[trip.Continues-1].Visits)
+func isAsItWas(trip *problem.Route, previous []problem.PreviousTrip) bool {
+	return trip.Continues > 0 && trip.Type == previous[trip.Continues-1].Type && slices.Equal(trip.Visits, previous[trip.Continues-1].Visits)
 }
 
 // worth counts the pairs that do the same work, and the quantity that stays on its trip.
-func (p *pairing) worth(trips []problem.Route) (same int, kept float64) {
-	for _, trip := range trips {
-		if p.isAsItWas(&trip) {
+func worth(routes []problem.Route, previous []problem.PreviousTrip) (same int, kept float64) {
+	for _, trip := range routes {
+		if isAsItWas(&trip, previous) {
 			same++
 		}
 		if trip.Continues > 0 {
-			kept += float64(plan.Shared(&trip, &p.old[trip.Continues-1].Route))
+			kept += float64(plan.Shared(&trip, &previous[trip.Continues-1].Route))
 		}
 	}
 	return same, kept

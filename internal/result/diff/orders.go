@@ -8,7 +8,6 @@ import (
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/plan"
-	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // Item is an order. That of a stop which lists none has no Order.
@@ -108,54 +107,54 @@ type Move struct {
 	To       string  `json:"to"`
 }
 
-// surplus is what a trip handles of some goods beyond what its partner does, in thousandths.
+// surplus is what a trip handles of an order beyond what its partner does.
 type surplus struct {
 	trip     string
-	quantity int64
+	quantity float64
 }
 
-// moves sets what trips have lost of each order against what others have gained. The rest of
-// either is a change in the order, or in what is left out.
-func (d *Diff) moves(p *pairing) []Move {
-	losses, gains := make([][]surplus, len(p.kinds)), make([][]surplus, len(p.kinds))
-	note := func(list [][]surplus, id string, trip, partner *problem.Route) {
-		kept := plan.GoodsOf(partner)
-		for goods, visit := range plan.GoodsOf(trip) {
-			if more := visit.Quantity - kept[goods].Quantity; more > 0 {
-				list[goods] = append(list[goods], surplus{id, more})
-			}
-		}
+// moves sets what trips have lost of each order against what others have gained: the deliveries, and then the
+// pickups. The rest of either is a change in the order, or in what is left out.
+func (d *Diff) moves() []Move {
+	pairs := slices.Clone(d.Changed)
+	for _, trip := range d.Added {
+		pairs = append(pairs, Change{New: trip})
 	}
-	// Both count from 1, as Continues does, so that 0 is an empty trip.
-	old, heirs := append([]problem.PreviousTrip{{}}, p.old...), make([]problem.Route, len(p.old)+1)
-	for i, trip := range p.current {
-		heirs[trip.Continues] = trip
-		note(gains, p.ids[i], &trip, &old[trip.Continues].Route)
-	}
-	for i := range old {
-		note(losses, old[i].ID, &old[i].Route, &heirs[i])
+	for _, trip := range d.Removed {
+		pairs = append(pairs, Change{Old: trip})
 	}
 	list := []Move{}
-	for k, goods := range p.kinds {
-		settle(losses[goods], gains[goods], func(from, to *surplus) {
-			quantity := min(from.quantity, to.quantity)
-			move := Move{Item: d.names.item(k.stop, k.order), Quantity: float64(quantity) / 1000, From: from.trip, To: to.trip}
-			if k.collects {
-				move.Quantity, move.Pickup = 0, move.Quantity
+	for _, collects := range []bool{false, true} {
+		losses, gains := map[Item][]surplus{}, map[Item][]surplus{}
+		for _, pair := range pairs {
+			for _, c := range d.names.changes(amountsOf(pair.Old.Visits...), amountsOf(pair.New.Visits...)) {
+				if collects {
+					c.Old, c.New = c.OldPickup, c.NewPickup
+				}
+				if more := plan.Sum(c.New, -c.Old); more > 0 {
+					gains[c.Item] = append(gains[c.Item], surplus{pair.New.ID, more})
+				} else if more < 0 {
+					losses[c.Item] = append(losses[c.Item], surplus{pair.Old.ID, -more})
+				}
 			}
-			list, from.quantity, to.quantity = append(list, move), from.quantity-quantity, to.quantity-quantity
-		})
+		}
+		for _, item := range slices.SortedFunc(maps.Keys(losses), compareItems) {
+			settle(losses[item], gains[item], func(from, to *surplus) {
+				move := Move{Item: item, Quantity: min(from.quantity, to.quantity), From: from.trip, To: to.trip}
+				if from.quantity, to.quantity = plan.Sum(from.quantity, -move.Quantity), plan.Sum(to.quantity, -move.Quantity); collects {
+					move.Quantity, move.Pickup = 0, move.Quantity
+				}
+				list = append(list, move)
+			})
+		}
 	}
-	slices.SortStableFunc(list, func(a, b Move) int {
-		return cmp.Or(cmp.Compare(min(a.Pickup, 0.001), min(b.Pickup, 0.001)), compareItems(a.Item, b.Item))
-	})
 	return list
 }
 
 // settle calls move, which must use up one of the two, until no loss or no gain is left.
 func settle(lost, gained []surplus, move func(from, to *surplus)) {
 	// Equal amounts go first, since a delivery most often moves whole.
-	waiting := map[int64][]int{}
+	waiting := map[float64][]int{}
 	for k, gain := range gained {
 		waiting[gain.quantity] = append(waiting[gain.quantity], k)
 	}
@@ -167,9 +166,9 @@ func settle(lost, gained []surplus, move func(from, to *surplus)) {
 	}
 	for len(lost) > 0 && len(gained) > 0 {
 		switch {
-		case lost[0].quantity == 0:
+		case lost[0].quantity <= 0:
 			lost = lost[1:]
-		case gained[0].quantity == 0:
+		case gained[0].quantity <= 0:
 			gained = gained[1:]
 		default:
 			move(&lost[0], &gained[0])

@@ -59,7 +59,8 @@ func TestRowsOfOrdersBecomeCalls(t *testing.T) {
 		"by category and direction": {
 			"trip,stop,category,qty,pickup\n1,001,Chilled,2,\n1,001,,,6\n", "001(PO2+2 RT7-6)", "",
 		},
-		"as a total": {"trip,stop,qty\n1,001,10\n", "001(PO1+10)", "its goods are shared out"},
+		"a list with no totals": {`routes: [{visits: [{stop: "001", orders: [{id: PO2, quantity: 2}, {id: RT7, pickup: 6}]}]}]`, "001(PO2+2 RT7-6)", ""},
+		"as a total":            {"trip,stop,qty\n1,001,10\n", "001(PO1+10)", "its goods are shared out"},
 		"an order is moved into a call": {
 			strings.Replace(ordersSheet, "1,T001,3,001,PO2", "2,T001,1,001,PO2", 1), "001(PO1+4) 002() 001(RT7-6), 001(PO1+8 PO2+2)", "the column trip decides",
 		},

@@ -87,6 +87,7 @@ func TestEveryFormReadsAlike(t *testing.T) {
 		"Portuguese":              "Rotas de hoje\n\nViagem;Loja;Quantidade\nA;1;10\nB;1;3\nC;3;2,500\nB;2;6\n",
 		"an export, re-sorted":    "trip,depot,sequence,stop,quantity,unserved\n1,hub,1,01,10,\n2,hub,2,02,6.0E+00,\n2,hub,1,01,3,\n3,hub,1,03,2.5,\n,,,02,,4\n",
 		"a planner's headers":     "Route No,Truck type,Store ID,Pallets\n1,Truck,01,10\n2,TRUCK,01,3\n2,,02,6\n2,,hub,\n3,van,03,2.5\nTotal,,,21.5\n",
+		"mixed letter case":       "trip,truck,stop,qty,unit\nA,TRUCK-01,01,10,Pallets\nNorth,Truck-01,01,3,pallets\nnorth,truck-01,02,6,\nC,van,03,2.5,\n",
 		"trip ids alone":          "tripId,vehicle,stop,qty\nA,truck,01,10\nB,truck,01,3\nB,,02,6\nC,van-1,03,2.5\n",
 		"a workbook of numbers":   workbook(t, []any{"Trip", "Stop", "Quantity"}, []any{1, 1, 10}, []any{2, 1, 3}, []any{2, "02", 6}, []any{3, 3, 2.5}),
 	} {
