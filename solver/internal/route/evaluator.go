@@ -55,7 +55,7 @@ type Request struct {
 	Visited    bool
 	// MustJoin says that its store has no call left, so that a new visit must be part of one.
 	MustJoin bool
-	// Reserve is the room that a trip needs to begin a call for it, since more of its store's orders are to follow.
+	// Reserve is the room that a trip needs to begin a call for it, since more orders for its door are to follow.
 	Reserve int64
 	// Divisible lets an insertion take part of the quantity.
 	Divisible bool

@@ -29,8 +29,9 @@ type Model struct {
 	zoneRanks zoneRanks
 	legs      legTable
 	traffic   traffic
-	// docks holds those of each door, or 0.
-	docks []int
+	// docks holds those of each door, or 0, and atDoor its stops.
+	docks  []int
+	atDoor [][]int32
 	features
 }
 

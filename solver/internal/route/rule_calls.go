@@ -46,23 +46,8 @@ func addStores(m *Model) {
 	}
 }
 
-// HasStores reports whether any order has a Store.
-func (f *features) HasStores() bool { return f.stores }
-
 // LimitsCalls reports whether some Store bounds the number of its calls or their size.
 func (f *features) LimitsCalls() bool { return f.limitsCalls }
-
-// NodesOfStore returns those of a node's Store, or else the node alone.
-func (m *Model) NodesOfStore(node int32) []int32 {
-	if store := m.Orders[node].Store; store != nil {
-		return store.Nodes
-	}
-	return []int32{node}
-}
-
-func (m *Model) callsAt(t *Trip, node int32) bool {
-	return slices.ContainsFunc(t.Stops(), func(v Visit) bool { return m.Orders[v.Node].Store == m.Orders[node].Store })
-}
 
 // mayJoin reports whether a visit to a node can be in one call with a visit to another.
 func (m *Model) mayJoin(other, node int32) bool {

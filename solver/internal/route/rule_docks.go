@@ -20,14 +20,14 @@ func addDoors(m *Model) {
 		m.docks = append(m.docks, depot.Docks)
 	}
 	m.docks = append(m.docks, docks...)
-	isUsed := make([]bool, len(docks))
+	m.atDoor = make([][]int32, len(m.docks))
 	for n := range int32(len(m.Orders)) {
 		if n < m.Depots {
 			m.Orders[n].door = int32(m.bases[n].depot)
 			continue
 		}
-		door := doorOf[m.StopOf(n)]
-		m.Orders[n].door, m.sharesDoors, isUsed[door] = int32(len(p.Depots)+door), m.sharesDoors || isUsed[door], true
+		door := len(p.Depots) + doorOf[m.StopOf(n)]
+		m.Orders[n].door, m.sharesDoors, m.atDoor[door] = int32(door), m.sharesDoors || m.atDoor[door] != nil, append(m.atDoor[door], n)
 	}
 }
 

@@ -1,7 +1,31 @@
 package route
 
+import "slices"
+
 // Consecutive visits to one door count as one stop. At a site only the first call takes its fixed service. One
 // that has to wait takes it after all, which summaries ignore and the scheduler adds.
+
+// SharesDoors reports whether some door has several nodes.
+func (f *features) SharesDoors() bool { return f.sharesDoors }
+
+// NodesAtDoor returns a stop and the others of its door.
+func (m *Model) NodesAtDoor(stop int32) []int32 { return m.atDoor[m.Orders[stop].door] }
+
+// StayAround widens some visits of a trip, from one position up to another, to all that it does at their doors.
+func (m *Model) StayAround(t *Trip, from, to int) (int, int) {
+	stays := func(at int) bool { return from < to && m.staysAtDoor(t.NodeBefore(at), t.Visits[at].Node) }
+	for stays(from) {
+		from--
+	}
+	for stays(to) {
+		to++
+	}
+	return from, to
+}
+
+func (m *Model) callsAt(t *Trip, stop int32) bool {
+	return slices.ContainsFunc(t.Stops(), func(v Visit) bool { return m.staysAtDoor(v.Node, stop) })
+}
 
 // staysAtDoor reports whether a visit to a node is at the door of the node before.
 func (m *Model) staysAtDoor(before, node int32) bool {

@@ -15,7 +15,7 @@ func (in *inserter) gather(stop int32, budget float64, splitFreely bool) {
 	// short already.
 	e.Divisible = missing > 1 && e.WithPickup == 0 && !(s.model.hasWholeOrders && s.m.Orders[stop].Stop.Whole) && (s.mayFallShort() || (e.VisitsLeft > 1 || e.Visited) &&
 		(splitFreely || missing > s.m.Types.LargestCapacity(types&s.available)))
-	if in.reserves && in.goods == delivery && s.m.Orders[stop].Store != nil {
+	if in.reserves && in.goods == delivery && len(s.m.NodesAtDoor(stop)) > 1 {
 		e.Reserve = s.callMissing(stop)
 	}
 	e.Open(budget)

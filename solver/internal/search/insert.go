@@ -18,7 +18,7 @@ type inserter struct {
 	reopenShare float64
 	// topUpsOnly bars new visits.
 	topUpsOnly bool
-	// reserves begins a call only on a trip that has room for all that its store misses.
+	// reserves begins a call only on a trip that has room for all that its door misses.
 	reserves bool
 	noise    noise
 	// persistent is true while a solution is loaded, when no later move is sure to try an order again.

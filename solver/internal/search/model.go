@@ -108,22 +108,22 @@ func (m *Model) addNeighbours() {
 		m.breadth = flatNeighbours
 	}
 	m.near = make([][]int32, len(routes.Nodes))
-	// Each store is looked at once, or the orders of a few would fill every list.
-	storeOf, stores := routes.NodesOfStore, *routes.Problem
-	stores.Stops = make([]problem.Stop, len(stores.Stops))
+	// Each door is looked at once, or the orders of a few would fill every list.
+	atDoor, doors := routes.NodesAtDoor, *routes.Problem
+	doors.Stops = make([]problem.Stop, len(doors.Stops))
 	for n := routes.Depots; n < int32(len(routes.Nodes)); n++ {
-		stores.Stops[routes.StopOf(storeOf(n)[0])].Demand = 1
+		doors.Stops[routes.StopOf(atDoor(n)[0])].Demand = 1
 	}
-	lists := stores.Neighbours(neighbourCount)
+	lists := doors.Neighbours(neighbourCount)
 	for n := routes.Depots; n < int32(len(routes.Nodes)); n++ {
-		own := storeOf(n)
+		own := atDoor(n)
 		at, list := slices.Index(own, n), lists[routes.StopOf(own[0])]
 		m.near[n] = make([]int32, 0, min(len(own), ownOrders)+len(list))
 		for i := range min(len(own), ownOrders) {
 			m.near[n] = append(m.near[n], own[(at+i)%len(own)])
 		}
 		for _, stop := range list {
-			other := storeOf(routes.NodeOf[stop])
+			other := atDoor(routes.NodeOf[stop])
 			m.near[n] = append(m.near[n], other[int(n)%len(other)])
 		}
 	}

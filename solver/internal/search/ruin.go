@@ -70,29 +70,17 @@ func pickTrip(s *state, ids []int32) int32 {
 
 func cutString(s *state, t *trip, stop int32, longest float64) {
 	head, tail := screen.DrawString(&s.rng, t.Len(), t.Find(stop), longest)
-	if s.m.HasStores() && s.rng.Chance(wholeCallRate) {
-		head, tail = wholeCalls(s, t, head, tail)
+	if s.m.SharesDoors() && s.rng.Chance(wholeCallRate) {
+		// An order that left its call alone would nearly always go back to it.
+		head.From, head.To = s.m.StayAround(&t.Trip, head.From, head.To)
+		tail.From, tail.To = s.m.StayAround(&t.Trip, tail.From, tail.To)
+		tail.From = max(tail.From, head.To)
 	}
 	if tail.To > tail.From {
 		s.remove(t, tail.From, tail.To)
 	}
 	s.remove(t, head.From, head.To)
 	t.cut = head.From
-}
-
-// wholeCalls widens two parts of a string to the calls that they cut into. An order that left its call alone
-// would nearly always go back to it.
-func wholeCalls(s *state, t *trip, head, tail screen.Run) (screen.Run, screen.Run) {
-	widen := func(part screen.Run) screen.Run {
-		if part.To > part.From {
-			part.From, _ = s.m.CallAround(&t.Trip, part.From)
-			_, part.To = s.m.CallAround(&t.Trip, part.To-1)
-		}
-		return part
-	}
-	head, tail = widen(head), widen(tail)
-	tail.From = max(tail.From, head.To)
-	return head, tail
 }
 
 // removeWholeOrders also takes the queued stops off their other trips, so that their orders can

@@ -8,7 +8,7 @@ import (
 // alone, so an insertion is only guided by them, and a finished move drops the calls that break them.
 
 const (
-	// ownOrders is how many of its store's nodes lead a node's list of neighbours.
+	// ownOrders is how many of its door's nodes lead a node's list of neighbours.
 	ownOrders = 4
 	// wholeCallRate is the share of strings that take whole calls, and reserveRate that of the rebuilds which
 	// keep room for them. The others let a store's orders part.
@@ -56,9 +56,9 @@ func (s *state) allowsCall(call []route.Visit) bool {
 	return store == nil || (delivered == 0 || delivered >= store.Least) && s.hasCallLeft(call[0].Node, 0)
 }
 
-// callMissing returns what the orders of a node's store still miss together.
+// callMissing returns what the orders at a node's door still miss together.
 func (s *state) callMissing(stop int32) (missing int64) {
-	for _, node := range s.m.Orders[stop].Store.Nodes {
+	for _, node := range s.m.NodesAtDoor(stop) {
 		missing += s.orders[node].toDeliver()
 	}
 	return missing
