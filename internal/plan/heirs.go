@@ -2,8 +2,8 @@ package plan
 
 import (
 	"cmp"
-	"maps"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -14,27 +14,30 @@ import (
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/internal/words"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // heirs finds today's orders for goods that earlier routes call by another name. Those routes may give a stop's
 // goods as a total, and a stored result may have a stop such as 0042-chilled for each kind of a store's goods.
 type heirs struct {
-	// stores holds the first order of each stop that lists some.
-	stores  map[string]int
+	orders  []problem.Stop
 	stopIDs *names
 	// These add up what the routes and their unserved list hold of each stop that names no orders, and of each order.
 	stopTotals, orderTotals map[string]float64
 	renamed                 map[string]int
+	// isAmbiguous holds the ids that several orders could have had.
+	isAmbiguous map[string]bool
 	// kindsOf holds, by a store's first order, what the ids of such stops add to its own.
 	kindsOf map[int][]string
 }
 
 func (r *reader) findHeirs(routes []v1alpha1.Route, unserved []v1alpha1.Unserved) {
-	h := &heirs{stopTotals: map[string]float64{}, orderTotals: map[string]float64{}, renamed: map[string]int{}, kindsOf: map[int][]string{}}
+	h := &heirs{
+		orders: r.plan.Orders.Stops, stopTotals: map[string]float64{}, orderTotals: map[string]float64{},
+		renamed: map[string]int{}, isAmbiguous: map[string]bool{}, kindsOf: map[int][]string{},
+	}
 	r.heirs, r.unclaimed, h.stopIDs = h, newStock(r.plan.Orders), &r.stopIDs
-	h.stores = maps.Clone(r.stopIDs.index)
-	maps.DeleteFunc(h.stores, func(_ string, first int) bool { return r.plan.Orders.Stops[first].Order == "" })
 	var parts []v1alpha1.OrderPart
 	var stops []string
 	note := func(stop string, part v1alpha1.OrderPart) {
@@ -70,7 +73,7 @@ func (r *reader) findHeirs(routes []v1alpha1.Route, unserved []v1alpha1.Unserved
 }
 
 // heirOf returns the order of an id. A sheet lengthens an id or shortens it when another line comes to share its
-// number, so one that is gone passes to a new one of the same stop and size that begins like it.
+// number, so one that is gone passes to the one new order of its stop that it could stand for.
 func (r *reader) heirOf(id, stop string) (int, bool) {
 	h := r.heirs
 	if order, known := r.orderIDs.index[id]; known {
@@ -83,28 +86,53 @@ func (r *reader) heirOf(id, stop string) (int, bool) {
 	if !known {
 		return 0, false
 	}
-	for _, order := range r.ordersAt(first) {
-		today := &r.plan.Orders.Stops[order]
-		_, isOld := h.orderTotals[today.Order]
-		sameSize := math.Abs(r.plan.Quantity(today.Demand-today.Pickup)-h.orderTotals[id]) < 0.0005
-		if !isOld && sameSize && (strings.HasPrefix(today.Order, id+"-") || strings.HasPrefix(id, today.Order+"-")) {
-			h.renamed[id], h.orderTotals[today.Order] = order, 0
-			return order, true
+	candidates := slices.DeleteFunc(r.ordersAt(first), func(order int) bool { return !r.mayBecome(id, &r.plan.Orders.Stops[order]) })
+	if h.isAmbiguous[id] = len(candidates) > 1; len(candidates) != 1 {
+		return 0, false
+	}
+	h.renamed[id], h.orderTotals[r.plan.Orders.Stops[candidates[0]].Order] = candidates[0], 0
+	return candidates[0], true
+}
+
+// ownTerms matches what a sheet adds to an id beside the store and the category.
+var ownTerms = regexp.MustCompile(`-(\d{4})-(\d{4})|-ready-(\d{4})|-whole|-pickup|~.*`)
+
+// mayBecome reports whether the order of an id that is gone could be one of today's.
+func (r *reader) mayBecome(id string, today *problem.Stop) bool {
+	_, isOld := r.heirs.orderTotals[today.Order]
+	if isOld || math.Abs(r.plan.Quantity(today.Demand-today.Pickup)-r.heirs.orderTotals[id]) >= 0.0005 {
+		return false
+	}
+	if added, isLonger := strings.CutPrefix(today.Order, id+"-"); isLonger {
+		// A line with no number has its category in its id from the start.
+		return !strings.HasPrefix(id, today.ID) || ownTerms.ReplaceAllString("-"+added, "") == ""
+	}
+	dropped, isShorter := strings.CutPrefix(id, today.Order+"-")
+	if !isShorter {
+		return false
+	}
+	dropped = "-" + strings.TrimPrefix(strings.TrimPrefix(dropped, today.ID), "-")
+	for _, term := range ownTerms.FindAllStringSubmatch(dropped, -1) {
+		opens := func(w problem.Window) bool { return digitsOf(w.Start) == term[1] || digitsOf(w.End) == term[2] }
+		if term[1] != "" && !slices.ContainsFunc(today.Windows, opens) || term[3] != "" && digitsOf(today.ReadyAt) != term[3] {
+			return false
 		}
 	}
-	return 0, false
+	category := letters(ownTerms.ReplaceAllString(dropped, ""))
+	return category == letters(today.Category) || category == "" && strings.HasPrefix(today.Order, today.ID)
 }
+
+func digitsOf(seconds int32) string { return strings.ReplaceAll(words.ShortClock(seconds), ":", "") }
 
 // storeOf returns the first order of the store whose id begins that of a stop which is gone.
 func (h *heirs) storeOf(stop string) (int, bool) {
-	if h == nil {
-		return 0, false
-	}
 	if _, isThere := h.stopIDs.index[stop]; isThere {
 		return 0, false
 	}
 	for end := strings.LastIndex(stop, "-"); end > 0; end = strings.LastIndex(stop[:end], "-") {
-		if first, found := h.stores[stop[:end]]; found {
+		// A store whose orders are all delivered lists none.
+		first, found := h.stopIDs.index[stop[:end]]
+		if found && (h.orders[first].Order != "" || h.orders[first].Ordered() == 0 && kindIn(stop, stop[:end]) != "") {
 			return first, true
 		}
 	}

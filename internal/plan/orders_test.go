@@ -170,6 +170,19 @@ func TestAReplanFollowsTheGoodsWhateverTheyWereCalled(t *testing.T) {
 		"by a longer id": {
 			call("a", "quantity: 4, orders: [{id: x2, quantity: 4}]"), "{id: x1, demand: 4}, {id: x2-dry, demand: 4}", "a(x2-dry+4), a(x1+4)",
 		},
+		"by a shorter id": {
+			call("a", "quantity: 4, orders: [{id: x2-a-dry, quantity: 4}]"), "{id: x1, demand: 4}, {id: x2, demand: 4, category: dry}", "a(x2+4), a(x1+4)",
+		},
+		"not by the id that another category has taken": {
+			call("a", "quantity: 4, orders: [{id: x2-a-dry, quantity: 4}]"), "{id: x2, demand: 4, category: chilled}", "a(x2-a-dry+4), a(x2+4)",
+		},
+		"not by the id that another window has taken": {
+			call("a", "quantity: 4, orders: [{id: x2-a-0600-0800, quantity: 4}]"), `{id: x2, demand: 4, windows: [{start: "14:00"}]}`, "a(x2-a-0600-0800+4), a(x2+4)",
+		},
+		"not as a new category of the store": {
+			call("a", "quantity: 4, orders: [{id: a, quantity: 4}]"), "{id: a-chilled, demand: 4, category: chilled}", "a(a+4), a(a-chilled+4)",
+		},
+		"as a stop for its category, with nothing ordered now": {call("a-chilled", "quantity: 4"), "", "a()"},
 		"delivered and gone from the sheet": {
 			call("a", "quantity: 4, orders: [{id: x2, quantity: 4}]"), "{id: x1, demand: 4}", "a(x2+4), a(x1+4)",
 		},
@@ -197,5 +210,13 @@ func TestAReplanLeavesAlikeOrdersOnTheirTrips(t *testing.T) {
 	previous.Routes[0].Visits[0].Orders[0].ID, previous.Routes[1].Visits[0].Orders[0].ID = "x3", "x1"
 	if got := solveOrders(t, spec, previous); loadsOf(got) != "a(x2+5 x3+5), a(x1+5 x4+5)" || got.MovedDeliveries != 0 {
 		t.Errorf("got %s, with %d moved", loadsOf(got), got.MovedDeliveries)
+	}
+}
+
+func TestALockedOrderThatCouldBeSeveralIsRefused(t *testing.T) {
+	previous := solveOrders(t, "{stops: [{id: a, orders: [{id: x1, demand: 4}]}]}", nil)
+	p := compile(t, orderSpec(t, "{lockedRoutes: [T001], stops: [{id: a, orders: [{id: x1-a-dry, demand: 4}, {id: x1-a-cold, demand: 4}]}]}"))
+	if _, err := p.StartFromResult(previous); !strings.Contains(fmt.Sprint(err), `several orders now share the number of its order "x1"`) {
+		t.Errorf("got %v", err)
 	}
 }

@@ -93,7 +93,11 @@ func (r *recaller) trip(path, id string, route *v1alpha1.Route, needsSchedule bo
 	var gone *v1alpha1.Visit
 	var goneOrder string
 	trip.Route = r.route(path, route, reading{
-		past: trip.Started, timed: trip.Started || needsSchedule, lose: func(visit *v1alpha1.Visit, order string) { gone, goneOrder = visit, order },
+		past: trip.Started, timed: trip.Started || needsSchedule, lose: func(visit *v1alpha1.Visit, order string) {
+			if gone, goneOrder = visit, order; trip.Locked && r.heirs.isAmbiguous[order] {
+				r.cannotKeep(id, "several orders now share the number of its order %.*q; give the new ones a number of their own", maxIDLength, order)
+			}
+		},
 	})
 	trip.Type = problem.NoType
 	if index, found := r.typeIDs.index[route.VehicleType]; found {

@@ -35,9 +35,7 @@ func newReader(p *Plan, routes []v1alpha1.Route, unserved []v1alpha1.Unserved) *
 			r.orderIDs.add(stop.Order, i)
 		}
 	}
-	if p.lots != nil {
-		r.findHeirs(routes, unserved)
-	}
+	r.findHeirs(routes, unserved)
 	return r
 }
 

@@ -22,9 +22,6 @@ func Restate(spec *v1alpha1.RoutingPlanSpec, earlier *v1alpha1.Result) *v1alpha1
 func (p *Plan) Heirs() func(stop string) (int, bool) { return newReader(p, nil, nil).heirs.storeOf }
 
 func (p *Plan) restate(earlier *v1alpha1.Result) *v1alpha1.Result {
-	if p.lots == nil {
-		return earlier
-	}
 	r, restated := newReader(p, earlier.Routes, earlier.Unserved), *earlier
 	restated.Routes, restated.Unserved = slices.Clone(earlier.Routes), nil
 	for i, route := range earlier.Routes {
@@ -37,7 +34,7 @@ func (p *Plan) restate(earlier *v1alpha1.Result) *v1alpha1.Result {
 			}
 			call := &calls[len(calls)-1]
 			call.Departure = visit.Departure
-			for _, part := range visit.Orders {
+			for _, part := range PartsOf(&visit) {
 				AddPart(call, part)
 			}
 		}
@@ -64,7 +61,11 @@ func (r *reader) restate(visit v1alpha1.Visit) v1alpha1.Visit {
 	if !found {
 		first, found = r.heirs.storeOf(visit.Stop)
 	}
-	if !found || stops[first].Order == "" {
+	if !found {
+		return visit
+	}
+	if stops[first].Order == "" {
+		visit.Stop = stops[first].ID
 		return visit
 	}
 	named := v1alpha1.Visit{Stop: stops[first].ID, Arrival: visit.Arrival, Start: visit.Start, Departure: visit.Departure}
