@@ -134,7 +134,7 @@ func TestAStartedTripStaysAsItLeftWhenItsOrderShrinks(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if diff := cmp.Diff(morning(t).Routes[1], got.Routes[1]); diff != "" || !slices.Contains(got.Warnings, want) {
+		if diff := cmp.Diff(morning(t).Routes[1], got.Routes[1]); diff != "" || !slices.Contains(got.Warnings, want) || got.SavingPercent != nil {
 			t.Errorf("%s: got the warnings %q and (-want +got):\n%s", stops, got.Warnings, diff)
 		}
 	}

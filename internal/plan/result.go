@@ -133,6 +133,9 @@ func (p *Plan) skipCost(report solution.Report) (cost float64) {
 
 // saving is Saving without the price of changes, which the baseline does not pay.
 func (p *Plan) saving(report solution.Report, baseline solution.Score) *float64 {
+	if len(p.past) > 0 {
+		return nil // The baseline does not carry what has left and is no longer ordered.
+	}
 	for i, left := range report.Unserved {
 		// A score does not show whether the baseline delivers an order that is free to skip.
 		if stop := &p.Orders.Stops[i]; left+report.Uncollected[i] > 0 && stop.Optional && stop.SkipCost == 0 {
