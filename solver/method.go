@@ -22,18 +22,17 @@ import (
 func (o *Options) complete() error {
 	o.Algorithm, o.Islands = cmp.Or(o.Algorithm, Hybrid), cmp.Or(o.Islands, 1)
 	var policy migration.Policy
-	var err error
 	switch o.Algorithm {
 	case Savings:
 	case Hybrid:
 		policy = evolve.DefaultMigration()
 	case MetaRaPS:
 		o.MetaRaPS = cmp.Or(o.MetaRaPS, new(tuning.DefaultMetaRaPS()))
-		policy, err = savings.DefaultMigration(), o.MetaRaPS.Validate()
+		policy = savings.DefaultMigration()
 	case Genetic:
 		o.Genetic = cmp.Or(o.Genetic, new(tuning.DefaultGenetic()))
 		o.Limits.Iterations = cmp.Or(o.Limits.Iterations, tuning.DefaultGenerations)
-		policy, err = genetic.DefaultMigration(), o.Genetic.Validate()
+		policy = genetic.DefaultMigration()
 	default:
 		return fmt.Errorf("unknown algorithm %q", o.Algorithm)
 	}
@@ -48,7 +47,7 @@ func (o *Options) complete() error {
 	case limits.Time == 0 && limits.Iterations == 0 && o.Algorithm != Savings:
 		return errors.New("a search needs a time limit or an iteration limit")
 	}
-	return err
+	return nil
 }
 
 func (o *Options) startsAtRandom() bool {

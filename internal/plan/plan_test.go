@@ -134,8 +134,8 @@ func TestZeroIsNotUnset(t *testing.T) {
 	if p.Problem.Types[0].Count != 0 || p.Settings.Seed != 0 || p.Settings.Genetic.Crossover != 0 {
 		t.Errorf("got %+v, %+v and %+v", p.Problem.Types[0], p.Settings, p.Settings.Genetic)
 	}
-	if err := p.Settings.Genetic.Validate(); err != nil {
-		t.Errorf("the default parents do not fit a small population: %v", err)
+	if g := p.Settings.Genetic; g.Parents > g.Population {
+		t.Errorf("the default parents do not fit a small population: %+v", g)
 	}
 }
 

@@ -1,11 +1,6 @@
 // Package tuning holds the parameters of the search methods, as plain data.
 package tuning
 
-import (
-	"errors"
-	"fmt"
-)
-
 // DefaultGenerations is the paper's stopping rule, for a run that sets no iteration limit.
 const DefaultGenerations = 10_000
 
@@ -73,35 +68,4 @@ func DefaultGenetic() Genetic {
 		OvertimePenalty: 2,
 		WindowPenalty:   2,
 	}
-}
-
-// Validate reports every parameter that is out of range.
-func (p Genetic) Validate() error {
-	var errs []error
-	check := func(holds bool, format string, args ...any) {
-		if !holds {
-			errs = append(errs, fmt.Errorf(format, args...))
-		}
-	}
-	chance := func(name string, value float64) {
-		check(value >= 0 && value <= 1, "%s is %v; it must be from 0 to 1", name, value)
-	}
-	penalty := func(name string, value float64) {
-		check(value > 0 && value <= MaxPenalty, "%s penalty is %v; it must be above 0 and at most %d", name, value, MaxPenalty)
-	}
-	check(p.Start == StartRandom || p.Start == StartSavings || p.Start == StartMetaRaPS,
-		"start is %q; it must be %s, %s or %s", p.Start, StartRandom, StartSavings, StartMetaRaPS)
-	check(p.Selection == SelectElite || p.Selection == SelectProportional,
-		"selection is %q; it must be %s or %s", p.Selection, SelectElite, SelectProportional)
-	check(p.Population >= 2 && p.Population <= MaxPopulation,
-		"population is %d; it must be from 2 to %d", p.Population, MaxPopulation)
-	check(p.Parents >= 1 && p.Parents <= p.Population,
-		"parents is %d; it must be from 1 to the population, %d", p.Parents, p.Population)
-	chance("crossover", p.Crossover)
-	chance("mutation", p.Mutation)
-	chance("swap", p.Swap)
-	penalty("demand", p.DemandPenalty)
-	penalty("overtime", p.OvertimePenalty)
-	penalty("window", p.WindowPenalty)
-	return errors.Join(append(errs, p.MetaRaPS.Validate())...)
 }

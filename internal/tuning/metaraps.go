@@ -1,10 +1,5 @@
 package tuning
 
-import (
-	"errors"
-	"fmt"
-)
-
 // MetaRaPS says how far a pass of Meta-RaPS strays from the savings list. Each runs from 0 to 1.
 // The paper's method uses PH alone; Moraga's sets PH to 1 and uses the other three.
 type MetaRaPS struct {
@@ -22,21 +17,4 @@ type MetaRaPS struct {
 // DefaultMetaRaPS returns the paper's method.
 func DefaultMetaRaPS() MetaRaPS {
 	return MetaRaPS{PH: 0.8, Priority: 1, Restriction: 0.05, Improvement: 0}
-}
-
-// Validate reports every parameter that is out of range.
-func (p MetaRaPS) Validate() error {
-	return errors.Join(
-		checkShare("PH", p.PH),
-		checkShare("priority", p.Priority),
-		checkShare("restriction", p.Restriction),
-		checkShare("improvement", p.Improvement),
-	)
-}
-
-func checkShare(name string, value float64) error {
-	if value >= 0 && value <= 1 {
-		return nil
-	}
-	return fmt.Errorf("%s is %v; it must be from 0 to 1", name, value)
 }

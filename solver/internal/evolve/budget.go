@@ -63,7 +63,7 @@ func (b *budget) update(clock island.Clock, m *search.Model, c crew) {
 	if b.ties = 1; m.HasTies() {
 		b.ties = max(min(tieMoves*float64(stops)/search.MovesPerGeneration, tieShare*horizon), 1)
 	}
-	b.oneAnnealing = total < c.fewestSpans()*b.initial || math.IsInf(total, 1)
+	b.oneAnnealing = total < c.fewestSpans()*b.initial || math.IsInf(total, 1) || !m.Params.Breeding
 	if !b.oneAnnealing {
 		inRing := int(min(max(initialShare*horizon*float64(c.islands)/b.initial, 2), populationSize))
 		b.initialCount = (inRing + c.islands - 1) / c.islands

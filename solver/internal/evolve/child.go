@@ -55,7 +55,6 @@ func (c *child) advance(b *budget, isFirst bool) {
 // conceive loads the next child into the annealer.
 func (s *Search) conceive(ctx context.Context, clock island.Clock) {
 	a, b, c := s.annealer, &s.budget, &s.child
-	s.poolArrivals(ctx)
 	if s.births > 0 && !c.settling && (s.tiesUnbroken && s.births > b.initialCount && b.affordsTies() || b.left < 2*b.ties) {
 		s.startBreakingTies(ctx)
 		return
@@ -81,7 +80,7 @@ func (s *Search) conceive(ctx context.Context, clock island.Clock) {
 	case b.left < b.offspring:
 		c.phase = max(1-b.left/b.offspring, 0)
 		a.Load(ctx, s.best.Routes)
-	case b.left > 2*b.initial && (s.births <= b.initialCount || s.hasConverged() || a.Rand().Chance(lateInitialRate)):
+	case b.left > 2*b.initial && (s.births <= b.initialCount || s.hasConverged()):
 		c.initial = true
 		s.loadInitial(ctx)
 	default:
@@ -118,7 +117,7 @@ func (s *Search) loadOffspring(ctx context.Context) {
 	}
 	mother, father := s.population.parents(a.Rand())
 	routes := mother.Routes
-	if c.mother = routes; a.Rand().Chance(crossoverRate) {
+	if c.mother = routes; a.Rand().Chance(s.model.Params.CrossoverRate) {
 		routes = crossover(s.model.Routes, a.Rand(), routes, father.Routes)
 	}
 	a.Load(ctx, routes)
@@ -133,18 +132,31 @@ func (s *Search) finish(ctx context.Context, clock island.Clock) {
 	}
 	a.FadeTieBreaks(1)
 	a.Load(ctx, c.best.Routes)
-	if c.mother != nil {
+	if c.mother != nil && s.model.Params.MotherMerge {
 		a.Absorb(c.mother)
 	}
 	s.recombine(ctx)
 	a.Promote(ctx)
-	if !s.enumerated {
+	if !s.enumerated && s.model.Params.Exhaustive {
 		s.enumerated = true
 		a.Absorb(exhaustive.Solve(ctx, s.model.Routes, s.best.Score))
 	}
-	a.MergeVisits(ctx)
-	a.TakeShortcuts(ctx)
 	s.takeRecord()
 	s.population.spacing = firstSpacing * (1 - clock.Progress)
 	s.population.admit(c.best)
+}
+
+// recombine improves the annealer's solution with routes from its pool, if enough effort is earned.
+func (s *Search) recombine(ctx context.Context) {
+	a := s.annealer
+	effort := s.effortFor(float64(a.Moves() - s.recombinedAt))
+	if isLast := s.child.phase >= 1 && s.budget.left < s.budget.offspring; isLast || effort >= a.PricingEffort() {
+		a.Recombine(ctx, effort, s.rng)
+		s.recombinedAt = a.Moves()
+	}
+}
+
+// effortFor returns what set partitioning may spend. Moves earn that and not the clock, so that a run can be repeated.
+func (s *Search) effortFor(moves float64) int {
+	return int(s.model.Params.PartitionShare * effortPerMove * moves)
 }

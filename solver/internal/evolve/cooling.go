@@ -18,6 +18,9 @@ type coolingSchedule struct {
 func newCoolingSchedule(a *search.Annealer, m *search.Model) coolingSchedule {
 	scale, heat := a.CostScale(), math.Pow(a.VisitsPerTrip(), heatPower)
 	share, skipCost := a.Optional()
+	if !m.Params.SkipCooling {
+		share = 0
+	}
 	// Heat makes optional stops drop out, and a far group that has dropped out seldom comes back.
 	temper := func(first float64) float64 {
 		return first - share*max(first-max(skipHeat*skipCost, cold*scale), 0)
@@ -28,7 +31,7 @@ func newCoolingSchedule(a *search.Annealer, m *search.Model) coolingSchedule {
 	}
 	// Only plans with screened moves were found to gain from warmth.
 	if m.IsScreened() {
-		schedule.warmest = mostWarmth
+		schedule.warmest += m.Params.ExtraWarmth
 	}
 	return schedule
 }

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/atoll-routing/atoll/internal/solvertest"
+	"github.com/atoll-routing/atoll/solver/internal/hybrid"
 	"github.com/atoll-routing/atoll/solver/internal/paper/savings"
 	"github.com/atoll-routing/atoll/solver/internal/search"
 )
@@ -29,7 +30,7 @@ func TestOptionalStopsAreNotAnnealedHotterThanTheyAreWorth(t *testing.T) {
 }
 
 func TestALongAnnealingStaysWarmButEndsAsCold(t *testing.T) {
-	schedule := coolingSchedule{initial: 100, last: 1, brisk: 50, warmest: mostWarmth}
+	schedule := coolingSchedule{initial: 100, last: 1, brisk: 50, warmest: 1 + hybrid.Defaults().ExtraWarmth}
 	at := func(phase, generations float64, regions int) float64 {
 		return schedule.temperature(&child{initial: true, phase: phase, generations: generations}, regions)
 	}

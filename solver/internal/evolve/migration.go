@@ -1,7 +1,6 @@
 package evolve
 
 import (
-	"context"
 	"slices"
 
 	"github.com/atoll-routing/atoll/internal/migration"
@@ -31,25 +30,14 @@ func (s *Search) Emigrants(n int) []solution.Solution {
 }
 
 // Welcome offers a migrant to the population. During the first annealing a migrant is likely to be unfinished too, and
-// would make a poor parent. Its trips are then pooled, or merged part by part near the end of a lone annealing.
+// would make a poor parent. It is then only merged part by part, near the end of a lone annealing.
 func (s *Search) Welcome(migrant solution.Scored) {
 	s.keepIfBest(migrant)
-	switch c := &s.child; {
+	switch isAlone := s.child.alone && s.child.phase < 1; {
 	case s.regional != nil:
-	case c.alone && c.phase >= mergeFrom && c.phase < 1:
+	case isAlone && s.child.phase >= mergeFrom:
 		s.annealer.Absorb(migrant.Routes)
-	case s.isInFirstAnnealing(), c.alone && c.phase < 1:
-		s.annealer.Study(migrant.Routes)
-	case s.population.admit(migrant) && len(s.arrivals) < populationSize:
-		s.arrivals = append(s.arrivals, migrant.Solution)
+	case !isAlone && !s.isInFirstAnnealing():
+		s.population.admit(migrant)
 	}
-}
-
-// poolArrivals uses the annealer, so it runs between two children.
-func (s *Search) poolArrivals(ctx context.Context) {
-	for _, migrant := range s.arrivals {
-		s.annealer.Load(ctx, migrant.Routes)
-		s.annealer.PoolAll()
-	}
-	s.arrivals = nil
 }

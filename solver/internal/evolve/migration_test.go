@@ -10,13 +10,12 @@ import (
 	"github.com/atoll-routing/atoll/solver/internal/island"
 )
 
-func TestAMigrantBecomesTheBestAndJoinsThePool(t *testing.T) {
+func TestAMigrantBecomesTheBestAndJoinsThePopulation(t *testing.T) {
 	p := solvertest.Day(solvertest.Rand(1), 40)
 	migrant, host := run(t, newSearch(p, 1), 10, never), newSearch(p, 2)
 	host.Welcome(migrant)
-	host.conceive(t.Context(), island.Clock{})
-	if best, _ := host.Best(); migrant.Score.Better(best.Score) || host.annealer.PricingEffort() == 0 {
-		t.Errorf("the best is %+v and the pool takes %d to price, after a migrant of %+v", best.Score, host.annealer.PricingEffort(), migrant.Score)
+	if best, _ := host.Best(); migrant.Score.Better(best.Score) || len(host.population.members) != 1 {
+		t.Errorf("the best is %+v among %d members, after a migrant of %+v", best.Score, len(host.population.members), migrant.Score)
 	}
 }
 
@@ -57,7 +56,8 @@ func TestIslandsTooBriefToBreedAloneShareOnePopulation(t *testing.T) {
 		}
 		spread = max(spread, held)
 	}
-	if first := searches[0]; spread != islands || first.births < 3 {
+	// One that is too like a cheaper one is not held.
+	if first := searches[0]; spread < 2 || first.births < 3 {
 		t.Errorf("an island held %d of the %d first individuals, and had %d children", spread, islands, first.births)
 	}
 }

@@ -93,6 +93,6 @@ func (s *regionRun) recombine(ctx context.Context, whole *search.Annealer, effor
 	a.TakePool(whole, s.StopOf)
 	// The ring takes the region as it is, even from an island that is leaving, so it must be loaded whole.
 	a.Load(context.WithoutCancel(ctx), s.routes)
-	a.Recombine(ctx, max(effort-a.PricingEffort()/2, effort/2), rng)
+	a.Recombine(ctx, effort, rng)
 	s.takeRecord()
 }

@@ -59,21 +59,20 @@ type population struct {
 	emigrations int
 }
 
-// admit offers the population an individual, and reports whether it survives.
-func (p *population) admit(scored solution.Scored) (survives bool) {
+// admit offers the population an individual.
+func (p *population) admit(scored solution.Scored) {
 	at := slices.IndexFunc(p.members, func(other individual) bool { return scored.Score.Better(other.Score) })
 	if at < 0 {
 		at = len(p.members)
 	}
 	all := slices.Insert(p.members, at, newIndividual(scored))
 	p.members = all[:0]
-	for i, candidate := range all {
+	for _, candidate := range all {
 		crowded := slices.ContainsFunc(p.members, func(m individual) bool { return m.distance(&candidate) <= p.spacing })
 		if !crowded && len(p.members) < populationSize {
-			p.members, survives = append(p.members, candidate), survives || i == at
+			p.members = append(p.members, candidate)
 		}
 	}
-	return survives
 }
 
 // emigrants returns up to n members, the new ones first and then the others in turn. So each spreads around the

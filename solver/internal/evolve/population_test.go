@@ -14,15 +14,10 @@ func TestSurvivorsAreCheapAndUnlikeEachOther(t *testing.T) {
 		return solution.Scored{Solution: solution.Solution{Routes: solvertest.Trips(p, lists...)}, Score: solution.Score{Cost: cost}}
 	}
 	group := population{spacing: 0.1}
-	survived := []bool{
-		group.admit(costing(20, []int{0, 1, 2, 3})),
-		group.admit(costing(30, []int{0, 2}, []int{1, 3})),
-		group.admit(costing(25, []int{3, 2, 1, 0})),
-		group.admit(costing(10, []int{1, 3}, []int{2, 0})),
-	}
-	if want := []bool{true, true, false, true}; !slices.Equal(survived, want) {
-		t.Errorf("survived: %v, want %v", survived, want)
-	}
+	group.admit(costing(20, []int{0, 1, 2, 3}))
+	group.admit(costing(30, []int{0, 2}, []int{1, 3}))
+	group.admit(costing(25, []int{3, 2, 1, 0}))
+	group.admit(costing(10, []int{1, 3}, []int{2, 0}))
 	if m := group.members; len(m) != 2 || m[0].Score.Cost != 10 || m[1].Score.Cost != 20 {
 		t.Errorf("got %+v, want those costing 10 and 20", m)
 	}

@@ -26,12 +26,11 @@ type Search struct {
 	tiesUnbroken bool
 	// enumerated is true once the exhaustive search has had its one try.
 	enumerated bool
-	// arrivals are the migrants whose routes are not in the pool yet.
-	arrivals []solution.Solution
 
-	budget      budget
-	cooling     coolingSchedule
-	recombining allowance
+	budget  budget
+	cooling coolingSchedule
+	// recombinedAt is the annealer's count of moves at the last recombination.
+	recombinedAt uint64
 
 	// ringSize counts the islands, this one included.
 	ringSize func() int
@@ -48,7 +47,7 @@ type Search struct {
 func New(m *search.Model, start solution.Scored, rng *rand.Rand) *Search {
 	return &Search{
 		model: m, annealer: search.NewAnnealer(m, rng), rng: rng, start: start, best: start,
-		child: child{phase: 1}, recombining: allowance{share: recombineShare}, ringSize: func() int { return 1 },
+		child: child{phase: 1}, ringSize: func() int { return 1 },
 	}
 }
 

@@ -75,7 +75,7 @@ func (s *Search) annealRegion(ctx context.Context, clock island.Clock) {
 	}
 	// The regions must be recombined before they are handed in.
 	if s.regional.generations == s.regional.deal.Generations && c.phase >= c.recombinedAt+regionRecombineEvery || c.phase >= 1 && c.recombinedAt < 1 {
-		s.regional.recombine(ctx, s.annealer, int(recombineShare*effortPerMove*search.MovesPerGeneration*s.unspent), s.rng)
+		s.regional.recombine(ctx, s.annealer, s.effortFor(search.MovesPerGeneration*s.unspent), s.rng)
 		c.recombinedAt, s.unspent = c.phase, 0
 	}
 	s.confer(ctx)

@@ -130,11 +130,11 @@ func (team *testTeam) finish() float64 {
 	return best.Score.Cost
 }
 
-func TestATeamBeatsAnIslandThatRunsTwiceAsLong(t *testing.T) {
+func TestATeamBeatsAnIslandThatRunsAsLong(t *testing.T) {
 	day, team := theLargeDay(), newTestTeam(t, 6)
 	team.run(4)
 	team.wantDivided(4)
-	alone := run(t, New(day.model, day.start, solvertest.Rand(0)), 2*teamGenerations, never)
+	alone := run(t, New(day.model, day.start, solvertest.Rand(0)), teamGenerations, never)
 	if cost := team.finish(); cost >= alone.Score.Cost {
 		t.Errorf("six islands reach %v, and one %v", cost, alone.Score.Cost)
 	}

@@ -1,6 +1,6 @@
 package evolve
 
-// One set of values serves every plan.
+// These are the sizes and the details of the mechanisms in hybrid.Params.
 
 // Individuals.
 const (
@@ -14,15 +14,11 @@ const (
 	fewestInitialSpans, mostInitialSpans = 6, 50
 	// Islands add up their runs, if each is fewestSharedSpans long.
 	fewestSharedSpans = 2
-	// initialShare of the run comes before any crossover. Later, a child is an initial individual at
-	// lateInitialRate.
-	initialShare    = 0.35
-	lateInitialRate = 0.05
-	// An offspring is a cross at crossoverRate, and else a copy. A cross can go further, but is less often as good as its mother.
-	crossoverRate = 0.5
+	// initialShare of the run comes before any crossover.
+	initialShare = 0.35
 	// firstSpacing is the share of links in which survivors differ. It shrinks to none over the run.
 	firstSpacing = 0.2
-	// mergeFrom is the phase before which a lone annealing only pools its migrants' routes. Merging
+	// mergeFrom is the phase before which a lone annealing takes nothing from its migrants. Merging
 	// sooner would make all islands copies before it shows which is on the better track.
 	mergeFrom = 0.78
 	// Routes from an earlier plan first settle for settlingMoves a stop, as cool as an offspring. An
@@ -44,8 +40,8 @@ const (
 	skipHeat = 0.33
 	// From the phase quenchFrom on, the temperature falls faster, to quenchDepth of cold.
 	quenchFrom, quenchDepth = 0.86, 0.25
-	// A screened annealing of more than briskMoves a stop comes to that phase warmer in proportion, up to mostWarmth times.
-	briskMoves, mostWarmth = 800, 2.2
+	// A screened annealing of more than briskMoves a stop comes to that phase warmer in proportion, up to a limit.
+	briskMoves = 800
 )
 
 // Recombination.
@@ -54,8 +50,6 @@ const (
 	poolFrom = 0.1
 	// recombineEvery is the step in phase between the recombinations of a lone annealing.
 	recombineEvery = 0.15
-	// recombineShare is the first ratio of their time to that of moves.
-	recombineShare = 0.17
 	// effortPerMove is how many table entries set partitioning reads in the time of a move.
 	effortPerMove = 5000
 )

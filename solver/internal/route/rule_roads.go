@@ -44,8 +44,3 @@ func (e *Evaluator) legsAround(t *Trip, at int) (in, out problem.Leg) {
 	}
 	return in, out
 }
-
-// HasRoadTo reports whether a trip could go on from its last stop to another.
-func (m *Model) HasRoadTo(t *Trip, stop int32) bool {
-	return m.LegOn(t.Depot(), t.NodeBefore(t.Len()), stop).Metres < NoRoad
-}

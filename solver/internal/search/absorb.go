@@ -15,14 +15,9 @@ type difference struct {
 	other []solution.Route
 }
 
-// Absorb is a partition crossover: it takes from other routes each part that is better than its own,
-// and pools the others. The routes need not be a whole solution.
-func (a *Annealer) Absorb(routes []solution.Route) { a.compareWith(routes, true) }
-
-// Study only pools other routes, unless they serve more.
-func (a *Annealer) Study(routes []solution.Route) { a.compareWith(routes, false) }
-
-func (a *Annealer) compareWith(routes []solution.Route, takeCheaper bool) {
+// Absorb is a partition crossover: it takes from other routes each part that is better than its own. The routes need
+// not be a whole solution.
+func (a *Annealer) Absorb(routes []solution.Route) {
 	s := a.s
 	for _, d := range differences(s, routes) {
 		if len(d.other) == 0 {
@@ -31,36 +26,12 @@ func (a *Annealer) compareWith(routes []solution.Route, takeCheaper bool) {
 		s.begin()
 		before := s.penalisedCost()
 		replace(s, d)
-		switch added := s.addedShortage(0); {
-		case added < 0, added == 0 && takeCheaper && s.penalisedCost() < before:
+		if added := s.addedShortage(0); added < 0 || added == 0 && s.penalisedCost() < before {
 			a.keep()
-		case added == 0 && a.Pooling && s.fleet == nil:
-			a.poolAndRevert()
-		default:
+		} else {
 			s.undo()
 		}
 	}
-}
-
-// poolAndRevert is undo for a move whose trips the pool should see. Only a kept move can be pooled,
-// so it is kept, and a second move takes it back. That might not find every trip its vehicle again.
-func (a *Annealer) poolAndRevert() {
-	s := a.s
-	var back difference
-	old := export{model: s.model}
-	for i, id := range s.journal.touched {
-		saved := &s.journal.saved[i]
-		old.add(id, saved.Type, saved.Stops(), saved.Pickups())
-		if s.trips[id].Type != route.NoType {
-			back.own = append(back.own, id)
-		}
-	}
-	back.other = old.Routes
-	s.commit()
-	a.pool.addChanged(s)
-	s.begin()
-	replace(s, back)
-	s.commit()
 }
 
 func replace(s *state, d difference) {

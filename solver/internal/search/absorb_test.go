@@ -25,18 +25,6 @@ func TestAbsorbTakesTheBetterOfEachPart(t *testing.T) {
 	wantCost(t, a, 140+180)
 }
 
-func TestStudyPoolsRoutesAndTakesNone(t *testing.T) {
-	p := solvertest.Line(5, 5)
-	a := newAnnealer(p)
-	a.Load(t.Context(), solvertest.Trips(p, []int{0}, []int{1}))
-	a.Pooling = true
-	a.Study(solvertest.Trips(p, []int{0, 1}))
-	solvertest.Check(t, p, solution.Scored{Solution: a.Current(), Score: solution.Score{Cost: 120 + 140}})
-	if columns := a.pool.Columns; len(columns) != 1 || columns[0].Cost != 140 {
-		t.Errorf("the pool holds %+v, want the one trip for 140", columns)
-	}
-}
-
 func TestAbsorbLeavesAPartThatServesLess(t *testing.T) {
 	p := solvertest.Line(5, 5)
 	a := newAnnealer(p)
@@ -54,7 +42,7 @@ func TestRecombiningJoinsRoutesThatNoSolutionHadTogether(t *testing.T) {
 		solvertest.Trips(p, []int{0, 2}, []int{1, 3}),
 	} {
 		a.Load(t.Context(), routes)
-		a.PoolAll()
+		a.pool.addAll(a.s)
 	}
 	a.Recombine(t.Context(), 1_000_000, solvertest.Rand(1))
 	wantCost(t, a, 140+180)
@@ -74,7 +62,7 @@ func TestRecombiningKeepsWithinTheFleet(t *testing.T) {
 	} {
 		routes[0].Type = 1
 		a.Load(t.Context(), routes)
-		a.PoolAll()
+		a.pool.addAll(a.s)
 	}
 	a.Recombine(t.Context(), 1_000_000, solvertest.Rand(1))
 	wantCost(t, a, 140+180-2)
@@ -92,8 +80,8 @@ func TestAFullTripGainsRoomThroughASharedOrder(t *testing.T) {
 	s.begin()
 	s.removeVisit(s.tripsOf[stop][0], 2)
 	// The first position ever looked at is overlooked, so the order gets two tries.
-	placed := a.in.insert(stop, math.Inf(1), false)
-	if !placed && !a.in.insert(stop, math.Inf(1), false) {
+	placed := a.in.insert(stop, math.Inf(1))
+	if !placed && !a.in.insert(stop, math.Inf(1)) {
 		t.Fatal("the order found no place")
 	}
 	a.keep()

@@ -2,7 +2,6 @@ package search
 
 import (
 	"context"
-	"math"
 	"math/rand/v2"
 
 	"github.com/atoll-routing/atoll/solver/internal/random"
@@ -16,9 +15,10 @@ type Annealer struct {
 	// Pooling is true while kept moves feed the pool of trips that Recombine draws on.
 	Pooling bool
 
-	s    *state
-	in   *inserter
-	pool pool
+	moves []move
+	s     *state
+	in    *inserter
+	pool  pool
 	// firstSeed makes islands start their drift in different regions.
 	firstSeed int
 	// turns counts the moves, with several screened ones as one.
@@ -33,10 +33,16 @@ type Annealer struct {
 // NewAnnealer returns an annealer with no trips.
 func NewAnnealer(m *Model, rng *rand.Rand) *Annealer {
 	a := &Annealer{firstSeed: rng.IntN(len(m.Routes.Nodes)), pool: newPool(len(m.Routes.Nodes))}
+	for _, row := range moves {
+		if share, isSet := m.Params.Shares[row.name]; isSet {
+			row.share = share
+		}
+		a.moves = append(a.moves, row)
+	}
 	a.s = newState(m, rng.Uint64())
 	a.in = newInserter(a.s)
 	if m.screened != nil {
-		a.s.screen.Screen = screen.New(a.s.m, m.screened, &a.in.eval.LegCursor, a.s.wheel, &a.s.rng)
+		a.s.screen.Screen = screen.New(a.s.m, m.Params, m.screened, &a.in.eval.LegCursor, a.s.wheel, &a.s.rng)
 	}
 	return a
 }
@@ -52,10 +58,6 @@ func (a *Annealer) Anneal(ctx context.Context, temperature, phase float64) {
 	const batch = 50
 	s, pressing := a.s, phase < pressingUntil
 	a.FadeTieBreaks(phase)
-	if s.m.StopCount() <= walkedPlan {
-		// A small plan cools within a generation, and may need far more heat than its own legs suggest.
-		temperature *= math.Pow(mostReheat, s.rng.Unit()*s.rng.Unit())
-	}
 	if !pressing {
 		clear(s.shortage.urgency)
 	}
@@ -79,15 +81,17 @@ func (a *Annealer) Anneal(ctx context.Context, temperature, phase float64) {
 func (a *Annealer) takeTurn(temperature float64, pressing bool) {
 	s := a.s
 	move, count := (*Annealer).move, 1
-	if a.turns++; s.mayScreen() && s.rng.Chance(screenedShare) {
+	if a.turns++; s.mayScreen() && s.rng.Chance(s.params.ScreenRate) {
 		move, count = (*Annealer).screenedMove, screenedPerTurn
 	}
-	price, pressure := s.overloadPrice, a.overloaded.pressure(s)
+	price := s.overloadPrice
+	s.overloadPrice *= a.overloaded.pressure(s)
 	for range count {
-		seed := a.nextSeed(pressing)
-		scale := s.model.scales[seed]
-		s.overloadPrice = price * pressure * route.OverloadPrice(scale.overloadPrice)
-		move(a, seed, temperature*scale.temperature)
+		seed, heat := a.nextSeed(pressing), 1.0
+		if s.params.LocalHeat {
+			heat = s.model.heat[seed]
+		}
+		move(a, seed, temperature*heat)
 	}
 	s.overloadPrice = price
 }
@@ -136,8 +140,8 @@ func (a *Annealer) CostScale() float64 {
 	cost := s.cost + s.fleetCost
 	scale := max(cost/max(metres, 1)*innerMetres/max(innerLegs, 1), leastShareOfLeg*cost/float64(s.visitCount+s.tripCount+1))
 	if s.m.DeliversFirst() {
-		scale *= oneSideHeat
+		scale *= 1 - s.params.OneSideCooling
 	}
 	// A move that needs another vehicle for a while must be within reach.
-	return scale + vehicleHeat*max(s.fleetCost, 0)/float64(max(s.tripCount, 1))
+	return scale + s.params.VehicleHeat*max(s.fleetCost, 0)/float64(max(s.tripCount, 1))
 }

@@ -8,21 +8,18 @@ import (
 // may fail its exact check. It is then refused, and the order asks again.
 
 // fillChecked is fill for such a plan.
-func (in *inserter) fillChecked(stop int32, ceiling float64, splitFreely bool) {
+func (in *inserter) fillChecked(stop int32, ceiling float64) {
 	s := in.s
 	o := &s.orders[stop]
 	if o.uncollected > 0 && o.toDeliver() > 0 && o.visits == s.m.Nodes[stop].MaxVisits-1 {
 		// The last visit has to do both.
-		in.fillWith(deliveryAndPickup, stop, ceiling, splitFreely)
-	}
-	if o.uncollected > 0 && s.rng.Chance(pickupFirstRate) {
-		in.fillWith(pickup, stop, ceiling, splitFreely)
+		in.fillWith(deliveryAndPickup, stop, ceiling)
 	}
 	if o.toDeliver() > 0 {
-		in.fillWith(delivery, stop, ceiling, splitFreely)
+		in.fillWith(delivery, stop, ceiling)
 	}
 	if o.uncollected > 0 {
-		in.fillWith(pickup, stop, ceiling, splitFreely)
+		in.fillWith(pickup, stop, ceiling)
 	}
 }
 
@@ -45,7 +42,7 @@ func (o *order) left(of goods) int64 {
 
 func (o *order) toDeliver() int64 { return o.missing - o.uncollected }
 
-func (in *inserter) fillWith(of goods, stop int32, ceiling float64, splitFreely bool) {
+func (in *inserter) fillWith(of goods, stop int32, ceiling float64) {
 	s, e := in.s, in.eval
 	mostRefusals, secondLooks := usualRefusals, 0
 	if in.persistent {
@@ -55,7 +52,7 @@ func (in *inserter) fillWith(of goods, stop int32, ceiling float64, splitFreely 
 	in.goods = of
 	for e.ForgetRefusals(); s.orders[stop].left(of) > 0 && e.Refusals() < mostRefusals; {
 		refusals := e.Refusals()
-		if in.insert(stop, ceiling-s.penalisedCost(), splitFreely) || e.Refusals() > refusals {
+		if in.insert(stop, ceiling-s.penalisedCost()) || e.Refusals() > refusals {
 			continue
 		}
 		if secondLooks--; secondLooks < 0 {

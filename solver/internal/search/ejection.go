@@ -32,7 +32,7 @@ func (in *inserter) findChains() {
 			in.links = append(in.links, link{trip: id, chain: chain{taker: -1, source: id}, amount: s.m.Types.SpareCapacity(t)})
 		}
 	}
-	for i := 0; i < len(in.links) && len(in.links) < mostLinks && in.links[i].depth < longestChain; i++ {
+	for i := 0; i < len(in.links) && len(in.links) < mostLinks && in.links[i].depth < s.params.EjectionChain; i++ {
 		l := in.links[i]
 		for _, v := range s.trips[l.trip].Stops() {
 			o := &s.orders[v.Node]

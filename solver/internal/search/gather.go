@@ -7,14 +7,14 @@ import (
 )
 
 // gather asks the trips near a stop, and the depots, what they would charge for its order.
-func (in *inserter) gather(stop int32, budget float64, splitFreely bool) {
+func (in *inserter) gather(stop int32, budget float64) {
 	s, e := in.s, in.eval
 	missing, types := s.orders[stop].left(in.goods), s.m.Nodes[stop].Types
 	in.request(stop, missing)
 	// An order is delivered in part only if a further visit may bring the rest, or if the plan is
 	// short already.
-	e.Divisible = missing > 1 && e.WithPickup == 0 && !(s.model.hasWholeOrders && s.m.Orders[stop].Stop.Whole) && (s.mayFallShort() || (e.VisitsLeft > 1 || e.Visited) &&
-		(splitFreely || missing > s.m.Types.LargestCapacity(types&s.available)))
+	e.Divisible = missing > 1 && e.WithPickup == 0 && !(s.model.hasWholeOrders && s.m.Orders[stop].Stop.Whole) &&
+		(s.mayFallShort() || e.VisitsLeft > 1 || e.Visited)
 	if in.reserves && in.goods == delivery && len(s.m.NodesAtDoor(stop)) > 1 {
 		e.Reserve = s.callMissing(stop)
 	}
@@ -59,9 +59,7 @@ func (in *inserter) request(stop int32, quantity int64) {
 	if e.Collects, e.WithPickup = in.goods == pickup, 0; in.goods == deliveryAndPickup {
 		e.WithPickup = s.orders[stop].uncollected
 	}
-	if e.MustJoin = s.m.LimitsCalls() && !s.hasCallLeft(stop, 1); in.topUpsOnly {
-		e.VisitsLeft = 0
-	}
+	e.MustJoin = s.m.LimitsCalls() && !s.hasCallLeft(stop, 1)
 	in.links, e.Reserve = in.links[:0], 0
 }
 
@@ -102,14 +100,12 @@ func (in *inserter) sampleFarTrips(least int64) {
 	s := in.s
 	in.far = in.far[:0]
 	id := s.rng.Below(len(s.slots))
-	for range min(len(s.slots), farTrips) {
+	for tries := min(len(s.slots), farTrips); tries > 0 && len(in.far) < s.params.FarTrips; tries-- {
 		if id++; id >= len(s.slots) {
 			id = 0
 		}
 		if s.slots[id].room >= least && s.trips[id].touched != s.moves {
-			if in.far = append(in.far, int32(id)); len(in.far) == farCandidates {
-				return
-			}
+			in.far = append(in.far, int32(id))
 		}
 	}
 }
@@ -119,7 +115,7 @@ func (in *inserter) sampleFarTrips(least int64) {
 func (in *inserter) nearTrips() []int32 {
 	s, found := in.s, &in.nearby
 	slots, near := s.slots, s.model.near[in.eval.Stop]
-	near = near[:min(len(near), s.model.breadth)]
+	near = near[:min(len(near), in.breadth)]
 	count, stamp, least := uint8(0), in.eval.Stamp, in.eval.LeastRoom
 	consider := func(id int32) {
 		slot := &slots[id]

@@ -12,12 +12,12 @@ type inserter struct {
 	// nearby and far are the trips to ask beside the touched ones.
 	nearby [256]int32
 	far    []int32
+	// breadth is how many neighbours of a stop an insertion asks.
+	breadth int
 	// shifted is set when an ejection chain has dropped a visit, which voids the positions of the plan.
 	shifted bool
 	// reopenShare is the share of its price that a trip is charged in place of one that the ruin dissolved.
 	reopenShare float64
-	// topUpsOnly bars new visits.
-	topUpsOnly bool
 	// reserves begins a call only on a trip that has room for all that its door misses.
 	reserves bool
 	noise    noise
@@ -31,26 +31,29 @@ type inserter struct {
 }
 
 func newInserter(s *state) *inserter {
-	in := &inserter{s: s, eval: route.NewEvaluator(s.m, &s.rng)}
+	in := &inserter{s: s, eval: route.NewEvaluator(s.m, &s.rng), breadth: insertionNeighbours}
+	if s.model.isFlat {
+		in.breadth += s.params.FlatNeighbours
+	}
 	in.eval.Fleet = s.fleet
 	return in
 }
 
 // fill inserts as much of an order as it can under a ceiling on the penalised cost.
-func (in *inserter) fill(stop int32, ceiling float64, splitFreely bool) {
+func (in *inserter) fill(stop int32, ceiling float64) {
 	if in.s.m.ChecksInsertions() {
-		in.fillChecked(stop, ceiling, splitFreely)
+		in.fillChecked(stop, ceiling)
 		return
 	}
 	for placed := true; placed && in.s.orders[stop].missing > 0; {
-		placed = in.insert(stop, ceiling-in.s.penalisedCost(), splitFreely)
+		placed = in.insert(stop, ceiling-in.s.penalisedCost())
 	}
 }
 
 // insert delivers as much of a stop's missing demand as it can for less than a budget, and reports
 // whether that was any.
-func (in *inserter) insert(stop int32, budget float64, splitFreely bool) bool {
-	in.gather(stop, budget, splitFreely)
+func (in *inserter) insert(stop int32, budget float64) bool {
+	in.gather(stop, budget)
 	if len(in.eval.Insertions) == 0 {
 		return false
 	}

@@ -54,7 +54,7 @@ func (a *Annealer) shortenAtTimes(ctx context.Context) {
 	if length < longTrip {
 		return
 	}
-	if a.kicksEarned += kicksPerGeneration * min(length/fullShareLength, 1) / float64(a.s.visitCount); a.kicksEarned >= 2 {
+	if a.kicksEarned += a.s.params.TourKicks * min(length/fullShareLength, 1) / float64(a.s.visitCount); a.kicksEarned >= 2 {
 		a.shortenLongTrips(ctx, a.kicksEarned)
 		a.kicksEarned = 0
 	}

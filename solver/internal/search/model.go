@@ -6,6 +6,7 @@ import (
 
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/explain"
+	"github.com/atoll-routing/atoll/solver/internal/hybrid"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/internal/search/screen"
 	"github.com/atoll-routing/atoll/solver/problem"
@@ -14,11 +15,11 @@ import (
 // Model is what the search knows of a problem beside its rules. It never changes, so islands share one.
 type Model struct {
 	Routes *route.Model
+	// Params may be replaced until an annealer uses the model.
+	Params *hybrid.Params
 	// near lists the nearest nodes to each, itself first.
 	near [][]int32
-	// breadth is how many of those an insertion asks.
-	breadth int
-	scales  []localScale
+	heat []float64
 	// screened is nil unless moves can be screened.
 	screened *screen.Neighbours
 	// shortcuts has a row per base, and is nil if the plan cannot use any.
@@ -33,7 +34,7 @@ type Model struct {
 
 	// ranked is true when some stop has a priority, and selectsOrders when some has one or is optional.
 	ranked, selectsOrders bool
-	// hasOrderRules is true when the plan is sized or selectsOrders, or prices changes.
+	// hasOrderRules is true when the plan has priorities, optional or whole orders, limits beside capacity, or a price on changes.
 	hasOrderRules bool
 	// withdraws is true when a finished move may hold visits that must go.
 	withdraws, hasWholeOrders bool
@@ -45,18 +46,18 @@ type Model struct {
 
 // NewModel prepares a valid problem. The start solution shows which stops are in doubt.
 func NewModel(p *problem.Problem, start solution.Solution) *Model {
-	m := &Model{Routes: route.NewModel(p, explain.Impossible(p, start))}
+	m := &Model{Routes: route.NewModel(p, explain.Impossible(p, start)), Params: hybrid.Defaults()}
 	m.previous = newPreviousPlan(m.Routes)
 	m.chainsTrips, m.isFlat = m.Routes.Types.ChainsTrips(), m.Routes.Types.AreFlat()
 	m.hasMatrix = p.Travel.Matrix != nil || slices.ContainsFunc(p.Types, func(t problem.VehicleType) bool { return t.Travel != nil })
 	m.addLevels()
 	m.addDemand()
 	m.addNeighbours()
-	m.scales, m.shortcuts = newLocalScales(m.Routes, m.near), newShortcuts(m.Routes)
+	m.heat, m.shortcuts = localHeat(m.Routes, m.near), newShortcuts(m.Routes)
 	m.hasWholeOrders = slices.ContainsFunc(p.Stops, func(s problem.Stop) bool { return s.Whole })
 	m.withdraws = m.selectsOrders || m.hasWholeOrders || m.Routes.LimitsCalls()
 	m.hasOrderRules = m.withdraws || m.Routes.Sized() || m.previous.reserved > 0
-	if m.Routes.Simple() && m.Routes.StopCount() > walkedPlan && (p.ChangeCost == 0 || len(p.Previous) == 0) {
+	if m.Routes.Simple() && m.Routes.StopCount() > smallPlan && (p.ChangeCost == 0 || len(p.Previous) == 0) {
 		m.screened = screen.NewNeighbours(m.Routes, m.near)
 	}
 	return m
@@ -104,9 +105,6 @@ func (m *Model) addDemand() {
 
 func (m *Model) addNeighbours() {
 	routes := m.Routes
-	if m.breadth = insertionNeighbours; m.isFlat {
-		m.breadth = flatNeighbours
-	}
 	m.near = make([][]int32, len(routes.Nodes))
 	// Each door is looked at once, or the orders of a few would fill every list.
 	atDoor, doors := routes.NodesAtDoor, *routes.Problem

@@ -21,11 +21,18 @@ type move struct {
 var moves = []move{
 	{"CrossTails", always, 0.12, (*Annealer).crossTails},
 	{"SwapType", hasSeveralTypes, 0.1, (*Annealer).swapType},
-	{"RandomTrip", always, 0.05, (*Annealer).randomTrip},
+	{"NewTrip", always, 0.05, (*Annealer).newTrip},
 	{"Regroup", chainsTrips, 0.1, (*Annealer).regroup},
 	{"WideRuin", mayLeaveStopsOut, 0.002, (*Annealer).wideRuin},
-	{"Walk", mayNeedAWalk, 0.05, (*Annealer).walk},
-	{"Scatter", isTiny, 0.3, (*Annealer).scatter},
+	{"Walks", isSmall, 0.3, (*Annealer).walks},
+}
+
+// MoveNames lists those that Params.Shares may hold.
+func MoveNames() (names []string) {
+	for _, m := range moves {
+		names = append(names, m.name)
+	}
+	return names
 }
 
 func always(*state, int32) bool { return true }
@@ -36,11 +43,7 @@ func chainsTrips(s *state, _ int32) bool { return s.fleet != nil && s.model.chai
 
 func mayLeaveStopsOut(s *state, _ int32) bool { return s.model.selectsOrders || s.isShort() }
 
-func isTiny(s *state, _ int32) bool { return s.m.StopCount() <= smallPlan }
-
-func mayNeedAWalk(s *state, seed int32) bool {
-	return s.model.hasMatrix && (s.m.StopCount() <= walkedPlan || s.isShort() && s.orders[seed].missing > 0 && !s.model.isOptional(seed))
-}
+func isSmall(s *state, _ int32) bool { return s.m.StopCount() <= smallPlan }
 
 // move makes one, and keeps the result if that serves more, or serves as much for a penalised cost that the
 // temperature allows.
@@ -63,13 +66,13 @@ func (a *Annealer) attempt(seed int32, ceiling float64) bool {
 	s := a.s
 	if s.fleet != nil {
 		s.fleet.Effort = route.Quick
-		if stops := s.m.StopCount(); stops <= smallPlan && s.rng.Chance(thoroughRate/float64(stops*stops)) {
+		if stops := s.m.StopCount(); stops <= thoroughPlan && s.rng.Chance(thoroughRate/float64(stops*stops)) {
 			s.fleet.Effort = route.Thorough
 		}
 	}
 	draw := s.rng.Unit()
-	for i := range moves {
-		m := &moves[i]
+	for i := range a.moves {
+		m := &a.moves[i]
 		if draw < m.share && m.applies(s, seed) {
 			return m.try(a, seed, ceiling)
 		}
@@ -100,17 +103,9 @@ func (a *Annealer) ruin(seed int32, cut func(s *state, seed int32)) {
 	cut(s, seed)
 	if s.model.hasOrderRules {
 		a.in.noise = drawNoise(s)
-		makeWay(s, seed)
 	}
 	for _, id := range s.journal.touched {
 		s.finishEdit(id, s.trips[id].Type)
-	}
-	if len(s.m.Types) > 1 && s.rng.Chance(shrinkRate) {
-		for _, id := range s.journal.touched {
-			if s.trips[id].Type != route.NoType {
-				chooseType(s, id)
-			}
-		}
 	}
 }
 
@@ -121,11 +116,9 @@ func (a *Annealer) rebuild(ceiling float64) bool {
 	switch {
 	case s.queueWasShort():
 		ceiling, mayMiss = math.Inf(1), math.MaxInt64
-	case s.rng.Chance(fullRebuildRate):
+	case s.rng.Chance(s.params.FullRebuildRate):
 		// An insertion can lower the cost, where the triangle inequality fails.
 		ceiling = math.Inf(1)
-	case len(s.m.Types) > 1:
-		ceiling += shrinkGain(s)
 	}
 	if !a.in.recreate(ceiling, mayMiss) {
 		return false

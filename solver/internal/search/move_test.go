@@ -74,7 +74,6 @@ func followMoves(t *testing.T, seed int, p *problem.Problem) *Annealer {
 		a.move(a.nextSeed(true), temperature)
 		if move%50 == 0 {
 			a.Promote(t.Context())
-			a.MergeVisits(t.Context())
 		}
 		checkTotals(t, a, seed, move)
 	}

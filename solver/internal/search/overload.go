@@ -21,7 +21,7 @@ type overloadSpell struct {
 // swapped for larger ones, there are paths enough between tight solutions, and overloads stay barred.
 func (a *Annealer) steerOverloadPrice(feasibleShare, temperature float64) {
 	s := a.s
-	if s.m.Divisible && len(s.m.Types) > 1 || s.m.Sized() || s.isShort() {
+	if s.m.Divisible && len(s.m.Types) > 1 || s.m.Sized() || s.isShort() || !s.params.Overloads {
 		return
 	}
 	price, perStep := float64(s.overloadPrice), (s.cost+s.fleetCost)/float64(s.model.demand)
@@ -37,7 +37,7 @@ func (a *Annealer) steerOverloadPrice(feasibleShare, temperature float64) {
 
 // pressure counts a turn, and returns the factor on the price of overload.
 func (st *overloadSpell) pressure(s *state) route.OverloadPrice {
-	if st.turns++; s.overload == 0 {
+	if st.turns++; s.overload == 0 || !s.params.PressOverloads {
 		st.turns = 0
 	}
 	if st.turns <= doublingTurns {

@@ -8,11 +8,12 @@ import (
 )
 
 // Part prepares a problem made of some of the model's stops, which are listed by their index in the
-// whole. Temperatures and overload prices mean in the part what they mean in the whole.
+// whole. Temperatures mean in the part what they mean in the whole.
 func (m *Model) Part(p *problem.Problem, stops []int, start solution.Solution) *Model {
 	part := NewModel(p, start)
-	for n := part.Routes.Depots; n < int32(len(part.scales)); n++ {
-		part.scales[n] = m.scales[m.Routes.NodeOf[stops[part.Routes.StopOf(n)]]]
+	part.Params = m.Params
+	for n := part.Routes.Depots; n < int32(len(part.heat)); n++ {
+		part.heat[n] = m.heat[m.Routes.NodeOf[stops[part.Routes.StopOf(n)]]]
 	}
 	return part
 }

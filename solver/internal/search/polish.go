@@ -32,28 +32,12 @@ func polish(s *state, id int32) {
 	}
 }
 
-// cheapestSibling returns the best available type at a trip's depot, and what changing to it would save.
-func cheapestSibling(s *state, t *route.Trip) (vehicleType int, gain float64) {
-	vehicleType, value := s.m.CheapestType(t, s.m.Types[t.Type].Siblings&s.available, s.overloadPrice)
-	return vehicleType, t.Value + s.overloadPrice.Penalty(t.Overload) - value
-}
-
 func chooseType(s *state, id int32) {
 	t := &s.trips[id].Trip
-	if vehicleType, gain := cheapestSibling(s, t); gain > 0 && vehicleType != t.Type {
+	vehicleType, value := s.m.CheapestType(t, s.m.Types[t.Type].Siblings&s.available, s.overloadPrice)
+	if gain := t.Value + s.overloadPrice.Penalty(t.Overload) - value; gain > 0 && vehicleType != t.Type {
 		s.tryAssign(id, t, vehicleType, gain)
 	}
-}
-
-// shrinkGain is the most that the touched trips could save by moving to cheaper types.
-func shrinkGain(s *state) (total float64) {
-	for _, id := range s.journal.touched {
-		if t := &s.trips[id].Trip; t.Type != route.NoType {
-			_, gain := cheapestSibling(s, t)
-			total += max(gain, 0)
-		}
-	}
-	return total
 }
 
 // chooseDepot moves a trip to another depot if a type there drives it for less.

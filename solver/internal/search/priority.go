@@ -9,28 +9,9 @@ import (
 	"github.com/atoll-routing/atoll/solver/internal/route"
 )
 
-// makeWay adds to a ruin around a stop that is short. The room that the stop needs may be held by
-// less important orders, on the trips nearby or on a truck that is sent somewhere else altogether.
-func makeWay(s *state, seed int32) {
-	if queue := s.journal.queue; !s.model.selectsOrders || s.orders[seed].queued != s.moves || queue[0].stop != seed || queue[0].before.missing == 0 {
-		return
-	}
-	level := s.model.levels[seed]
-	if s.rng.Chance(clearNearRate) {
-		for _, id := range s.journal.touched {
-			evict(s, id, level+1)
-		}
-	}
-	if s.m.Nodes[seed].Types&^s.available == 0 || !s.rng.Chance(clearFarRate) {
-		return
-	}
-	// Of equally important orders, the cheaper to serve should have the truck.
-	level += s.rng.Below(2)
-	start := s.rng.Below(len(s.trips))
-	for i := range min(len(s.trips), farTrips) {
-		if id := int32((start + i) % len(s.trips)); mayServe(s, id, seed) && evict(s, id, level) {
-			return
-		}
+func sortByPriority(s *state) {
+	if levels := s.model.levels; s.model.selectsOrders {
+		slices.SortStableFunc(s.journal.queue, func(a, b queued) int { return cmp.Compare(levels[a.stop], levels[b.stop]) })
 	}
 }
 
@@ -46,14 +27,14 @@ func evict(s *state, id int32, level int) (found bool) {
 	for at := t.Len() - 1; at >= 0; at-- {
 		if s.model.levels[t.Visits[at].Node] >= level {
 			s.remove(s.touch(id), at, at+1)
-			t.cut, found = at, true
+			found = true
 		}
 	}
 	return found
 }
 
 // Promote offers each short order, the most important first, the room that lesser orders take on
-// every trip in turn. Annealing tries that only at random.
+// every trip in turn. A move sees only the trips nearby.
 func (a *Annealer) Promote(ctx context.Context) { a.promote(ctx, promotionFailures) }
 
 func (a *Annealer) promote(ctx context.Context, mostFailures int) {
@@ -102,7 +83,7 @@ func (a *Annealer) displace(id, stop int32) outcome {
 	s.finishEdit(id, s.trips[id].Type)
 	before := s.orders[stop].missing
 	in.far, in.eval.MayChangeVehicle = in.far[:0], true
-	in.fill(stop, math.MaxFloat32, true)
+	in.fill(stop, math.MaxFloat32)
 	if s.reclaim(stop); s.orders[stop].missing < before {
 		in.recreateAtAnyPrice()
 		if conclude(s); s.addedShortage(0) < 0 {

@@ -5,25 +5,24 @@ import (
 	"math/rand/v2"
 )
 
-// PoolAll adds the whole solution to the pool.
-func (a *Annealer) PoolAll() { a.pool.addAll(a.s) }
-
 // PricingEffort is the least effort that is worth giving Recombine.
 func (a *Annealer) PricingEffort() int { return a.pool.PricingEffort() }
 
-// Recombine improves the solution by set partitioning over the pool, and reports whether that set a record.
-func (a *Annealer) Recombine(ctx context.Context, effort int, rng *rand.Rand) bool {
+// Recombine improves the solution by set partitioning over the pool. Half of its pricing counts against the effort.
+func (a *Annealer) Recombine(ctx context.Context, effort int, rng *rand.Rand) {
+	if effort == 0 {
+		return
+	}
 	p := &a.pool
+	effort = max(effort-p.PricingEffort()/2, effort/2)
 	own := p.addAll(a.s)
 	for _, at := range own {
 		a.guessPrices(at)
 	}
-	before := a.s.record.score
 	a.Absorb(p.routesOf(a.s.model, p.Improve(own, a.s.spare, effort, rng, func() bool { return ctx.Err() != nil })))
 	if len(p.deliveries) > p.limit/2 {
 		p.purge()
 	}
-	return a.s.record.score.Better(before)
 }
 
 // guessPrices shares a cluster's cost among its stops, for those with no price yet.

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-
-	"github.com/atoll-routing/atoll/solver/internal/squeaky"
 )
 
 // recreate inserts the queued orders one by one, each where it costs least. It gives up, and reports
@@ -19,34 +17,38 @@ func (in *inserter) recreate(ceiling float64, mayMiss int64) bool {
 	}
 	in.sampleFarTrips(max(least, 1))
 	in.reopenShare, in.reserves = 1, s.m.SharesDoors() && s.rng.Chance(reserveRate)
-	if s.rng.Chance(reopenRate) {
+	if s.rng.Chance(s.params.ReopenRate) {
 		in.reopenShare = s.rng.Unit() * reopenMost
 	}
 	if s.fleet != nil {
 		in.drawVehicleNoise()
 	}
-	if s.model.hasOrderRules {
-		return in.recreateByRules(ceiling, mayMiss)
+	hasRules := s.model.hasOrderRules
+	if hasRules {
+		sortByPriority(s)
+		ceiling += s.avoidablePenalties()
+		in.blend(ceiling)
 	}
-	splitFreely := s.m.Divisible && s.rng.Chance(freeSplitRate)
 	for i := 0; i < len(s.journal.queue); i++ { //nolint:intrange // An ejection chain may queue further orders.
 		stop := s.journal.queue[i].stop
-		in.fill(stop, ceiling, splitFreely)
-		if s.givesUpAt(stop, &mayMiss, ceiling) {
+		if hasRules && s.model.previous.visits[stop] != nil && !s.rng.Chance(in.noise.strayRate) {
+			in.restorePrevious(stop)
+		}
+		if hasRules && s.model.isOptional(stop) {
+			ceiling -= in.serveOrSkip(stop, ceiling)
+			continue
+		}
+		in.fill(stop, ceiling)
+		s.reclaim(stop)
+		if mayMiss -= s.orders[stop].missing; mayMiss < 0 {
+			// With no ceiling there is no budget to weigh the blame by.
+			if !math.IsInf(ceiling, 1) {
+				s.wheel.Blame(stop, ceiling-s.penalisedCost())
+			}
 			return false
 		}
 	}
 	return true
-}
-
-// givesUpAt counts what a stop misses against what its rebuild may, and blames the stop if that is too much.
-func (s *state) givesUpAt(stop int32, mayMiss *int64, ceiling float64) bool {
-	*mayMiss -= s.orders[stop].missing
-	// With no ceiling there is no budget to weigh the blame by.
-	if *mayMiss < 0 && !math.IsInf(ceiling, 1) {
-		s.wheel.Blame(stop, ceiling-s.penalisedCost())
-	}
-	return *mayMiss < 0
 }
 
 // recreateAtAnyPrice inserts all that it can of the queued orders.
@@ -61,31 +63,15 @@ func (s *state) trustsBlame() bool {
 // sortQueue puts the most blamed orders first, or follows one of several fixed rules, chosen at random.
 func sortQueue(s *state) {
 	queue := s.journal.queue
-	rules := 11
-	if s.m.Timed() {
-		rules += windowRules
-	}
-	rule, byBlame := s.rng.Below(rules), s.trustsBlame() && s.rng.Chance(squeaky.Rate)
+	rule := s.wheel.Draw(&s.rng, s.trustsBlame() && s.rng.Chance(s.params.BlameRate))
 	for i := range queue {
-		q := &queue[i]
-		n := &s.m.Nodes[q.stop]
-		switch {
-		case byBlame:
-			q.rank = int64(s.wheel.Ranks()[q.stop])
-		case rule < 4:
-			q.rank = int64(s.rng.Next() >> 1)
-		case rule < 8:
+		switch q := &queue[i]; {
+		case rule.BySize:
 			q.rank = -s.orders[q.stop].missing
-		case rule < 10:
-			q.rank = -int64(n.Remoteness)
-		case rule < 11:
-			q.rank = int64(n.Remoteness)
-		case rule%3 == 0:
-			q.rank = int64(n.Span.Earliest)
-		case rule%3 == 1:
-			q.rank = -int64(n.Span.Latest)
+		case rule.Ranks == nil:
+			q.rank = int64(s.rng.Next() >> 1)
 		default:
-			q.rank = int64(n.Span.Latest - n.Span.Earliest)
+			q.rank = int64(rule.Ranks[q.stop])
 		}
 	}
 	const fewOrders = 48

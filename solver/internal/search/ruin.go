@@ -10,10 +10,10 @@ func cutStrings(s *state, seed int32) {
 	near := s.model.near[seed]
 	// At times the strings are spread out, as a flat tariff lets distant stops share a trip.
 	stride := 1
-	if s.rng.Chance(spreadRate) {
+	if s.rng.Chance(s.params.SpreadRate) {
 		stride = 1 + 2*len(near)/(strings+1)
 	}
-	oneSide := s.m.DeliversFirst() && s.rng.Chance(oneSideRate)
+	oneSide := s.m.DeliversFirst() && s.rng.Chance(s.params.OneSideRate)
 	for at := 0; at < len(near); at += 1 + s.rng.Below(stride) {
 		stop := near[at]
 		if s.orders[stop].missing > 0 && s.orders[stop].queued != s.moves && shortStops < shortStopsPerMove {
@@ -36,7 +36,7 @@ func cutStrings(s *state, seed int32) {
 			break
 		}
 	}
-	if s.m.Divisible && s.rng.Chance(wholeOrderRate) {
+	if s.m.Divisible && s.rng.Chance(s.params.WholeOrderRate) {
 		removeWholeOrders(s)
 	}
 }
@@ -47,9 +47,6 @@ func ruinSize(s *state) (strings int, longest float64) {
 	perTrip := s.visitsPerTrip()
 	longest = min(longestString, perTrip)
 	strings = int(fewestStrings + s.rng.Unit()*(mostStrings+extraStrings*longest-fewestStrings))
-	if s.rng.Chance(tinyRate / longest) {
-		return max(strings, 2), 1
-	}
 	if s.m.Timed() {
 		longest = min(longestTimedString, perTrip)
 	}
@@ -59,7 +56,7 @@ func ruinSize(s *state) (strings int, longest float64) {
 // pickTrip chooses among a stop's trips, and seldom a full load, which is likely to come back.
 func pickTrip(s *state, ids []int32) int32 {
 	id := ids[s.rng.Below(len(ids))]
-	for range 3 {
+	for range s.params.FullLoadRedraws {
 		if !s.isFullLoad(id) {
 			break
 		}

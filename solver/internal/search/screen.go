@@ -85,7 +85,7 @@ func reorder(s *state, t *trip, visits []route.Visit) {
 }
 
 // IsScreened reports whether the plan's moves can be.
-func (m *Model) IsScreened() bool { return m.screened != nil }
+func (m *Model) IsScreened() bool { return m.screened != nil && m.Params.ScreenRate > 0 }
 
 // WorthOfGeneration returns how many full moves would do as much. Where stops refuse types, fewer moves lead anywhere.
 func (m *Model) WorthOfGeneration() float64 {

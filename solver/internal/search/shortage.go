@@ -51,8 +51,11 @@ func (s *state) shortStop() int32 {
 	}
 }
 
+// raiseUrgency leaves a plan alone that is far short. It would only swap the stops that are cheap to serve for dear ones.
 func (s *state) raiseUrgency(stop int32) {
-	s.shortage.urgency[stop] += urgencyStep * s.model.meanDemand() / float64(s.m.Nodes[stop].Demand)
+	if short := s.missing - s.skipped - (s.model.demand - s.model.servable); float64(short) <= urgentShare*float64(s.model.servable) {
+		s.shortage.urgency[stop] += s.params.Urgency * s.model.meanDemand() / float64(s.m.Nodes[stop].Demand)
+	}
 }
 
 // addedShortage weighs what the move has left missing against what was missing before, at the highest

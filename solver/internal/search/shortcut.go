@@ -53,7 +53,7 @@ func shortcutsFrom(m *route.Model, depot int32) []shortcuts {
 // tryShortcuts looks at the first and last legs of the rebuilt trips, which are the long ones.
 func (in *inserter) tryShortcuts() {
 	s := in.s
-	if s.model.shortcuts == nil {
+	if s.model.shortcuts == nil || !s.params.Shortcuts {
 		return
 	}
 	for _, id := range s.journal.touched {
@@ -74,7 +74,7 @@ func (in *inserter) reinsertStep(stops []int32) {
 	s := in.s
 	stop := stops[s.rng.Below(len(stops))]
 	if takeBackStep(s, stop) {
-		in.insert(stop, math.MaxFloat32, false)
+		in.insert(stop, math.MaxFloat32)
 		in.eval.ForgetRefusals()
 		s.reclaim(stop)
 	}
@@ -94,7 +94,7 @@ func takeBackStep(s *state, stop int32) bool {
 // findShortcut returns an insertion that makes its trip cheaper. A single step secures the gain, and
 // leaves the rest of the order free for other shortcuts.
 func (in *inserter) findShortcut() *route.Insertion {
-	if in.eval.VisitsLeft <= 2 {
+	if in.eval.VisitsLeft <= 2 || !in.s.params.Shortcuts {
 		return nil
 	}
 	for i := range in.eval.Insertions {

@@ -3,6 +3,7 @@ package search
 import (
 	"math"
 
+	"github.com/atoll-routing/atoll/solver/internal/hybrid"
 	"github.com/atoll-routing/atoll/solver/internal/random"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/internal/squeaky"
@@ -14,7 +15,8 @@ const closed = math.MinInt64 / 2
 // state is one solution while moves change it. Its buffers grow to fit and are then reused, so a move
 // does not allocate.
 type state struct {
-	model *Model
+	model  *Model
+	params *hybrid.Params
 	// m is the state's own copy of model.Routes, since annealing fades its tie-breaks.
 	m   *route.Model
 	rng random.Source
@@ -79,13 +81,13 @@ type order struct {
 func newState(model *Model, seed uint64) *state {
 	m := model.Routes.Clone()
 	s := &state{
-		model: model, m: m, trial: m.NewTrip(), rng: random.Source{State: seed},
+		model: model, params: model.Params, m: m, trial: m.NewTrip(), rng: random.Source{State: seed},
 		tripsOf:       make([][]int32, len(m.Nodes)),
 		latestTrip:    make([]int32, len(m.Nodes)),
 		orders:        make([]order, len(m.Nodes)),
 		spare:         make([]int32, len(m.Types)),
 		overloadPrice: route.OverloadPrice(math.Inf(1)),
-		wheel:         squeaky.New(m.Nodes),
+		wheel:         squeaky.New(m.Nodes, m.Timed()),
 		shortage:      newShortage(len(m.Nodes), len(model.priorities)),
 	}
 	s.fleet = route.NewFleet(m, model.previous.locked.Routes, &s.rng)

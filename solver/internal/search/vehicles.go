@@ -62,7 +62,7 @@ func (s *state) tryAssign(id int32, t *route.Trip, vehicleType int, gain float64
 	s.price(id, vehicleType)
 }
 
-// chooseVehicle looks for a better one for a trip: at times, and always if it could go back to its
+// chooseVehicle looks for a better one for a trip that could go back to its
 // previous one or leave one idle.
 func chooseVehicle(s *state, id int32) {
 	t := &s.trips[id].Trip
@@ -70,7 +70,7 @@ func chooseVehicle(s *state, id int32) {
 	if seat.Vehicle > 0 && seat.Vehicle == s.fleet.NumberOf(id) && !s.fleet.IsAlone(id) {
 		return
 	}
-	if seat.Vehicle > 0 || s.fleet.IsAlone(id) || s.rng.Chance(reseatRate) {
+	if seat.Vehicle > 0 || s.fleet.IsAlone(id) {
 		s.fleet.Reseat(id, t, seat)
 		s.fleetCost = s.fleet.Cost
 	}
@@ -80,7 +80,7 @@ func chooseVehicle(s *state, id int32) {
 func (in *inserter) drawVehicleNoise() {
 	rng, e := &in.s.rng, in.eval
 	e.VehicleShare, e.MayChangeVehicle = 1, in.persistent || rng.Chance(changeVehicleRate)
-	if rng.Chance(freeSeatRate) {
+	if rng.Chance(in.s.params.FreeSeatRate) {
 		e.VehicleShare = rng.Unit()
 	}
 }

@@ -7,27 +7,54 @@ import (
 	"github.com/atoll-routing/atoll/solver/internal/route"
 )
 
-// On a road matrix a stop may be within reach only by way of others, as along a one-way lane. Inserting
-// one stop at a time can never bring in such a chain.
+// Greedy insertion seldom pays for a new trip. And on a road matrix a stop may be within reach only by way of
+// others, as along a one-way lane: inserting one stop at a time can never bring in such a chain.
 
-func (a *Annealer) walk(seed int32, _ float64) bool {
+// newTrip starts one at the seed, for the rebuild to fill. It walks on only from a stop that is short.
+func (a *Annealer) newTrip(seed int32, ceiling float64) bool {
+	s, longest := a.s, 1
+	if s.model.hasMatrix && s.isShort() && s.orders[seed].missing > 0 && !s.model.isOptional(seed) {
+		longest = longestWalk
+	}
 	a.ruin(seed, cutStrings)
-	a.walkFrom(seed)
+	if path, vehicleType := a.drawWalk(seed, longest); len(path) > 0 {
+		takeOver(s, path, vehicleType)
+	}
+	return a.rebuild(ceiling)
+}
+
+// walks draws several trips at random. That seldom pays, but a small plan has moves to spare, and where the
+// triangle inequality fails its best trips may each call at the same few stops on the way.
+func (a *Annealer) walks(seed int32, _ float64) bool {
+	s := a.s
+	a.ruin(seed, cutStrings)
+	for i := range s.journal.queue {
+		if stop := s.journal.queue[i].stop; s.rng.Chance(withdrawRate) && s.orders[stop].visits <= mostWithdrawn {
+			s.withdraw(stop)
+		}
+	}
+	isServed := func(stop int32) bool { return s.orders[stop].missing == 0 }
+	for again := len(s.journal.queue) > 0; again; again = s.rng.Chance(anotherWalkRate) {
+		for path, vehicleType := a.drawWalk(seed, longestWalk); len(path) > 0; path = slices.DeleteFunc(path, isServed) {
+			if takeOver(s, path, vehicleType); !s.rng.Chance(repeatRate) {
+				break
+			}
+		}
+		seed = s.journal.queue[s.rng.Below(len(s.journal.queue))].stop
+	}
 	return a.rebuild(math.Inf(1))
 }
 
-// walkFrom makes a new trip of a random walk through a stop: backwards and forwards over short legs, until
-// a depot joins both ends. Each stop gets its least, for the rebuild to top up.
-func (a *Annealer) walkFrom(seed int32) {
+// drawWalk goes backwards and forwards from a stop over short legs, until a depot joins both ends. It returns no
+// path if none does.
+func (a *Annealer) drawWalk(seed int32, longest int) (path []int32, vehicleType int) {
 	s := a.s
 	types := s.m.Nodes[seed].Types
 	if types == 0 || s.orders[seed].visits > mostWithdrawn {
-		return
+		return nil, route.NoType
 	}
-	vehicleType := types.Draw(&s.rng)
-	a.loose = append(a.loose[:0], seed)
-	path := a.loose
-	for len(path) < longestWalk && (!canDrive(s, path, vehicleType) || s.rng.Chance(0.3)) {
+	path, vehicleType = append(a.loose[:0], seed), types.Draw(&s.rng)
+	for len(path) < longest && (!canDrive(s, path, vehicleType) || s.rng.Chance(0.3)) {
 		depot, last := s.m.Types[vehicleType].Depot, len(path)
 		out, back := s.m.LegOn(depot, depot, path[0]).Metres, s.m.LegOn(depot, path[last-1], depot).Metres
 		backwards := s.rng.Unit()*(float64(out)+float64(back)) < float64(out)
@@ -40,9 +67,10 @@ func (a *Annealer) walkFrom(seed int32) {
 		}
 		path = slices.Insert(path, last, next)
 	}
-	if a.loose = path; canDrive(s, path, vehicleType) {
-		takeOver(s, path, vehicleType)
+	if a.loose = path; !canDrive(s, path, vehicleType) {
+		return nil, route.NoType
 	}
+	return path, vehicleType
 }
 
 func canDrive(s *state, path []int32, vehicleType int) bool {
@@ -83,8 +111,8 @@ func nextStep(s *state, path []int32, vehicleType int, backwards bool) (best int
 	return best, found
 }
 
-// takeOver starts a trip along a path. It takes the path's stops off their trips, and a vehicle from
-// another trip if there is none to spare.
+// takeOver starts a trip along a path, with the least for each stop. It takes the path's stops off their trips, and
+// a vehicle from another trip if there is none to spare.
 func takeOver(s *state, path []int32, vehicleType int) {
 	for _, stop := range path {
 		quantity, pickup := leastGoods(s, stop)

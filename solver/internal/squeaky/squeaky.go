@@ -6,12 +6,11 @@ package squeaky
 import (
 	"math"
 
+	"github.com/atoll-routing/atoll/solver/internal/random"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 )
 
 const (
-	// Rate is the share of rebuilds that should follow a wheel. The others keep the search varied.
-	Rate = 0.75
 	// It takes failuresToLearn a node to tell them apart. All blame is halved after failuresPerHalving, as the trips
 	// have changed by then.
 	failuresToLearn, failuresPerHalving = 2, 25
@@ -27,19 +26,26 @@ type Wheel struct {
 	blame    []float32
 	ranks    []int32
 	failures int
+	// fixed holds the other rules, each as often as it is to be drawn.
+	fixed []Rule
 }
 
 // New returns a wheel that blames none of some nodes yet.
-func New(nodes []route.Node) *Wheel {
-	w := &Wheel{nodes: nodes, blame: make([]float32, len(nodes)), ranks: make([]int32, len(nodes))}
+func New(nodes []route.Node, timed bool) *Wheel {
+	w := &Wheel{nodes: nodes, blame: make([]float32, len(nodes)), ranks: make([]int32, len(nodes)), fixed: fixedRules(nodes, timed)}
 	for node := range nodes {
 		w.set(int32(node), 0)
 	}
 	return w
 }
 
-// Ranks returns one for each node. The lowest goes first.
-func (w *Wheel) Ranks() []int32 { return w.ranks }
+// Draw returns the order of blame, or else one of the fixed rules, which keep the search varied.
+func (w *Wheel) Draw(rng *random.Source, byBlame bool) Rule {
+	if byBlame {
+		return Rule{Ranks: w.ranks}
+	}
+	return w.fixed[rng.Below(len(w.fixed))]
+}
 
 // HasLearnt is false until each node could have failed a few times. Till then, the ranks say little.
 func (w *Wheel) HasLearnt() bool { return w.failures >= failuresToLearn*len(w.blame) }

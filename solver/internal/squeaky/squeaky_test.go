@@ -14,13 +14,13 @@ func wheelOf(remoteness ...int32) *Wheel {
 	for i, metres := range remoteness {
 		nodes[i].Remoteness = metres
 	}
-	return New(nodes)
+	return New(nodes, false)
 }
 
 func checkOrder(t *testing.T, w *Wheel, want ...int) {
 	t.Helper()
 	got := slices.Sorted(slices.Values(want))
-	slices.SortStableFunc(got, func(a, b int) int { return cmp.Compare(w.Ranks()[a], w.Ranks()[b]) })
+	slices.SortStableFunc(got, func(a, b int) int { return cmp.Compare(w.Draw(nil, true).Ranks[a], w.Draw(nil, true).Ranks[b]) })
 	if !slices.Equal(got, want) {
 		t.Errorf("the stops go in as %v, want %v", got, want)
 	}
@@ -67,7 +67,7 @@ func TestRanksKeepTheirSizeAtTheExtremes(t *testing.T) {
 		w.Blame(1, math.Inf(1))
 	}
 	checkOrder(t, w, 1, 2, 0)
-	if ranks := w.Ranks(); slices.Min(ranks) < 0 || slices.Max(ranks) >= 1<<RankBits {
+	if ranks := w.Draw(nil, true).Ranks; slices.Min(ranks) < 0 || slices.Max(ranks) >= 1<<RankBits {
 		t.Errorf("the ranks %v do not fit %d bits", ranks, RankBits)
 	}
 }

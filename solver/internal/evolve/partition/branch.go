@@ -35,35 +35,32 @@ type brancher struct {
 
 const (
 	// noise is the share of a cost within which two sums count as equal.
-	noise                = 1e-9
-	nodesPerRegion       = 60
-	rootSteps, nodeSteps = 25, 8
-	// fewCandidates are quicker to enumerate than to price again.
-	fewCandidates = 80
+	noise          = 1e-9
+	nodesPerRegion = 60
+	ascentSteps    = 25
 )
 
 // solve covers rows with the candidates on the stack. It returns none unless that beats a cost.
 func (b *brancher) solve(rows uint64, prices rowValues, cost float64) []int32 {
 	b.upper, b.best, b.nodes = cost*(1-noise), b.best[:0], nodesPerRegion
-	b.branch(rows, b.stack, &prices, 0, rootSteps)
+	if coverage(b.stack) == rows && rows != 0 {
+		b.ascend(rows, b.stack, &prices)
+		b.branch(rows, b.stack, &prices, 0)
+	}
 	return b.best
 }
 
-func (b *brancher) branch(rows uint64, candidates []candidate, inherited *rowValues, spent float64, iterations int) {
+func (b *brancher) branch(rows uint64, candidates []candidate, prices *rowValues, spent float64) {
 	if rows == 0 {
 		if spent < b.upper {
 			b.upper, b.best = spent*(1-noise), append(b.best[:0], b.path...)
 		}
 		return
 	}
-	if covered, _ := coverage(candidates); covered != rows {
+	if coverage(candidates) != rows {
 		return
 	}
 	b.nodes--
-	prices := *inherited
-	if len(candidates) > fewCandidates || iterations == rootSteps {
-		b.ascend(rows, candidates, &prices, b.upper-spent, iterations)
-	}
 	bound := spent
 	for open := rows; open != 0; open &= open - 1 {
 		bound += prices[lowest(open)]
@@ -101,19 +98,18 @@ func (b *brancher) branch(rows uint64, candidates []candidate, inherited *rowVal
 		}
 		b.effort += 2 * len(candidates)
 		b.path = append(b.path, taken.column)
-		b.branch(rows&^taken.rows, b.stack[mark:], &prices, spent+taken.cost, nodeSteps)
+		b.branch(rows&^taken.rows, b.stack[mark:], prices, spent+taken.cost)
 		b.path, b.stack = b.path[:len(b.path)-1], b.stack[:mark]
 		b.spare.release(uses)
 	}
 }
 
-// coverage returns the rows that at least one candidate covers, and those that at least two do.
-func coverage(candidates []candidate) (once, twice uint64) {
+// coverage returns the rows that some candidate covers.
+func coverage(candidates []candidate) (rows uint64) {
 	for i := range candidates {
-		twice |= once & candidates[i].rows
-		once |= candidates[i].rows
+		rows |= candidates[i].rows
 	}
-	return once, twice
+	return rows
 }
 
 // scarcestRow returns the set of one row that the fewest candidates cover. It counts all rows at
@@ -133,12 +129,12 @@ func scarcestRow(rows uint64, candidates []candidate) uint64 {
 	return rows & -rows
 }
 
-// ascend moves the prices toward a bound of target, and sets the candidates' reduced costs.
-func (b *brancher) ascend(rows uint64, candidates []candidate, prices *rowValues, target float64, iterations int) {
+// ascend moves the prices toward a bound of the cost to beat, and sets the candidates' reduced costs.
+func (b *brancher) ascend(rows uint64, candidates []candidate, prices *rowValues) {
 	var slack, direction rowValues
 	trial, pace := *prices, pace{step: 0.5, best: math.Inf(-1)}
 	perIteration := (len(candidates)+6)*(bits.OnesCount64(candidates[0].rows)+4) + 6*bits.OnesCount64(rows)
-	for iteration := range iterations {
+	for iteration := range ascentSteps {
 		b.effort += perIteration
 		var bound, agreement, norm float64
 		for open := rows; open != 0; open &= open - 1 {
@@ -162,10 +158,10 @@ func (b *brancher) ascend(rows uint64, candidates []candidate, prices *rowValues
 		if pace.improves(bound, agreement, 4) {
 			*prices = trial
 		}
-		if norm < 1e-9 || pace.best >= target {
+		if norm < 1e-9 || pace.best >= b.upper {
 			break
 		}
-		length := pace.step * (target - pace.best + 1e-4*b.upper) / norm
+		length := pace.step * (b.upper - pace.best + 1e-4*b.upper) / norm
 		for open := rows; open != 0; open &= open - 1 {
 			trial[lowest(open)] = prices[lowest(open)] + length*direction[lowest(open)]
 		}

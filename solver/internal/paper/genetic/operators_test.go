@@ -1,7 +1,6 @@
 package genetic
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -185,24 +184,6 @@ func TestSelection(t *testing.T) {
 		}
 		if diff := cmp.Diff(want, got, cmpopts.EquateApprox(0, 0.02)); diff != "" {
 			t.Errorf("%s: shares (-want +got):\n%s", selection, diff)
-		}
-	}
-}
-
-func TestValidateNamesEveryBadParameter(t *testing.T) {
-	if err := tuning.DefaultGenetic().Validate(); err != nil {
-		t.Error(err)
-	}
-	got := fmt.Sprint(tuning.Genetic{
-		Start: "cold", MetaRaPS: tuning.MetaRaPS{PH: 2}, Population: 1, Parents: 3,
-		Crossover: -1, Mutation: math.NaN(), Swap: 2, OvertimePenalty: -1, WindowPenalty: 1001,
-	}.Validate())
-	for _, want := range []string{
-		`start is "cold"`, `selection is ""`, "PH is 2", "population is 1", "parents is 3", "crossover is -1", "mutation is NaN",
-		"swap is 2", "demand penalty is 0", "overtime penalty is -1", "window penalty is 1001",
-	} {
-		if !strings.Contains(got, want) {
-			t.Errorf("%q lacks %q", got, want)
 		}
 	}
 }

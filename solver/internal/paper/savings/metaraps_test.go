@@ -3,8 +3,6 @@ package savings
 import (
 	"context"
 	"fmt"
-	"math"
-	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -96,17 +94,5 @@ func TestWelcomeKeepsTheBetter(t *testing.T) {
 	m.Welcome(Solve(p))
 	if diff := cmp.Diff([]solution.Solution{better.Solution}, m.Emigrants(3)); diff != "" {
 		t.Error(diff)
-	}
-}
-
-func TestValidateNamesEveryBadParameter(t *testing.T) {
-	if err := tuning.DefaultMetaRaPS().Validate(); err != nil {
-		t.Error(err)
-	}
-	got := fmt.Sprint(tuning.MetaRaPS{PH: 1.5, Priority: -1, Restriction: math.NaN(), Improvement: 2}.Validate())
-	for _, want := range []string{"PH is 1.5", "priority is -1", "restriction is NaN", "improvement is 2"} {
-		if !strings.Contains(got, want) {
-			t.Errorf("%q lacks %q", got, want)
-		}
 	}
 }

@@ -47,7 +47,7 @@ func (s *Screen) openEnds() {
 func (s *Screen) listCandidates(stop int32) {
 	// The two lists share their storage, so the opened gaps are never copied.
 	opened := len(s.opened)
-	s.opened = append(s.opened, s.likely[stop]...)
+	s.opened = append(s.opened, s.near.likely[stop]...)
 	s.candidates, s.opened = s.opened, s.opened[:opened]
 	if !s.m.HasLegTable() {
 		s.fillLegs()

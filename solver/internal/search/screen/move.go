@@ -30,9 +30,8 @@ type move struct {
 	added   float64
 	removed []int32
 	cuts    []cut
-	// opened lists the gaps that every removed stop is tried in, and likely has each stop's own beside its neighbours.
+	// opened lists the gaps that every removed stop is tried in.
 	opened []candidate
-	likely [][]candidate
 	// edited lists the nodes that have changed, some of them twice, and touched the trips.
 	edited, touched []int32
 	// emptied lists the trips that had no stop left after the ruin.
@@ -53,7 +52,7 @@ func (s *Screen) Try(terms Terms) (kept bool) {
 	s.removed, s.cuts, s.edited, s.touched = s.removed[:0], s.cuts[:0], s.edited[:0], s.touched[:0]
 	s.opened = s.opened[:0]
 	s.ruin(terms)
-	if s.rng.Chance(reconnectRate) {
+	if s.rng.Chance(s.params.ReconnectRate) {
 		s.reconnect()
 	}
 	if kept = s.recreate(terms) && math.Abs(s.added) > rounding; kept {

@@ -14,39 +14,23 @@ type Neighbours struct {
 	MeanRestriction float64
 	// ruin lists the nearest stops to each, itself first.
 	ruin [][]int32
-	// wide lists the likeliest gaps for each, and usual the first of those.
-	wide, usual [][]candidate
+	// likely lists the likeliest gaps for each.
+	likely [][]candidate
 	// skipCosts is negative for a stop that is required.
 	skipCosts []float64
-	// ranks holds the orders of insertion, each as often as it is to be drawn. Nil is a random one.
-	ranks [][]int32
 }
 
 // NewNeighbours is given the nearest stops to each, itself first.
 func NewNeighbours(m *route.Model, near [][]int32) *Neighbours {
-	n := &Neighbours{ruin: near, skipCosts: make([]float64, len(near))}
-	n.wide, n.usual = make([][]candidate, len(near)), make([][]candidate, len(near))
+	n := &Neighbours{ruin: near, skipCosts: make([]float64, len(near)), likely: make([][]candidate, len(near))}
 	for stop := int(m.Depots); stop < len(near); stop++ {
-		n.wide[stop] = likeliest(m, int32(stop), near[stop][1:])
-		n.usual[stop] = n.wide[stop][:min(len(n.wide[stop]), int(usualBreadth*math.Sqrt(restriction(m, stop))))]
+		n.likely[stop] = likeliest(m, int32(stop), near[stop][1:])
 		n.MeanRestriction += restriction(m, stop)
 		if n.skipCosts[stop] = -1; m.Orders[stop].Stop.Optional && m.Nodes[stop].Demand > 0 {
 			n.skipCosts[stop] = m.Orders[stop].Stop.SkipCost
 		}
 	}
 	n.MeanRestriction /= float64(m.StopCount())
-	add := func(weight int, key func(*route.Node) int64) {
-		n.ranks = append(n.ranks, slices.Repeat([][]int32{rankBy(m.Nodes, key)}, weight)...)
-	}
-	n.ranks = make([][]int32, 4)
-	add(4, func(n *route.Node) int64 { return -n.Demand })
-	add(2, func(n *route.Node) int64 { return -int64(n.Remoteness) })
-	add(1, func(n *route.Node) int64 { return int64(n.Remoteness) })
-	if m.Timed() {
-		add(2, func(n *route.Node) int64 { return int64(n.Span.Earliest) })
-		add(2, func(n *route.Node) int64 { return -int64(n.Span.Latest) })
-		add(2, func(n *route.Node) int64 { return int64(n.Span.Latest - n.Span.Earliest) })
-	}
 	return n
 }
 
@@ -63,7 +47,7 @@ func likeliest(m *route.Model, stop int32, near []int32) (likely []candidate) {
 		found = append(found, rated{beside(other, before), proximity(m, stop, other)}, rated{beside(other, after), proximity(m, other, stop)})
 	}
 	slices.SortStableFunc(found, func(a, b rated) int { return cmp.Compare(a.distance, b.distance) })
-	for _, r := range found[:min(len(found), wideBreadth)] {
+	for _, r := range found[:min(len(found), int(breadth*math.Sqrt(restriction(m, int(stop)))))] {
 		if !math.IsInf(r.distance, 1) {
 			likely = append(likely, r.candidate)
 		}
@@ -89,18 +73,4 @@ func proximity(m *route.Model, from, to int32) float64 {
 	}
 	wait := a.Merge(leg.Seconds, b).Duration - a.Duration - b.Duration - leg.Seconds
 	return float64(leg.Metres) * (1 + waitWeight*float64(wait)/float64(max(leg.Seconds, 1)))
-}
-
-// rankBy counts, for each node, those with a smaller key.
-func rankBy(nodes []route.Node, key func(*route.Node) int64) []int32 {
-	keys := make([]int64, len(nodes))
-	for i := range nodes {
-		keys[i] = key(&nodes[i])
-	}
-	sorted, ranks := slices.Sorted(slices.Values(keys)), make([]int32, len(nodes))
-	for i, k := range keys {
-		at, _ := slices.BinarySearch(sorted, k)
-		ranks[i] = int32(at)
-	}
-	return ranks
 }

@@ -15,8 +15,8 @@ func TestAStopThatRefusesATypeIsTriedInMoreGaps(t *testing.T) {
 		}
 	}
 	s := withLoneTrips(t, p, 1)
-	bound, free := len(s.near.usual[s.m.NodeOf[0]]), len(s.near.usual[s.m.NodeOf[testStops-1]])
-	if free != usualBreadth || bound <= free || s.near.MeanRestriction != 1.25 {
+	bound, free := len(s.near.likely[s.m.NodeOf[0]]), len(s.near.likely[s.m.NodeOf[testStops-1]])
+	if free != breadth || bound <= free || s.near.MeanRestriction != 1.25 {
 		t.Errorf("a bound stop has %d gaps and a free one %d, at a mean restriction of %v", bound, free, s.near.MeanRestriction)
 	}
 }

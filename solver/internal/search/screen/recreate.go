@@ -13,9 +13,6 @@ func (s *Screen) recreate(terms Terms) bool {
 		}
 	}
 	s.openEnds()
-	if s.likely = s.near.usual; s.rng.Chance(wideRate) {
-		s.likely = s.near.wide
-	}
 	for _, stop := range s.removed {
 		// A trip that the ruin has emptied is offered as if it were paid for, since later stops share its price.
 		budget := terms.Allowance + s.unspent() - s.added
@@ -57,17 +54,13 @@ func (s *Screen) unspent() (fixed float64) {
 
 // sortRemoved puts the most blamed stops first, or follows one of several fixed orders, chosen at random.
 func (s *Screen) sortRemoved() {
-	if s.rng.Chance(squeaky.Rate) {
-		s.sortRemovedBy(s.wheel.Ranks())
-		return
-	}
-	stops := s.removed
-	for i := 1; i < len(stops); i++ {
+	stops, byBlame := s.removed, s.rng.Chance(s.params.BlameRate)
+	for i := 1; i < len(stops) && !byBlame; i++ {
 		other := s.rng.Below(i + 1)
 		stops[i], stops[other] = stops[other], stops[i]
 	}
-	if ranks := s.near.ranks[s.rng.Below(len(s.near.ranks))]; ranks != nil {
-		s.sortRemovedBy(ranks)
+	if rule := s.wheel.Draw(s.rng, byBlame); rule.Ranks != nil {
+		s.sortRemovedBy(rule.Ranks)
 	}
 }
 

@@ -10,16 +10,16 @@ type cut struct {
 // ruin cuts a few strings out of the trips near the seed. It also takes up some optional stops that are left out.
 func (s *Screen) ruin(terms Terms) {
 	// A long trip may pass the same place twice.
-	again := s.rng.Chance(sameTripRate)
+	again := s.rng.Chance(s.params.SameTripRate)
 	unserved := 0
-	kin := s.drawKinship(terms.Seed)
+	wanted := s.drawPartners(terms.Seed)
 	for _, stop := range s.near.ruin[terms.Seed] {
 		switch id := s.nodes[stop].trip; {
 		case id == nowhere:
 			if unserved < unservedPerMove && s.saved[stop].trip == nowhere && s.near.isOptional(stop) {
 				s.removed, s.added, unserved = append(s.removed, stop), s.added-s.near.skipCosts[stop], unserved+1
 			}
-		case !s.isKin(&kin, stop):
+		case !s.isPartner(&wanted, stop):
 		case s.trips[id].touched != s.stamp || again && s.isClearOfCuts(stop, int32(terms.Longest)):
 			if s.cutString(id, stop, terms.Longest); len(s.cuts) == terms.Strings {
 				return

@@ -7,6 +7,7 @@ package screen
 import (
 	"slices"
 
+	"github.com/atoll-routing/atoll/solver/internal/hybrid"
 	"github.com/atoll-routing/atoll/solver/internal/random"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/internal/squeaky"
@@ -17,11 +18,12 @@ const nowhere = 0
 
 // Screen holds the copy. It serves one goroutine.
 type Screen struct {
-	m     *route.Model
-	near  *Neighbours
-	legs  *route.LegCursor
-	wheel *squeaky.Wheel
-	rng   *random.Source
+	m      *route.Model
+	params *hybrid.Params
+	near   *Neighbours
+	legs   *route.LegCursor
+	wheel  *squeaky.Wheel
+	rng    *random.Source
 
 	// saved holds the nodes as they were before the present move.
 	nodes, saved []node
@@ -60,7 +62,7 @@ type slot struct {
 }
 
 // New returns a screen with no trips. It shares a cursor and a wheel with its owner.
-func New(m *route.Model, near *Neighbours, legs *route.LegCursor, wheel *squeaky.Wheel, rng *random.Source) *Screen {
+func New(m *route.Model, params *hybrid.Params, near *Neighbours, legs *route.LegCursor, wheel *squeaky.Wheel, rng *random.Source) *Screen {
 	nodes := make([]node, len(m.Nodes))
 	for i := range nodes {
 		span := m.Nodes[i].Span
@@ -68,7 +70,7 @@ func New(m *route.Model, near *Neighbours, legs *route.LegCursor, wheel *squeaky
 		nodes[i].leave()
 	}
 	return &Screen{
-		m: m, near: near, legs: legs, wheel: wheel, rng: rng, nodes: nodes, saved: slices.Clone(nodes), timed: m.Timed(),
+		m: m, params: params, near: near, legs: legs, wheel: wheel, rng: rng, nodes: nodes, saved: slices.Clone(nodes), timed: m.Timed(),
 		trips: []trip{nowhere: {}}, slots: []slot{nowhere: {}},
 	}
 }

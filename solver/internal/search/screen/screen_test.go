@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/atoll-routing/atoll/internal/solvertest"
+	"github.com/atoll-routing/atoll/solver/internal/hybrid"
 	"github.com/atoll-routing/atoll/solver/internal/random"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/internal/squeaky"
@@ -53,7 +54,7 @@ func withLoneTrips(t *testing.T, p *problem.Problem, seed int) *Screen {
 			near[node] = append(near[node], m.NodeOf[other])
 		}
 	}
-	s := New(m, NewNeighbours(m, near), &route.NewEvaluator(m, rng).LegCursor, squeaky.New(m.Nodes), rng)
+	s := New(m, hybrid.Defaults(), NewNeighbours(m, near), &route.NewEvaluator(m, rng).LegCursor, squeaky.New(m.Nodes, m.Timed()), rng)
 	for id := range int32(testStops) {
 		stop, vehicleType := m.NodeOf[id], int(id%2)
 		trip, _ := drive(m, vehicleType, []route.Visit{{Node: stop, Quantity: m.Nodes[stop].Demand}})

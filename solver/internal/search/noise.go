@@ -1,0 +1,66 @@
+package search
+
+import "math"
+
+// noise is how one rebuild strays from the greedy choice. The zero value does not.
+type noise struct {
+	// Each rate is a chance per order: that it is not sent back to its previous trips, that a part of
+	// it goes in ahead of the others, and that an optional one is served or skipped whatever it costs.
+	strayRate, blendRate, serveRate, skipRate float64
+}
+
+func drawNoise(s *state) noise {
+	sometimes := func(rate float64) float64 {
+		if s.rng.Chance(rate) {
+			return s.rng.Unit()
+		}
+		return 0
+	}
+	n := noise{strayRate: s.rng.Unit(), serveRate: 2 * sometimes(s.params.ServeRate), skipRate: sometimes(s.params.SkipRate)}
+	if s.m.QuantitiesDiffer() {
+		n.blendRate = sometimes(s.params.BlendRate)
+	}
+	return n
+}
+
+// blend inserts a part of some orders ahead of the others. A heavy order that went in whole would fill a truck by
+// weight, and leave no room for the light one that could have filled it by quantity too.
+func (in *inserter) blend(ceiling float64) {
+	s := in.s
+	for i := 0; in.noise.blendRate > 0 && i < len(s.journal.queue); i++ {
+		stop := s.journal.queue[i].stop
+		o := &s.orders[stop]
+		if spare := o.toDeliver() - s.m.LeastDelivery(stop); spare > 0 && s.rng.Chance(in.noise.blendRate) {
+			held := 1 + int64(s.rng.Unit()*float64(spare))
+			o.missing -= held
+			in.fill(stop, ceiling)
+			o.missing += held
+			s.reclaim(stop)
+		}
+	}
+}
+
+// serveOrSkip completes an optional order if that is worth its skip cost, and otherwise withdraws it.
+// It returns the cost of the skip, if any.
+func (in *inserter) serveOrSkip(stop int32, ceiling float64) float64 {
+	s := in.s
+	o, skipCost := &s.orders[stop], s.m.Orders[stop].Stop.SkipCost
+	if o.missing == 0 {
+		return 0
+	}
+	switch {
+	case s.rng.Chance(in.noise.skipRate):
+		ceiling = math.Inf(-1)
+	case !s.rng.Chance(in.noise.serveRate):
+		ceiling = min(ceiling, s.penalisedCost()+skipCost)
+		fallthrough
+	default:
+		in.fill(stop, ceiling)
+		s.reclaim(stop)
+	}
+	if o.missing == 0 && s.penalisedCost() <= ceiling {
+		return 0
+	}
+	s.withdraw(stop)
+	return skipCost
+}
