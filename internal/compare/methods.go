@@ -9,7 +9,6 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/load"
 	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/internal/render/live"
@@ -67,9 +66,9 @@ func (m Method) Options(settings solver.Settings, islands int) solver.Options {
 	return options
 }
 
-// Refuses reports whether the method cannot honour some field of the spec. If so, it adds a row that
+// Refuses reports whether the method cannot honour some field of the plan. If so, it adds a row that
 // names the fields.
-func (c *Comparison) Refuses(method Method, spec *v1alpha1.RoutingPlanSpec) bool {
+func (c *Comparison) Refuses(method Method) bool {
 	var fields []string
 	for _, fault := range c.plan.Refusals(method.Options(c.plan.Settings, 1).Algorithm) {
 		fields = append(fields, strings.Replace(listIndex.ReplaceAllString(fault.Path, "[]"), "spec.", "", 1))
@@ -104,7 +103,7 @@ func (c *Comparison) Run(ctx context.Context, method Method, options solver.Opti
 // RunAll runs the methods in turn on the plan's input, until ctx is done, and shows on w how far they are.
 func (c *Comparison) RunAll(ctx context.Context, w io.Writer, in *load.Input, methods []Method) error {
 	for i, method := range methods {
-		if c.Refuses(method, &in.Document.Spec) {
+		if c.Refuses(method) {
 			continue
 		}
 		fmt.Fprintf(w, "Running %s (%d of %d)\n", method, i+1, len(methods))

@@ -119,12 +119,12 @@ func (r *recaller) trip(path, id string, route *v1alpha1.Route, needsSchedule bo
 	return trip
 }
 
-// checkVisitedOnce allows a second call only for listed orders. If the stop no longer lists them, it joins the two.
+// checkVisitedOnce allows a locked trip a second call only for listed orders. At any other stop, it joins the two.
 func (r *recaller) checkVisitedOnce(path string, trip *problem.PreviousTrip, route *v1alpha1.Route) {
 	visited := map[string]bool{}
 	for k, visit := range route.Visits {
 		first, found := r.stopIDs.index[visit.Stop]
-		if visited[visit.Stop] && len(visit.Orders) == 0 && (!found || r.plan.Orders.Stops[first].Order == "") {
+		if visited[visit.Stop] && trip.Locked && len(visit.Orders) == 0 && (!found || r.plan.Orders.Stops[first].Order == "") {
 			r.fault(item(path+".visits", k)+".stop", "trip %.*q visits stop %.*q twice", maxIDLength, trip.ID, maxIDLength, visit.Stop)
 		}
 		visited[visit.Stop] = true

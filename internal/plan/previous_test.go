@@ -120,7 +120,7 @@ func TestFaultsOfPreviousRoutes(t *testing.T) {
 		{`lockedRoutes: ["1"]`, "van a1", `spec.lockedRoutes[0]: the previous routes have no trip "1"; did you mean "T001"?`},
 		{"lockedRoutes: [T001, T002]", "van a1", `spec.lockedRoutes[1]: the previous routes have no trip "T002"; their ids look like "T001"`},
 		{"{}", "T1 van a1, T1 van b1", `previous routes[1].id: duplicate id "T1"; previous routes[0] has it too`},
-		{"{}", "van a1 a2", `previous routes[0].visits[1].stop: trip "T001" visits stop "a" twice`},
+		{"lockedRoutes: [T001]", "van a1 a2", `previous routes[0].visits[1].stop: trip "T001" visits stop "a" twice`},
 		{"{}", "van a-1", "previous routes[0].visits[0].quantity: must be above 0, but is -1"},
 	} {
 		if err := threeStops(t, test.overlay).StartFrom(parseRoutes(t, test.previous)); fmt.Sprint(err) != test.want {

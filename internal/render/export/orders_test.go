@@ -126,15 +126,40 @@ func resumed(t *testing.T, p *v1alpha1.RoutingPlan) *plan.Plan {
 	return compiled
 }
 
+func solve(t *testing.T, p *v1alpha1.RoutingPlan) {
+	t.Helper()
+	found, _, err := resumed(t, p).Solve(t.Context(), solver.Options{Islands: 1})
+	check(t, err)
+	p.Status.Result = found
+}
+
+func sheetOf(t *testing.T, rows [][]string) result.EditedFile {
+	t.Helper()
+	var sheet bytes.Buffer
+	check(t, csv.NewWriter(&sheet).WriteAll(rows))
+	return result.EditedFile{File: importer.File{Name: "routes.csv", Data: sheet.Bytes()}}
+}
+
+// replanFrom solves a plan again from a sheet, and opens the result.
+func replanFrom(t *testing.T, p *v1alpha1.RoutingPlan, file result.EditedFile) *v1alpha1.RoutingPlan {
+	t.Helper()
+	again := p.DeepCopy()
+	fresh, err := plan.Compile(&p.Spec)
+	check(t, err)
+	again.Status.Result, _, err = verify.Previous(fresh, file, nil)
+	check(t, err)
+	solve(t, again)
+	resulttest.Day(t, again)
+	return again
+}
+
 func TestWhateverIsSolvedOpensAndReadsBackInAnyOrder(t *testing.T) {
 	for seed := range uint64(12) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			rng := rand.New(rand.NewPCG(seed, 0))
 			p := randomDay(rng)
 			for range 2 {
-				var err error
-				p.Status.Result, _, err = resumed(t, p).Solve(t.Context(), solver.Options{Islands: 1})
-				check(t, err)
+				solve(t, p)
 				expectReadBack(t, rng, p)
 				p = later(rng, p)
 			}
@@ -146,9 +171,7 @@ func expectReadBack(t *testing.T, rng *rand.Rand, p *v1alpha1.RoutingPlan) {
 	t.Helper()
 	rows := csvRows(t, resulttest.Day(t, p), export.CSVOptions{}, ',')
 	rng.Shuffle(len(rows)-1, func(i, k int) { rows[i+1], rows[k+1] = rows[k+1], rows[i+1] })
-	var sheet bytes.Buffer
-	check(t, csv.NewWriter(&sheet).WriteAll(rows))
-	file := result.EditedFile{File: importer.File{Data: sheet.Bytes()}}
+	file := sheetOf(t, rows)
 	audit, _, err := verify.Routes(resumed(t, p), &file, verify.Options{})
 	check(t, err)
 	byID := cmpopts.SortSlices(func(a, b v1alpha1.Route) bool { return a.ID < b.ID })
@@ -162,16 +185,62 @@ func expectReadBack(t *testing.T, rng *rand.Rand, p *v1alpha1.RoutingPlan) {
 	if d := diff.Compare(p, saved, diff.Auto); d.Unchanged != len(audit.Routes) || len(d.Orders) > 0 {
 		t.Fatalf("the saved routes differ:\n%s", d.Text())
 	}
-	fresh, err := plan.Compile(&p.Spec)
-	check(t, err)
-	saved.Status.Result, _, err = verify.Previous(fresh, file, nil)
-	check(t, err)
-	saved.Status.Result, _, err = resumed(t, saved).Solve(t.Context(), solver.Options{Islands: 1})
-	check(t, err)
-	resulttest.Day(t, saved)
-	for _, change := range diff.Compare(p, saved, diff.ByID).Changed {
+	for _, change := range diff.Compare(p, replanFrom(t, p, file), diff.ByID).Changed {
 		if plan.Seconds(change.Old.Departure) < plan.Seconds(p.Spec.Now) {
 			t.Errorf("a re-plan from the sheet changes the %v of %s, which has left", change.Aspects, change.Old.ID)
 		}
+	}
+}
+
+// spoil edits some rows of an export as a planner might, or might not mean to.
+func spoil(rng *rand.Rand, rows [][]string) [][]string {
+	for range 1 + rng.IntN(3) {
+		row, other := rows[1+rng.IntN(len(rows)-1)], rows[1+rng.IntN(len(rows)-1)]
+		column := max(slices.Index(rows[0], []string{"trip", "trip", "trip", "sequence", "quantity", "order", "start", "tripId"}[rng.IntN(8)]), 0)
+		switch rng.IntN(5) {
+		case 0:
+			row[column] = ""
+		case 1:
+			row[0] = "99"
+		case 2:
+			rows = append(rows, slices.Clone(row))
+		default:
+			row[column] = other[column]
+		}
+	}
+	return rows
+}
+
+func TestAnEditedExportIsJudgedOrRefusedInPlainWords(t *testing.T) {
+	for seed := range uint64(10) {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			rng := rand.New(rand.NewPCG(seed, 1))
+			p := randomDay(rng)
+			if solve(t, p); seed%2 == 1 {
+				p = later(rng, p)
+				solve(t, p)
+			}
+			for range 5 {
+				file := sheetOf(t, spoil(rng, csvRows(t, resulttest.Day(t, p), export.CSVOptions{}, ',')))
+				audit, _, err := verify.Routes(resumed(t, p), &file, verify.Options{Retime: rng.IntN(3) == 0})
+				if err != nil {
+					if !strings.Contains(err.Error(), ", row ") {
+						t.Fatalf("the error names no row: %v", err)
+					}
+					continue
+				}
+				if slices.ContainsFunc(audit.Violations, func(v verify.Violation) bool { return v.Reason == "Invalid" }) {
+					t.Fatalf("got %+v for:\n%s", audit.Violations, file.Data)
+				}
+				if saved := p.DeepCopy(); len(audit.Violations) == 0 {
+					saved.Status.Result, err = audit.Result(t.Context())
+					check(t, err)
+					resulttest.Day(t, saved)
+				}
+				if p.Spec.Now == "" {
+					replanFrom(t, p, file)
+				}
+			}
+		})
 	}
 }

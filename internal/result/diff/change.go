@@ -112,11 +112,11 @@ func sequence(route *v1alpha1.Route) string {
 }
 
 func (n names) visitText(visit *v1alpha1.Visit) string {
-	line := fmt.Sprintf("%s: %s at %s", n.item(visit.Stop, "").text(), goodsText(visit.Quantity, visit.Pickup), minutes(visit.Start))
+	words := []string{fmt.Sprintf("%s: %s at %s", n.item(visit.Stop, "").text(), goodsText(visit.Quantity, visit.Pickup), minutes(visit.Start))}
 	for _, part := range visit.Orders {
-		line += fmt.Sprintf(", %s of %s", goodsText(part.Quantity, part.Pickup), part.ID)
+		words = append(words, goodsText(part.Quantity, part.Pickup)+" of "+part.ID)
 	}
-	return line
+	return strings.Join(words, ", ")
 }
 
 // vehicleText is the trip's vehicle, with its type unless the name shows that.

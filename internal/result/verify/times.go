@@ -84,8 +84,9 @@ func schedule(p *problem.Problem, routes []solution.Route, given []v1alpha1.Rout
 	timings, needsSchedule := readTimes(p, routes, given, isSheet, -problem.Never), p.NeedsSchedule()
 	for i := range routes {
 		if kept := lockedTrip(p, routes[i]); kept != nil && kept.Started {
-			keepStarted(routes, i, kept.Schedule, timings[i])
-			timings[i] = stated
+			if keepStarted(routes, i, kept.Schedule, timings[i]); routes[i].Schedule != nil {
+				timings[i] = stated
+			}
 		} else if !needsSchedule {
 			routes[i].Schedule = nil
 		}
