@@ -111,6 +111,7 @@ func TestAReplanFromSheetsStartsFromStopsThatAreNowOrders(t *testing.T) {
 		t.Fatal(err)
 	}
 	fewer := regexp.MustCompile(`(?m)^PO[134],.*\n`).ReplaceAllString(string(orders), "")
+	none := regexp.MustCompile(`(?m)^PO[1-5],.*\n`).ReplaceAllString(string(orders), "")
 	for name, test := range map[string]struct {
 		orders, from string
 		flags        []string
@@ -121,6 +122,7 @@ func TestAReplanFromSheetsStartsFromStopsThatAreNowOrders(t *testing.T) {
 		"when all have left":              {string(orders), "result.yaml", []string{"--now", "11:30"}, 0, 3},
 		"from the export":                 {string(orders), "routes.csv", []string{"--now", "11:30"}, 0, 3},
 		"when a lunch is still owed":      {string(orders), "result.yaml", []string{"--now", "7:00", "--lock", "T003"}, 0, 2},
+		"when stores have no order left":  {none, "result.yaml", []string{"--now", "11:30"}, 0, 3},
 		"when orders are gone":            {fewer, "result.yaml", []string{"--now", "11:30"}, 0, 3},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -132,6 +134,9 @@ func TestAReplanFromSheetsStartsFromStopsThatAreNowOrders(t *testing.T) {
 			runCLI(t, "", append(solve, test.flags...)...).expect(t, test.status)
 			expectOpens(t, path)
 			runCLI(t, "", "verify", path, path).expect(t, test.status)
+			exported := filepath.Join(t.TempDir(), "routes.csv")
+			runCLI(t, "", "export", path, "-o", exported).expect(t, 0)
+			runCLI(t, "", "verify", path, exported).expect(t, test.status)
 			var got diff.Diff
 			if err := json.Unmarshal([]byte(runCLI(t, "", "diff", sheetsOfRelease+"result.yaml", path, "-o", "json").expect(t, 0).stdout), &got); err != nil {
 				t.Fatal(err)

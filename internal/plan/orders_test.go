@@ -182,7 +182,7 @@ func TestAReplanFollowsTheGoodsWhateverTheyWereCalled(t *testing.T) {
 		"not as a new category of the store": {
 			call("a", "quantity: 4, orders: [{id: a, quantity: 4}]"), "{id: a-chilled, demand: 4, category: chilled}", "a(a+4), a(a-chilled+4)",
 		},
-		"as a stop for its category, with nothing ordered now": {call("a-chilled", "quantity: 4"), "", "a()"},
+		"as a stop for its category, with nothing ordered now": {call("a-chilled", "quantity: 4"), "", "a(a-chilled+4)"},
 		"delivered and gone from the sheet": {
 			call("a", "quantity: 4, orders: [{id: x2, quantity: 4}]"), "{id: x1, demand: 4}", "a(x2+4), a(x1+4)",
 		},

@@ -10,7 +10,7 @@ import (
 // Restate returns an earlier result with the names that a spec has for its stops and orders, as a re-plan would
 // read it. Goods that are no longer ordered keep theirs. The spec needs no roads.
 func Restate(spec *v1alpha1.RoutingPlanSpec, earlier *v1alpha1.Result) *v1alpha1.Result {
-	if !slices.ContainsFunc(spec.Stops, func(stop v1alpha1.Stop) bool { return len(stop.Orders) > 0 }) {
+	if len(spec.Stops) == 0 {
 		return earlier
 	}
 	compiled, _ := check(spec)
@@ -28,13 +28,13 @@ func (p *Plan) restate(earlier *v1alpha1.Result) *v1alpha1.Result {
 		var calls []v1alpha1.Visit
 		for k := range route.Visits {
 			visit := r.restate(route.Visits[k])
-			if k == 0 || calls[len(calls)-1].Stop != visit.Stop || !staysAtTheDoor(&route.Visits[k-1], &route.Visits[k]) {
+			if k == 0 || calls[len(calls)-1].Stop != visit.Stop || !r.listsOrders(visit.Stop) || !staysAtTheDoor(&route.Visits[k-1], &route.Visits[k]) {
 				calls = append(calls, visit)
 				continue
 			}
 			call := &calls[len(calls)-1]
 			call.Departure = visit.Departure
-			for _, part := range PartsOf(&visit) {
+			for _, part := range visit.Orders {
 				AddPart(call, part)
 			}
 		}
@@ -54,7 +54,12 @@ func (p *Plan) restate(earlier *v1alpha1.Result) *v1alpha1.Result {
 	return &restated
 }
 
-// restate names the orders of a visit to a store that lists some.
+func (r *reader) listsOrders(stop string) bool {
+	first, found := r.stopIDs.index[stop]
+	return found && r.plan.Orders.Stops[first].Order != ""
+}
+
+// restate names the orders of a visit to a store that lists some, or that was several stops.
 func (r *reader) restate(visit v1alpha1.Visit) v1alpha1.Visit {
 	stops := r.plan.Orders.Stops
 	first, found := r.stopIDs.index[visit.Stop]
@@ -65,6 +70,10 @@ func (r *reader) restate(visit v1alpha1.Visit) v1alpha1.Visit {
 		return visit
 	}
 	if stops[first].Order == "" {
+		// The stops that a store was stay on as orders, which lets a trip call there twice.
+		if len(visit.Orders) == 0 && slices.ContainsFunc(r.heirs.kindsOf[first], func(kind string) bool { return kind != "" }) {
+			visit.Orders = []v1alpha1.OrderPart{{ID: visit.Stop, Quantity: visit.Quantity, Pickup: visit.Pickup}}
+		}
 		visit.Stop = stops[first].ID
 		return visit
 	}

@@ -110,6 +110,8 @@ type joiner struct {
 type orderKey struct {
 	stop int
 	id   string
+	// listed tells an order that a trip has left with from a stop's own of the same id.
+	listed bool
 }
 
 func newJoiner(p *v1alpha1.RoutingPlan) *joiner {
@@ -182,7 +184,7 @@ func (j *joiner) addStop(stop *v1alpha1.Stop) {
 
 func (j *joiner) addOrder(order Order) int {
 	next := len(j.day.Orders)
-	index := intern(j.orders, &j.day.Orders, orderKey{order.Stop, order.ID}, order)
+	index := intern(j.orders, &j.day.Orders, orderKey{order.Stop, order.ID, order.Listed}, order)
 	if stop := &j.day.Stops[order.Stop]; index == next {
 		stop.Orders = append(stop.Orders, index)
 	}

@@ -264,7 +264,9 @@ func (r *sheetReader) calls(id string, rows []importer.Row) (calls [][]line) {
 		}
 		shared := problem.Overlap(nil, call.windows, l.windows)
 		isLater := l.Start != "" && call.Start != "" && l.Start != call.Start
-		if l.Stop != call.Stop || l.listed == nil && l.Orders == nil || isLater || shared == nil {
+		// A stop that lists no orders has several rows only for those that a trip has left with.
+		standsAlone := l.listed == nil && (l.Orders == nil || l.row.Has(columnSequence) && turns[l.row.Number()] != turns[call.row.Number()])
+		if l.Stop != call.Stop || standsAlone || isLater || shared == nil {
 			calls, call = append(calls, []line{l}), l
 			continue
 		}

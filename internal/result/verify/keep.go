@@ -101,6 +101,12 @@ func complete(today *plan.Plan, routes []v1alpha1.Route, isSheet bool) {
 		if timings[i] == untimed {
 			dropTimes(&route)
 		}
+		for k, visit := range known[i].Visits {
+			if len(route.Visits) == len(known[i].Visits) && route.Visits[k].Orders == nil {
+				// A trip may have left with orders that its stop no longer lists.
+				route.Visits[k].Orders = visit.Orders
+			}
+		}
 		routes[positions[i]] = route
 	}
 }
