@@ -27,9 +27,9 @@ type Params struct {
 	EjectionChain int32
 	// Shortcuts lets a trip bring one step to a stop if calling there makes it shorter.
 	Shortcuts bool
-	// BlendRate is for rebuilds that hold back parts of orders, ServeRate and SkipRate for those that serve or skip some
-	// optional orders whatever they cost, and FreeSeatRate for those that count on a gap in some vehicle's day.
-	BlendRate, ServeRate, SkipRate, FreeSeatRate float64
+	// ServeRate and SkipRate are for rebuilds that serve or skip some optional orders whatever they cost, and
+	// FreeSeatRate for those that count on a gap in some vehicle's day.
+	ServeRate, SkipRate, FreeSeatRate float64
 
 	// ScreenRate is the share of a simple plan's turns that are screened. Such a move joins two cuts the other way at
 	// ReconnectRate, may cut one trip twice at SameTripRate, and keeps to trips that could trade stops at PartnerRate.
@@ -66,7 +66,7 @@ func Defaults() *Params {
 	return &Params{
 		SpreadRate: 0.25, OneSideRate: 0.8, WholeOrderRate: 0.7, FullLoadRedraws: 3,
 		BlameRate: 0.75, FullRebuildRate: 0.02, ReopenRate: 0.3, FarTrips: 3, FlatNeighbours: 6, EjectionChain: 4, Shortcuts: true,
-		BlendRate: 0.15, ServeRate: 0.5, SkipRate: 0.15, FreeSeatRate: 0.3,
+		ServeRate: 0.5, SkipRate: 0.15, FreeSeatRate: 0.3,
 		ScreenRate: 0.92, ReconnectRate: 0.8, SameTripRate: 0.5, PartnerRate: 0.85,
 		Overloads: true, PressOverloads: true, Urgency: 0.02, TourKicks: 500,
 		LocalHeat: true, VehicleHeat: 2, OneSideCooling: 0.55, ExtraWarmth: 1.2, SkipCooling: true,

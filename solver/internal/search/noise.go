@@ -4,9 +4,9 @@ import "math"
 
 // noise is how one rebuild strays from the greedy choice. The zero value does not.
 type noise struct {
-	// Each rate is a chance per order: that it is not sent back to its previous trips, that a part of
-	// it goes in ahead of the others, and that an optional one is served or skipped whatever it costs.
-	strayRate, blendRate, serveRate, skipRate float64
+	// Each rate is a chance per order: that it is not sent back to its previous trips, and that an optional
+	// one is served or skipped whatever it costs.
+	strayRate, serveRate, skipRate float64
 }
 
 func drawNoise(s *state) noise {
@@ -16,28 +16,7 @@ func drawNoise(s *state) noise {
 		}
 		return 0
 	}
-	n := noise{strayRate: s.rng.Unit(), serveRate: 2 * sometimes(s.params.ServeRate), skipRate: sometimes(s.params.SkipRate)}
-	if s.m.QuantitiesDiffer() {
-		n.blendRate = sometimes(s.params.BlendRate)
-	}
-	return n
-}
-
-// blend inserts a part of some orders ahead of the others. A heavy order that went in whole would fill a truck by
-// weight, and leave no room for the light one that could have filled it by quantity too.
-func (in *inserter) blend(ceiling float64) {
-	s := in.s
-	for i := 0; in.noise.blendRate > 0 && i < len(s.journal.queue); i++ {
-		stop := s.journal.queue[i].stop
-		o := &s.orders[stop]
-		if spare := o.toDeliver() - s.m.LeastDelivery(stop); spare > 0 && s.rng.Chance(in.noise.blendRate) {
-			held := 1 + int64(s.rng.Unit()*float64(spare))
-			o.missing -= held
-			in.fill(stop, ceiling)
-			o.missing += held
-			s.reclaim(stop)
-		}
-	}
+	return noise{strayRate: s.rng.Unit(), serveRate: 2 * sometimes(s.params.ServeRate), skipRate: sometimes(s.params.SkipRate)}
 }
 
 // serveOrSkip completes an optional order if that is worth its skip cost, and otherwise withdraws it.

@@ -27,7 +27,6 @@ func (in *inserter) recreate(ceiling float64, mayMiss int64) bool {
 	if hasRules {
 		sortByPriority(s)
 		ceiling += s.avoidablePenalties()
-		in.blend(ceiling)
 	}
 	for i := 0; i < len(s.journal.queue); i++ { //nolint:intrange // An ejection chain may queue further orders.
 		stop := s.journal.queue[i].stop

@@ -23,7 +23,7 @@ const (
 	maxPopulationRoutes, maxPopulationVisits = 1_000_000, 1_000_000
 )
 
-// Search is one population. It is a island.Search; a ring of them is the paper's parallel algorithm.
+// Search is one population. It is an island.Search; a ring of them is the paper's parallel algorithm.
 type Search struct {
 	p      *problem.Problem
 	params tuning.Genetic

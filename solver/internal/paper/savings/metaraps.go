@@ -11,7 +11,7 @@ import (
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
-// MetaRaPS repeats the savings method with chance, and keeps the best pass. It is a island.Search.
+// MetaRaPS repeats the savings method with chance, and keeps the best pass. It is an island.Search.
 type MetaRaPS struct {
 	p      *problem.Problem
 	params tuning.MetaRaPS
