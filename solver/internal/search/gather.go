@@ -13,8 +13,8 @@ func (in *inserter) gather(stop int32, budget float64) {
 	in.request(stop, missing)
 	// An order is delivered in part only if a further visit may bring the rest, or if the plan is
 	// short already.
-	e.Divisible = missing > 1 && e.WithPickup == 0 && !(s.model.hasWholeOrders && s.m.Orders[stop].Stop.Whole) &&
-		(s.mayFallShort() || e.VisitsLeft > 1 || e.Visited)
+	isWhole := s.model.hasWholeOrders && s.m.Orders[stop].Stop.Whole
+	e.Divisible = missing > 1 && e.WithPickup == 0 && !isWhole && (s.mayFallShort() || e.VisitsLeft > 1 || e.Visited)
 	if in.reserves && in.goods == delivery && len(s.m.NodesAtDoor(stop)) > 1 {
 		e.Reserve = s.callMissing(stop)
 	}

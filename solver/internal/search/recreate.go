@@ -51,7 +51,7 @@ func (in *inserter) recreate(ceiling float64, mayMiss int64) bool {
 }
 
 // recreateAtAnyPrice inserts all that it can of the queued orders.
-func (in *inserter) recreateAtAnyPrice() bool { return in.recreate(math.Inf(1), math.MaxInt64) }
+func (in *inserter) recreateAtAnyPrice() { in.recreate(math.Inf(1), math.MaxInt64) }
 
 // trustsBlame is false where the turns must vary: they decide which orders a short fleet leaves out, and which
 // of many equally priced trips a rebuild comes to under flat tariffs.

@@ -53,7 +53,8 @@ func (a *Annealer) drawWalk(seed int32, longest int) (path []int32, vehicleType 
 	if types == 0 || s.orders[seed].visits > mostWithdrawn {
 		return nil, route.NoType
 	}
-	path, vehicleType = append(a.loose[:0], seed), types.Draw(&s.rng)
+	a.loose = append(a.loose[:0], seed)
+	path, vehicleType = a.loose, types.Draw(&s.rng)
 	for len(path) < longest && (!canDrive(s, path, vehicleType) || s.rng.Chance(0.3)) {
 		depot, last := s.m.Types[vehicleType].Depot, len(path)
 		out, back := s.m.LegOn(depot, depot, path[0]).Metres, s.m.LegOn(depot, path[last-1], depot).Metres

@@ -16,7 +16,7 @@ type Rule struct {
 
 // fixedRules returns those of Christiaens and Vanden Berghe (2020), with their weights.
 func fixedRules(nodes []route.Node, timed bool) []Rule {
-	rules := make([]Rule, 4)
+	rules := slices.Repeat([]Rule{{}}, 4)
 	add := func(weight int, bySize bool, key func(*route.Node) int64) {
 		rules = append(rules, slices.Repeat([]Rule{{rankBy(nodes, key), bySize}}, weight)...)
 	}
