@@ -183,16 +183,16 @@ func writeLegs(infallible io.Writer, legs [][]problem.Leg) {
 
 // decodeLegs is for what writeLegs wrote, as its digest has shown.
 func decodeLegs(data []byte, places int) [][]problem.Leg {
-	next := func() int32 {
+	next := func() int64 {
 		value, size := binary.Varint(data)
 		data = data[size:]
-		return int32(value)
+		return value
 	}
 	legs := make([][]problem.Leg, places)
 	for from := range legs {
 		legs[from] = make([]problem.Leg, places)
 		for to := range places {
-			legs[from][to] = problem.Leg{Metres: next(), Seconds: next()}
+			legs[from][to] = problem.Leg{Metres: problem.Metres(next()), Seconds: problem.Seconds(next())}
 		}
 	}
 	return legs

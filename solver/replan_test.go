@@ -32,7 +32,7 @@ func TestAWorkingDayGoesOnAroundItsStartedAndLockedTrips(t *testing.T) {
 		p, rng := randomWorkingDay(seed), solvertest.Rand(seed)
 		morning := solveBriefly(t, p, seed)
 		p = solvertest.WithPrevious(p, morning.Routes, float64(rng.IntN(2)*20))
-		solvertest.MidDay(rng, p, int32(8+rng.IntN(6))*3600)
+		solvertest.MidDay(rng, p, problem.Seconds(8+rng.IntN(6))*3600)
 		// The verifier holds the result to the started trips' times, the locks and the clock.
 		if noon := solveBriefly(t, p, seed); noon.Score.Unserved > morning.Score.Unserved && !slices.ContainsFunc(p.Stops, isOptional) {
 			t.Errorf("seed %d: %+v became %+v, though nothing changed", seed, morning.Score, noon.Score)

@@ -126,8 +126,8 @@ func decodeMatrix(body io.Reader, places int) ([][]problem.Leg, error) {
 		for to := range places {
 			leg := data[to*legBytes:]
 			matrix[from][to] = problem.Leg{
-				Metres:  int32(binary.LittleEndian.Uint32(leg)),
-				Seconds: int32(binary.LittleEndian.Uint32(leg[4:])),
+				Metres:  problem.Metres(binary.LittleEndian.Uint32(leg)),
+				Seconds: problem.Seconds(binary.LittleEndian.Uint32(leg[4:])),
 			}
 		}
 	}

@@ -99,8 +99,8 @@ func appendRoute(data []byte, route solution.Route) []byte {
 }
 
 func appendSchedule(data []byte, s *problem.Schedule) []byte {
-	var last int32
-	appendTimes := func(times ...int32) {
+	var last problem.Seconds
+	appendTimes := func(times ...problem.Seconds) {
 		for _, t := range times {
 			data, last = binary.AppendVarint(data, int64(t)-int64(last)), t
 		}
@@ -167,14 +167,14 @@ func (r *batchReader) route() solution.Route {
 
 func (r *batchReader) schedule(visits int) *problem.Schedule {
 	var last int64
-	next := func() int32 {
+	next := func() problem.Seconds {
 		since, size := binary.Varint(r.rest)
 		if size <= 0 || since < -last || since > problem.Never-last {
 			r.rest, r.failed = nil, true
 			return 0
 		}
 		r.rest, last = r.rest[size:], last+since
-		return int32(last)
+		return problem.Seconds(last)
 	}
 	s := &problem.Schedule{Departure: next(), Visits: make([]problem.VisitTimes, visits)}
 	for i := range s.Visits {

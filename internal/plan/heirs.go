@@ -122,7 +122,9 @@ func (r *reader) mayBecome(id string, today *problem.Stop) bool {
 	return category == letters(today.Category) || category == "" && strings.HasPrefix(today.Order, today.ID)
 }
 
-func digitsOf(seconds int32) string { return strings.ReplaceAll(words.ShortClock(seconds), ":", "") }
+func digitsOf(seconds problem.Seconds) string {
+	return strings.ReplaceAll(words.ShortClock(seconds), ":", "")
+}
 
 // storeOf returns the first order of the store whose id begins that of a stop which is gone.
 func (h *heirs) storeOf(stop string) (int, bool) {

@@ -27,7 +27,7 @@ type kind struct {
 	closed   bool
 	// Those below may differ between a delivery and a pickup of one lot.
 	collects bool
-	readyAt  int32
+	readyAt  problem.Seconds
 	// perStep holds its loads in the measures that can bind.
 	perStep [problem.MaxMeasures]float64
 }

@@ -15,7 +15,7 @@ const nowPath = "spec.now"
 const maxListed = 10
 
 // beganBy reports whether a route's loading began before a moment. It is false if the route has no times.
-func (r *reader) beganBy(moment int32, route *v1alpha1.Route) bool {
+func (r *reader) beganBy(moment problem.Seconds, route *v1alpha1.Route) bool {
 	departure, known := parseMoment(route.Departure)
 	if depot, found := r.depotIDs.index[route.Depot]; found {
 		departure -= r.plan.Orders.Depots[depot].Loading
@@ -26,7 +26,7 @@ func (r *reader) beganBy(moment int32, route *v1alpha1.Route) bool {
 // dropLaterBreaks takes from each vehicle's last started trip the breaks that are listed with it but
 // come after it. They belong to a rest of the day that may turn out otherwise, or not at all.
 func dropLaterBreaks(trips []problem.PreviousTrip) {
-	lastReturn := map[[2]int]int32{}
+	lastReturn := map[[2]int]problem.Seconds{}
 	for _, trip := range trips {
 		if vehicle := [2]int{trip.Type, trip.Vehicle}; trip.Started && trip.Vehicle > 0 {
 			lastReturn[vehicle] = max(lastReturn[vehicle], trip.Schedule.Return)

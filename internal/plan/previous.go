@@ -142,7 +142,7 @@ func (r *recaller) checkVisitedOnce(path string, trip *problem.PreviousTrip, rou
 
 // keepPast leaves a started trip only the goods that are still ordered. It is published with all that it had.
 func (r *recaller) keepPast(trip *problem.PreviousTrip, gone *v1alpha1.Visit) {
-	stop, start, had := "", int32(0), trip.Route
+	stop, start, had := "", problem.Seconds(0), trip.Route
 	var lastCut int
 	if trip.Route, lastCut = r.ordered.limit(&had); lastCut >= 0 {
 		stop, start = r.plan.Orders.Stops[had.Visits[lastCut].Stop].ID, had.Schedule.Visits[lastCut].Start

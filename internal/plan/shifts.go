@@ -55,7 +55,7 @@ func (c *compiler) checkShift(p *problem.Problem, t int) {
 			c.warn(field, "makes every trip leave at 00:00, since neither window nor the depot's window has a start")
 		}
 		if vehicle.MaxDuration > 0 && !vehicle.SharesVehicles() {
-			end = int32(min(int64(end), int64(departure.Start)+int64(vehicle.MaxDuration)))
+			end = problem.Seconds(min(int64(end), int64(departure.Start)+int64(vehicle.MaxDuration)))
 		}
 	}
 	hours := problem.Window{Start: departure.Start, End: end}

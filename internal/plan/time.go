@@ -24,7 +24,7 @@ var (
 )
 
 // Clock writes seconds from midnight as HH:MM:SS.
-func Clock(seconds int32) v1alpha1.ClockTime {
+func Clock(seconds problem.Seconds) v1alpha1.ClockTime {
 	return v1alpha1.ClockTime(words.Clock(seconds))
 }
 
@@ -35,7 +35,7 @@ func ParseDuration(text v1alpha1.Duration) (time.Duration, bool) {
 }
 
 // seconds returns an optional duration of at least low seconds, or 0.
-func (c *checker) seconds(path string, text v1alpha1.Duration, low int32) int32 {
+func (c *checker) seconds(path string, text v1alpha1.Duration, low int32) problem.Seconds {
 	if text == "" {
 		return 0
 	}
@@ -49,13 +49,13 @@ func (c *checker) seconds(path string, text v1alpha1.Duration, low int32) int32 
 	case seconds > problem.Never:
 		c.fault(path, "must be at most %dh, but is %q", problem.Never/3600, text)
 	default:
-		return int32(seconds)
+		return problem.Seconds(seconds)
 	}
 	return 0
 }
 
 // requiredSeconds is seconds for a duration that must be there, and above zero.
-func (c *checker) requiredSeconds(path string, text v1alpha1.Duration) int32 {
+func (c *checker) requiredSeconds(path string, text v1alpha1.Duration) problem.Seconds {
 	if text == "" {
 		c.fault(path, "is missing; give a duration such as 45m")
 	}
@@ -71,7 +71,7 @@ func period(w problem.Window) string {
 }
 
 // parseMoment reads any time that Clock writes.
-func parseMoment(text v1alpha1.ClockTime) (int32, bool) {
+func parseMoment(text v1alpha1.ClockTime) (problem.Seconds, bool) {
 	match := clockPattern.FindStringSubmatch(string(text))
 	if match == nil {
 		return 0, false
@@ -81,11 +81,11 @@ func parseMoment(text v1alpha1.ClockTime) (int32, bool) {
 		value, _ := strconv.ParseInt(part, 10, 32)
 		seconds = seconds*60 + value
 	}
-	return int32(min(seconds, problem.Never)), seconds <= problem.Never
+	return problem.Seconds(min(seconds, problem.Never)), seconds <= problem.Never
 }
 
 // moment reads a time of a route, which may be later than any that a spec can give.
-func (c *checker) moment(path string, text v1alpha1.ClockTime) int32 {
+func (c *checker) moment(path string, text v1alpha1.ClockTime) problem.Seconds {
 	seconds, ok := parseMoment(text)
 	if !ok {
 		c.fault(path, `must be a time such as "7:30" or "07:30:00", but is %.40q`, text)
@@ -93,7 +93,7 @@ func (c *checker) moment(path string, text v1alpha1.ClockTime) int32 {
 	return seconds
 }
 
-func (c *checker) clock(path string, text v1alpha1.ClockTime, unset int32) int32 {
+func (c *checker) clock(path string, text v1alpha1.ClockTime, unset problem.Seconds) problem.Seconds {
 	if text == "" {
 		return unset
 	}
@@ -135,4 +135,4 @@ func (c *checker) windows(path string, list []v1alpha1.Window) []problem.Window 
 }
 
 // ParseClock reads a time of a spec or of a route, such as 7:30 or 07:30:00, as seconds from midnight.
-func ParseClock(text v1alpha1.ClockTime) (int32, bool) { return parseMoment(text) }
+func ParseClock(text v1alpha1.ClockTime) (problem.Seconds, bool) { return parseMoment(text) }

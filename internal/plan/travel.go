@@ -97,7 +97,7 @@ func legs(m *v1alpha1.Matrix) [][]problem.Leg {
 				row[to] = problem.Leg{Metres: noRoad, Seconds: noRoad}
 			default:
 				// The conversion forbids a fused multiply-add, so every processor rounds alike.
-				row[to] = problem.Leg{Metres: int32(float64(km*1000) + 0.5), Seconds: int32(seconds + 0.5)}
+				row[to] = problem.Leg{Metres: problem.Metres(float64(km*1000) + 0.5), Seconds: problem.Seconds(seconds + 0.5)}
 			}
 		}
 		matrix[from] = row

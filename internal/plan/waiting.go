@@ -1,15 +1,18 @@
 package plan
 
-import "github.com/atoll-routing/atoll/api/v1alpha1"
+import (
+	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/solver/problem"
+)
 
 // Seconds is the reverse of Clock. It returns 0 for anything that is not a time.
-func Seconds(clock v1alpha1.ClockTime) int32 {
+func Seconds(clock v1alpha1.ClockTime) problem.Seconds {
 	seconds, _ := parseMoment(clock)
 	return seconds
 }
 
 // Waiting returns the seconds that a route spends at its stops before service, other than on a break.
-func Waiting(route *v1alpha1.Route) (seconds int32) {
+func Waiting(route *v1alpha1.Route) (seconds problem.Seconds) {
 	for _, visit := range route.Visits {
 		if visit.Arrival == visit.Start {
 			continue

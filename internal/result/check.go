@@ -105,7 +105,7 @@ func (d *Day) check(p *plan.Plan, routes []v1alpha1.Route, travelKnown bool) err
 
 func differs(got, want, tolerance float64) bool { return math.Abs(got-want) > tolerance+1e-12*want }
 
-func (t *Trip) hasBegun(now int32) bool { return now > 0 && t.Loading < now }
+func (t *Trip) hasBegun(now problem.Seconds) bool { return now > 0 && t.Loading < now }
 
 // markKept makes the trips that are locked, or that began before the result's now, previous trips of
 // the problem. The verifier allows those to lie in the past, and to bring part of an optional order.

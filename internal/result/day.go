@@ -3,7 +3,10 @@
 // person wrote. A Day joins a result to the spec that it solves, for the packages that show it.
 package result
 
-import "github.com/atoll-routing/atoll/api/v1alpha1"
+import (
+	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/solver/problem"
+)
 
 // Day is a result with its names looked up. Depots, vehicle types, stops and orders are known by their
 // index, and times are seconds from the plan's midnight. The report's scripts read it as JSON.
@@ -36,8 +39,8 @@ type Depot struct {
 	ID       string             `json:"id"`
 	Location *v1alpha1.Location `json:"location,omitempty"`
 	// Loading is in seconds before each departure. Docks is 0 for any number.
-	Loading int32 `json:"loading,omitempty"`
-	Docks   int   `json:"docks,omitempty"`
+	Loading problem.Seconds `json:"loading,omitempty"`
+	Docks   int             `json:"docks,omitempty"`
 }
 
 // Vehicle is one truck's day.
@@ -99,11 +102,11 @@ type Order struct {
 	Loads    map[string]float64 `json:"loads,omitempty"`
 	Category string             `json:"category,omitempty"`
 	// Windows apply beside the stop's.
-	Windows  []Window `json:"windows,omitempty"`
-	ReadyAt  int32    `json:"readyAt,omitempty"`
-	Priority int32    `json:"priority,omitempty"`
-	SkipCost *float64 `json:"skipCost,omitempty"`
-	Whole    bool     `json:"whole,omitempty"`
+	Windows  []Window        `json:"windows,omitempty"`
+	ReadyAt  problem.Seconds `json:"readyAt,omitempty"`
+	Priority int32           `json:"priority,omitempty"`
+	SkipCost *float64        `json:"skipCost,omitempty"`
+	Whole    bool            `json:"whole,omitempty"`
 	// Own is set by ByStore, for an order that was a stop of a site.
 	Own *OwnText `json:"own,omitempty"`
 }
@@ -119,15 +122,15 @@ type OwnText struct {
 
 // Window is a span in which service may start.
 type Window struct {
-	Start int32 `json:"start"`
+	Start problem.Seconds `json:"start"`
 	// End is nil for a window that never closes.
-	End *int32 `json:"end,omitempty"`
+	End *problem.Seconds `json:"end,omitempty"`
 }
 
 // Break is a driver's break or rest.
 type Break struct {
-	Start int32 `json:"start"`
-	End   int32 `json:"end"`
+	Start problem.Seconds `json:"start"`
+	End   problem.Seconds `json:"end"`
 }
 
 // Trip is a route.
@@ -138,8 +141,8 @@ type Trip struct {
 	OpenEnd    bool               `json:"openEnd,omitempty"`
 	Type       int                `json:"type"`
 	Depot      int                `json:"depot"`
-	Departure  int32              `json:"departure"`
-	Return     int32              `json:"return"`
+	Departure  problem.Seconds    `json:"departure"`
+	Return     problem.Seconds    `json:"return"`
 	Load       float64            `json:"load"`
 	DistanceKm float64            `json:"distanceKm"`
 	Cost       float64            `json:"cost"`
@@ -152,11 +155,11 @@ type Trip struct {
 	// Vehicle is empty for a trip that has a vehicle of its own.
 	Vehicle string `json:"vehicle,omitempty"`
 	// Loading is when loading begins: the departure, if it takes no time.
-	Loading int32   `json:"loading"`
-	Breaks  []Break `json:"breaks,omitempty"`
+	Loading problem.Seconds `json:"loading"`
+	Breaks  []Break         `json:"breaks,omitempty"`
 	// Waiting is the seconds spent at stops before service, other than on a break.
-	Waiting int32   `json:"waiting,omitempty"`
-	Pickup  float64 `json:"pickup,omitempty"`
+	Waiting problem.Seconds `json:"waiting,omitempty"`
+	Pickup  float64         `json:"pickup,omitempty"`
 	// Shape is the way along the roads. It is nil unless a routing server was asked for it.
 	Shape []v1alpha1.Location `json:"-"`
 }
@@ -165,12 +168,12 @@ type Trip struct {
 type Visit struct {
 	Stop int `json:"stop"`
 	// Parts holds at least one. Quantity and Pickup are their sums.
-	Parts     []Part  `json:"parts"`
-	Quantity  float64 `json:"quantity"`
-	Pickup    float64 `json:"pickup,omitempty"`
-	Arrival   int32   `json:"arrival"`
-	Start     int32   `json:"start"`
-	Departure int32   `json:"departure"`
+	Parts     []Part          `json:"parts"`
+	Quantity  float64         `json:"quantity"`
+	Pickup    float64         `json:"pickup,omitempty"`
+	Arrival   problem.Seconds `json:"arrival"`
+	Start     problem.Seconds `json:"start"`
+	Departure problem.Seconds `json:"departure"`
 }
 
 // Part is some of an order.
@@ -189,7 +192,7 @@ type Unserved struct {
 }
 
 // WindowAt returns the window that holds a time.
-func (s *Stop) WindowAt(time int32) (Window, bool) {
+func (s *Stop) WindowAt(time problem.Seconds) (Window, bool) {
 	for _, w := range s.Windows {
 		if w.Start <= time && (w.End == nil || time <= *w.End) {
 			return w, true
@@ -213,7 +216,7 @@ func (d *Day) exactLoad(measure string, part Part) float64 {
 }
 
 // WaitAt returns the seconds from a visit's arrival to its start, less any break.
-func (t *Trip) WaitAt(visit *Visit) int32 {
+func (t *Trip) WaitAt(visit *Visit) problem.Seconds {
 	wait := visit.Start - visit.Arrival
 	for _, pause := range t.Breaks {
 		wait -= max(min(pause.End, visit.Start)-max(pause.Start, visit.Arrival), 0)

@@ -346,7 +346,7 @@ func (j *joiner) order(stop int, id string) int {
 
 func (j *joiner) stop(id string) int { return intern(j.stops, &j.day.Stops, id, Stop{ID: id}) }
 
-func (j *joiner) seconds(clock v1alpha1.ClockTime) int32 {
+func (j *joiner) seconds(clock v1alpha1.ClockTime) problem.Seconds {
 	seconds, ok := plan.ParseClock(clock)
 	// The tables of a result count on its times having seconds.
 	if j.err == nil && (!ok || strings.Count(string(clock), ":") != 2) {

@@ -13,6 +13,7 @@ import (
 	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/internal/result"
 	"github.com/atoll-routing/atoll/internal/result/resulttest"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 func TestNewLooksUpNamesAndTimes(t *testing.T) {
@@ -189,7 +190,7 @@ func TestNewGivesOrdersWhatTheyInherit(t *testing.T) {
 	day := resulttest.Day(t, resulttest.Orders(t))
 	want := []result.Order{
 		{ID: "PO1", Listed: true, Demand: 12, Loads: map[string]float64{"kg": 6000}, Category: "dry", Priority: 1},
-		{ID: "PO2", Listed: true, Demand: 2, Category: "chilled", Whole: true, Windows: []result.Window{{Start: 10 * 3600, End: new(int32(17 * 3600))}}},
+		{ID: "PO2", Listed: true, Demand: 2, Category: "chilled", Whole: true, Windows: []result.Window{{Start: 10 * 3600, End: new(problem.Seconds(17 * 3600))}}},
 	}
 	if diff := cmp.Diff(want, day.Orders[:2]); diff != "" {
 		t.Errorf("the orders differ (-want +got):\n%s", diff)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/atoll-routing/atoll/internal/result"
 	"github.com/atoll-routing/atoll/internal/result/resulttest"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 func TestRoutesOfAWorkingDay(t *testing.T) {
@@ -19,7 +20,7 @@ func TestRoutesOfAWorkingDay(t *testing.T) {
 	type summary struct {
 		Vehicles []result.Vehicle
 		Warnings []string
-		Waiting  []int32
+		Waiting  []problem.Seconds
 		Pickups  []float64
 	}
 	got := summary{Vehicles: day.Vehicles, Warnings: day.Warnings}
@@ -32,7 +33,7 @@ func TestRoutesOfAWorkingDay(t *testing.T) {
 	want := summary{
 		Vehicles: []result.Vehicle{{Name: "truck-01", Trips: []int{0, 2}}, {Name: "van-01", Trips: []int{1}}},
 		Warnings: []string{`stores.csv: column "Colour" is not read`, resulttest.Awkward, "from the search"},
-		Waiting:  []int32{3600, 0, 2700},
+		Waiting:  []problem.Seconds{3600, 0, 2700},
 		Pickups:  []float64{0, 0, 3, 4, 0, 2},
 	}
 	if diff := cmp.Diff(want, got); diff != "" {

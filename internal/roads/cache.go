@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // The defaults that the CLI and the operator give a Cache.
@@ -54,7 +55,7 @@ type cachedSpot struct {
 type cachedTile struct {
 	From, To []int
 	// Metres and Seconds go row by row.
-	Metres, Seconds []int32
+	Metres, Seconds []problem.Metres
 	Routed          bool
 }
 
@@ -210,7 +211,7 @@ func (m *matrix) write(file io.Writer) error {
 	}
 	for _, leg := range m.newRoutes {
 		c := m.routed[leg]
-		err = cmp.Or(err, encoder.Encode(cachedTile{[]int{leg.from}, []int{leg.to}, []int32{c.Metres}, []int32{c.Seconds}, true}))
+		err = cmp.Or(err, encoder.Encode(cachedTile{[]int{leg.from}, []int{leg.to}, []problem.Metres{c.Metres}, []problem.Metres{c.Seconds}, true}))
 	}
 	return cmp.Or(err, content.Close())
 }

@@ -46,7 +46,7 @@ type spot struct {
 
 // cell is a leg in whole metres and seconds. A negative Metres is one of the marks below.
 type cell struct {
-	Metres, Seconds int32
+	Metres, Seconds problem.Metres
 }
 
 // The marks of a cell. The cache stores them.
@@ -60,7 +60,9 @@ const (
 )
 
 func cellOf(leg Leg) cell {
-	whole := func(value float64) int32 { return int32(min(max(0, math.Round(value)), math.MaxInt32)) }
+	whole := func(value float64) problem.Metres {
+		return problem.Metres(min(max(0, math.Round(value)), math.MaxInt32))
+	}
 	if math.Round(leg.Metres) < 0 {
 		return cell{negativeLength, whole(leg.Seconds)}
 	}

@@ -30,7 +30,7 @@ func (d *workday) noteActivities(route int, trip *Trip) {
 			d.activities = append(d.activities, activity{s, handling, route})
 		}
 	}
-	driveUntil := func(arrival int32) {
+	driveUntil := func(arrival problem.Seconds) {
 		for _, s := range without(span{now, int64(arrival)}, trip.Breaks) {
 			d.activities = append(d.activities, activity{s, driving, route})
 		}

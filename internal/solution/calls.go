@@ -9,9 +9,9 @@ import (
 // stay is what the clock asks of a visit. One that joins a call asks nothing.
 type stay struct {
 	windows []problem.Window
-	service int32
+	service problem.Seconds
 	// spared is the part of the service that a call is let off, if it follows another at its site with no wait.
-	spared int32
+	spared problem.Seconds
 }
 
 func (s stay) serviceAfter(waited bool) int64 {

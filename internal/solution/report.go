@@ -31,7 +31,7 @@ type Trip struct {
 	// Schedule has no Visits if the route's type or a stop is unknown. Its Breaks are those that the route states.
 	problem.Schedule
 	// Loading is the time spent at the depot's dock just before Departure.
-	Loading int32
+	Loading problem.Seconds
 	// Load is what the trip delivers, and Pickup what it collects.
 	Load, Pickup, Metres int64
 	// Loads are those that leave the depot. It is parallel to the problem's Measures, or nil if there are none or Visits is nil.
@@ -50,7 +50,7 @@ type Day struct {
 	// Routes are indices, in order of time.
 	Routes []int
 	// Begin is the start of the first loading, and End the last return.
-	Begin, End int32
+	Begin, End problem.Seconds
 	// Cost is the type's PerVehicle and PerShiftHour, without the cost of the trips.
 	Cost float64
 }

@@ -60,7 +60,7 @@ func (v *verifier) schedule(route *Route, trip *Trip) int64 {
 	if vehicle.MaxDuration > 0 && away.seconds() > int64(vehicle.MaxDuration) {
 		v.report(RuleMaxDuration, None, away.seconds(), int64(vehicle.MaxDuration))
 	}
-	trip.Departure, trip.Return, trip.Loading = clamp(away.from), clamp(away.to), int32(h.Loading)
+	trip.Departure, trip.Return, trip.Loading = clamp(away.from), clamp(away.to), problem.Seconds(h.Loading)
 	return away.seconds()
 }
 
@@ -121,7 +121,7 @@ func (v *verifier) shortestDeparture(leaving span, end int64) int64 {
 		table.spend(s.service - s.spared)
 	}
 	table.spend(v.legs[len(v.stays)].Seconds)
-	table.enter([]problem.Window{{End: int32(end)}})
+	table.enter([]problem.Window{{End: problem.Seconds(end)}})
 	return table.shortest()
 }
 
@@ -182,4 +182,6 @@ func ServiceStart(windows []problem.Window, arrival int64) (int64, bool) {
 	return arrival, len(windows) == 0
 }
 
-func clamp(seconds int64) int32 { return int32(max(min(seconds, math.MaxInt32), math.MinInt32)) }
+func clamp(seconds int64) problem.Seconds {
+	return problem.Seconds(max(min(seconds, math.MaxInt32), math.MinInt32))
+}

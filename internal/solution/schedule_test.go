@@ -10,7 +10,7 @@ import (
 )
 
 // returnTime drives every stop in order, waiting second by second.
-func returnTime(p *problem.Problem, now int32) (int32, bool) {
+func returnTime(p *problem.Problem, now problem.Seconds) (problem.Seconds, bool) {
 	closes := p.Depots[0].Window.End
 	isOpen := func(w problem.Window) bool { return w.Start <= now && now <= w.End }
 	for i, stop := range p.Stops {
@@ -28,16 +28,16 @@ func TestATripLeavesAtTheEarliestTimeOfShortestDuration(t *testing.T) {
 	for seed := range 3000 {
 		rng := solvertest.Rand(seed)
 		p := solvertest.Line(slices.Repeat([]int64{1}, 1+rng.IntN(4))...)
-		p.Depots[0].Window = problem.Window{Start: rng.Int32N(10), End: 40 + rng.Int32N(40)}
+		p.Depots[0].Window = problem.Window{Start: problem.Seconds(rng.IntN(10)), End: 40 + problem.Seconds(rng.IntN(40))}
 		var route solution.Route
 		for i := range p.Stops {
 			route.Visits = append(route.Visits, visit(i, 1))
-			p.Stops[i].Service = rng.Int32N(3)
-			p.Travel.Matrix[i][i+1].Seconds, p.Travel.Matrix[i+1][0].Seconds = rng.Int32N(4), rng.Int32N(4)
+			p.Stops[i].Service = problem.Seconds(rng.IntN(3))
+			p.Travel.Matrix[i][i+1].Seconds, p.Travel.Matrix[i+1][0].Seconds = problem.Seconds(rng.IntN(4)), problem.Seconds(rng.IntN(4))
 			var window problem.Window
 			for range rng.IntN(6) {
-				window.Start = window.End + 1 + rng.Int32N(15)
-				window.End = window.Start + rng.Int32N(8)
+				window.Start = window.End + 1 + problem.Seconds(rng.IntN(15))
+				window.End = window.Start + problem.Seconds(rng.IntN(8))
 				p.Stops[i].Windows = append(p.Stops[i].Windows, window)
 			}
 		}

@@ -19,7 +19,7 @@ func (t *timetable) reset(leaving span) {
 	t.runs = append(t.runs[:0], run{first: leaving.from, last: leaving.to})
 }
 
-func (t *timetable) spend(seconds int32) {
+func (t *timetable) spend(seconds problem.Seconds) {
 	for i := range t.runs {
 		t.runs[i].elapsed += int64(seconds)
 	}

@@ -100,7 +100,7 @@ type verifier struct {
 	// mayQueue says that the route has a stop with docks or a site.
 	mayQueue bool
 	// readyAt is when the last of its goods is ready.
-	readyAt   int32
+	readyAt   problem.Seconds
 	timetable timetable
 	times     []problem.VisitTimes
 }

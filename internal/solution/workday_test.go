@@ -13,7 +13,7 @@ import (
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
-func minutes(from, to int32) problem.Window {
+func minutes(from, to problem.Seconds) problem.Window {
 	return problem.Window{Start: from * minute, End: to * minute}
 }
 
@@ -111,12 +111,12 @@ func TestADayThatJustKeepsEveryLimit(t *testing.T) {
 func TestHowFarADriveInTrafficMayBeOff(t *testing.T) {
 	for _, test := range []struct {
 		vehicle, traffic float64
-		allowed          int32
+		allowed          problem.Seconds
 	}{{1, 0.5, 2}, {1, 2, 1}, {1, 3, 0}, {2, 0.5, 1}, {2, 2, 0}, {100, 2, 0}} {
 		p := solvertest.Line(1)
 		p.Types[0].SpeedFactor, p.Traffic = test.vehicle, []problem.Traffic{{Window: minutes(0, 600), SpeedFactor: test.traffic}}
-		leg := int32(10 * minute / test.vehicle / test.traffic)
-		for off := range int32(4) {
+		leg := problem.Seconds(10 * minute / test.vehicle / test.traffic)
+		for off := range problem.Seconds(4) {
 			route := trip(visit(0, 1))
 			route.Schedule = &problem.Schedule{Return: 2*leg + off, Visits: []problem.VisitTimes{{Arrival: leg, Start: leg, Departure: leg}}}
 			if _, err := solution.Verify(p, solution.Solution{Routes: []solution.Route{route}}); (err == nil) != (off <= test.allowed) {
@@ -142,7 +142,7 @@ func BenchmarkLargestWorkingDay(b *testing.B) {
 		}
 		var s solution.Solution
 		for i := range problem.MaxTrips - 4 {
-			at := int32(i/vehicles*min(turn, 80*vehicles) + 10)
+			at := problem.Seconds(i/vehicles*min(turn, 80*vehicles) + 10)
 			route := timed(solution.Visit{Stop: i % stops, Quantity: 12, Pickup: 12}, at, at, at, at+10, at+10)
 			if route.Vehicle = 1 + i%vehicles; i < vehicles {
 				route.Schedule.Breaks = []problem.Window{minutes(20, 80)}

@@ -125,7 +125,7 @@ func (d *dispatcher) time(days []vehicleDay, chosen []*timing) {
 func (d *dispatcher) mayBeat(days []vehicleDay, chosen []*timing) bool {
 	score, effort := d.set.untimed, solution.Effort{Metres: d.set.metres}
 	for i, day := range days {
-		cost, duty := day.timings[0].cost, int32(math.MaxInt32)
+		cost, duty := day.timings[0].cost, problem.Seconds(math.MaxInt32)
 		if i < len(chosen) {
 			cost, duty = chosen[i].cost, chosen[i].duty
 		} else {

@@ -20,7 +20,9 @@ func TestWorkingDaysAreValid(t *testing.T) {
 }
 
 func TestBestDay(t *testing.T) {
-	at := func(from, to int32) []problem.Window { return []problem.Window{{Start: from * grid, End: to * grid}} }
+	at := func(from, to problem.Seconds) []problem.Window {
+		return []problem.Window{{Start: from * grid, End: to * grid}}
+	}
 	// One stop, half an hour and 10 km out, takes two full trucks and an hour for each. The depot is open from 8 to 13.
 	for name, test := range map[string]struct {
 		change    func(p *problem.Problem, truck *problem.VehicleType, s *problem.Stop)

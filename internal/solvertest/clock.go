@@ -27,7 +27,7 @@ type timing struct {
 	docked occupancy
 	// cost is that of the hours and of the vehicle.
 	cost      float64
-	duty      int32
+	duty      problem.Seconds
 	schedules []problem.Schedule
 }
 
@@ -94,13 +94,13 @@ func (c *clock) timingsFrom(trips []*dayTrip, fixedStart bool) []timing {
 	return d.found
 }
 
-func nextHalfHour(now int32) int32 { return (now/grid + 1) * grid }
+func nextHalfHour(now problem.Seconds) problem.Seconds { return (now/grid + 1) * grid }
 
 // event is an entry in the log of a vehicle's day.
 type event struct {
 	kind     eventKind
 	trip     int
-	from, to int32
+	from, to problem.Seconds
 }
 
 type eventKind int

@@ -13,7 +13,7 @@ type driver struct {
 	t            *problem.VehicleType
 	trips        []*dayTrip
 	leaving      problem.Window
-	loading, end int32
+	loading, end problem.Seconds
 
 	// seen holds the least pay with which each moment was reached, and log the events that led to this one.
 	seen  map[moment]float64
@@ -24,14 +24,14 @@ type driver struct {
 
 // moment is all that the rest of a day depends on.
 type moment struct {
-	begin, now int32
+	begin, now problem.Seconds
 	// trip and leg say what comes next. Between trips, phase is atDepot.
 	trip, leg int
 	phase     phase
 	// ahead is what is left of the leg, in seconds on free roads.
 	ahead float64
 	// departure is kept only where it matters, and driven counts since the last rest.
-	departure, driven int32
+	departure, driven problem.Seconds
 	// waited says that it has stood at its stop other than for a break.
 	waited bool
 	// taken has a bit for each of the type's breaks.
@@ -90,7 +90,7 @@ func (d *driver) after(e event, m moment, pay float64) {
 	d.log = d.log[:len(d.log)-1]
 }
 
-func (d *driver) occupy(m *moment, door int, seconds int32) {
+func (d *driver) occupy(m *moment, door int, seconds problem.Seconds) {
 	if d.docks[door] > 0 && seconds > 0 {
 		for half := m.now / grid; half*grid < m.now+seconds; half++ {
 			m.docked[door] |= 1 << half
@@ -126,7 +126,7 @@ func (d *driver) drive(m moment, pay float64) {
 		}
 	}
 	if needed := math.Round(m.ahead / factor); needed <= float64(seconds) {
-		seconds, m.ahead = int32(needed), 0
+		seconds, m.ahead = problem.Seconds(needed), 0
 	} else {
 		m.ahead -= float64(seconds) * factor
 	}
@@ -168,7 +168,7 @@ func (d *driver) serve(m moment, pay float64) bool {
 
 // rest takes each break that is of use now: one of the type's, in their order, a rest from driving, or both in one.
 func (d *driver) rest(m moment, pay float64) {
-	take := func(m moment, seconds int32) {
+	take := func(m moment, seconds problem.Seconds) {
 		if m.now += seconds; d.t.Driving != nil && seconds >= d.t.Driving.Rest {
 			m.driven = 0
 		}

@@ -125,7 +125,7 @@ func (g generator) roster(p *problem.Problem) {
 		t := &p.Types[i]
 		if g.oneIn(2) {
 			start := g.between(0, 12) * hour
-			t.Window = &problem.Window{Start: int32(start), End: int32(start + g.between(4, 16)*hour)}
+			t.Window = &problem.Window{Start: problem.Seconds(start), End: problem.Seconds(start + g.between(4, 16)*hour)}
 		}
 		t.FixedStart, t.OpenEnd = g.oneIn(3), g.oneIn(3)
 		t.MaxMetres = int64(g.sometimes(2, 50, 160) * 1000)

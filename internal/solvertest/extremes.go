@@ -109,8 +109,8 @@ func longTariffs(p *problem.Problem) {
 func manyWindows(p *problem.Problem) {
 	for i := range p.Stops {
 		p.Stops[i].Windows = nil
-		for k := range int32(32) {
-			opens := k*30*hour + int32(i*7919%(30*hour))
+		for k := range problem.Seconds(32) {
+			opens := k*30*hour + problem.Seconds(i*7919%(30*hour))
 			p.Stops[i].Windows = append(p.Stops[i].Windows, problem.Window{Start: opens, End: opens + 30*hour - 2})
 		}
 	}

@@ -23,8 +23,8 @@ func Line(demands ...int64) *problem.Problem {
 	for from := range len(demands) + 1 {
 		row := make([]problem.Leg, len(demands)+1)
 		for to := range row {
-			apart := int32(max(from-to, to-from))
-			row[to] = problem.Leg{Metres: apart * 10_000, Seconds: apart * 10 * minute}
+			apart := max(from-to, to-from)
+			row[to] = problem.Leg{Metres: problem.Metres(apart * 10_000), Seconds: problem.Seconds(apart * 10 * minute)}
 		}
 		p.Travel.Matrix = append(p.Travel.Matrix, row)
 	}
@@ -46,7 +46,7 @@ func Day(rng *rand.Rand, stops int) *problem.Problem {
 		Travel: problem.Travel{Plane: &problem.Plane{GrainMetres: 1, SecondsPerKm: minute}, Points: []problem.Point{{X: 50, Y: 50}}},
 	}
 	for i := range stops {
-		opens := int32((6 + rng.IntN(6)) * hour)
+		opens := problem.Seconds((6 + rng.IntN(6)) * hour)
 		p.Stops = append(p.Stops, problem.Stop{
 			ID: fmt.Sprint("stop-", i), Demand: 1 + int64(8*rng.ExpFloat64()), Service: 20 * minute,
 			Windows: []problem.Window{{Start: opens, End: opens + 5*hour}},

@@ -51,7 +51,7 @@ func (g generator) problem(stops int) *problem.Problem {
 	for i := range 1 + g.sometimes(3, 1, 2) {
 		window := problem.Window{End: problem.Never}
 		if g.oneIn(2) {
-			window = problem.Window{Start: int32(g.between(0, 7) * hour), End: int32(g.between(17, 36) * hour)}
+			window = problem.Window{Start: problem.Seconds(g.between(0, 7) * hour), End: problem.Seconds(g.between(17, 36) * hour)}
 		}
 		p.Depots = append(p.Depots, problem.Depot{ID: fmt.Sprint("depot-", i), Window: window})
 	}
@@ -59,7 +59,7 @@ func (g generator) problem(stops int) *problem.Problem {
 	for i := range g.between(1, g.maxTypes) {
 		t := problem.VehicleType{
 			Name: fmt.Sprint("type-", i), Capacity: int64(g.between(2, g.maxCapacity)), Count: problem.Unlimited,
-			Depot: g.rng.IntN(len(p.Depots)), MaxDuration: int32(g.sometimes(2, 3, 12) * hour),
+			Depot: g.rng.IntN(len(p.Depots)), MaxDuration: problem.Seconds(g.sometimes(2, 3, 12) * hour),
 			MaxStops: g.sometimes(4, 1, 5), Tariff: g.tariff(),
 		}
 		if limited && !g.oneIn(4) {
@@ -108,7 +108,7 @@ func (g generator) tariff() problem.Tariff {
 func (g generator) stop(index, types int, timed bool) problem.Stop {
 	s := problem.Stop{
 		ID: fmt.Sprint("stop-", index), Demand: int64(g.between(1, g.maxDemand)),
-		Service: int32(g.between(0, 4) * 10 * minute), Zone: zoneNames[g.rng.IntN(len(zoneNames))],
+		Service: problem.Seconds(g.between(0, 4) * 10 * minute), Zone: zoneNames[g.rng.IntN(len(zoneNames))],
 		MaxVisits: g.sometimes(3, 1, 3),
 	}
 	switch {
@@ -124,7 +124,7 @@ func (g generator) stop(index, types int, timed bool) problem.Stop {
 		opens := g.between(0, 14*hour) + g.sometimes(8, 6*hour, 9*hour)
 		for range 1 + g.sometimes(3, 1, 2) {
 			closes := opens + g.between(0, 10)*30*minute
-			s.Windows = append(s.Windows, problem.Window{Start: int32(opens), End: int32(closes)})
+			s.Windows = append(s.Windows, problem.Window{Start: problem.Seconds(opens), End: problem.Seconds(closes)})
 			opens = closes + g.between(1, 4*hour)
 		}
 	}
@@ -157,8 +157,8 @@ func (g generator) roughen(t *problem.Travel) [][]problem.Leg {
 	for from := range matrix {
 		for to := range matrix {
 			leg := t.Leg(from, to)
-			leg.Metres *= int32(1 + g.sometimes(4, 1, 3))
-			leg.Seconds *= int32(1 + g.sometimes(4, 1, 3))
+			leg.Metres *= problem.Metres(1 + g.sometimes(4, 1, 3))
+			leg.Seconds *= problem.Seconds(1 + g.sometimes(4, 1, 3))
 			if gaps && from != to && g.oneIn(7) {
 				leg = []problem.Leg{{Metres: -1, Seconds: -1}, {Metres: -1, Seconds: leg.Seconds}, {Metres: leg.Metres, Seconds: -1}}[g.rng.IntN(3)]
 			}

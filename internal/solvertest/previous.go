@@ -49,7 +49,7 @@ func Disturb(rng *rand.Rand, p *problem.Problem) {
 
 // MidDay makes a problem a re-plan at a given time: the previous trips that began before it have started,
 // and some of the others are locked.
-func MidDay(rng *rand.Rand, p *problem.Problem, now int32) {
+func MidDay(rng *rand.Rand, p *problem.Problem, now problem.Seconds) {
 	p.Now = now
 	for i := range p.Previous {
 		trip := &p.Previous[i]

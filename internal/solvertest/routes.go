@@ -17,7 +17,7 @@ func Visit(stop int, quantity int64) solution.Visit {
 func Trip(visits ...solution.Visit) solution.Route { return solution.Route{Visits: visits} }
 
 // Windows takes pairs of hours.
-func Windows(hours ...int32) []problem.Window {
+func Windows(hours ...problem.Seconds) []problem.Window {
 	var list []problem.Window
 	for pair := range slices.Chunk(hours, 2) {
 		list = append(list, problem.Window{Start: pair[0] * hour, End: pair[1] * hour})
@@ -37,7 +37,7 @@ func Feasible(t *testing.T, p *problem.Problem, routes ...solution.Route) soluti
 }
 
 // Timed returns a trip of vehicle 1 to one stop. Its times are in minutes.
-func Timed(v solution.Visit, departure, arrival, start, end, back int32, breaks ...problem.Window) solution.Route {
+func Timed(v solution.Visit, departure, arrival, start, end, back problem.Seconds, breaks ...problem.Window) solution.Route {
 	return solution.Route{Vehicle: 1, Visits: []solution.Visit{v}, Schedule: &problem.Schedule{
 		Departure: departure * minute, Return: back * minute, Breaks: breaks,
 		Visits: []problem.VisitTimes{{Arrival: arrival * minute, Start: start * minute, Departure: end * minute}},

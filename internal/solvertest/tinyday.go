@@ -25,7 +25,7 @@ func TinyDay(rng *rand.Rand, features Feature) *problem.Problem {
 	for i := range g.between(1, 2) {
 		t := problem.VehicleType{
 			Name: fmt.Sprint("type-", i), Capacity: int64(g.between(1, 4)), Count: problem.Unlimited, Depot: g.rng.IntN(len(p.Depots)),
-			MaxDuration: int32(g.sometimes(4, 5, 10) * grid), MaxStops: g.sometimes(5, 1, 2), Tariff: g.tariff(),
+			MaxDuration: problem.Seconds(g.sometimes(4, 5, 10) * grid), MaxStops: g.sometimes(5, 1, 2), Tariff: g.tariff(),
 		}
 		if g.oneIn(4) {
 			t.Count = g.between(1, 3)
@@ -64,7 +64,7 @@ func stepsOf(p *problem.Problem) (steps int64) {
 
 func (g generator) gridStop(index, types int) problem.Stop {
 	s := problem.Stop{
-		ID: fmt.Sprint("stop-", index), Demand: int64(g.between(1, 3)), Service: int32(g.between(0, 3)+1) / 2 * grid,
+		ID: fmt.Sprint("stop-", index), Demand: int64(g.between(1, 3)), Service: problem.Seconds(g.between(0, 3)+1) / 2 * grid,
 		Zone: zoneNames[g.rng.IntN(len(zoneNames))], MaxVisits: g.sometimes(5, 1, 2),
 	}
 	if g.oneIn(6) {
@@ -86,8 +86,8 @@ func (g generator) gridRoads(places int) [][]problem.Leg {
 	for from := range matrix {
 		matrix[from] = make([]problem.Leg, places)
 		for to := range from {
-			halves := int32(1 + g.sometimes(3, 1, 1))
-			leg := problem.Leg{Metres: halves*20_000 + int32(g.between(-9, 9))*1000, Seconds: halves * grid}
+			halves := 1 + g.sometimes(3, 1, 1)
+			leg := problem.Leg{Metres: problem.Metres(halves*20_000 + g.between(-9, 9)*1000), Seconds: problem.Seconds(halves * grid)}
 			if matrix[from][to], matrix[to][from] = leg, leg; g.oneIn(25) {
 				matrix[from][to] = NoRoad
 			}

@@ -14,8 +14,8 @@ type dayTrip struct {
 	visits  []solution.Visit
 	metres  int64
 	// legs includes the way back, and services is parallel to the visits.
-	legs, services []int32
-	readyAt        int32
+	legs, services []problem.Seconds
+	readyAt        problem.Seconds
 	// shape is the same for trips that differ in nothing that bears on time. It counts from 1.
 	shape int
 	// leastPay is a lower bound on what its hours cost.

@@ -31,11 +31,13 @@ func (g generator) addWorkday(p *problem.Problem, features Feature) {
 }
 
 // halfHours returns a time on the grid.
-func (g generator) halfHours(low, high int) int32 { return int32(g.between(low, high) * grid) }
+func (g generator) halfHours(low, high int) problem.Seconds {
+	return problem.Seconds(g.between(low, high) * grid)
+}
 
 func (g generator) addTrucks(p *problem.Problem) {
 	for i := range p.Depots {
-		p.Depots[i].Loading = int32(g.sometimes(2, 1, 1) * grid)
+		p.Depots[i].Loading = problem.Seconds(g.sometimes(2, 1, 1) * grid)
 	}
 	for i := range p.Types {
 		t := &p.Types[i]
@@ -45,11 +47,11 @@ func (g generator) addTrucks(p *problem.Problem) {
 		if !g.oneIn(3) {
 			t.Vehicles = g.between(1, 1+len(p.Stops)/4)
 		}
-		t.MaxTrips, t.MaxShift = g.sometimes(3, 1, 3), int32(g.sometimes(3, 6, 20)*grid)
+		t.MaxTrips, t.MaxShift = g.sometimes(3, 1, 3), problem.Seconds(g.sometimes(3, 6, 20)*grid)
 		t.Tariff.PerVehicle, t.Tariff.PerShiftHour = float64(g.sometimes(2, 50, 400)), float64(g.sometimes(2, 5, 40))
 	}
 	for i := range p.Stops {
-		p.Stops[i].ReadyAt = int32(g.sometimes(4, 14, 23) * grid)
+		p.Stops[i].ReadyAt = problem.Seconds(g.sometimes(4, 14, 23) * grid)
 	}
 }
 

@@ -30,7 +30,7 @@ func TestNeighboursAreTheNearestStopsWithDemand(t *testing.T) {
 				want = append(want, int32(other))
 			}
 		}
-		metres := func(other int32) int32 { return p.Travel.Leg(p.Place(stop), p.Place(int(other))).Metres }
+		metres := func(other int32) Metres { return p.Travel.Leg(p.Place(stop), p.Place(int(other))).Metres }
 		slices.SortFunc(want, func(a, b int32) int { return cmp.Compare(metres(a), metres(b)) })
 		want = want[:min(len(want), k)]
 		if !slices.Equal(fromPoints[stop], want) || !slices.Equal(fromMatrix[stop], want) {

@@ -10,6 +10,12 @@ import (
 	"slices"
 )
 
+// Seconds is a length of time, or a moment counted from the plan's midnight.
+type Seconds int32
+
+// Metres is the length of one leg. Sums of legs are int64.
+type Metres int32
+
 // Limits that every valid problem keeps.
 const (
 	// MaxTypes lets a set of vehicle types fit one machine word.
@@ -59,12 +65,12 @@ type Problem struct {
 	// Traffic is sorted, and its windows do not overlap, though one may end as the next starts.
 	Traffic []Traffic
 	// Now is the time of a re-plan. No trip begins loading before it, other than a Started one.
-	Now int32
+	Now Seconds
 }
 
 // Window is a span of time that includes both its ends.
 type Window struct {
-	Start, End int32
+	Start, End Seconds
 }
 
 // Depot is where trips start and end.
@@ -76,7 +82,7 @@ type Depot struct {
 	// MidnightOnly takes a zero Window at its word, for trips that leave at 0:00 and do not return.
 	MidnightOnly bool
 	// Loading is the time that a vehicle spends at a dock just before each departure.
-	Loading int32
+	Loading Seconds
 	// Docks limits the vehicles that load at once; 0 means no limit.
 	Docks int
 }
@@ -103,7 +109,7 @@ type Stop struct {
 	// Closed says that there is no such time at all.
 	Closed bool
 	// Service is the length of each call.
-	Service int32
+	Service Seconds
 	// Types lists the vehicle types that the stop accepts; none means all.
 	Types []int
 	// Zone names the stop's tariff zone, if it has one.
@@ -137,7 +143,7 @@ type Stop struct {
 	// Category names the kind of goods, if it matters: see VehicleType.Carries and Problem.KeepApart.
 	Category string
 	// ReadyAt is the earliest that a trip which delivers to the stop may begin loading.
-	ReadyAt int32
+	ReadyAt Seconds
 }
 
 // Ordered returns all that a stop wants moved: its demand and its pickup.
@@ -160,10 +166,10 @@ func (s *Stop) LoadOf(measure int, quantity, pickup int64) float64 {
 }
 
 // ServiceFor returns the length of a visit that handles a quantity, in whole seconds.
-func (s *Stop) ServiceFor(quantity int64) int32 {
+func (s *Stop) ServiceFor(quantity int64) Seconds {
 	// The conversion forbids a fused multiply-add, so every processor rounds alike.
 	unloading := math.Floor(float64(s.ServicePerStep*float64(max(quantity, 0))) + 0.5)
-	return int32(min(float64(s.Service)+unloading, Never))
+	return Seconds(min(float64(s.Service)+unloading, Never))
 }
 
 // VehicleType is a kind of truck, based at one depot.
@@ -175,7 +181,7 @@ type VehicleType struct {
 	Count int
 	Depot int
 	// MaxDuration limits a trip from departure to return; 0 means no limit.
-	MaxDuration int32
+	MaxDuration Seconds
 	// MaxStops limits the visits of a trip; 0 means no limit.
 	MaxStops int
 	Tariff   Tariff
@@ -196,7 +202,7 @@ type VehicleType struct {
 	// MaxTrips limits the trips of one vehicle; 0 means no limit.
 	MaxTrips int
 	// MaxShift limits a vehicle's day, from its first loading to its last return; 0 means no limit.
-	MaxShift int32
+	MaxShift Seconds
 	// Breaks are sorted by the ends of their windows.
 	Breaks []Break
 	// Driving is nil if the driver needs no rest.
@@ -213,7 +219,7 @@ type VehicleType struct {
 
 // Shift returns when a vehicle type's trips may leave, loaded, and when they must have ended. The
 // window runs backward if there is no such time. It does not bind a Started trip.
-func (p *Problem) Shift(vehicleType int) (departure Window, end int32) {
+func (p *Problem) Shift(vehicleType int) (departure Window, end Seconds) {
 	t := &p.Types[vehicleType]
 	depot := &p.Depots[t.Depot]
 	departure, end = depot.Hours(), Never

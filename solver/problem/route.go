@@ -49,7 +49,7 @@ func (r *Route) Calls() iter.Seq2[int, []Visit] {
 // Schedule is the times of one trip. Its loading ends at its Departure.
 type Schedule struct {
 	// Return is the end of the last service if the vehicle type has an open end.
-	Departure, Return int32
+	Departure, Return Seconds
 	// Visits is parallel to the trip's visits.
 	Visits []VisitTimes
 	// Breaks are in order. One that lies between two trips of a vehicle may be listed with either.
@@ -58,7 +58,7 @@ type Schedule struct {
 
 // VisitTimes are the times of one visit. Service runs from Start to Departure.
 type VisitTimes struct {
-	Arrival, Start, Departure int32
+	Arrival, Start, Departure Seconds
 }
 
 // PreviousTrip is a trip of an earlier plan. Unless it is locked it need not be feasible any more.

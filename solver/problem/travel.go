@@ -9,7 +9,8 @@ const earthRadiusKm = 6371
 
 // Leg is the drive from one place to another.
 type Leg struct {
-	Metres, Seconds int32
+	Metres  Metres
+	Seconds Seconds
 }
 
 // IsRoad reports whether the leg can be driven.
@@ -48,7 +49,7 @@ type Speed struct {
 // Plane is straight-line travel, as in the public benchmark sets.
 type Plane struct {
 	// GrainMetres is the multiple to which a distance is rounded.
-	GrainMetres int32
+	GrainMetres Metres
 	// Truncate rounds down instead of to the nearest.
 	Truncate     bool
 	SecondsPerKm float64
@@ -111,7 +112,7 @@ func (g *Globe) leg(chord float64) Leg {
 		hours += (speed.UpToKm - done) / speed.Kmh
 		done = speed.UpToKm
 	}
-	return Leg{Metres: nearest(km * 1000), Seconds: nearest(hours * 3600)}
+	return Leg{Metres: nearest[Metres](km * 1000), Seconds: nearest[Seconds](hours * 3600)}
 }
 
 func (p *Plane) leg(km float64) Leg {
@@ -120,12 +121,12 @@ func (p *Plane) leg(km float64) Leg {
 		grains += 0.5
 	}
 	metres := math.Floor(grains) * float64(p.GrainMetres)
-	return Leg{Metres: nearest(metres), Seconds: nearest(metres * p.SecondsPerKm / 1000)}
+	return Leg{Metres: nearest[Metres](metres), Seconds: nearest[Seconds](metres * p.SecondsPerKm / 1000)}
 }
 
-func nearest(value float64) int32 {
+func nearest[Unit ~int32](value float64) Unit {
 	if value >= MaxLeg {
 		return MaxLeg
 	}
-	return int32(float64(value) + 0.5)
+	return Unit(float64(value) + 0.5)
 }

@@ -58,7 +58,7 @@ func (w Window) isValid() bool { return 0 <= w.Start && w.Start <= w.End && w.En
 
 func isQuantity(steps int64) bool { return steps >= 0 && steps <= MaxQuantity }
 
-func isTime(seconds int32) bool { return seconds >= 0 && seconds <= Never }
+func isTime(seconds Seconds) bool { return seconds >= 0 && seconds <= Never }
 
 func isPrice(value float64) bool { return value >= 0 && value <= maxPrice }
 

@@ -7,13 +7,13 @@ import "slices"
 // during a service or a loading.
 type Break struct {
 	Window   Window
-	Duration int32
+	Duration Seconds
 }
 
 // Driving limits the seconds that a vehicle drives, over all its trips, between two breaks that each
 // last at least Rest.
 type Driving struct {
-	Limit, Rest int32
+	Limit, Rest Seconds
 }
 
 // Traffic multiplies every speed while it lasts, in the middle of a leg too.
@@ -34,11 +34,11 @@ func (t *VehicleType) CarriesCategory(category string) bool {
 }
 
 // DrivingSeconds returns how long the type takes, free of traffic, for a leg of the given seconds.
-func (t *VehicleType) DrivingSeconds(seconds int32) int32 {
+func (t *VehicleType) DrivingSeconds(seconds Seconds) Seconds {
 	if t.SpeedFactor == 0 || seconds < 0 {
 		return seconds
 	}
-	return nearest(float64(seconds) / t.SpeedFactor)
+	return nearest[Seconds](float64(seconds) / t.SpeedFactor)
 }
 
 // TravelOf returns the roads that a vehicle type drives on.

@@ -108,7 +108,7 @@ func TestTheMixedFleetSetStatesCostsInHundredths(t *testing.T) {
 
 func TestRounding(t *testing.T) {
 	explicit := head + "EDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : LOWER_ROW\nEDGE_WEIGHT_SECTION\n2.8284 1 1\n" + orders
-	for name, want := range map[string][2]int32{
+	for name, want := range map[string][2]problem.Metres{
 		"auto": {3000, 2828}, "nearest": {3000, 3000}, "trunc": {2000, 2000}, "dimacs": {2800, 2800}, "exact": {2828, 2828},
 	} {
 		var rounding Rounding
@@ -132,13 +132,13 @@ func TestMatrixLayouts(t *testing.T) {
 		"UPPER_DIAG_ROW": upperDiagonal, "LOWER_DIAG_COL": upperDiagonal,
 		"FULL_MATRIX": "0 1 2 3\n1 0 4 5\n2 4 0 6\n7 5 6 0",
 	} {
-		want := [4][4]int32{{0, 1, 2, 3}, {1, 0, 4, 5}, {2, 4, 0, 6}, {3, 5, 6, 0}}
+		want := [4][4]problem.Metres{{0, 1, 2, 3}, {1, 0, 4, 5}, {2, 4, 0, 6}, {3, 5, 6, 0}}
 		if layout == "FULL_MATRIX" {
 			want[3][0] = 7
 		}
 		text := "DIMENSION: 4\nCAPACITY: 9\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: " + layout +
 			"\nEDGE_WEIGHT_SECTION\n" + numbers + "\nDEMAND_SECTION\n1 0\n2 1\n3 1\n4 1\n"
-		var got [4][4]int32
+		var got [4][4]problem.Metres
 		for from, row := range parse(t, text, Auto).Problem.Travel.Matrix {
 			for to, leg := range row {
 				got[from][to] = leg.Metres / 1000

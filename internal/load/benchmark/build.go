@@ -114,11 +114,11 @@ func (b *builder) chooseUnits() error {
 	return nil
 }
 
-func (b *builder) seconds(time float64) int32 {
+func (b *builder) seconds(time float64) problem.Seconds {
 	if math.IsInf(time, 1) {
 		return problem.Never
 	}
-	return int32(min(math.Round(time*b.secondsPerUnit), problem.Never))
+	return problem.Seconds(min(math.Round(time*b.secondsPerUnit), problem.Never))
 }
 
 func (b *builder) window(node int) problem.Window {

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"math"
 	"slices"
+
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // Rounding is a benchmark set's convention for distances. It implements pflag.Value.
@@ -42,7 +44,7 @@ func (r *Rounding) Set(name string) error {
 }
 
 // grain returns the thousandths of a unit to which a distance is rounded, and whether it is cut.
-func (r *Rounding) grain() (thousandths int32, truncate bool) {
+func (r *Rounding) grain() (thousandths problem.Metres, truncate bool) {
 	switch *r {
 	case Nearest:
 		return 1000, false
@@ -56,12 +58,12 @@ func (r *Rounding) grain() (thousandths int32, truncate bool) {
 }
 
 // metres rounds a distance that the file states.
-func (r *Rounding) metres(distance float64) int32 {
+func (r *Rounding) metres(distance float64) problem.Metres {
 	grain, truncate := r.grain()
 	grains := distance * 1000 / float64(grain)
 	if truncate {
 		// A decimal such as 2.3 is stored a little below itself.
-		return int32(math.Floor(grains+1e-6)) * grain
+		return problem.Metres(math.Floor(grains+1e-6)) * grain
 	}
-	return int32(math.Round(grains)) * grain
+	return problem.Metres(math.Round(grains)) * grain
 }

@@ -38,7 +38,7 @@ func TestASalesmanVisitsEveryNodeOnOneTour(t *testing.T) {
 func TestMetrics(t *testing.T) {
 	for _, test := range []struct {
 		metric, from, to string
-		km               int32
+		km               problem.Metres
 	}{
 		{"CEIL_2D", "0 0", "1 1", 2},
 		{"CEIL_2D", "0 0", "3 4", 5},

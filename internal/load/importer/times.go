@@ -8,6 +8,7 @@ import (
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/load/sheet"
 	"github.com/atoll-routing/atoll/internal/plan"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 const (
@@ -186,5 +187,5 @@ func (l line) readyAt() v1alpha1.ClockTime {
 }
 
 func clockTime(seconds float64) v1alpha1.ClockTime {
-	return v1alpha1.ClockTime(strings.TrimSuffix(string(plan.Clock(int32(seconds))), ":00"))
+	return v1alpha1.ClockTime(strings.TrimSuffix(string(plan.Clock(problem.Seconds(seconds))), ":00"))
 }

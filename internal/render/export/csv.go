@@ -11,6 +11,7 @@ import (
 	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/internal/render/text"
 	"github.com/atoll-routing/atoll/internal/result"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // CSVOptions choose a dialect.
@@ -78,7 +79,7 @@ func (o CSVOptions) format(c cell) string {
 	case textCell:
 		return formulaStart.ReplaceAllString(text.Printable(c.text), "$1'$2")
 	case timeCell:
-		return string(plan.Clock(int32(c.value)))
+		return string(plan.Clock(problem.Seconds(c.value)))
 	case moneyCell:
 		decimals = 2
 	}

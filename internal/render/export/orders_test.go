@@ -21,6 +21,7 @@ import (
 	"github.com/atoll-routing/atoll/internal/result/resulttest"
 	"github.com/atoll-routing/atoll/internal/result/verify"
 	"github.com/atoll-routing/atoll/solver"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 func TestCSVHasARowForEachOrderOfAVisit(t *testing.T) {
@@ -100,7 +101,7 @@ func randomDay(rng *rand.Rand) *v1alpha1.RoutingPlan {
 // later returns the plan at a time of its day, when some orders have gone, shrunk or grown.
 func later(rng *rand.Rand, p *v1alpha1.RoutingPlan) *v1alpha1.RoutingPlan {
 	p = p.DeepCopy()
-	p.Spec.Now = plan.Clock(int32(6*3600 + 1 + rng.IntN(4*3600)))
+	p.Spec.Now = plan.Clock(problem.Seconds(6*3600 + 1 + rng.IntN(4*3600)))
 	for i := range p.Spec.Stops {
 		stop := &p.Spec.Stops[i]
 		stop.Demand = max(stop.Demand-float64(rng.IntN(2)), 0)

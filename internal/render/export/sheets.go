@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/atoll-routing/atoll/internal/result"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 func summary(day *result.Day) table {
@@ -169,7 +170,7 @@ func leftOut(day *result.Day, name, quantity string, list []result.Unserved) tab
 }
 
 // window returns the one in which the stop is open for the part's order.
-func window(p part, start int32) (opens, closes cell) {
+func window(p part, start problem.Seconds) (opens, closes cell) {
 	both := result.Stop{Windows: result.Overlap(p.stop.Windows, p.order.Windows)}
 	w, found := both.WindowAt(start)
 	if found {

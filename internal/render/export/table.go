@@ -1,6 +1,8 @@
 // Package export writes a solved day for spreadsheets and maps.
 package export
 
+import "github.com/atoll-routing/atoll/solver/problem"
+
 // table is a sheet's content, in no format yet.
 type table struct {
 	name    string
@@ -70,7 +72,7 @@ func words(s string) cell {
 
 func number[T int | int32 | float64](n T) cell { return cell{kind: numberCell, value: float64(n)} }
 func money(amount float64) cell                { return cell{kind: moneyCell, value: amount} }
-func clock(seconds int32) cell                 { return cell{kind: timeCell, value: float64(seconds)} }
+func clock(seconds problem.Seconds) cell       { return cell{kind: timeCell, value: float64(seconds)} }
 
 func yes(set bool) cell {
 	if set {

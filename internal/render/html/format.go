@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/number"
 
 	"github.com/atoll-routing/atoll/internal/result"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 const secondsADay = 24 * 3600
@@ -51,7 +52,7 @@ func (w writer) against(amount, limit float64) string {
 }
 
 // clock writes a time of day, with "+1" on the day after the plan's.
-func clock(seconds int32) string {
+func clock(seconds problem.Seconds) string {
 	text := fmt.Sprintf("%02d:%02d", seconds%secondsADay/3600, seconds%3600/60)
 	if days := seconds / secondsADay; days > 0 {
 		text += fmt.Sprintf("\u202f+%d", days)
@@ -59,7 +60,7 @@ func clock(seconds int32) string {
 	return text
 }
 
-func duration(seconds int32) string {
+func duration(seconds problem.Seconds) string {
 	switch minutes := (seconds + 30) / 60; {
 	case seconds < 60:
 		return fmt.Sprintf("%d s", seconds)
@@ -71,7 +72,7 @@ func duration(seconds int32) string {
 }
 
 // date names the day that is so many after a date, or returns "" if that is no date.
-func (w writer) date(text string, later int32) string {
+func (w writer) date(text string, later problem.Seconds) string {
 	day, err := time.Parse(time.DateOnly, text)
 	if err != nil {
 		return ""

@@ -8,6 +8,7 @@ import (
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/result"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // papers makes the drivers' sheets and the loading lists. They are written here, and not by the
@@ -83,7 +84,7 @@ func (p *papers) render(layout *template.Template) (sheets, lists []paper, err e
 }
 
 // banner takes the first and the last time on the paper.
-func (p *papers) banner(title string, first, last int32) banner {
+func (p *papers) banner(title string, first, last problem.Seconds) banner {
 	b := banner{
 		Title: title, Plan: p.day.Name, Date: cmp.Or(p.date(p.day.Date, 0), p.day.Date),
 		Draft: slices.Contains([]v1alpha1.Phase{v1alpha1.PhasePending, v1alpha1.PhaseRunning, v1alpha1.PhaseSuspended}, p.day.Phase),
@@ -95,7 +96,7 @@ func (p *papers) banner(title string, first, last int32) banner {
 }
 
 // dayMark says what a time's "+1" means.
-func (p *papers) dayMark(later int32) string {
+func (p *papers) dayMark(later problem.Seconds) string {
 	name := p.t("the next day")
 	if later > 1 {
 		name = p.t("{} days later", p.whole(int(later)))

@@ -15,6 +15,7 @@ import (
 	"github.com/atoll-routing/atoll/internal/render/html"
 	"github.com/atoll-routing/atoll/internal/result"
 	"github.com/atoll-routing/atoll/internal/result/resulttest"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // print presses a button, and returns the words of each page of the PDF.
@@ -83,7 +84,7 @@ func nightShifts(tb testing.TB, trucks int) *result.Day {
 		trip.Vehicle, trip.Visits = fmt.Sprintf("%s-%02d", longTruck, i+1), nil
 		trip.Loading, trip.Departure, trip.Return = 23*3600, 23*3600, 30*3600
 		for stop := range i + 1 {
-			at := trip.Departure + 600*int32(stop+1)
+			at := trip.Departure + 600*problem.Seconds(stop+1)
 			trip.Visits = append(trip.Visits, result.Visit{Stop: stop, Parts: []result.Part{{Order: stop, Quantity: 1}}, Quantity: 1, Arrival: at, Start: at, Departure: at})
 		}
 		day.Vehicles = append(day.Vehicles, result.Vehicle{Name: trip.Vehicle, Trips: []int{i}})

@@ -10,6 +10,7 @@ import (
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/result"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // sheet is one truck's day, in the order in which it happens.
@@ -37,7 +38,7 @@ type step struct {
 	Navigate             string
 	Arrive, Start, Leave string
 	// at is when it begins.
-	at int32
+	at problem.Seconds
 }
 
 type call struct {
@@ -110,7 +111,7 @@ func (p *papers) aboutTrip(trip *result.Trip) string {
 func (p *papers) steps(index int) (steps []step) {
 	trip := &p.day.Trips[index]
 	depot, breaks := &p.day.Depots[trip.Depot], trip.Breaks
-	breaksBefore := func(time int32) {
+	breaksBefore := func(time problem.Seconds) {
 		for ; len(breaks) > 0 && breaks[0].Start < time; breaks = breaks[1:] {
 			steps = append(steps, p.pause(trip, breaks[0]))
 		}

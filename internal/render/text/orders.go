@@ -7,6 +7,7 @@ import (
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/plan"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // index holds a spec's stops, orders and vehicle types by name.
@@ -17,7 +18,7 @@ type index struct {
 	// sites holds the number of stops of each.
 	sites map[string]int
 	// loading holds the seconds that loading takes at each depot.
-	loading map[string]int32
+	loading map[string]problem.Seconds
 	// ranked is true if any order has a priority.
 	ranked bool
 }
@@ -25,11 +26,11 @@ type index struct {
 func newIndex(spec *v1alpha1.ProblemSpec) index {
 	x := index{
 		stops: map[string]v1alpha1.Stop{}, orders: map[string]v1alpha1.Order{}, types: map[string]v1alpha1.VehicleType{},
-		sites: map[string]int{}, loading: map[string]int32{},
+		sites: map[string]int{}, loading: map[string]problem.Seconds{},
 	}
 	for _, depot := range spec.Depots {
 		if loading, ok := plan.ParseDuration(depot.Loading); ok {
-			x.loading[depot.ID] = int32(loading.Round(time.Second).Seconds())
+			x.loading[depot.ID] = problem.Seconds(loading.Round(time.Second).Seconds())
 		}
 	}
 	for _, stop := range spec.Stops {

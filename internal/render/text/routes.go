@@ -10,6 +10,7 @@ import (
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/plan"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // RoutesOf returns a table of the routes in their order, and one of their sums by vehicle type. A
@@ -60,7 +61,7 @@ func routes(routes []v1alpha1.Route, spec index) string {
 
 func (t *routeTable) addRoute(id string, route *v1alpha1.Route) {
 	breaks := route.Breaks
-	breaksBefore := func(time int32) {
+	breaksBefore := func(time problem.Seconds) {
 		for ; len(breaks) > 0 && plan.Seconds(breaks[0].Start) < time; breaks = breaks[1:] {
 			t.Add("", "", "  (break)", "", minutes(breaks[0].Start), minutes(breaks[0].End))
 		}

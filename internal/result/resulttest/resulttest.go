@@ -11,6 +11,7 @@ import (
 	"github.com/atoll-routing/atoll/internal/result"
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // Awkward is a name that a page, a sheet and a terminal would each obey, were it not kept as text.
@@ -113,7 +114,7 @@ func Large(tb testing.TB, trips int) *v1alpha1.RoutingPlan {
 		spec.Stops = append(spec.Stops, v1alpha1.Stop{
 			ID: fmt.Sprintf("%05d", i), Name: fmt.Sprintf("Store %d", i), Demand: 14, Service: "30m",
 			Location: at(-24+rng.Float64(), -47.5+rng.Float64()),
-			Windows:  []v1alpha1.Window{{Start: plan.Clock(int32(6*3600 + rng.IntN(8)*3600)), End: "18:00"}},
+			Windows:  []v1alpha1.Window{{Start: plan.Clock(problem.Seconds(6*3600 + rng.IntN(8)*3600)), End: "18:00"}},
 		})
 	}
 	return Solve(tb, "large", spec)

@@ -25,7 +25,7 @@ const (
 
 // readTimes gives each route that states no schedule, or a stale one, the one that follows from its
 // departure. Only in a sheet may times be stale, and not those of a trip that began before a moment.
-func readTimes(p *problem.Problem, routes []solution.Route, given []v1alpha1.Route, isSheet bool, began int32) []timing {
+func readTimes(p *problem.Problem, routes []solution.Route, given []v1alpha1.Route, isSheet bool, began problem.Seconds) []timing {
 	timings := make([]timing, len(routes))
 	for i := range routes {
 		switch _, leaves := plan.ParseClock(given[i].Departure); {
@@ -58,7 +58,7 @@ func readTimes(p *problem.Problem, routes []solution.Route, given []v1alpha1.Rou
 func isTimed(v v1alpha1.Visit) bool { return v.Arrival != "" && v.Departure != "" }
 
 // leavingAt has the verifier time a route, as the one trip of a day that begins with its departure.
-func leavingAt(p *problem.Problem, route solution.Route, departure int32) *problem.Schedule {
+func leavingAt(p *problem.Problem, route solution.Route, departure problem.Seconds) *problem.Schedule {
 	visits, stops, places := slices.Clone(route.Visits), make([]problem.Stop, len(route.Visits)), make([]int, len(route.Visits))
 	for i, visit := range route.Visits {
 		visits[i].Stop, stops[i], places[i] = i, p.Stops[visit.Stop], visit.Stop
@@ -124,7 +124,7 @@ func keepStarted(routes []solution.Route, i int, had *problem.Schedule, t timing
 }
 
 // near allows for a spreadsheet that shows no seconds.
-func near(a, b int32) bool { return max(a-b, b-a) < 60 }
+func near(a, b problem.Seconds) bool { return max(a-b, b-a) < 60 }
 
 // retimed reports whether a route came to other times than it was given.
 func retimed(given, found *v1alpha1.Route) bool {

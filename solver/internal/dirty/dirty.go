@@ -3,13 +3,13 @@
 package dirty
 
 // List holds small ids, each once, in the order that they came. Its zero value is empty.
-type List struct {
-	ids    []int32
+type List[ID ~int32] struct {
+	ids    []ID
 	listed []bool
 }
 
 // Add lists an id, unless it is there already.
-func (l *List) Add(id int32) {
+func (l *List[ID]) Add(id ID) {
 	for int(id) >= len(l.listed) {
 		l.listed = append(l.listed, false)
 	}
@@ -20,7 +20,7 @@ func (l *List) Add(id int32) {
 
 // Take empties the list, and returns what it held. Later ids overwrite that from the start, so a loop over it
 // may put back the id that it is at.
-func (l *List) Take() []int32 {
+func (l *List[ID]) Take() []ID {
 	ids := l.ids
 	for _, id := range ids {
 		l.listed[id] = false

@@ -6,7 +6,7 @@ import (
 )
 
 func TestAListHoldsEachIDOnceAndTakesSomeBack(t *testing.T) {
-	var list List
+	var list List[int32]
 	for _, id := range []int32{7, 2, 7, 0, 3, 2} {
 		list.Add(id)
 	}

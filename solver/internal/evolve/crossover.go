@@ -12,7 +12,7 @@ import (
 // crossover returns the father's routes in a region around a random stop, and the mother's outside
 // it. Loading trims what the two deliver twice and inserts what neither does.
 func crossover(m *route.Model, rng *random.Source, mother, father []solution.Route) []solution.Route {
-	centre := m.Depots + int32(rng.Below(m.StopCount()))
+	centre := m.Depots + route.NodeID(rng.Below(m.StopCount()))
 	remoteness := func(trip solution.Route) (metres int64) {
 		for _, v := range trip.Visits {
 			metres += int64(m.Leg(centre, m.NodeOf[v.Stop]).Metres)

@@ -27,7 +27,7 @@ func onRoads(stops int, km func(from, to int) float64) *problem.Problem {
 			if length := km(from, to); from == to {
 				row[to] = problem.Leg{}
 			} else if length >= 0 {
-				row[to] = problem.Leg{Metres: int32(math.Round(length * 1000)), Seconds: int32(math.Round(length * 60))}
+				row[to] = problem.Leg{Metres: problem.Metres(math.Round(length * 1000)), Seconds: problem.Seconds(math.Round(length * 60))}
 			}
 		}
 		p.Travel.Matrix = append(p.Travel.Matrix, row)
@@ -120,7 +120,7 @@ func TestOfEquallyPricedTripsThoseWithoutAWaitWin(t *testing.T) {
 	p := onRoads(4, func(from, to int) float64 { return 10 + float64((from+1)/2^(to+1)/2) })
 	p.Types[0].Capacity, p.Types[0].Tariff = 2, problem.Tariff{Fixed: 100}
 	for i := range p.Stops {
-		opens := int32(8+12*(i%2)) * 3600
+		opens := problem.Seconds(8+12*(i%2)) * 3600
 		p.Stops[i].Windows = []problem.Window{{Start: opens, End: opens + 3600}}
 	}
 	best := run(t, newSearch(p, 1), 6, never)

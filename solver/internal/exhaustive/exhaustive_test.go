@@ -30,13 +30,13 @@ func TestATinyPlanOnAWildMatrixGetsItsOptimum(t *testing.T) {
 		p := solvertest.Line(2, 3, 1, 2, 3)
 		p.Types[0].Count, p.Types[0].Capacity, p.Types[0].Tariff.Fixed = 3, 7, 0
 		for i := range p.Stops {
-			opens := rng.Int32N(3600)
+			opens := problem.Seconds(rng.Int32N(3600))
 			p.Stops[i].MaxVisits, p.Stops[i].Windows = 1, []problem.Window{{Start: opens, End: opens + 3*3600}}
 		}
 		for from, row := range p.Travel.Matrix {
 			for to := range row {
 				if km := 1 + rng.Int32N(60); from != to {
-					row[to] = problem.Leg{Metres: km * 1000, Seconds: km * 60}
+					row[to] = problem.Leg{Metres: problem.Metres(km * 1000), Seconds: problem.Seconds(km * 60)}
 				}
 			}
 		}
@@ -55,7 +55,7 @@ func fullFleet(rng *rand.Rand, trucks, stopsPerTrip int) *problem.Problem {
 	p := solvertest.Day(rng, 0)
 	p.Types = []problem.VehicleType{{Name: "truck", Capacity: 200, Count: trucks, Tariff: problem.Tariff{PerKm: 1}}}
 	for range trucks {
-		room, now, from := p.Types[0].Capacity, int32(8*3600), 0
+		room, now, from := p.Types[0].Capacity, problem.Seconds(8*3600), 0
 		for left := stopsPerTrip; left > 0; left-- {
 			p.Travel.Points = append(p.Travel.Points, problem.Point{X: 30 + 40*rng.Float64(), Y: 30 + 40*rng.Float64()})
 			to, demand := len(p.Stops)+1, room

@@ -8,6 +8,7 @@ import (
 
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/route"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // lister tries every order of the required stops, on one vehicle type after another.
@@ -32,7 +33,7 @@ type ending struct {
 }
 
 type label struct {
-	back   int32
+	back   problem.Seconds
 	metres int64
 }
 
@@ -104,7 +105,7 @@ func (l *lister) isUndominated(e ending) bool {
 // append adds a last stop to the trip, if the type can drive that.
 func (l *lister) append(stop stopSet, room int64) bool {
 	m, t := l.m, &l.trip
-	node := m.Depots + int32(bits.TrailingZeros64(uint64(stop)))
+	node := m.Depots + route.NodeID(bits.TrailingZeros64(uint64(stop)))
 	if m.Nodes[node].Demand > room {
 		return false
 	}

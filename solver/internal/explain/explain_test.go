@@ -323,6 +323,6 @@ func shortfalls(p *problem.Problem, s solution.Solution) (all []left) {
 	return all
 }
 
-func minutes(from, to int32) problem.Window {
+func minutes(from, to problem.Seconds) problem.Window {
 	return problem.Window{Start: from * minute, End: to * minute}
 }

@@ -52,7 +52,7 @@ func (e *explainer) directWay(o order, vehicle int) way {
 	}
 }
 
-func (e *explainer) earliestDeparture(vehicle int, readyAt int32) int64 {
+func (e *explainer) earliestDeparture(vehicle int, readyAt problem.Seconds) int64 {
 	h := solution.HoursOf(e.p, vehicle)
 	return max(h.FirstStart(e.p), int64(readyAt)) + h.Loading
 }

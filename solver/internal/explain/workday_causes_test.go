@@ -136,7 +136,7 @@ func tinyDay(seed int) *problem.Problem {
 	rng := solvertest.Rand(seed)
 	p := solvertest.TinyDay(rng, solvertest.SomeOf(rng, solvertest.Workday|solvertest.AllFeatures&^solvertest.Priorities))
 	if seed%4 == 0 {
-		p.Now = int32(17+rng.IntN(6)) * 30 * minute
+		p.Now = problem.Seconds(17+rng.IntN(6)) * 30 * minute
 	}
 	for from, row := range p.Travel.Matrix {
 		for to := range row {

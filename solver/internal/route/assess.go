@@ -34,7 +34,7 @@ func (m *Segments) Assess(vehicleType int, stops []int32) Assessment {
 }
 
 // advance extends m.times by a leg and a visit, and returns the metres driven.
-func (m *Segments) advance(leg problem.Leg, visit []TimeSegment, a *Assessment) int32 {
+func (m *Segments) advance(leg problem.Leg, visit []TimeSegment, a *Assessment) problem.Metres {
 	if !leg.IsRoad() {
 		a.Missed++
 		leg = problem.Leg{}
@@ -44,7 +44,7 @@ func (m *Segments) advance(leg problem.Leg, visit []TimeSegment, a *Assessment) 
 		a.Missed++
 		soonest := m.times[0]
 		duration := min(int64(soonest.Duration)+int64(leg.Seconds)+int64(visit[0].Duration), tooLong)
-		next = append(next, TimeSegment{Earliest: soonest.Earliest, Latest: soonest.Earliest, Duration: int32(duration)})
+		next = append(next, TimeSegment{Earliest: soonest.Earliest, Latest: soonest.Earliest, Duration: problem.Seconds(duration)})
 	}
 	m.times, m.spareTimes = next, m.times
 	return leg.Metres

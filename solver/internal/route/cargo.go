@@ -24,7 +24,7 @@ type cargoSummary struct {
 	categories categorySet
 	// stays counts the visits that stay at the door of the one before.
 	stays   int32
-	release int32
+	release problem.Seconds
 }
 
 // ChecksInsertions reports whether an insertion that an Evaluator finds may still fail, and must be checked.
@@ -130,7 +130,7 @@ func (e *Evaluator) addTime(where *Position, t *Trip, on *placement, visit timed
 
 // refusal is an insertion that failed its check.
 type refusal struct {
-	trip        int32
+	trip        TripID
 	vehicleType int
 	at          int
 }

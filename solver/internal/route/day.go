@@ -13,7 +13,7 @@ type day struct {
 	// span merges the trips' blocks. It is optimistic: it knows of no breaks, traffic or docks.
 	span TimeSegment
 	// busy adds up the blocks.
-	busy int32
+	busy problem.Seconds
 	// cost is that of the vehicle and its shift, and of the time by which the trips outlast their summaries.
 	cost float64
 	duty int64
@@ -21,12 +21,12 @@ type day struct {
 
 type dayTrip struct {
 	// id is the caller's, or noTrip if the trip is pinned.
-	id     int32
+	id     TripID
 	pinned *pinnedTrip
 	// through merges the blocks up to this one, and onward those from it on.
 	block, through, onward TimeSegment
 	// release is the earliest start of loading, and begin the chosen one, or negative if there is none yet.
-	release, begin int32
+	release, begin problem.Seconds
 	// from and to bound its calls, of which the last is the return.
 	from, to int
 	// mayStartLate exempts it from a fixed start.
@@ -37,17 +37,18 @@ const noTrip = -1
 
 // call is a visit or a return, with the drive to it on free roads.
 type call struct {
-	node, drive int32
+	node  NodeID
+	drive problem.Seconds
 	// least is its service if it need not wait, and spared what a wait adds to that.
-	least, spared int32
+	least, spared problem.Seconds
 	// hold is how long the vehicle stays at the door from its start, and notBefore spares a wait within that time.
-	hold, notBefore int32
+	hold, notBefore problem.Seconds
 	// joins makes it part of the call before.
 	joins bool
 	// The scheduler sets these.
-	arrival, start, service int32
+	arrival, start, service problem.Seconds
 	// stated is the start that it had before, if any.
-	stated int32
+	stated problem.Seconds
 }
 
 // newDay has room for a usual day, since days pass from vehicle to vehicle and would each grow in turn.
@@ -79,7 +80,7 @@ func (d *day) take(other *day, from, to int) {
 }
 
 // describe makes d the day of one summarised trip, and reports whether the trip has a block.
-func (d *day) describe(m *Model, id int32, t *Trip, vehicleType int) bool {
+func (d *day) describe(m *Model, id TripID, t *Trip, vehicleType int) bool {
 	r, depot := m.Types[vehicleType].day, t.Depot()
 	d.reset(vehicleType)
 	for at, v := range t.Visits {
@@ -108,7 +109,7 @@ func (d *day) shareDoors(m *Model, t *Trip) {
 	}
 	for at := t.Len() - 1; at > 0; at-- {
 		if before, c := &d.calls[at-1], &d.calls[at]; c.joins || c.spared > 0 && c.drive == 0 {
-			before.hold = int32(min(int64(before.least)+int64(c.hold), never))
+			before.hold = problem.Seconds(min(int64(before.least)+int64(c.hold), never))
 			if opens := max(c.notBefore, t.times[at].own.Earliest) - before.least; opens <= t.times[at-1].own.Latest && len(m.Orders[before.node].windows) == 1 {
 				before.notBefore = opens
 			}

@@ -49,7 +49,7 @@ type Evaluator struct {
 
 // Request is an order, or what is left of one, to insert.
 type Request struct {
-	Stop int32
+	Stop NodeID
 	// VisitsLeft is how many more trips may call, and Visited whether any does.
 	VisitsLeft int32
 	Visited    bool
@@ -70,7 +70,7 @@ type Request struct {
 type Insertion struct {
 	Position
 	// Trip is the id that the Evaluator was given for the trip, or NewTrip.
-	Trip int32
+	Trip TripID
 	// Times is how often the insertion can be made.
 	Times int32
 	Type  int
@@ -87,7 +87,7 @@ type Insertion struct {
 
 // Candidate is a trip to ask.
 type Candidate struct {
-	ID int32
+	ID TripID
 	// EndsOnly tries only the first position and the last.
 	EndsOnly bool
 	// ExtraRoom is what the trip could free by handing some of its load to others.
@@ -99,7 +99,7 @@ type Candidate struct {
 // NewEvaluator returns an evaluator that breaks ties by chance.
 func NewEvaluator(m *Model, rng *random.Source) *Evaluator {
 	e := &Evaluator{m: m, rng: rng, untilBlink: 1, LegCursor: newLegCursor(m)}
-	for depot := int32(0); m.general && depot < m.Depots; depot++ {
+	for depot := NodeID(0); m.general && depot < m.Depots; depot++ {
 		t := m.NewTrip()
 		m.SetDepot(&t, depot)
 		if t.Visits[0].Metres = 0; m.timed {
@@ -133,7 +133,7 @@ func (e *Evaluator) setBound(bound float64) {
 
 // add notes an insertion of one new visit, for the caller to adjust. It writes the fields in place, as
 // copying a struct that was just written stalls the processor.
-func (e *Evaluator) add(trip int32, vehicleType int, where Position, amount int64, price float64) *Insertion {
+func (e *Evaluator) add(trip TripID, vehicleType int, where Position, amount int64, price float64) *Insertion {
 	e.Insertions = append(e.Insertions, Insertion{})
 	in := &e.Insertions[len(e.Insertions)-1]
 	in.Trip, in.Type, in.Position, in.Amount, in.Price, in.Times = trip, vehicleType, where, amount, price, 1

@@ -28,9 +28,9 @@ type Fleet struct {
 	spare []*day
 	// incoming holds the trip that is being seated, and evicted is scratch for lists of trips.
 	incoming day
-	evicted  []int32
+	evicted  []TripID
 	// unrecorded lists the vehicles whose days differ from the record.
-	unrecorded dirty.List
+	unrecorded dirty.List[int32]
 	// keepsNumbers is true if the vehicles are known by their numbers already.
 	keepsNumbers bool
 }
@@ -52,7 +52,7 @@ type roster struct {
 	// order has the working ones first.
 	order []int32
 	// free is parallel to order: the most seconds that each working vehicle could still take on.
-	free     []int32
+	free     []problem.Seconds
 	working  int
 	byNumber []int32
 }
@@ -208,7 +208,7 @@ func (f *Fleet) setDay(index int32, d *day) {
 		f.noteSeats(d, index)
 		f.setRank(index, r.working)
 		if r.free[r.working] = -1; f.takesMore(v) {
-			r.free[r.working] = int32(rules.shift) - d.busy
+			r.free[r.working] = problem.Seconds(rules.shift) - d.busy
 		}
 		r.working++
 	}
@@ -254,12 +254,12 @@ func (f *Fleet) idleVehicle(vehicleType int) int32 {
 }
 
 // seatOf returns the day of a seated trip, and its position there.
-func (f *Fleet) seatOf(id int32) (*day, int) {
+func (f *Fleet) seatOf(id TripID) (*day, int) {
 	s := f.seats[id]
 	return f.vehicles[s.vehicle].day, int(s.at)
 }
 
-func (f *Fleet) isSeated(id int32) bool {
+func (f *Fleet) isSeated(id TripID) bool {
 	for int(id) >= len(f.seats) {
 		f.seats = append(f.seats, seat{vehicle: noVehicle})
 	}

@@ -9,12 +9,12 @@ const cachedRows, cachedLegs = 512, 512 * problem.MaxStops
 // dwells on one region, so a few rows, filled as they are read, serve most look-ups.
 type LegCursor struct {
 	model *Model
-	stop  int32
+	stop  NodeID
 	row   legRows
 
 	// cache has a row for each of the owners, and the one at oldest goes next. rowOf counts from 1.
 	cache  legRows
-	owners []int32
+	owners []NodeID
 	oldest int
 	rowOf  []int16
 }
@@ -24,13 +24,13 @@ func newLegCursor(m *Model) LegCursor {
 	if !m.legs.dense {
 		rows := min(cachedRows, cachedLegs/len(m.Nodes))
 		c.cache = newLegRows(rows*len(m.Nodes), m.timed, m.legs.symmetric)
-		c.owners, c.rowOf = make([]int32, rows), make([]int16, len(m.Nodes))
+		c.owners, c.rowOf = make([]NodeID, rows), make([]int16, len(m.Nodes))
 	}
 	return c
 }
 
 // Aim turns to a stop.
-func (c *LegCursor) Aim(stop int32) {
+func (c *LegCursor) Aim(stop NodeID) {
 	m, size := c.model, len(c.model.Nodes)
 	if c.stop = stop; m.legs.dense {
 		m.legs.point(&c.row, int(stop)*size, int(stop+1)*size)
@@ -52,13 +52,13 @@ func (c *LegCursor) Aim(stop int32) {
 
 // Metres returns the legs into the stop and out of it, by node. Where the one out is zero, neither may be
 // known until Fill is called. Those of the depots are known.
-func (c *LegCursor) Metres() (in, out []int32) { return c.row.metresIn, c.row.metresOut }
+func (c *LegCursor) Metres() (in, out []problem.Metres) { return c.row.metresIn, c.row.metresOut }
 
 // Seconds is Metres for the times of a Timed plan.
-func (c *LegCursor) Seconds() (in, out []int32) { return c.row.secondsIn, c.row.secondsOut }
+func (c *LegCursor) Seconds() (in, out []problem.Seconds) { return c.row.secondsIn, c.row.secondsOut }
 
 // Fill works out the legs between the stop and another node.
-func (c *LegCursor) Fill(other int32) {
+func (c *LegCursor) Fill(other NodeID) {
 	m := c.model
 	if m.legs.dense {
 		return

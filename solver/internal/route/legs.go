@@ -24,24 +24,25 @@ func roadLeg(travel *problem.Travel, from, to int32) problem.Leg {
 // legRows holds the legs out of and into nodes, a row per node. Where travel is symmetric the two
 // directions share their memory. Seconds are left out of untimed plans.
 type legRows struct {
-	metresOut, metresIn   []int32
-	secondsOut, secondsIn []int32
+	metresOut, metresIn   []problem.Metres
+	secondsOut, secondsIn []problem.Seconds
 }
 
 func newLegRows(cells int, timed, symmetric bool) legRows {
-	pair := func() (out, in []int32) {
-		out = make([]int32, cells)
-		if symmetric {
-			return out, out
-		}
-		return out, make([]int32, cells)
-	}
 	var rows legRows
-	rows.metresOut, rows.metresIn = pair()
+	rows.metresOut, rows.metresIn = bothWays[problem.Metres](cells, symmetric)
 	if timed {
-		rows.secondsOut, rows.secondsIn = pair()
+		rows.secondsOut, rows.secondsIn = bothWays[problem.Seconds](cells, symmetric)
 	}
 	return rows
+}
+
+func bothWays[Unit any](cells int, symmetric bool) (out, in []Unit) {
+	out = make([]Unit, cells)
+	if symmetric {
+		return out, out
+	}
+	return out, make([]Unit, cells)
 }
 
 // point makes row a view of the cells from start to end.
@@ -72,7 +73,7 @@ func (table *legTable) fill(m *Model) {
 			last = a
 		}
 		for b := 0; b <= last; b++ {
-			leg := m.road(int32(a), int32(b))
+			leg := m.road(NodeID(a), NodeID(b))
 			table.metresOut[a*size+b], table.metresIn[b*size+a] = leg.Metres, leg.Metres
 			if m.timed {
 				table.secondsOut[a*size+b], table.secondsIn[b*size+a] = leg.Seconds, leg.Seconds
@@ -93,7 +94,7 @@ func isSymmetric(matrix [][]problem.Leg) bool {
 }
 
 // road works out the leg between two nodes.
-func (m *Model) road(from, to int32) problem.Leg {
+func (m *Model) road(from, to NodeID) problem.Leg {
 	if m.endsOpenAt(to) {
 		return problem.Leg{}
 	}
@@ -104,7 +105,7 @@ func (m *Model) road(from, to int32) problem.Leg {
 func (m *Model) HasLegTable() bool { return m.legs.dense }
 
 // Leg returns the drive between two nodes. Its seconds are left out if the plan is not Timed.
-func (m *Model) Leg(from, to int32) problem.Leg {
+func (m *Model) Leg(from, to NodeID) problem.Leg {
 	if !m.legs.dense {
 		return m.road(from, to)
 	}

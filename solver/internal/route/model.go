@@ -7,6 +7,12 @@ import (
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
+// NodeID numbers the nodes of a Model.
+type NodeID int32
+
+// TripID is the number by which a search knows one of its trips.
+type TripID int32
+
 // Model is a problem laid out for editing trips. Only ScaleTieBreaks changes it, so each search takes
 // a Clone and they share the rest.
 //
@@ -15,12 +21,12 @@ import (
 type Model struct {
 	Problem *problem.Problem
 	// Depots counts the bases.
-	Depots int32
+	Depots NodeID
 	Nodes  []Node
 	// Orders is parallel to Nodes.
 	Orders []Order
 	// NodeOf maps a stop of the problem to its node.
-	NodeOf []int32
+	NodeOf []NodeID
 	Types  VehicleTypes
 	// Divisible is true when some order may be split.
 	Divisible bool
@@ -31,7 +37,7 @@ type Model struct {
 	traffic   traffic
 	// docks holds those of each door, or 0, and atDoor its stops.
 	docks  []int
-	atDoor [][]int32
+	atDoor [][]NodeID
 	features
 }
 
@@ -80,7 +86,7 @@ type Node struct {
 	Span      TimeSegment
 	MaxVisits int32
 	// Remoteness is the distance from the nearest depot.
-	Remoteness int32
+	Remoteness problem.Metres
 	place      int32
 	windows    []problem.Window
 }
@@ -116,7 +122,7 @@ func NewModel(p *problem.Problem, impossible []int) *Model {
 func NewSchedulingModel(p *problem.Problem) *Model { return newModel(p, nil) }
 
 func newModel(p *problem.Problem, impossible []int) *Model {
-	m := &Model{Problem: p, NodeOf: make([]int32, len(p.Stops)), Types: newVehicleTypes(p)}
+	m := &Model{Problem: p, NodeOf: make([]NodeID, len(p.Stops)), Types: newVehicleTypes(p)}
 	m.measures = limitedMeasures(m.Types)
 	m.scheduled, m.namesVehicles, m.traffic = p.NeedsSchedule(), p.NamesVehicles(), newTraffic(p.Traffic)
 	addBases(m)
@@ -144,7 +150,7 @@ func (m *Model) Clone() *Model {
 	return &own
 }
 
-func newNode(place int, service int32, windows []problem.Window) Node {
+func newNode(place int, service problem.Seconds, windows []problem.Window) Node {
 	windows = windowsOrAnyTime(windows)
 	return Node{
 		Types:   AllTypes,
@@ -166,7 +172,7 @@ func addStop(m *Model, index int) {
 		n.MaxVisits = 1
 	}
 	m.Divisible = m.Divisible || n.MaxVisits > 1 && n.Demand > 1
-	m.NodeOf[index] = int32(len(m.Nodes))
+	m.NodeOf[index] = NodeID(len(m.Nodes))
 	m.Orders = append(m.Orders, Order{Stop: stop, Pickup: stop.Pickup, windows: n.windows, least: max(min(stop.MinDelivery, stop.Demand), 1), loadsPerStep: shareOfLoads(stop, 1)})
 	if m.scheduled {
 		n.windows = []problem.Window{{Start: n.Span.Earliest, End: n.Span.Latest}}
@@ -232,7 +238,7 @@ func (f *features) Sized() bool { return f.sized }
 func (f *features) QuantitiesDiffer() bool { return f.measures > 0 || f.unloads || f.limitsCalls }
 
 // StopOf returns the problem's stop of a node.
-func (m *Model) StopOf(node int32) int { return int(m.Nodes[node].place) - len(m.Problem.Depots) }
+func (m *Model) StopOf(node NodeID) int { return int(m.Nodes[node].place) - len(m.Problem.Depots) }
 
 // StopCount returns the number of nodes that are stops.
 func (m *Model) StopCount() int { return len(m.Nodes) - int(m.Depots) }

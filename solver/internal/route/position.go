@@ -1,5 +1,7 @@
 package route
 
+import "github.com/atoll-routing/atoll/solver/problem"
+
 // Position is a place for the requested stop: before a visit, in one of the stop's windows.
 type Position struct {
 	// At is negative if there is no such place.
@@ -23,7 +25,7 @@ func (e *Evaluator) shortestPosition(t *Trip, v *VehicleType, budget float64, en
 		e.fillRow(t, endsOnly)
 	}
 	shortest := min(v.detourFor(budget), v.distance.longestDetour(t)+1)
-	best, duration := Position{At: -1}, int32(0)
+	best, duration := Position{At: -1}, problem.Seconds(0)
 	for at, end := 0, len(t.Visits); at < end; at++ {
 		var detour int64
 		if !endsOnly {
@@ -39,7 +41,7 @@ func (e *Evaluator) shortestPosition(t *Trip, v *VehicleType, budget float64, en
 				continue
 			}
 		}
-		window, seconds := 0, int32(0)
+		window, seconds := 0, problem.Seconds(0)
 		if len(t.times) > 0 {
 			times := &t.times[at]
 			window, seconds = e.fitWindow(times.before, t.NodeBefore(at), t.Visits[at].Node, times.after)

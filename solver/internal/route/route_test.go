@@ -115,7 +115,7 @@ func TestAnInsertionCostsWhatItWasOffered(t *testing.T) {
 			continue
 		}
 		r, trip := randomRoute(rng, m)
-		stop := m.Depots + rng.Int32N(int32(m.StopCount()))
+		stop := m.Depots + NodeID(rng.IntN(m.StopCount()))
 		if trip.Len() == 0 || trip.Find(stop) >= 0 || !m.Resummarise(&trip) || !m.Suits(&trip, r.Type) || !m.Holds(&trip, r.Type) {
 			continue
 		}
@@ -152,7 +152,7 @@ func timesOf(t *testing.T, p *problem.Problem) *problem.Schedule {
 }
 
 func TestLunchIsOwedUnlessTheDriverCouldHaveHadItOffDuty(t *testing.T) {
-	for closes, breaks := range map[int32]int{12*hour + 9*minute: 1, 12*hour + 10*minute: 0} {
+	for closes, breaks := range map[problem.Seconds]int{12*hour + 9*minute: 1, 12*hour + 10*minute: 0} {
 		p := solvertest.Line(1)
 		p.Types[0].Tariff.PerHour, p.Types[0].Breaks = 60, []problem.Break{{Window: solvertest.Windows(11, 14)[0], Duration: hour}}
 		p.Depots[0].Window = solvertest.Windows(11, 20)[0]
@@ -164,7 +164,7 @@ func TestLunchIsOwedUnlessTheDriverCouldHaveHadItOffDuty(t *testing.T) {
 }
 
 func TestAVisitThatWaitsAtItsSitePaysItsService(t *testing.T) {
-	for closes, want := range map[int32][]problem.VisitTimes{
+	for closes, want := range map[problem.Seconds][]problem.VisitTimes{
 		9:  {{Arrival: 9 * hour, Start: 9 * hour, Departure: 10 * hour}, {Arrival: 10 * hour, Start: 14 * hour, Departure: 15 * hour}},
 		13: {{Arrival: 13 * hour, Start: 13 * hour, Departure: 14 * hour}, {Arrival: 14 * hour, Start: 14 * hour, Departure: 14 * hour}},
 	} {
@@ -193,7 +193,7 @@ func TestACalendarFindsTheFirstFreeDock(t *testing.T) {
 			if got := all.firstFree(0, int64(from), int64(seconds)); got != int64(want) {
 				t.Fatalf("seed %d: got %d, want %d", seed, got, want)
 			}
-			all.book(0, int32(want), int32(seconds), true)
+			all.book(0, problem.Seconds(want), problem.Seconds(seconds), true)
 			for at := range seconds {
 				inUse[want+at]++
 			}

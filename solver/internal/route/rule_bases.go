@@ -13,7 +13,7 @@ type base struct {
 	depot int
 	// departure bounds the start of a trip, and end its end.
 	departure TimeSegment
-	end       int32
+	end       problem.Seconds
 	openEnd   bool
 	// roads is nil, and speedFactor 0, for those of the problem.
 	roads       *problem.Travel
@@ -45,7 +45,7 @@ func addBases(m *Model) {
 	slices.SortStableFunc(m.bases, func(a, b base) int { return cmp.Compare(a.depot, b.depot) })
 	siblings := make([]TypeSet, len(m.bases))
 	for t := range m.Types {
-		m.Types[t].Depot = int32(slices.Index(m.bases, baseOf(m.Problem, t)))
+		m.Types[t].Depot = NodeID(slices.Index(m.bases, baseOf(m.Problem, t)))
 		siblings[m.Types[t].Depot] |= Only(t)
 	}
 	for t := range m.Types {
@@ -55,8 +55,8 @@ func addBases(m *Model) {
 		m.Nodes = append(m.Nodes, newNode(s.depot, 0, []problem.Window{{Start: s.departure.Earliest, End: s.end}}))
 		m.Orders = append(m.Orders, Order{Stop: &problem.Stop{}})
 	}
-	m.Depots = int32(len(m.bases))
+	m.Depots = NodeID(len(m.bases))
 }
 
 // endsOpenAt reports whether a node is a depot that trips do not drive back to.
-func (m *Model) endsOpenAt(node int32) bool { return node < m.Depots && m.bases[node].openEnd }
+func (m *Model) endsOpenAt(node NodeID) bool { return node < m.Depots && m.bases[node].openEnd }

@@ -93,7 +93,7 @@ func (d *driver) pause(start, seconds int64) {
 		d.failed = true
 		return
 	}
-	d.taken = append(d.taken, problem.Window{Start: int32(start), End: int32(d.now)})
+	d.taken = append(d.taken, problem.Window{Start: problem.Seconds(start), End: problem.Seconds(d.now)})
 	if seconds >= d.rules.rest {
 		d.driven = 0
 	}
@@ -130,7 +130,7 @@ func (d *driver) pauseBefore(start, end int64) bool {
 }
 
 // drive covers a leg, and stops on the road for the breaks that fall due.
-func (d *driver) drive(seconds int32) {
+func (d *driver) drive(seconds problem.Seconds) {
 	for left := float64(seconds); left > 0 && !d.failed; {
 		b, due := d.next()
 		if d.early && d.owed != 0 {

@@ -11,7 +11,7 @@ import (
 
 // Store is one with several nodes, whose calls the search must count or fill together.
 type Store struct {
-	Nodes []int32
+	Nodes []NodeID
 	// MaxCalls leaves out those of locked trips.
 	MaxCalls int32
 	// Least is the smallest delivery of a call.
@@ -21,7 +21,7 @@ type Store struct {
 }
 
 func addStores(m *Model) {
-	members := map[int][]int32{}
+	members := map[int][]NodeID{}
 	for stop, store := range m.Problem.Stores() {
 		if s := &m.Problem.Stops[stop]; s.Order != "" && s.Ordered() > 0 {
 			members[store] = append(members[store], m.NodeOf[stop])
@@ -50,7 +50,7 @@ func addStores(m *Model) {
 func (f *features) LimitsCalls() bool { return f.limitsCalls }
 
 // mayJoin reports whether a visit to a node can be in one call with a visit to another.
-func (m *Model) mayJoin(other, node int32) bool {
+func (m *Model) mayJoin(other, node NodeID) bool {
 	if !m.stores {
 		return false
 	}

@@ -63,7 +63,7 @@ func (all VehicleTypes) LargestCapacity(types TypeSet) (capacity int64) {
 
 // RoomFor returns how much of an order a type could carry beside the visits of a trip, which need not
 // be summarised. It is negative if those alone are too much.
-func (m *Model) RoomFor(t *Trip, vehicleType int, stop int32) int64 {
+func (m *Model) RoomFor(t *Trip, vehicleType int, stop NodeID) int64 {
 	v, carried := &m.Types[vehicleType], m.weigh(t)
 	return min(v.Capacity-profileOf(t).peak, m.roomByLoads(v, &carried, stop))
 }

@@ -43,6 +43,6 @@ func categoriesOf(m *Model, t *Trip) (held categorySet, mixes bool) {
 	return held, mixes
 }
 
-func (m *Model) bars(t *Trip, stop int32) bool {
+func (m *Model) bars(t *Trip, stop NodeID) bool {
 	return m.keepsApart && t.cargo.categories&m.Orders[stop].barred != 0
 }

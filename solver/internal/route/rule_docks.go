@@ -1,6 +1,10 @@
 package route
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/atoll-routing/atoll/solver/problem"
+)
 
 // A door serves as many vehicles at once as it has docks. Summaries ignore that, and the scheduler books
 // each loading and service in the door's calendar.
@@ -9,7 +13,7 @@ import "slices"
 // the door is full from the j-th start until the end K-1 places before it.
 type calendar struct {
 	docks        int
-	starts, ends []int32
+	starts, ends []problem.Seconds
 }
 
 // addDoors numbers the depots, and then the doors of the stops.
@@ -20,8 +24,8 @@ func addDoors(m *Model) {
 		m.docks = append(m.docks, depot.Docks)
 	}
 	m.docks = append(m.docks, docks...)
-	m.atDoor = make([][]int32, len(m.docks))
-	for n := range int32(len(m.Orders)) {
+	m.atDoor = make([][]NodeID, len(m.docks))
+	for n := range NodeID(len(m.Orders)) {
 		if n < m.Depots {
 			m.Orders[n].door = int32(m.bases[n].depot)
 			continue
@@ -51,7 +55,7 @@ func (all calendars) firstFree(door int32, from, seconds int64) int64 {
 		return from
 	}
 	c := &all[door]
-	leaving, _ := slices.BinarySearch(c.ends, int32(from+1))
+	leaving, _ := slices.BinarySearch(c.ends, problem.Seconds(from+1))
 	for j := leaving + c.docks - 1; j < len(c.starts) && int64(c.starts[j]) < from+seconds; j, leaving = j+1, leaving+1 {
 		if c.starts[j] < c.ends[leaving] {
 			from = int64(c.ends[leaving])
@@ -61,13 +65,13 @@ func (all calendars) firstFree(door int32, from, seconds int64) int64 {
 }
 
 // book takes a dock, or gives it back.
-func (all calendars) book(door, start, seconds int32, taken bool) {
+func (all calendars) book(door int32, start, seconds problem.Seconds, taken bool) {
 	if c := &all[door]; c.docks > 0 && seconds > 0 {
 		c.starts, c.ends = toggle(c.starts, start, taken), toggle(c.ends, start+seconds, taken)
 	}
 }
 
-func toggle(sorted []int32, time int32, add bool) []int32 {
+func toggle(sorted []problem.Seconds, time problem.Seconds, add bool) []problem.Seconds {
 	at, _ := slices.BinarySearch(sorted, time)
 	if add {
 		return slices.Insert(sorted, at, time)

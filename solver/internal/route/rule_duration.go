@@ -17,6 +17,6 @@ func newDurationLimit(t *problem.VehicleType) durationLimit {
 	return durationLimit(min(cmp.Or(t.MaxDuration, problem.Never), problem.Never))
 }
 
-func (l durationLimit) allows(seconds int32) bool { return seconds <= int32(l) }
+func (l durationLimit) allows(seconds problem.Seconds) bool { return seconds <= problem.Seconds(l) }
 
 func (l durationLimit) isSet() bool { return l < problem.Never }

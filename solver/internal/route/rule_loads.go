@@ -111,7 +111,7 @@ func (e *Evaluator) weightRange(t *Trip, v *VehicleType, amount int64) (first, l
 }
 
 // roomByLoads returns how many steps of an order fit beside what is carried, or -1 if that itself does not.
-func (m *Model) roomByLoads(v *VehicleType, carried *Loads, stop int32) int64 {
+func (m *Model) roomByLoads(v *VehicleType, carried *Loads, stop NodeID) int64 {
 	room := float64(problem.MaxQuantity)
 	for measure, load := range m.Orders[stop].loadsPerStep[:m.measures] {
 		spare := v.loadLimits[measure] - carried[measure]
@@ -131,7 +131,7 @@ func (m *Model) keepsLoadLimits(t *Trip, v *VehicleType) bool {
 }
 
 // weighedOrder returns the order whose loads the request adds. A pickup beside a demand has none, like a depot.
-func (e *Evaluator) weighedOrder() int32 {
+func (e *Evaluator) weighedOrder() NodeID {
 	if e.Collects && e.m.Orders[e.Stop].Stop.Demand > 0 {
 		return 0
 	}

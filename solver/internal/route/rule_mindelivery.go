@@ -4,7 +4,7 @@ package route
 // still misses, and the search takes the excess from the order's other visits.
 
 // LeastDelivery returns the smallest quantity that a visit to a stop may bring.
-func (m *Model) LeastDelivery(stop int32) int64 {
+func (m *Model) LeastDelivery(stop NodeID) int64 {
 	if !m.sized {
 		return 1
 	}
@@ -28,7 +28,7 @@ func (m *Model) MayGiveUp(t *Trip, at int) int64 {
 }
 
 // limitDeliveriesByMinimum leaves an order so few that the others can always spare the last one its minimum.
-func limitDeliveriesByMinimum(m *Model, stop int32) {
+func limitDeliveriesByMinimum(m *Model, stop NodeID) {
 	n, o := &m.Nodes[stop], &m.Orders[stop]
 	if o.MaxDeliveries = n.MaxVisits; o.least > 1 {
 		o.MaxDeliveries = int32(min(int64(n.MaxVisits), (n.Demand-o.Pickup)/o.least))

@@ -139,7 +139,7 @@ func (e *Evaluator) mostAt(t *Trip, v *VehicleType, at int, least, most int64) i
 func (f *features) DeliversFirst() bool { return f.deliversFirst }
 
 // OnlyCollects reports whether a stop has a pickup and no delivery.
-func (m *Model) OnlyCollects(stop int32) bool { return m.Nodes[stop].Demand == m.Orders[stop].Pickup }
+func (m *Model) OnlyCollects(stop NodeID) bool { return m.Nodes[stop].Demand == m.Orders[stop].Pickup }
 
 // FirstPickup returns its position on a summarised trip of such a plan, or the trip's length.
 func (t *Trip) FirstPickup() int { return t.cargo.firstPickup }

@@ -53,7 +53,7 @@ func (f *Fleet) pin(routes []problem.Route) {
 	}
 }
 
-func (f *Fleet) bookPinned(r problem.Route, begin int32) {
+func (f *Fleet) bookPinned(r problem.Route, begin problem.Seconds) {
 	if f.docks == nil {
 		return
 	}
@@ -68,7 +68,7 @@ func (f *Fleet) bookPinned(r problem.Route, begin int32) {
 
 func newPinnedTrip(s *problem.Schedule, r *dayRules, provided breakSet, started bool) *pinnedTrip {
 	p := &pinnedTrip{from: int64(s.Departure - r.loading), to: int64(s.Return)}
-	var restedAt int32
+	var restedAt problem.Seconds
 	for _, taken := range s.Breaks {
 		p.from, p.to = min(p.from, int64(taken.Start)), max(p.to, int64(taken.End))
 		for i, b := range r.breaks {
@@ -97,8 +97,8 @@ func newPinnedTrip(s *problem.Schedule, r *dayRules, provided breakSet, started 
 }
 
 // drivingBetween returns how long a trip drives from one moment to another.
-func drivingBetween(s *problem.Schedule, from, to int32) (seconds int64) {
-	leg := func(left, arrived int32) {
+func drivingBetween(s *problem.Schedule, from, to problem.Seconds) (seconds int64) {
+	leg := func(left, arrived problem.Seconds) {
 		left, arrived = max(left, from), min(arrived, to)
 		seconds += int64(max(arrived-left, 0))
 		for _, b := range s.Breaks {

@@ -6,7 +6,7 @@ import "github.com/atoll-routing/atoll/solver/problem"
 // depot of a trip tells how long its legs are.
 
 // LegOn returns a leg of the trips from a base, on free roads.
-func (m *Model) LegOn(depot, from, to int32) problem.Leg {
+func (m *Model) LegOn(depot, from, to NodeID) problem.Leg {
 	home := &m.bases[depot]
 	var leg problem.Leg
 	if home.roads == nil {
@@ -18,7 +18,7 @@ func (m *Model) LegOn(depot, from, to int32) problem.Leg {
 	return leg
 }
 
-func (s *base) atOwnSpeed(seconds int32) int32 {
+func (s *base) atOwnSpeed(seconds problem.Seconds) problem.Seconds {
 	if s.speedFactor == 0 {
 		return seconds
 	}
@@ -26,7 +26,7 @@ func (s *base) atOwnSpeed(seconds int32) int32 {
 }
 
 // bestLegOn is LegOn at the best speed of the day.
-func (m *Model) bestLegOn(depot, from, to int32) problem.Leg {
+func (m *Model) bestLegOn(depot, from, to NodeID) problem.Leg {
 	leg := m.LegOn(depot, from, to)
 	leg.Seconds = m.traffic.atBest(leg.Seconds)
 	return leg

@@ -1,6 +1,10 @@
 package route
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/atoll-routing/atoll/solver/problem"
+)
 
 // Consecutive visits to one door count as one stop. At a site only the first call takes its fixed service. One
 // that has to wait takes it after all, which summaries ignore and the scheduler adds.
@@ -9,7 +13,7 @@ import "slices"
 func (f *features) SharesDoors() bool { return f.sharesDoors }
 
 // NodesAtDoor returns a stop and the others of its door.
-func (m *Model) NodesAtDoor(stop int32) []int32 { return m.atDoor[m.Orders[stop].door] }
+func (m *Model) NodesAtDoor(stop NodeID) []NodeID { return m.atDoor[m.Orders[stop].door] }
 
 // StayAround widens some visits of a trip, from one position up to another, to all that it does at their doors.
 func (m *Model) StayAround(t *Trip, from, to int) (int, int) {
@@ -23,17 +27,17 @@ func (m *Model) StayAround(t *Trip, from, to int) (int, int) {
 	return from, to
 }
 
-func (m *Model) callsAt(t *Trip, stop int32) bool {
+func (m *Model) callsAt(t *Trip, stop NodeID) bool {
 	return slices.ContainsFunc(t.Stops(), func(v Visit) bool { return m.staysAtDoor(v.Node, stop) })
 }
 
 // staysAtDoor reports whether a visit to a node is at the door of the node before.
-func (m *Model) staysAtDoor(before, node int32) bool {
+func (m *Model) staysAtDoor(before, node NodeID) bool {
 	return m.sharesDoors && node >= m.Depots && m.Orders[before].door == m.Orders[node].door
 }
 
 // sparedService returns the seconds that a call saves by following another with no wait.
-func (m *Model) sparedService(before, node int32) int32 {
+func (m *Model) sparedService(before, node NodeID) problem.Seconds {
 	if stop := m.Orders[node].Stop; m.staysAtDoor(before, node) && stop.Site != "" {
 		return stop.Service
 	}

@@ -10,19 +10,19 @@ import (
 // (Vidal, Crainic, Gendreau and Prins, 2013).
 type TimeSegment struct {
 	// Duration is the least time from the start of the first service to the end of the last.
-	Duration int32
+	Duration problem.Seconds
 	// Earliest and Latest bound the starts that achieve it. A later start misses a window.
-	Earliest, Latest int32
+	Earliest, Latest problem.Seconds
 }
 
 // Reaches reports whether b can follow a after a drive. Times stay within problem.Never, so only
 // this sum needs more than 32 bits.
-func (a TimeSegment) Reaches(drive int32, b TimeSegment) bool {
+func (a TimeSegment) Reaches(drive problem.Seconds, b TimeSegment) bool {
 	return int64(a.Earliest)+int64(a.Duration)+int64(drive) <= int64(b.Latest)
 }
 
 // Merge joins two segments of which the first reaches the second.
-func (a TimeSegment) Merge(drive int32, b TimeSegment) TimeSegment {
+func (a TimeSegment) Merge(drive problem.Seconds, b TimeSegment) TimeSegment {
 	offset := a.Duration + drive
 	wait := max(b.Earliest-offset-a.Latest, 0)
 	return TimeSegment{
@@ -76,14 +76,14 @@ func (t *Trip) span() TimeSegment {
 }
 
 // EarliestReturn is that of a summarised trip in a Timed plan.
-func (t *Trip) EarliestReturn() int32 {
+func (t *Trip) EarliestReturn() problem.Seconds {
 	span := t.span()
 	return span.Earliest + span.Duration
 }
 
 // fitWindow puts the requested stop between two segments. It returns the window that makes the
 // whole shortest, and that duration.
-func (e *Evaluator) fitWindow(before TimeSegment, previous, next int32, after TimeSegment) (best int, shortest int32) {
+func (e *Evaluator) fitWindow(before TimeSegment, previous, next NodeID, after TimeSegment) (best int, shortest problem.Seconds) {
 	n, in, out := e.node, e.row.secondsIn[previous], e.row.secondsOut[next]
 	shortest = tooLong
 	for window := range n.windows {
@@ -172,7 +172,7 @@ func takeFirstWindows(m *Model, t *Trip, now int64) (back int64, ok bool) {
 // comes between two of them waits for the later one.
 
 // mergeChoices appends to dst the timing of a, then a drive, then b.
-func mergeChoices(dst, a []TimeSegment, drive int32, b []TimeSegment) []TimeSegment {
+func mergeChoices(dst, a []TimeSegment, drive problem.Seconds, b []TimeSegment) []TimeSegment {
 	for _, starts := range a {
 		for len(b) > 0 && starts.Earliest <= starts.Latest {
 			if !starts.Reaches(drive, b[0]) {
@@ -190,7 +190,7 @@ func mergeChoices(dst, a []TimeSegment, drive int32, b []TimeSegment) []TimeSegm
 	return dst
 }
 
-func shortestChoice(choices []TimeSegment) int32 {
+func shortestChoice(choices []TimeSegment) problem.Seconds {
 	duration := choices[0].Duration
 	for _, s := range choices[1:] {
 		duration = min(duration, s.Duration)

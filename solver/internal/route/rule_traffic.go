@@ -30,14 +30,16 @@ func newTraffic(jams []problem.Traffic) traffic {
 	return t
 }
 
-func (t *traffic) atBest(seconds int32) int32 {
+func (t *traffic) atBest(seconds problem.Seconds) problem.Seconds {
 	if t.fastest > 1 {
-		return int32(float64(seconds) / t.fastest)
+		return problem.Seconds(float64(seconds) / t.fastest)
 	}
 	return seconds
 }
 
-func (t *traffic) atWorst(seconds int32) int64 { return int64(math.Ceil(float64(seconds) / t.slowest)) }
+func (t *traffic) atWorst(seconds problem.Seconds) int64 {
+	return int64(math.Ceil(float64(seconds) / t.slowest))
+}
 
 // drive follows a leg, of which some seconds on free roads are left, until it ends or a deadline comes.
 // It returns the time then, to the nearest second, and what is still left.

@@ -7,9 +7,9 @@ import "github.com/atoll-routing/atoll/solver/problem"
 // timedVisit is one visit between the rest of its trip, with the drives in and out.
 type timedVisit struct {
 	before, own, after TimeSegment
-	in, out            int32
+	in, out            problem.Seconds
 	// spared is the service that it saves by sharing a call.
-	spared int32
+	spared problem.Seconds
 	// follows is true if that call has begun, so that the visit may outlast its window.
 	follows bool
 }
@@ -31,7 +31,7 @@ func (v *timedVisit) trip() TimeSegment {
 }
 
 // visitBetween returns the requested stop at a position of a trip, in all its windows at once.
-func (e *Evaluator) visitBetween(t *Trip, at int, in, out int32) timedVisit {
+func (e *Evaluator) visitBetween(t *Trip, at int, in, out problem.Seconds) timedVisit {
 	visit := timedVisit{before: t.times[at].before, own: e.node.Span, after: t.times[at].after, in: in, out: out}
 	if e.m.sharesDoors {
 		e.shareDoor(&visit, t, at)
@@ -64,7 +64,7 @@ func (e *Evaluator) cutToTime(in *Insertion, t *Trip, v *VehicleType, least int6
 }
 
 // topUpInTime returns how much of an amount a visit has time to add, and the trip's duration then.
-func topUpInTime(m *Model, t *Trip, v *VehicleType, at int, amount int64) (added int64, seconds int32) {
+func topUpInTime(m *Model, t *Trip, v *VehicleType, at int, amount int64) (added int64, seconds problem.Seconds) {
 	node, handled, times, next := t.Visits[at].Node, t.handled(at), &t.times[at], &t.times[at+1]
 	stop := m.Orders[node].Stop
 	timed := timedVisit{times.before, times.own, next.after, times.seconds, next.seconds, stop.ServiceFor(handled) - times.own.Duration, false}
@@ -80,6 +80,6 @@ func (e *Evaluator) allowForUnloading(amount int64) {
 }
 
 // QuantityTakesTime reports whether a visit to a stop lasts longer the more it handles.
-func (m *Model) QuantityTakesTime(stop int32) bool {
+func (m *Model) QuantityTakesTime(stop NodeID) bool {
 	return m.unloads && m.Orders[stop].Stop.ServicePerStep > 0
 }

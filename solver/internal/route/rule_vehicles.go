@@ -16,7 +16,7 @@ type dayRules struct {
 	// vehicles bounds those of the type, and trips those of one vehicle.
 	vehicles, trips int
 	shift           durationLimit
-	loading         int32
+	loading         problem.Seconds
 	// start is what comes before the first trip. It is a single moment if fixedStart.
 	start      TimeSegment
 	fixedStart bool
@@ -48,13 +48,13 @@ func newDayRules(p *problem.Problem, vehicleType int) dayRules {
 }
 
 // block returns the block of a trip with a given timing and release time, if there is one.
-func (r *dayRules) block(trip TimeSegment, release int32) (TimeSegment, bool) {
+func (r *dayRules) block(trip TimeSegment, release problem.Seconds) (TimeSegment, bool) {
 	b := TimeSegment{Duration: r.loading + trip.Duration, Earliest: max(trip.Earliest-r.loading, release), Latest: trip.Latest - r.loading}
 	return b, b.Earliest <= b.Latest && r.shift.allows(b.Duration)
 }
 
 // shiftWith returns the length of a day that has a block between two parts, or tooLong.
-func (r *dayRules) shiftWith(before, block, after TimeSegment) int32 {
+func (r *dayRules) shiftWith(before, block, after TimeSegment) problem.Seconds {
 	between := timedVisit{before: before, own: block, after: after}
 	if seconds := between.trip().Duration; r.shift.allows(seconds) {
 		return seconds
@@ -63,7 +63,7 @@ func (r *dayRules) shiftWith(before, block, after TimeSegment) int32 {
 }
 
 // seatPrice estimates what a vehicle adds to the price of a trip with a given timing.
-func (e *Evaluator) seatPrice(on *placement, trip TimeSegment, release int32) float64 {
+func (e *Evaluator) seatPrice(on *placement, trip TimeSegment, release problem.Seconds) float64 {
 	f, r := e.Fleet, on.v.day
 	block, ok := r.block(trip, release)
 	if !ok {

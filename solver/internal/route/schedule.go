@@ -43,7 +43,7 @@ func Schedule(m *Model, s solution.Solution) solution.Solution {
 		}
 	}
 	// Those with the least freedom go first.
-	urgency := func(i int) int32 {
+	urgency := func(i int) problem.Seconds {
 		if stated := routes[i].Schedule; stated != nil {
 			return stated.Departure - problem.Never
 		}
@@ -54,7 +54,7 @@ func Schedule(m *Model, s solution.Solution) solution.Solution {
 	})
 	f := seatAll(m, routes, trips, waiting, started)
 	f.keepsNumbers = slices.ContainsFunc(routes, func(r problem.Route) bool { return r.Vehicle > 0 })
-	f.Export(false, func(id int32) *problem.Route { return &routes[id] })
+	f.Export(false, func(id TripID) *problem.Route { return &routes[id] })
 	return solution.Solution{Routes: routes}
 }
 
@@ -71,7 +71,7 @@ func seatAll(m *Model, routes []problem.Route, trips []Trip, waiting []int, star
 		for _, i := range waiting {
 			r := routes[i]
 			request := SeatRequest{Vehicle: r.Vehicle, Only: r.Vehicle > 0, Apart: round%4 == 3, MayStartLate: previousOf(m, r).Locked}
-			if f.seatRoute(int32(i), &trips[i], r, request) {
+			if f.seatRoute(TripID(i), &trips[i], r, request) {
 				seated = append(seated, i)
 			} else {
 				failed = append(failed, i)
@@ -97,7 +97,7 @@ func seatAll(m *Model, routes []problem.Route, trips []Trip, waiting []int, star
 }
 
 // seatRoute tries the route's stated times, then any that work, and then looks hard.
-func (f *Fleet) seatRoute(id int32, t *Trip, r problem.Route, request SeatRequest) bool {
+func (f *Fleet) seatRoute(id TripID, t *Trip, r problem.Route, request SeatRequest) bool {
 	defer f.Commit()
 	if stated := request; r.Schedule != nil {
 		if f.Effort, stated.Times, stated.OnTime = Faithful, r.Schedule, true; f.Seat(id, t, r.Type, stated) {

@@ -26,7 +26,7 @@ type SeatRequest struct {
 
 // Seat gives a summarised trip its times on a vehicle of a type: the one that it has if that still
 // works, or else the one that it adds least to. If there is none, it changes nothing and reports false.
-func (f *Fleet) Seat(id int32, t *Trip, vehicleType int, request SeatRequest) bool {
+func (f *Fleet) Seat(id TripID, t *Trip, vehicleType int, request SeatRequest) bool {
 	if !f.incoming.describe(f.m, id, t, vehicleType) {
 		return false
 	}
@@ -65,7 +65,7 @@ func (d *day) apply(request SeatRequest, r *dayRules) {
 
 // Unseat takes a trip off its vehicle. If the rest of that day then cannot be driven, it takes those
 // trips off too and returns them, in memory that the next call reuses.
-func (f *Fleet) Unseat(id int32) (evicted []int32) {
+func (f *Fleet) Unseat(id TripID) (evicted []TripID) {
 	if !f.isSeated(id) || f.leave(id) {
 		return nil
 	}
@@ -74,7 +74,7 @@ func (f *Fleet) Unseat(id int32) (evicted []int32) {
 }
 
 // Vacate takes every trip that is not pinned off the vehicle of a given one, and appends them to a list.
-func (f *Fleet) Vacate(trips []int32, id int32) []int32 {
+func (f *Fleet) Vacate(trips []TripID, id TripID) []TripID {
 	if !f.isSeated(id) {
 		return trips
 	}
@@ -89,7 +89,7 @@ func (f *Fleet) Vacate(trips []int32, id int32) []int32 {
 }
 
 // leave takes a trip off its vehicle, if the rest of the day can be driven without it.
-func (f *Fleet) leave(id int32) bool {
+func (f *Fleet) leave(id TripID) bool {
 	s := f.seats[id]
 	v := &f.vehicles[s.vehicle]
 	if left := len(v.day.trips) - 1; left == 0 || v.pinned != nil && left == len(v.pinned.trips) {
@@ -168,7 +168,7 @@ type gap struct {
 	vehicle int32
 	at      int
 	// growth is what the trip adds to the shift.
-	growth int32
+	growth problem.Seconds
 }
 
 // gaps are the best found, the tightest first.
@@ -239,7 +239,7 @@ func (f *Fleet) findGaps(vehicleType int, block TimeSegment) gaps {
 }
 
 // Reseat moves a trip to the vehicle that it adds least to, unless that costs more than where it is.
-func (f *Fleet) Reseat(id int32, t *Trip, request SeatRequest) {
+func (f *Fleet) Reseat(id TripID, t *Trip, request SeatRequest) {
 	if f.m.Types[t.Type].day.trips == 1 && request.Vehicle == 0 {
 		return
 	}
@@ -251,13 +251,13 @@ func (f *Fleet) Reseat(id int32, t *Trip, request SeatRequest) {
 }
 
 // IsAlone reports whether a trip is the only one of a vehicle that could take more.
-func (f *Fleet) IsAlone(id int32) bool {
+func (f *Fleet) IsAlone(id TripID) bool {
 	d, _ := f.seatOf(id)
 	return len(d.trips) == 1 && f.m.Types[d.vehicleType].day.trips > 1
 }
 
 // NumberOf returns that of a trip's vehicle.
-func (f *Fleet) NumberOf(id int32) int { return f.vehicles[f.seats[id].vehicle].number }
+func (f *Fleet) NumberOf(id TripID) int { return f.vehicles[f.seats[id].vehicle].number }
 
 // Retime searches thoroughly for better times for each day, and calls a function between two.
 func (f *Fleet) Retime(goOn func() bool) {

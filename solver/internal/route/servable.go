@@ -26,7 +26,7 @@ func limitToServable(m *Model, impossible []int) {
 	for _, stop := range impossible {
 		m.Nodes[m.NodeOf[stop]].Types = 0
 	}
-	for stop := m.Depots; stop < int32(len(m.Nodes)); stop++ {
+	for stop := m.Depots; stop < NodeID(len(m.Nodes)); stop++ {
 		n, o := &m.Nodes[stop], &m.Orders[stop]
 		if o.Wanted = n.Demand; o.Store != nil {
 			n.MaxVisits = min(n.MaxVisits, o.Store.MaxCalls)
@@ -49,7 +49,7 @@ func limitToServable(m *Model, impossible []int) {
 }
 
 // keepCarriers leaves a stop the types that can serve it, and returns the most that one holds of its demand, or else its pickup.
-func keepCarriers(m *Model, stop int32) (largest int64) {
+func keepCarriers(m *Model, stop NodeID) (largest int64) {
 	n, o := &m.Nodes[stop], &m.Orders[stop]
 	least := o.least
 	if o.Stop.Whole && o.Stop.Demand > 0 {

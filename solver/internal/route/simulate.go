@@ -159,13 +159,13 @@ func (s *simulation) driveTrip(t *dayTrip, v *VehicleType, begin int64, keepsSta
 	for at := t.from; ; at++ {
 		c := &s.day.calls[at]
 		if c.joins {
-			c.arrival, c.start, c.service = int32(s.now), int32(s.now), 0
+			c.arrival, c.start, c.service = problem.Seconds(s.now), problem.Seconds(s.now), 0
 			continue
 		}
 		if s.drive(c.drive); s.failed || s.now > int64(home.end) {
 			return 0, false
 		}
-		if c.arrival = int32(s.now); at == t.to-1 {
+		if c.arrival = problem.Seconds(s.now); at == t.to-1 {
 			return s.now - departure, true
 		}
 		from, windows := int64(c.notBefore), m.Orders[c.node].windows
@@ -214,7 +214,7 @@ func (s *simulation) work(c *call, from int64, windows []problem.Window) bool {
 			wait := start - arrival - (s.paused - paused)
 			s.tripSlack.note(wait, closes-start)
 			s.daySlack.note(wait, closes-start)
-			s.now, c.start, c.service = start+seconds, int32(start), int32(seconds)
+			s.now, c.start, c.service = start+seconds, problem.Seconds(start), problem.Seconds(seconds)
 			return true
 		}
 	}

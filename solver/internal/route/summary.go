@@ -1,6 +1,10 @@
 package route
 
-import "math"
+import (
+	"math"
+
+	"github.com/atoll-routing/atoll/solver/problem"
+)
 
 // Summary is what a trip adds to a solution's totals, and what an insertion needs to know of it.
 type Summary struct {
@@ -8,7 +12,7 @@ type Summary struct {
 	Types   TypeSet
 	Load    int64
 	Metres  int64
-	seconds int32
+	seconds problem.Seconds
 
 	// Assign sets the rest.
 	AssignedVisits int32
@@ -24,7 +28,7 @@ type Summary struct {
 // some vehicle could drive it, given room and a long enough shift.
 func (m *Model) Summarise(t *Trip) bool {
 	var load, metres int64
-	var longest int32
+	var longest problem.Metres
 	for i := range t.Visits {
 		v := &t.Visits[i]
 		load, metres, longest = load+v.Quantity, metres+int64(v.Metres), max(longest, v.Metres)
@@ -46,7 +50,7 @@ func (m *Model) Resummarise(t *Trip) bool {
 }
 
 // admit narrows a trip's types, and raises its zones, to those of a stop on it.
-func (m *Model) admit(t *Trip, stop int32) {
+func (m *Model) admit(t *Trip, stop NodeID) {
 	t.Types &= m.Nodes[stop].Types
 	if m.zoneRanks != nil {
 		raiseZones(t.dearest, m.zoneRanks[int(stop)*len(t.dearest):])
@@ -54,7 +58,7 @@ func (m *Model) admit(t *Trip, stop int32) {
 }
 
 // Insert makes an insertion that an Evaluator found, and renews only what that changes of the summary.
-func (m *Model) Insert(t *Trip, stop int32, in *Insertion, quantity int64) {
+func (m *Model) Insert(t *Trip, stop NodeID, in *Insertion, quantity int64) {
 	switch {
 	case in.TopUp:
 		m.AddQuantity(t, in.At, quantity)
@@ -74,7 +78,7 @@ func (m *Model) Insert(t *Trip, stop int32, in *Insertion, quantity int64) {
 }
 
 // InsertAndCheck is Insert for a plan with knock-on effects. It reports whether the insertion's type can drive the result.
-func (m *Model) InsertAndCheck(t *Trip, stop int32, in *Insertion, quantity, pickup int64) bool {
+func (m *Model) InsertAndCheck(t *Trip, stop NodeID, in *Insertion, quantity, pickup int64) bool {
 	if !in.TopUp {
 		m.place(t, in.At, stop, 0, in.window)
 	}
@@ -100,7 +104,7 @@ func (m *Model) AddQuantity(t *Trip, at int, change int64) {
 }
 
 // MayTakeOver returns how much of an amount a trip with the capacity for it can add to its visit to a stop.
-func (m *Model) MayTakeOver(t *Trip, stop int32, amount int64) int64 {
+func (m *Model) MayTakeOver(t *Trip, stop NodeID, amount int64) int64 {
 	v, carried := &m.Types[t.Type], m.weigh(t)
 	if m.unloads && (m.scheduled || m.stores) {
 		// A longer service would need new times, which the trip may not get.
@@ -160,7 +164,7 @@ func (m *Model) CheapestType(t *Trip, types TypeSet, price OverloadPrice) (best 
 
 // MayBeCheaperFrom reports whether, by its distance alone, a trip could come under a value on one of
 // the types of another depot.
-func (m *Model) MayBeCheaperFrom(t *Trip, depot int32, types TypeSet, value float64) bool {
+func (m *Model) MayBeCheaperFrom(t *Trip, depot NodeID, types TypeSet, value float64) bool {
 	if m.bases[depot].roads != m.bases[t.Depot()].roads {
 		return true
 	}

@@ -145,7 +145,7 @@ func raiseZones(dearest, other []uint16) {
 	}
 }
 
-func (m *Model) zoneRank(node int32, vehicleType int) uint16 {
+func (m *Model) zoneRank(node NodeID, vehicleType int) uint16 {
 	if m.zoneRanks == nil {
 		return 0
 	}

@@ -1,13 +1,17 @@
 package route
 
-import "math"
+import (
+	"math"
+
+	"github.com/atoll-routing/atoll/solver/problem"
+)
 
 // Tie-breaks are small prices that the search adds to a tariff, so that it can tell equally priced trips apart.
 
 // tieBreakShare of a flat tariff is spread over the distance. An hour's wait counts as waitShare of a trip.
 const tieBreakShare, waitShare = 0.02, 0.015
 
-func (t *Tariff) tieBreaks(metres int64, seconds int32) float64 {
+func (t *Tariff) tieBreaks(metres int64, seconds problem.Seconds) float64 {
 	return t.tieBreak*float64(metres) + t.timeTieBreak*float64(seconds)
 }
 
@@ -20,7 +24,7 @@ func addTieBreaks(m *Model) {
 			continue
 		}
 		var money, metres, trips float64
-		for n := m.Depots; n < int32(len(m.Nodes)); n++ {
+		for n := m.Depots; n < NodeID(len(m.Nodes)); n++ {
 			if stop := &m.Nodes[n]; stop.Types.Has(t) && stop.Remoteness < NoRoad {
 				trip := Shape{Metres: 2 * int64(stop.Remoteness), LastLeg: stop.Remoteness, Calls: Calls{Stops: 1, Zone: m.zoneRank(n, t)}}
 				money, metres, trips = money+v.price(trip), metres+float64(trip.Metres), trips+1
@@ -76,7 +80,7 @@ func waitValue(m *Model, t *Trip) float64 {
 }
 
 // addedWait returns how much longer a trip waits if the requested stop, at a position, gives it a duration.
-func (e *Evaluator) addedWait(t *Trip, at int, seconds int32) int32 {
+func (e *Evaluator) addedWait(t *Trip, at int, seconds problem.Seconds) problem.Seconds {
 	detour := e.row.secondsIn[t.NodeBefore(at)] + e.row.secondsOut[t.Visits[at].Node] - t.times[at].seconds
 	return seconds - t.seconds - detour - e.node.Span.Duration
 }

@@ -20,7 +20,7 @@ func (f *Fleet) Record() {
 
 // Export writes the vehicle and the times of each trip into its route, from the record or from the
 // present. Vehicles are numbered in the order that they start, unless some earlier plan has named any.
-func (f *Fleet) Export(recorded bool, routeOf func(id int32) *problem.Route) {
+func (f *Fleet) Export(recorded bool, routeOf func(id TripID) *problem.Route) {
 	type working struct {
 		*day
 		number int
@@ -50,7 +50,7 @@ func (f *Fleet) Export(recorded bool, routeOf func(id int32) *problem.Route) {
 }
 
 // export lists a break between two trips with the later one, unless that is pinned.
-func (d *day) export(r *dayRules, number int, routeOf func(id int32) *problem.Route) {
+func (d *day) export(r *dayRules, number int, routeOf func(id TripID) *problem.Route) {
 	breaks := d.breaks
 	var last *problem.Schedule
 	for _, t := range d.trips {

@@ -21,9 +21,9 @@ type Trip struct {
 
 // Visit is a delivery, or the return to the depot.
 type Visit struct {
-	Node int32
+	Node NodeID
 	// Metres is the leg from the previous visit.
-	Metres   int32
+	Metres   problem.Metres
 	Quantity int64
 }
 
@@ -33,7 +33,7 @@ type timing struct {
 	// own is the service, in the window chosen for it.
 	own TimeSegment
 	// seconds is the leg from the previous visit.
-	seconds int32
+	seconds problem.Seconds
 }
 
 // Len returns the number of visits, without the return.
@@ -43,10 +43,10 @@ func (t *Trip) Len() int { return len(t.Visits) - 1 }
 func (t *Trip) Stops() []Visit { return t.Visits[:len(t.Visits)-1] }
 
 // Depot returns the node where the trip starts and ends.
-func (t *Trip) Depot() int32 { return t.Visits[len(t.Visits)-1].Node }
+func (t *Trip) Depot() NodeID { return t.Visits[len(t.Visits)-1].Node }
 
 // NodeBefore returns the node that the trip leaves to make a visit.
-func (t *Trip) NodeBefore(at int) int32 {
+func (t *Trip) NodeBefore(at int) NodeID {
 	if at == 0 {
 		return t.Depot()
 	}
@@ -54,10 +54,10 @@ func (t *Trip) NodeBefore(at int) int32 {
 }
 
 // SecondsTo returns the drive to a visit, in a Timed plan.
-func (t *Trip) SecondsTo(at int) int32 { return t.times[at].seconds }
+func (t *Trip) SecondsTo(at int) problem.Seconds { return t.times[at].seconds }
 
 // Find returns the position of a node, or -1.
-func (t *Trip) Find(node int32) int {
+func (t *Trip) Find(node NodeID) int {
 	for at := range t.Visits {
 		if t.Visits[at].Node == node {
 			return at
@@ -119,13 +119,13 @@ func (m *Model) Clear(t *Trip) {
 // The functions below edit a trip's visits. They keep its legs right and leave its summary stale.
 
 // Append adds a last visit, in its stop's first window.
-func (m *Model) Append(t *Trip, node int32, quantity, pickup int64) {
+func (m *Model) Append(t *Trip, node NodeID, quantity, pickup int64) {
 	if m.place(t, t.Len(), node, quantity, 0); pickup != 0 {
 		t.cargo.pickups[t.Len()-1] = pickup
 	}
 }
 
-func (m *Model) place(t *Trip, at int, node int32, quantity int64, window int) {
+func (m *Model) place(t *Trip, at int, node NodeID, quantity int64, window int) {
 	t.Visits = append(t.Visits, Visit{})
 	copy(t.Visits[at+1:], t.Visits[at:])
 	t.Visits[at] = Visit{Node: node, Quantity: quantity}
@@ -183,7 +183,7 @@ func (m *Model) ReplaceTail(t *Trip, cut int, donor *Trip, donorCut int) {
 }
 
 // SetDepot makes a trip start and end at a base.
-func (m *Model) SetDepot(t *Trip, depot int32) {
+func (m *Model) SetDepot(t *Trip, depot NodeID) {
 	last := t.Len()
 	t.Visits[last].Node = depot
 	if m.timed {

@@ -11,7 +11,7 @@ type VehicleType struct {
 	// Count is the number of trips that it may make.
 	Count int32
 	// Depot is the node of its base, and Siblings the set of types that share it.
-	Depot    int32
+	Depot    NodeID
 	Siblings TypeSet
 	tripLimits
 	loadLimits *Loads
@@ -38,8 +38,8 @@ func (l *tripLimits) allows(s Shape) bool {
 // four fields at most, which is why two are grouped.
 type Shape struct {
 	Metres  int64
-	LastLeg int32
-	Seconds int32
+	LastLeg problem.Metres
+	Seconds problem.Seconds
 	Calls
 }
 

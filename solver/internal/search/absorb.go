@@ -11,7 +11,7 @@ import (
 // difference is a set of the state's trips and a set of another solution's that share stops with
 // each other and with no other difference, so that one can replace the other.
 type difference struct {
-	own   []int32
+	own   []route.TripID
 	other []solution.Route
 }
 
@@ -73,7 +73,7 @@ func differences(s *state, routes []solution.Route) []difference {
 	}
 	var found []difference
 	numbers := make([]int32, len(s.orders))
-	of := func(node int32) *difference {
+	of := func(node route.NodeID) *difference {
 		root := groups.root(node)
 		if numbers[root] == 0 {
 			found = append(found, difference{})
@@ -88,16 +88,16 @@ func differences(s *state, routes []solution.Route) []difference {
 	for id := range s.trips {
 		if t := &s.trips[id]; !shared[id] && t.Type != route.NoType {
 			d := of(t.Visits[0].Node)
-			d.own = append(d.own, int32(id))
+			d.own = append(d.own, route.TripID(id))
 		}
 	}
 	return found
 }
 
 // twins finds the trips that are the same as some routes. It lists them by a hash, as one stop may have thousands.
-type twins map[uint64][]int32
+type twins map[uint64][]route.TripID
 
-func hashVisit(hash uint64, node int32, quantity int64) uint64 {
+func hashVisit(hash uint64, node route.NodeID, quantity int64) uint64 {
 	return (&random.Source{State: hash ^ uint64(node)<<48 ^ uint64(quantity)}).Next()
 }
 
@@ -108,13 +108,13 @@ func newTwins(s *state) twins {
 		for _, v := range s.trips[id].Stops() {
 			hash = hashVisit(hash, v.Node, v.Quantity)
 		}
-		all[hash] = append(all[hash], int32(id))
+		all[hash] = append(all[hash], route.TripID(id))
 	}
 	return all
 }
 
 // take returns a trip that is the same as a route and not yet taken, or -1.
-func (all twins) take(s *state, r solution.Route) int32 {
+func (all twins) take(s *state, r solution.Route) route.TripID {
 	hash := uint64(r.Type)
 	for _, v := range r.Visits {
 		hash = hashVisit(hash, s.m.NodeOf[v.Stop], v.Quantity)

@@ -26,8 +26,9 @@ type Annealer struct {
 	overloaded overloadSpell
 	// kicksEarned is for each stop of a long trip.
 	kicksEarned float64
-	// loose is scratch for a list of trips or of stops.
-	loose []int32
+	// loose is scratch for a list of trips, and path for one of stops.
+	loose []route.TripID
+	path  []route.NodeID
 }
 
 // NewAnnealer returns an annealer with no trips.
@@ -97,7 +98,7 @@ func (a *Annealer) takeTurn(temperature float64, pressing bool) {
 }
 
 // nextSeed drifts through the nodes in their order, so that one region's data stays in the cache.
-func (a *Annealer) nextSeed(pressing bool) int32 {
+func (a *Annealer) nextSeed(pressing bool) route.NodeID {
 	s := a.s
 	if s.isShort() && (pressing && s.rng.Chance(0.5) || s.rng.Chance(0.05)) {
 		stop := s.shortStop()
@@ -111,7 +112,7 @@ func (a *Annealer) nextSeed(pressing bool) int32 {
 	}
 	stops := s.m.StopCount()
 	drift := a.firstSeed + int(a.turns/movesPerSeed%uint64(stops))
-	return s.m.Depots + int32((drift+s.rng.Below(regionSize))%stops)
+	return s.m.Depots + route.NodeID((drift+s.rng.Below(regionSize))%stops)
 }
 
 // FadeTieBreaks lowers the price that the search puts on distance under flat tariffs, as the phase of

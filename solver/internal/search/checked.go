@@ -8,7 +8,7 @@ import (
 // may fail its exact check. It is then refused, and the order asks again.
 
 // fillChecked is fill for such a plan.
-func (in *inserter) fillChecked(stop int32, ceiling float64) {
+func (in *inserter) fillChecked(stop route.NodeID, ceiling float64) {
 	s := in.s
 	o := &s.orders[stop]
 	if o.uncollected > 0 && o.toDeliver() > 0 && o.visits == s.m.Nodes[stop].MaxVisits-1 {
@@ -42,7 +42,7 @@ func (o *order) left(of goods) int64 {
 
 func (o *order) toDeliver() int64 { return o.missing - o.uncollected }
 
-func (in *inserter) fillWith(of goods, stop int32, ceiling float64) {
+func (in *inserter) fillWith(of goods, stop route.NodeID, ceiling float64) {
 	s, e := in.s, in.eval
 	mostRefusals, secondLooks := usualRefusals, 0
 	if in.persistent {
@@ -65,7 +65,7 @@ func (in *inserter) fillWith(of goods, stop int32, ceiling float64) {
 
 // placeChecked makes an insertion if the trip can then be driven, and otherwise refuses it. Where time
 // goes with the quantity, it tries smaller ones first.
-func (in *inserter) placeChecked(id int32, chosen *route.Insertion, amount, least int64) bool {
+func (in *inserter) placeChecked(id route.TripID, chosen *route.Insertion, amount, least int64) bool {
 	s, e := in.s, in.eval
 	t := &s.touch(id).Trip
 	opensDelivery := !e.Collects && (!chosen.TopUp || t.Visits[chosen.At].Quantity == 0)
@@ -92,7 +92,7 @@ func (in *inserter) placeChecked(id int32, chosen *route.Insertion, amount, leas
 
 // mayDeliverAgain reports whether one more visit may bring some of an order. Visits that only collect
 // leave their count no guide to that.
-func (s *state) mayDeliverAgain(stop int32) bool {
+func (s *state) mayDeliverAgain(stop route.NodeID) bool {
 	left := s.m.Orders[stop].MaxDeliveries
 	if s.orders[stop].visits < left {
 		return true

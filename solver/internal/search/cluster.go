@@ -12,7 +12,8 @@ type walk struct {
 	// solution changed.
 	stamp, first uint64
 	seen         []uint64
-	trips, stops []int32
+	trips        []route.TripID
+	stops        []route.NodeID
 	// limited lists the type of each trip that has a count.
 	limited []uint8
 }
@@ -37,7 +38,7 @@ func (p *pool) addAll(s *state) (held []int32) {
 		if s.trips[id].Type == route.NoType {
 			continue
 		}
-		if at, ok := p.addClusterOf(s, int32(id)); ok {
+		if at, ok := p.addClusterOf(s, route.TripID(id)); ok {
 			held = append(held, at)
 		}
 	}
@@ -46,7 +47,7 @@ func (p *pool) addAll(s *state) (held []int32) {
 
 // addClusterOf pools a trip's cluster, and returns its index. It fails if the cluster is too large, is
 // overloaded, leaves an order short, or was walked already.
-func (p *pool) addClusterOf(s *state, id int32) (at int32, ok bool) {
+func (p *pool) addClusterOf(s *state, id route.TripID) (at int32, ok bool) {
 	w := &p.walk
 	if s.trips[id].clustered >= w.first {
 		return 0, false
@@ -83,7 +84,7 @@ func (p *pool) addClusterOf(s *state, id int32) (at int32, ok bool) {
 	return p.addToPool(partition.Column{Cost: cost, Rows: w.stops, Uses: w.limited}, s.trips, w.trips), true
 }
 
-func (w *walk) reach(s *state, id int32) {
+func (w *walk) reach(s *state, id route.TripID) {
 	if t := &s.trips[id]; t.clustered != w.stamp {
 		t.clustered, w.trips = w.stamp, append(w.trips, id)
 	}

@@ -7,7 +7,7 @@ import (
 )
 
 // deliver notes that a stop gains a quantity and a number of visits, or loses them if negative.
-func (s *state) deliver(stop int32, quantity int64, visits int32) {
+func (s *state) deliver(stop route.NodeID, quantity int64, visits int32) {
 	s.queue(stop)
 	s.orders[stop].missing -= quantity
 	s.orders[stop].visits += visits
@@ -15,13 +15,13 @@ func (s *state) deliver(stop int32, quantity int64, visits int32) {
 }
 
 // collect notes that a stop sends back a pickup, or keeps it if negative.
-func (s *state) collect(stop int32, pickup int64) {
+func (s *state) collect(stop route.NodeID, pickup int64) {
 	s.deliver(stop, pickup, 0)
 	s.orders[stop].uncollected -= pickup
 }
 
 // append adds a last visit to a touched trip, and leaves the edit unfinished.
-func (s *state) append(t *trip, stop int32, quantity, pickup int64) {
+func (s *state) append(t *trip, stop route.NodeID, quantity, pickup int64) {
 	s.m.Append(&t.Trip, stop, quantity, pickup)
 	s.deliver(stop, quantity, 1)
 	s.collect(stop, pickup)
@@ -42,7 +42,7 @@ func (s *state) remove(t *trip, from, to int) {
 
 // finishEdit summarises and prices a touched trip. Where the triangle inequality fails, even a removal
 // can leave a trip that cannot be driven; such a trip is dissolved.
-func (s *state) finishEdit(id int32, vehicleType int) {
+func (s *state) finishEdit(id route.TripID, vehicleType int) {
 	t := &s.trips[id]
 	if t.Len() > 0 && (!s.m.Summarise(&t.Trip) || !s.m.Suits(&t.Trip, vehicleType)) {
 		s.remove(t, 0, t.Len())
@@ -51,27 +51,27 @@ func (s *state) finishEdit(id int32, vehicleType int) {
 }
 
 // finishNewTrip is finishEdit for visits that were appended with no regard to their windows.
-func (s *state) finishNewTrip(id int32, vehicleType int) {
+func (s *state) finishNewTrip(id route.TripID, vehicleType int) {
 	s.m.ChooseWindows(&s.trips[id].Trip)
 	s.finishEdit(id, vehicleType)
 }
 
 // removeVisit takes one visit off a trip, and finishes the edit.
-func (s *state) removeVisit(id int32, at int) {
+func (s *state) removeVisit(id route.TripID, at int) {
 	t := s.touch(id)
 	s.remove(t, at, at+1)
 	s.finishEdit(id, t.Type)
 }
 
 // dissolve takes every visit off a trip, and finishes the edit.
-func (s *state) dissolve(id int32) {
+func (s *state) dissolve(id route.TripID) {
 	t := s.touch(id)
 	s.remove(t, 0, t.Len())
 	s.assign(id, route.NoType)
 }
 
 // takeBack lowers the quantity of a visit, and finishes the edit.
-func (s *state) takeBack(id int32, at int, quantity int64) {
+func (s *state) takeBack(id route.TripID, at int, quantity int64) {
 	t := s.touch(id)
 	s.m.AddQuantity(&t.Trip, at, -quantity)
 	s.deliver(t.Visits[at].Node, -quantity, 0)
@@ -79,8 +79,8 @@ func (s *state) takeBack(id int32, at int, quantity int64) {
 }
 
 // visitsTo yields the trips that visit a stop by now, each with the position. A loop may edit the trip that it is at.
-func (s *state) visitsTo(stop int32) iter.Seq2[int32, int] {
-	return func(yield func(int32, int) bool) {
+func (s *state) visitsTo(stop route.NodeID) iter.Seq2[route.TripID, int] {
+	return func(yield func(route.TripID, int) bool) {
 		touched := s.journal.touched
 		for _, id := range touched {
 			if at := s.trips[id].Find(stop); at >= 0 && !yield(id, at) {
@@ -96,7 +96,7 @@ func (s *state) visitsTo(stop int32) iter.Seq2[int32, int] {
 }
 
 // withdraw removes every visit to a stop.
-func (s *state) withdraw(stop int32) {
+func (s *state) withdraw(stop route.NodeID) {
 	if s.orders[stop].visits == 0 {
 		return
 	}
@@ -124,7 +124,7 @@ func (s *state) withdrawPartOrders() {
 }
 
 // reclaim takes back from an order's visits what a minimum delivery has brought beyond its demand.
-func (s *state) reclaim(stop int32) {
+func (s *state) reclaim(stop route.NodeID) {
 	o := &s.orders[stop]
 	if o.toDeliver() >= 0 {
 		return

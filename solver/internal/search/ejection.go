@@ -7,9 +7,9 @@ import "github.com/atoll-routing/atoll/solver/internal/route"
 
 // link is room that a trip can gain by shifting some of a shared order to another.
 type link struct {
-	trip int32
+	trip route.TripID
 	// stop is the shared order.
-	stop int32
+	stop route.NodeID
 	chain
 	amount int64
 }
@@ -20,7 +20,7 @@ type chain struct {
 	// taker indexes the link of the trip that takes more of the shared order.
 	taker int32
 	// source is the trip that starts the chain. It has room of its own, and its taker is negative.
-	source int32
+	source route.TripID
 	depth  int32
 }
 
@@ -54,7 +54,7 @@ func (in *inserter) findChains() {
 }
 
 // extendChain adds a trip to a chain, if that trip visits the stop and is not on the chain yet.
-func (in *inserter) extendChain(taker int, stop, id int32) {
+func (in *inserter) extendChain(taker int, stop route.NodeID, id route.TripID) {
 	m, t, from := in.s.m, &in.s.trips[id], &in.links[taker]
 	at := t.Find(stop)
 	if at < 0 {

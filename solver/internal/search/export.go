@@ -13,7 +13,7 @@ type export struct {
 	model  *Model
 	visits []solution.Visit
 	// ids are those of the trips added.
-	ids []int32
+	ids []route.TripID
 }
 
 func newExport(s *state) export {
@@ -21,7 +21,7 @@ func newExport(s *state) export {
 	return export{Solution: solution.Solution{Routes: routes}, model: s.model, visits: make([]solution.Visit, 0, s.visitCount)}
 }
 
-func (x *export) add(id int32, vehicleType int, visits []route.Visit, pickups []int64) {
+func (x *export) add(id route.TripID, vehicleType int, visits []route.Visit, pickups []int64) {
 	if len(visits) == 0 {
 		return
 	}
@@ -45,7 +45,7 @@ func (x *export) addTimes(f *route.Fleet, recorded bool) {
 		return
 	}
 	first := len(x.Routes) - len(x.ids)
-	f.Export(recorded, func(id int32) *solution.Route {
+	f.Export(recorded, func(id route.TripID) *solution.Route {
 		at, _ := slices.BinarySearch(x.ids, id)
 		return &x.Routes[first+at]
 	})

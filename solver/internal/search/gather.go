@@ -7,7 +7,7 @@ import (
 )
 
 // gather asks the trips near a stop, and the depots, what they would charge for its order.
-func (in *inserter) gather(stop int32, budget float64) {
+func (in *inserter) gather(stop route.NodeID, budget float64) {
 	s, e := in.s, in.eval
 	missing, types := s.orders[stop].left(in.goods), s.m.Nodes[stop].Types
 	in.request(stop, missing)
@@ -51,7 +51,7 @@ func (in *inserter) gather(stop int32, budget float64) {
 }
 
 // request sets the evaluator to an indivisible quantity for a stop.
-func (in *inserter) request(stop int32, quantity int64) {
+func (in *inserter) request(stop route.NodeID, quantity int64) {
 	s, e := in.s, in.eval
 	visits := s.orders[stop].visits
 	e.Stop, e.Quantity, e.Divisible, e.OverloadPrice = stop, quantity, false, s.overloadPrice
@@ -63,7 +63,7 @@ func (in *inserter) request(stop int32, quantity int64) {
 	in.links, e.Reserve = in.links[:0], 0
 }
 
-func (in *inserter) ask(id int32, endsOnly bool) {
+func (in *inserter) ask(id route.TripID, endsOnly bool) {
 	s, e := in.s, in.eval
 	t := &s.trips[id]
 	s.slots[id].asked = e.Stamp
@@ -90,7 +90,7 @@ func (in *inserter) askAnywhere() {
 	start := in.s.rng.Below(len(slots))
 	for i := range min(len(slots), farTrips) {
 		if id := (start + i) % len(slots); slots[id].room >= in.eval.LeastRoom && slots[id].asked != in.eval.Stamp {
-			in.ask(int32(id), false)
+			in.ask(route.TripID(id), false)
 		}
 	}
 }
@@ -105,19 +105,19 @@ func (in *inserter) sampleFarTrips(least int64) {
 			id = 0
 		}
 		if s.slots[id].room >= least && s.trips[id].touched != s.moves {
-			in.far = append(in.far, int32(id))
+			in.far = append(in.far, route.TripID(id))
 		}
 	}
 }
 
 // nearTrips lists the trips with room that visit the stop's neighbours and have not been asked.
 // The tests are hard to predict, so they are done without branching.
-func (in *inserter) nearTrips() []int32 {
+func (in *inserter) nearTrips() []route.TripID {
 	s, found := in.s, &in.nearby
 	slots, near := s.slots, s.model.near[in.eval.Stop]
 	near = near[:min(len(near), in.breadth)]
 	count, stamp, least := uint8(0), in.eval.Stamp, in.eval.LeastRoom
-	consider := func(id int32) {
+	consider := func(id route.TripID) {
 		slot := &slots[id]
 		found[count] = id
 		count += bit(slot.room >= least) & bit(slot.asked != stamp)
@@ -138,7 +138,9 @@ func (in *inserter) nearTrips() []int32 {
 	return found[:count]
 }
 
-func lastFew(trips []int32) []int32 { return trips[max(len(trips)-tripsPerNeighbour, 0):] }
+func lastFew(trips []route.TripID) []route.TripID {
+	return trips[max(len(trips)-tripsPerNeighbour, 0):]
+}
 
 func bit(b bool) uint8 {
 	if b {

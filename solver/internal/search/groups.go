@@ -1,17 +1,19 @@
 package search
 
+import "github.com/atoll-routing/atoll/solver/internal/route"
+
 // groups is a union-find over nodes.
-type groups []int32
+type groups []route.NodeID
 
 func newGroups(n int) groups {
 	g := make(groups, n)
 	for i := range g {
-		g[i] = int32(i)
+		g[i] = route.NodeID(i)
 	}
 	return g
 }
 
-func (g groups) root(n int32) int32 {
+func (g groups) root(n route.NodeID) route.NodeID {
 	for g[n] != n {
 		g[n] = g[g[n]]
 		n = g[n]
@@ -19,4 +21,4 @@ func (g groups) root(n int32) int32 {
 	return n
 }
 
-func (g groups) join(a, b int32) { g[g.root(a)] = g.root(b) }
+func (g groups) join(a, b route.NodeID) { g[g.root(a)] = g.root(b) }

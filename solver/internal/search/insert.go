@@ -10,8 +10,8 @@ type inserter struct {
 	plan  []route.Insertion
 	links []link
 	// nearby and far are the trips to ask beside the touched ones.
-	nearby [256]int32
-	far    []int32
+	nearby [256]route.TripID
+	far    []route.TripID
 	// breadth is how many neighbours of a stop an insertion asks.
 	breadth int
 	// shifted is set when an ejection chain has dropped a visit, which voids the positions of the plan.
@@ -26,7 +26,7 @@ type inserter struct {
 	// goods is what the next request is for.
 	goods goods
 	// unused is a trip that the move numbered unusedAt opened for an insertion that failed.
-	unused   int32
+	unused   route.TripID
 	unusedAt uint64
 }
 
@@ -40,7 +40,7 @@ func newInserter(s *state) *inserter {
 }
 
 // fill inserts as much of an order as it can under a ceiling on the penalised cost.
-func (in *inserter) fill(stop int32, ceiling float64) {
+func (in *inserter) fill(stop route.NodeID, ceiling float64) {
 	if in.s.m.ChecksInsertions() {
 		in.fillChecked(stop, ceiling)
 		return
@@ -52,7 +52,7 @@ func (in *inserter) fill(stop int32, ceiling float64) {
 
 // insert delivers as much of a stop's missing demand as it can for less than a budget, and reports
 // whether that was any.
-func (in *inserter) insert(stop int32, budget float64) bool {
+func (in *inserter) insert(stop route.NodeID, budget float64) bool {
 	in.gather(stop, budget)
 	if len(in.eval.Insertions) == 0 {
 		return false
@@ -134,7 +134,7 @@ func (in *inserter) startTrip(chosen *route.Insertion, quantity, least int64) bo
 }
 
 // place puts a quantity on a trip, or no less than least, and reports whether it could.
-func (in *inserter) place(id int32, chosen *route.Insertion, quantity, least int64) bool {
+func (in *inserter) place(id route.TripID, chosen *route.Insertion, quantity, least int64) bool {
 	s := in.s
 	if s.m.ChecksInsertions() {
 		return in.placeChecked(id, chosen, quantity, least)

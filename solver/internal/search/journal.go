@@ -6,7 +6,7 @@ import "github.com/atoll-routing/atoll/solver/internal/route"
 type journal struct {
 	totals totals
 	// touched lists the changed trips; saved and rooms are parallel to it.
-	touched []int32
+	touched []route.TripID
 	saved   []route.Trip
 	rooms   []int64
 	// queue lists the changed orders. Those with demand missing wait there to be inserted.
@@ -14,14 +14,14 @@ type journal struct {
 }
 
 type queued struct {
-	stop   int32
+	stop   route.NodeID
 	before order
 	// rank is the order's place in the queue, lowest first.
 	rank int64
 }
 
 // recent returns the touched trips, or the last of them in a move that changes very many.
-func (j *journal) recent() []int32 { return j.touched[max(len(j.touched)-recentTrips, 0):] }
+func (j *journal) recent() []route.TripID { return j.touched[max(len(j.touched)-recentTrips, 0):] }
 
 func (s *state) begin() {
 	s.moves++
@@ -30,7 +30,7 @@ func (s *state) begin() {
 }
 
 // touch returns a trip that the move may change.
-func (s *state) touch(id int32) *trip {
+func (s *state) touch(id route.TripID) *trip {
 	t, j := &s.trips[id], &s.journal
 	if t.touched != s.moves {
 		t.touched = s.moves
@@ -43,7 +43,7 @@ func (s *state) touch(id int32) *trip {
 	return t
 }
 
-func (s *state) queue(stop int32) {
+func (s *state) queue(stop route.NodeID) {
 	if o := &s.orders[stop]; o.queued != s.moves {
 		o.queued = s.moves
 		s.journal.queue = append(s.journal.queue, queued{stop: stop, before: *o})
@@ -97,7 +97,7 @@ func (s *state) commit() {
 }
 
 // reindex renews tripsOf for the part of a trip that differs.
-func (s *state) reindex(id int32, old, visits []route.Visit) {
+func (s *state) reindex(id route.TripID, old, visits []route.Visit) {
 	for len(old) > 0 && len(visits) > 0 && old[0].Node == visits[0].Node {
 		old, visits = old[1:], visits[1:]
 	}

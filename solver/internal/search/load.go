@@ -68,7 +68,7 @@ func adopt(s *state, r solution.Route) {
 }
 
 // visitsAgain reports whether a trip has a stop already, as one that a person made may have for a store's orders.
-func (s *state) visitsAgain(id, stop int32) bool {
+func (s *state) visitsAgain(id route.TripID, stop route.NodeID) bool {
 	return s.m.Orders[stop].Stop.Order != "" && s.trips[id].Find(stop) >= 0
 }
 
@@ -93,7 +93,7 @@ func (a *Annealer) insertMissing(ctx context.Context) {
 	a.in.noise, a.in.persistent = noise{}, true
 	defer func() { a.in.persistent = false }()
 	s.begin()
-	for stop := s.m.Depots; stop < int32(len(s.orders)); stop++ {
+	for stop := s.m.Depots; stop < route.NodeID(len(s.orders)); stop++ {
 		if s.orders[stop].missing > 0 && s.m.Nodes[stop].Types != 0 {
 			s.queue(stop)
 		}

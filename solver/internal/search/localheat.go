@@ -9,7 +9,7 @@ import (
 
 // localHeat returns a factor on the temperature of the moves around each node. It is higher in sparse regions, so that
 // all set at about one time, and near 1 on average.
-func localHeat(m *route.Model, neighbours [][]int32) []float64 {
+func localHeat(m *route.Model, neighbours [][]route.NodeID) []float64 {
 	const fewNeighbours = 8
 	heat := make([]float64, len(m.Nodes))
 	stops := heat[m.Depots:]

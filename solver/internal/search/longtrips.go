@@ -14,7 +14,7 @@ import (
 // shortenLongTrips reorders each long trip for about some kicks a stop.
 func (a *Annealer) shortenLongTrips(ctx context.Context, kicksPerStop float64) {
 	s := a.s
-	for id := range int32(len(s.trips)) {
+	for id := range route.TripID(len(s.trips)) {
 		t := &s.trips[id]
 		if t.Len() < longTrip || t.Len() > longestTour || !s.m.OnlyLengthMatters(&t.Trip) || ctx.Err() != nil {
 			continue
@@ -31,7 +31,7 @@ func (a *Annealer) shortenLongTrips(ctx context.Context, kicksPerStop float64) {
 }
 
 // reorder gives a trip its visits in a cyclic order, if that costs less.
-func (a *Annealer) reorder(id int32, visits []route.Visit, order []int32) {
+func (a *Annealer) reorder(id route.TripID, visits []route.Visit, order []int32) {
 	s := a.s
 	s.begin()
 	before, t := s.penalisedCost(), s.touch(id)

@@ -18,7 +18,7 @@ type Model struct {
 	// Params may be replaced until an annealer uses the model.
 	Params *hybrid.Params
 	// near lists the nearest nodes to each, itself first.
-	near [][]int32
+	near [][]route.NodeID
 	heat []float64
 	// screened is nil unless moves can be screened.
 	screened *screen.Neighbours
@@ -90,7 +90,7 @@ func (m *Model) addLevels() {
 	}
 }
 
-func (m *Model) isOptional(stop int32) bool { return m.levels[stop] == len(m.priorities) }
+func (m *Model) isOptional(stop route.NodeID) bool { return m.levels[stop] == len(m.priorities) }
 
 func (m *Model) addDemand() {
 	for n, order := range m.Routes.Orders {
@@ -105,18 +105,18 @@ func (m *Model) addDemand() {
 
 func (m *Model) addNeighbours() {
 	routes := m.Routes
-	m.near = make([][]int32, len(routes.Nodes))
+	m.near = make([][]route.NodeID, len(routes.Nodes))
 	// Each door is looked at once, or the orders of a few would fill every list.
 	atDoor, doors := routes.NodesAtDoor, *routes.Problem
 	doors.Stops = make([]problem.Stop, len(doors.Stops))
-	for n := routes.Depots; n < int32(len(routes.Nodes)); n++ {
+	for n := routes.Depots; n < route.NodeID(len(routes.Nodes)); n++ {
 		doors.Stops[routes.StopOf(atDoor(n)[0])].Demand = 1
 	}
 	lists := doors.Neighbours(neighbourCount)
-	for n := routes.Depots; n < int32(len(routes.Nodes)); n++ {
+	for n := routes.Depots; n < route.NodeID(len(routes.Nodes)); n++ {
 		own := atDoor(n)
 		at, list := slices.Index(own, n), lists[routes.StopOf(own[0])]
-		m.near[n] = make([]int32, 0, min(len(own), ownOrders)+len(list))
+		m.near[n] = make([]route.NodeID, 0, min(len(own), ownOrders)+len(list))
 		for i := range min(len(own), ownOrders) {
 			m.near[n] = append(m.near[n], own[(at+i)%len(own)])
 		}

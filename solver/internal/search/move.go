@@ -9,11 +9,11 @@ import (
 // move is one way to change the trips around a stop, its seed.
 type move struct {
 	name    string
-	applies func(s *state, seed int32) bool
+	applies func(s *state, seed route.NodeID) bool
 	// share is its part of the moves that are not screened.
 	share float64
 	// try reports whether the result is fit to be judged. It may give up once that would cost more than a ceiling.
-	try func(a *Annealer, seed int32, ceiling float64) bool
+	try func(a *Annealer, seed route.NodeID, ceiling float64) bool
 }
 
 // moves each make a change that greedy insertion would not. The share that they leave, and that of one which does
@@ -35,19 +35,19 @@ func MoveNames() (names []string) {
 	return names
 }
 
-func always(*state, int32) bool { return true }
+func always(*state, route.NodeID) bool { return true }
 
-func hasSeveralTypes(s *state, _ int32) bool { return len(s.m.Types) > 1 }
+func hasSeveralTypes(s *state, _ route.NodeID) bool { return len(s.m.Types) > 1 }
 
-func chainsTrips(s *state, _ int32) bool { return s.fleet != nil && s.model.chainsTrips }
+func chainsTrips(s *state, _ route.NodeID) bool { return s.fleet != nil && s.model.chainsTrips }
 
-func mayLeaveStopsOut(s *state, _ int32) bool { return s.model.selectsOrders || s.isShort() }
+func mayLeaveStopsOut(s *state, _ route.NodeID) bool { return s.model.selectsOrders || s.isShort() }
 
-func isSmall(s *state, _ int32) bool { return s.m.StopCount() <= smallPlan }
+func isSmall(s *state, _ route.NodeID) bool { return s.m.StopCount() <= smallPlan }
 
 // move makes one, and keeps the result if that serves more, or serves as much for a penalised cost that the
 // temperature allows.
-func (a *Annealer) move(seed int32, temperature float64) {
+func (a *Annealer) move(seed route.NodeID, temperature float64) {
 	s := a.s
 	s.begin()
 	// The ceiling is drawn first, so that a hopeless rebuild can be given up early.
@@ -62,7 +62,7 @@ func (a *Annealer) move(seed int32, temperature float64) {
 }
 
 // attempt draws a move and tries it.
-func (a *Annealer) attempt(seed int32, ceiling float64) bool {
+func (a *Annealer) attempt(seed route.NodeID, ceiling float64) bool {
 	s := a.s
 	if s.fleet != nil {
 		s.fleet.Effort = route.Quick
@@ -92,13 +92,13 @@ func (a *Annealer) keep() {
 	}
 }
 
-func (a *Annealer) ruinAndRecreate(seed int32, ceiling float64) bool {
+func (a *Annealer) ruinAndRecreate(seed route.NodeID, ceiling float64) bool {
 	a.ruin(seed, cutStrings)
 	return a.rebuild(ceiling)
 }
 
 // ruin takes visits out of the trips near a seed in some way, and prices what is left of those.
-func (a *Annealer) ruin(seed int32, cut func(s *state, seed int32)) {
+func (a *Annealer) ruin(seed route.NodeID, cut func(s *state, seed route.NodeID)) {
 	s := a.s
 	cut(s, seed)
 	if s.model.hasOrderRules {

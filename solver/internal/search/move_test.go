@@ -191,7 +191,7 @@ func TestTotalsFollowEveryMoveAmongStores(t *testing.T) {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
 		p = solvertest.WithPrevious(p, followMoves(t, seed, p).Record().Routes, float64(rng.IntN(3)*20))
-		if solvertest.MidDay(rng, p, int32(rng.IntN(12))*3600); !p.NeedsSchedule() {
+		if solvertest.MidDay(rng, p, problem.Seconds(rng.IntN(12))*3600); !p.NeedsSchedule() {
 			p.Now = 0
 			solvertest.Disturb(rng, p)
 		}

@@ -1,6 +1,10 @@
 package search
 
-import "math"
+import (
+	"math"
+
+	"github.com/atoll-routing/atoll/solver/internal/route"
+)
 
 // noise is how one rebuild strays from the greedy choice. The zero value does not.
 type noise struct {
@@ -21,7 +25,7 @@ func drawNoise(s *state) noise {
 
 // serveOrSkip completes an optional order if that is worth its skip cost, and otherwise withdraws it.
 // It returns the cost of the skip, if any.
-func (in *inserter) serveOrSkip(stop int32, ceiling float64) float64 {
+func (in *inserter) serveOrSkip(stop route.NodeID, ceiling float64) float64 {
 	s := in.s
 	o, skipCost := &s.orders[stop], s.m.Orders[stop].Stop.SkipCost
 	if o.missing == 0 {

@@ -48,7 +48,7 @@ func (st *overloadSpell) pressure(s *state) route.OverloadPrice {
 }
 
 // seed returns at times a stop of an overloaded trip, as the drift may have left that far behind.
-func (st *overloadSpell) seed(s *state) (stop int32, found bool) {
+func (st *overloadSpell) seed(s *state) (stop route.NodeID, found bool) {
 	if st.turns <= reliefTurns || !s.rng.Chance(reliefRate) {
 		return 0, false
 	}

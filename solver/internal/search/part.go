@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
@@ -12,7 +13,7 @@ import (
 func (m *Model) Part(p *problem.Problem, stops []int, start solution.Solution) *Model {
 	part := NewModel(p, start)
 	part.Params = m.Params
-	for n := part.Routes.Depots; n < int32(len(part.heat)); n++ {
+	for n := part.Routes.Depots; n < route.NodeID(len(part.heat)); n++ {
 		part.heat[n] = m.heat[m.Routes.NodeOf[stops[part.Routes.StopOf(n)]]]
 	}
 	return part
@@ -26,15 +27,15 @@ func (a *Annealer) IsShort() bool { return a.s.isShort() }
 func (a *Annealer) TakePool(other *Annealer, stopOf func(int) int) {
 	p, from := &a.pool, &other.pool
 	mine, theirs := a.s.m, other.s.m
-	nodeOf := slices.Repeat([]int32{-1}, len(theirs.Nodes))
-	for n := theirs.Depots; n < int32(len(nodeOf)); n++ {
+	nodeOf := slices.Repeat([]route.NodeID{-1}, len(theirs.Nodes))
+	for n := theirs.Depots; n < route.NodeID(len(nodeOf)); n++ {
 		if stop := stopOf(theirs.StopOf(n)); stop >= 0 && mine.Nodes[mine.NodeOf[stop]].Demand == theirs.Nodes[n].Demand {
 			if nodeOf[n] = mine.NodeOf[stop]; from.Prices[n] != 0 {
 				p.Prices[nodeOf[n]] = from.Prices[n]
 			}
 		}
 	}
-	var rows []int32
+	var rows []route.NodeID
 columns:
 	for i, column := range from.Columns {
 		rows = rows[:0]

@@ -1,5 +1,7 @@
 package search
 
+import "github.com/atoll-routing/atoll/solver/internal/route"
+
 // Skip costs, change costs and the shortage at each priority are worked out from the journal when a
 // move is over, so that plans without them pay nothing inside one.
 
@@ -7,7 +9,7 @@ func (s *state) resetPenalties() {
 	previous := &s.model.previous
 	s.penalties = previous.changeCost * float64(previous.movable)
 	clear(s.shortage.byLevel)
-	for stop := s.m.Depots; stop < int32(len(s.orders)); stop++ {
+	for stop := s.m.Depots; stop < route.NodeID(len(s.orders)); stop++ {
 		if o := &s.m.Orders[stop]; !s.model.isOptional(stop) {
 			s.shortage.byLevel[s.model.levels[stop]] += o.Wanted
 		} else if demand := s.m.Nodes[stop].Demand; demand > 0 {
@@ -42,7 +44,7 @@ func (s *state) exactPenalties() float64 {
 		changes -= previous.kept(id, &s.trips[id].Trip)
 	}
 	penalties := previous.changeCost * float64(changes)
-	for stop := s.m.Depots; s.model.selectsOrders && stop < int32(len(s.orders)); stop++ {
+	for stop := s.m.Depots; s.model.selectsOrders && stop < route.NodeID(len(s.orders)); stop++ {
 		if s.orders[stop].missing > 0 && s.model.isOptional(stop) {
 			penalties += s.m.Orders[stop].Stop.SkipCost
 		}

@@ -16,7 +16,7 @@ func conclude(s *state) {
 }
 
 // polish gives a trip its best windows and its cheapest type, at any depot, and its best vehicle.
-func polish(s *state, id int32) {
+func polish(s *state, id route.TripID) {
 	if t := &s.trips[id].Trip; s.m.HasWindowChoice(t) {
 		s.m.Resummarise(t)
 		s.assign(id, t.Type)
@@ -32,7 +32,7 @@ func polish(s *state, id int32) {
 	}
 }
 
-func chooseType(s *state, id int32) {
+func chooseType(s *state, id route.TripID) {
 	t := &s.trips[id].Trip
 	vehicleType, value := s.m.CheapestType(t, s.m.Types[t.Type].Siblings&s.available, s.overloadPrice)
 	if gain := t.Value + s.overloadPrice.Penalty(t.Overload) - value; gain > 0 && vehicleType != t.Type {
@@ -41,7 +41,7 @@ func chooseType(s *state, id int32) {
 }
 
 // chooseDepot moves a trip to another depot if a type there drives it for less.
-func chooseDepot(s *state, id int32) {
+func chooseDepot(s *state, id route.TripID) {
 	t, trial := &s.trips[id].Trip, &s.scratch
 	for types := t.Types & s.available &^ s.m.Types[t.Type].Siblings; types != 0; {
 		v := &s.m.Types[types.First()]

@@ -19,7 +19,7 @@ type pool struct {
 	clusters []cluster
 	index    map[uint64]int32
 	// stops, uses and deliveries are the storage that columns and clusters point into.
-	stops      []int32
+	stops      []route.NodeID
 	uses       []uint8
 	deliveries []pooledVisit
 	// limit is the number of deliveries past which moves add no more.
@@ -37,7 +37,7 @@ type cluster struct {
 type pooledVisit struct {
 	node        uint16
 	vehicleType int16
-	trip        int32
+	trip        route.TripID
 	quantity    int64
 }
 
@@ -50,12 +50,12 @@ func newPool(nodes int) pool {
 
 func (p *pool) newStorage() {
 	size := p.limit + 4*len(p.Prices) + 8*largestCluster
-	p.stops, p.uses, p.deliveries = make([]int32, 0, size), nil, make([]pooledVisit, 0, size)
+	p.stops, p.uses, p.deliveries = make([]route.NodeID, 0, size), nil, make([]pooledVisit, 0, size)
 }
 
 // addToPool stores some of the trips as a cluster, unless the pool has a like one for no more. It
 // returns the index of either.
-func (p *pool) addToPool(c partition.Column, trips []trip, ids []int32) int32 {
+func (p *pool) addToPool(c partition.Column, trips []trip, ids []route.TripID) int32 {
 	at, isCheaper := p.columnFor(c)
 	if !isCheaper {
 		return at
@@ -131,7 +131,7 @@ func (p *pool) routesOf(m *Model, chosen []int32) (routes []solution.Route) {
 				last.Visits[len(last.Visits)-1].Pickup = -d.quantity
 				continue
 			}
-			last.Visits = append(last.Visits, solution.Visit{Stop: m.Routes.StopOf(int32(d.node)), Quantity: d.quantity})
+			last.Visits = append(last.Visits, solution.Visit{Stop: m.Routes.StopOf(route.NodeID(d.node)), Quantity: d.quantity})
 		}
 	}
 	return routes

@@ -16,17 +16,17 @@ type previousPlan struct {
 	// sunk is the cost of those, and the penalty for optional orders that nothing can serve.
 	sunk solution.Score
 	// A state's first reserved trips stand for the previous ones, if changes have a price.
-	reserved   int32
+	reserved   route.TripID
 	changeCost float64
 	// visits lists, for each node, the previous visits that it has a price to change. movable counts their calls.
 	visits  [][]previousVisit
 	movable int
-	nodeOf  []int32
+	nodeOf  []route.NodeID
 }
 
 // previousVisit is a previous delivery, on the trip reserved for its previous route.
 type previousVisit struct {
-	trip             int32
+	trip             route.TripID
 	quantity, pickup int64
 	// call holds all the visits of its call, if it is the first of them.
 	call []problem.Visit
@@ -36,7 +36,7 @@ func newPreviousPlan(m *route.Model) previousPlan {
 	p := m.Problem
 	plan := previousPlan{nodeOf: m.NodeOf, locked: route.Schedule(m, solution.Solution{Routes: LockedRoutes(p)}), changeCost: p.ChangeCost, visits: make([][]previousVisit, len(m.Nodes))}
 	if p.ChangeCost > 0 {
-		plan.reserved = int32(len(p.Previous))
+		plan.reserved = route.TripID(len(p.Previous))
 	}
 	for i := range p.Previous {
 		if p.Previous[i].Locked {
@@ -46,7 +46,7 @@ func newPreviousPlan(m *route.Model) previousPlan {
 			plan.movable++
 			for _, v := range call {
 				if node := m.NodeOf[v.Stop]; plan.reserved > 0 && p.Stops[v.Stop].Ordered() > 0 {
-					plan.visits[node] = append(plan.visits[node], previousVisit{trip: int32(i), quantity: v.Quantity, pickup: v.Pickup, call: call})
+					plan.visits[node] = append(plan.visits[node], previousVisit{trip: route.TripID(i), quantity: v.Quantity, pickup: v.Pickup, call: call})
 				}
 				call = nil
 			}
@@ -76,7 +76,7 @@ func (m *Model) isLocked(r solution.Route) bool {
 }
 
 // continues returns the number of the previous trip that a trip stands for, or 0.
-func (p *previousPlan) continues(id int32) int {
+func (p *previousPlan) continues(id route.TripID) int {
 	if id < p.reserved {
 		return int(id) + 1
 	}
@@ -84,7 +84,7 @@ func (p *previousPlan) continues(id int32) int {
 }
 
 // kept counts the previous deliveries that a trip still makes in full.
-func (p *previousPlan) kept(id int32, t *route.Trip) (deliveries int) {
+func (p *previousPlan) kept(id route.TripID, t *route.Trip) (deliveries int) {
 	for at, v := range t.Stops() {
 		for _, before := range p.visits[v.Node] {
 			if before.trip == id && before.call != nil && v.Quantity >= before.quantity && t.Pickup(at) >= before.pickup && p.makes(t, before.call[1:]) {
@@ -103,7 +103,7 @@ func (p *previousPlan) makes(t *route.Trip, visits []problem.Visit) bool {
 }
 
 // changeCount counts the previous deliveries to some stops that the trips which serve them do not keep.
-func (s *state) changeCount(stops, trips []int32) (deliveries int) {
+func (s *state) changeCount(stops []route.NodeID, trips []route.TripID) (deliveries int) {
 	for _, stop := range stops {
 		for _, before := range s.model.previous.visits[stop] {
 			deliveries += int(bit(before.call != nil))
@@ -116,8 +116,8 @@ func (s *state) changeCount(stops, trips []int32) (deliveries int) {
 }
 
 // reopen is openTrip for one that continues a previous trip, unless another does already.
-func (s *state) reopen(continues int, depot int32) int32 {
-	id := int32(continues - 1)
+func (s *state) reopen(continues int, depot route.NodeID) route.TripID {
+	id := route.TripID(continues - 1)
 	if id < 0 || id >= s.model.previous.reserved || s.trips[id].Type != route.NoType {
 		return s.openTrip(depot)
 	}
@@ -126,7 +126,7 @@ func (s *state) reopen(continues int, depot int32) int32 {
 }
 
 // restorePrevious restores an order's previous deliveries, wherever they fit and whatever they cost.
-func (in *inserter) restorePrevious(stop int32) {
+func (in *inserter) restorePrevious(stop route.NodeID) {
 	for _, before := range in.s.model.previous.visits[stop] {
 		in.restore(stop, before.trip, before.quantity)
 		in.goods = pickup
@@ -137,7 +137,7 @@ func (in *inserter) restorePrevious(stop int32) {
 }
 
 // restore makes a previous trip move a quantity of the inserter's goods again.
-func (in *inserter) restore(stop, id int32, quantity int64) {
+func (in *inserter) restore(stop route.NodeID, id route.TripID, quantity int64) {
 	s := in.s
 	t := &s.trips[id]
 	if at := t.Find(stop); at >= 0 && in.goods == pickup {

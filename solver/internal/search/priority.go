@@ -15,14 +15,14 @@ func sortByPriority(s *state) {
 	}
 }
 
-func mayServe(s *state, id, stop int32) bool {
+func mayServe(s *state, id route.TripID, stop route.NodeID) bool {
 	own := s.trips[id].Type
 	return own != route.NoType && s.m.Nodes[stop].Types&(route.Only(own)|s.available) != 0
 }
 
 // evict takes the orders from a level down off a trip, and leaves the edit unfinished. It reports
 // whether there were any.
-func evict(s *state, id int32, level int) (found bool) {
+func evict(s *state, id route.TripID, level int) (found bool) {
 	t := &s.trips[id]
 	for at := t.Len() - 1; at >= 0; at-- {
 		if s.model.levels[t.Visits[at].Node] >= level {
@@ -42,18 +42,18 @@ func (a *Annealer) promote(ctx context.Context, mostFailures int) {
 	if !s.model.selectsOrders || !s.isShort() {
 		return
 	}
-	var short []int32
+	var short []route.NodeID
 	lowest := slices.Max(levels)
-	for stop := s.m.Depots; stop < int32(len(levels)); stop++ {
+	for stop := s.m.Depots; stop < route.NodeID(len(levels)); stop++ {
 		if s.m.Nodes[stop].Types != 0 && levels[stop] < lowest {
 			short = append(short, stop)
 		}
 	}
-	slices.SortStableFunc(short, func(a, b int32) int { return cmp.Compare(levels[a], levels[b]) })
+	slices.SortStableFunc(short, func(a, b route.NodeID) int { return cmp.Compare(levels[a], levels[b]) })
 	a.in.noise = noise{}
 	failures := 0
 	for _, stop := range short {
-		for id := int32(0); int(id) < len(s.trips) && failures <= mostFailures && s.orders[stop].missing > 0; id++ {
+		for id := route.TripID(0); int(id) < len(s.trips) && failures <= mostFailures && s.orders[stop].missing > 0; id++ {
 			if mayServe(s, id, stop) && a.displace(id, stop) == refused {
 				failures++
 			}
@@ -74,7 +74,7 @@ const (
 )
 
 // displace gives a stop the room of lesser orders on a trip, and inserts those again where it can.
-func (a *Annealer) displace(id, stop int32) outcome {
+func (a *Annealer) displace(id route.TripID, stop route.NodeID) outcome {
 	s, in := a.s, a.in
 	s.begin()
 	if !evict(s, id, s.model.levels[stop]+1) {

@@ -3,6 +3,8 @@ package search
 import (
 	"context"
 	"math/rand/v2"
+
+	"github.com/atoll-routing/atoll/solver/internal/route"
 )
 
 // PricingEffort is the least effort that is worth giving Recombine.
@@ -28,7 +30,9 @@ func (a *Annealer) Recombine(ctx context.Context, effort int, rng *rand.Rand) {
 // guessPrices shares a cluster's cost among its stops, for those with no price yet.
 func (a *Annealer) guessPrices(at int32) {
 	column, prices, nodes := a.pool.Columns[at], a.pool.Prices, a.s.m.Nodes
-	weight := func(stop int32) float64 { return float64(nodes[stop].Demand) * (float64(nodes[stop].Remoteness) + 1) }
+	weight := func(stop route.NodeID) float64 {
+		return float64(nodes[stop].Demand) * (float64(nodes[stop].Remoteness) + 1)
+	}
 	var total float64
 	for _, stop := range column.Rows {
 		total += weight(stop)

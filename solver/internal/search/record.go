@@ -22,7 +22,7 @@ type record struct {
 	byLevel []int64
 	trips   []recordedTrip
 	// changed lists the trips that differ from the record.
-	changed dirty.List
+	changed dirty.List[route.TripID]
 }
 
 type recordedTrip struct {
@@ -86,7 +86,7 @@ func (a *Annealer) Record() solution.Scored {
 	score.Cost = s.model.previous.sunk.Cost + s.record.fleetCost
 	for id := range s.record.trips {
 		t := &s.record.trips[id]
-		out.add(int32(id), t.vehicleType, t.visits, t.pickups)
+		out.add(route.TripID(id), t.vehicleType, t.visits, t.pickups)
 		score.Cost += t.cost
 	}
 	out.addTimes(s.fleet, true)
@@ -103,7 +103,7 @@ func (a *Annealer) Current() solution.Solution {
 	out := newExport(s)
 	for id := range s.trips {
 		if t := &s.trips[id]; t.Overload == 0 {
-			out.add(int32(id), t.Type, t.Stops(), t.Pickups())
+			out.add(route.TripID(id), t.Type, t.Stops(), t.Pickups())
 		}
 	}
 	out.addTimes(s.fleet, false)

@@ -4,7 +4,7 @@ import "github.com/atoll-routing/atoll/solver/internal/route"
 
 // crossTails joins the head of each of two ruined trips to the tail of the other, at their cuts (2-opt*).
 // That moves more stops at once than a rebuild could.
-func (a *Annealer) crossTails(seed int32, ceiling float64) bool {
+func (a *Annealer) crossTails(seed route.NodeID, ceiling float64) bool {
 	a.ruin(seed, cutStrings)
 	return (len(a.s.journal.touched) < 2 || exchangeTails(a.s)) && a.rebuild(ceiling)
 }
@@ -37,7 +37,7 @@ func exchangeTails(s *state) bool {
 }
 
 // assignCheapest finishes the edit of a trip on the cheapest type that can drive it, if any can.
-func assignCheapest(s *state, id int32) bool {
+func assignCheapest(s *state, id route.TripID) bool {
 	t := &s.trips[id].Trip
 	best := t.Type
 	if best == route.NoType {
@@ -73,7 +73,7 @@ func shareAStop(a, b []route.Visit) bool {
 // swapType puts a touched trip on another type, before it is refilled. Greedy insertion never pays
 // for a larger truck that only several stops together would justify, nor leaves stops out to fit a
 // smaller one. If the type has no trip to spare, one that is on it takes this trip's type.
-func (a *Annealer) swapType(seed int32, ceiling float64) bool {
+func (a *Annealer) swapType(seed route.NodeID, ceiling float64) bool {
 	if a.ruin(seed, cutStrings); len(a.s.journal.touched) > 0 {
 		drawOtherType(a.s)
 	}
@@ -100,7 +100,7 @@ func drawOtherType(s *state) {
 }
 
 // findTripOn looks for a trip of a type, among the touched ones first.
-func findTripOn(s *state, vehicleType int) (int32, bool) {
+func findTripOn(s *state, vehicleType int) (route.TripID, bool) {
 	for _, id := range s.journal.touched {
 		if s.trips[id].Type == vehicleType {
 			return id, true
@@ -109,14 +109,14 @@ func findTripOn(s *state, vehicleType int) (int32, bool) {
 	start := s.rng.Below(len(s.trips))
 	for i := range min(len(s.trips), farTrips) {
 		if id := (start + i) % len(s.trips); s.trips[id].Type == vehicleType {
-			return int32(id), true
+			return route.TripID(id), true
 		}
 	}
 	return 0, false
 }
 
 // forceType puts a trip on a type, and queues the stops that refuse it or no longer fit.
-func forceType(s *state, id int32, vehicleType int) {
+func forceType(s *state, id route.TripID, vehicleType int) {
 	t := s.touch(id)
 	for at := t.Len() - 1; at >= 0; at-- {
 		if !s.m.Nodes[t.Visits[at].Node].Types.Has(vehicleType) {

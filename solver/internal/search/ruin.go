@@ -1,10 +1,13 @@
 package search
 
-import "github.com/atoll-routing/atoll/solver/internal/search/screen"
+import (
+	"github.com/atoll-routing/atoll/solver/internal/route"
+	"github.com/atoll-routing/atoll/solver/internal/search/screen"
+)
 
 // cutStrings cuts short strings of visits out of a few trips near a stop (Christiaens and Vanden Berghe,
 // 2020). The trips are left unfinished.
-func cutStrings(s *state, seed int32) {
+func cutStrings(s *state, seed route.NodeID) {
 	strings, longest := ruinSize(s)
 	shortStops := 0
 	near := s.model.near[seed]
@@ -54,7 +57,7 @@ func ruinSize(s *state) (strings int, longest float64) {
 }
 
 // pickTrip chooses among a stop's trips, and seldom a full load, which is likely to come back.
-func pickTrip(s *state, ids []int32) int32 {
+func pickTrip(s *state, ids []route.TripID) route.TripID {
 	id := ids[s.rng.Below(len(ids))]
 	for range s.params.FullLoadRedraws {
 		if !s.isFullLoad(id) {
@@ -65,7 +68,7 @@ func pickTrip(s *state, ids []int32) int32 {
 	return id
 }
 
-func cutString(s *state, t *trip, stop int32, longest float64) {
+func cutString(s *state, t *trip, stop route.NodeID, longest float64) {
 	head, tail := screen.DrawString(&s.rng, t.Len(), t.Find(stop), longest)
 	if s.m.SharesDoors() && s.rng.Chance(wholeCallRate) {
 		// An order that left its call alone would nearly always go back to it.

@@ -10,11 +10,11 @@ import (
 type screenCopy struct {
 	*screen.Screen
 	// stale lists the trips that have changed since they were copied.
-	stale dirty.List
+	stale dirty.List[route.TripID]
 }
 
 // noteChange tells the record and the screen that their copies of a trip are stale.
-func (s *state) noteChange(id int32) {
+func (s *state) noteChange(id route.TripID) {
 	s.record.changed.Add(id)
 	s.screen.stale.Add(id)
 }
@@ -23,7 +23,7 @@ func (s *state) noteChange(id int32) {
 func (s *state) mayScreen() bool { return s.screen.Screen != nil && !s.isShort() }
 
 // screenedMove is a move that the state sees only if the screen keeps it.
-func (a *Annealer) screenedMove(seed int32, temperature float64) {
+func (a *Annealer) screenedMove(seed route.NodeID, temperature float64) {
 	s := a.s
 	for _, id := range s.screen.stale.Take() {
 		s.screen.Copy(id, &s.trips[id].Trip)
@@ -61,7 +61,7 @@ func (a *Annealer) adoptScreened() {
 }
 
 // mirrorScreen makes some trips what they are in the screen, and reports whether all can be driven.
-func mirrorScreen(s *state, ids []int32) bool {
+func mirrorScreen(s *state, ids []route.TripID) bool {
 	for _, id := range ids {
 		reorder(s, s.touch(id), s.screen.Visits(id))
 	}

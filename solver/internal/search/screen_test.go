@@ -95,7 +95,7 @@ func wildMatrix(rng *rand.Rand, travel *problem.Travel, places int) [][]problem.
 	for from := range matrix {
 		for to := range places {
 			leg, stretch := travel.Leg(from, to), 1+rng.Int32N(3)
-			if leg = (problem.Leg{Metres: stretch * leg.Metres, Seconds: stretch * leg.Seconds}); from*to > 0 && from != to && rng.IntN(5) == 0 {
+			if leg = (problem.Leg{Metres: problem.Metres(stretch) * leg.Metres, Seconds: problem.Seconds(stretch) * leg.Seconds}); from*to > 0 && from != to && rng.IntN(5) == 0 {
 				leg = solvertest.NoRoad
 			}
 			matrix[from] = append(matrix[from], leg)

@@ -1,12 +1,15 @@
 package search
 
-import "github.com/atoll-routing/atoll/internal/solution"
+import (
+	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/solver/internal/route"
+)
 
 // shortage tracks the stops with demand missing. While the search still hopes to serve more, a stop
 // that stays short grows urgent, so that it may push out others that are easier to place elsewhere.
 type shortage struct {
 	// stops may still list some that have since been served.
-	stops  []int32
+	stops  []route.NodeID
 	listed []bool
 	// urgency adds to the weight, otherwise 1, of each missing unit.
 	urgency []float64
@@ -22,7 +25,7 @@ func newShortage(nodes, levels int) shortage {
 	}
 }
 
-func (s *shortage) add(stop int32) {
+func (s *shortage) add(stop route.NodeID) {
 	if !s.listed[stop] {
 		s.listed[stop] = true
 		s.stops = append(s.stops, stop)
@@ -39,7 +42,7 @@ func (s *shortage) forget() {
 func (s *state) isShort() bool { return s.missing-s.skipped > s.model.demand-s.model.servable }
 
 // shortStop returns a stop with demand missing, when isShort.
-func (s *state) shortStop() int32 {
+func (s *state) shortStop() route.NodeID {
 	short := &s.shortage
 	for {
 		at, last := s.rng.Below(len(short.stops)), len(short.stops)-1
@@ -52,7 +55,7 @@ func (s *state) shortStop() int32 {
 }
 
 // raiseUrgency leaves a plan alone that is far short. It would only swap the stops that are cheap to serve for dear ones.
-func (s *state) raiseUrgency(stop int32) {
+func (s *state) raiseUrgency(stop route.NodeID) {
 	if short := s.missing - s.skipped - (s.model.demand - s.model.servable); float64(short) <= urgentShare*float64(s.model.servable) {
 		s.shortage.urgency[stop] += s.params.Urgency * s.model.meanDemand() / float64(s.m.Nodes[stop].Demand)
 	}

@@ -14,7 +14,7 @@ const leastShortcut = 1e-3
 
 // shortcuts lists the stops by way of which a stop is nearer to a depot, in each direction.
 type shortcuts struct {
-	out, back []int32
+	out, back []route.NodeID
 }
 
 func newShortcuts(m *route.Model) (byDepot [][]shortcuts) {
@@ -27,15 +27,15 @@ func newShortcuts(m *route.Model) (byDepot [][]shortcuts) {
 	return byDepot
 }
 
-func shortcutsFrom(m *route.Model, depot int32) []shortcuts {
+func shortcutsFrom(m *route.Model, depot route.NodeID) []shortcuts {
 	const most = 4
 	found := make([]shortcuts, len(m.Nodes))
-	saves := func(from, via, to int32) bool {
+	saves := func(from, via, to route.NodeID) bool {
 		return float64(m.Leg(from, via).Metres)+float64(m.Leg(via, to).Metres) < (1-2*leastShortcut)*float64(m.Leg(from, to).Metres)
 	}
-	for stop := m.Depots; stop < int32(len(m.Nodes)); stop++ {
+	for stop := m.Depots; stop < route.NodeID(len(m.Nodes)); stop++ {
 		s := &found[stop]
-		for via := m.Depots; via < int32(len(m.Nodes)); via++ {
+		for via := m.Depots; via < route.NodeID(len(m.Nodes)); via++ {
 			if m.Nodes[via].MaxVisits == 1 {
 				continue
 			}
@@ -67,7 +67,7 @@ func (in *inserter) tryShortcuts() {
 }
 
 // reinsertStep takes one step of one of some orders off a trip, and inserts it where it costs least.
-func (in *inserter) reinsertStep(stops []int32) {
+func (in *inserter) reinsertStep(stops []route.NodeID) {
 	if len(stops) == 0 {
 		return
 	}
@@ -81,7 +81,7 @@ func (in *inserter) reinsertStep(stops []int32) {
 }
 
 // takeBackStep takes one step of an order off a visit that can spare it, if there is any.
-func takeBackStep(s *state, stop int32) bool {
+func takeBackStep(s *state, stop route.NodeID) bool {
 	for _, id := range s.tripsOf[stop] {
 		if at := s.trips[id].Find(stop); at >= 0 && s.trips[id].Visits[at].Quantity > s.m.LeastDelivery(stop) {
 			s.takeBack(id, at, 1)

@@ -86,7 +86,7 @@ func (in *inserter) useUp(taken *route.Insertion) {
 }
 
 // sourceOfRoom returns the trip whose spare capacity an insertion counts on.
-func (in *inserter) sourceOfRoom(found *route.Insertion) int32 {
+func (in *inserter) sourceOfRoom(found *route.Insertion) route.TripID {
 	if found.UsesExtraRoom {
 		return in.links[in.s.trips[found.Trip].link].source
 	}

@@ -24,11 +24,11 @@ type state struct {
 	// trips and slots are parallel, and free lists the empty ones.
 	trips []trip
 	slots []slot
-	free  []int32
+	free  []route.TripID
 	// tripsOf lists the trips that visit each node, and latestTrip is the one that began to last. They
 	// are renewed only when a move is kept, so within a move they are stale for the touched trips.
-	tripsOf    [][]int32
-	latestTrip []int32
+	tripsOf    [][]route.TripID
+	latestTrip []route.TripID
 	orders     []order
 	totals
 	// spare counts the trips that each type may still make.
@@ -82,8 +82,8 @@ func newState(model *Model, seed uint64) *state {
 	m := model.Routes.Clone()
 	s := &state{
 		model: model, params: model.Params, m: m, trial: m.NewTrip(), rng: random.Source{State: seed},
-		tripsOf:       make([][]int32, len(m.Nodes)),
-		latestTrip:    make([]int32, len(m.Nodes)),
+		tripsOf:       make([][]route.TripID, len(m.Nodes)),
+		latestTrip:    make([]route.TripID, len(m.Nodes)),
 		orders:        make([]order, len(m.Nodes)),
 		spare:         make([]int32, len(m.Types)),
 		overloadPrice: route.OverloadPrice(math.Inf(1)),
@@ -92,7 +92,7 @@ func newState(model *Model, seed uint64) *state {
 	}
 	s.fleet = route.NewFleet(m, model.previous.locked.Routes, &s.rng)
 	const usualVisits = 2
-	lists := make([]int32, usualVisits*len(m.Nodes))
+	lists := make([]route.TripID, usualVisits*len(m.Nodes))
 	for n := range s.tripsOf {
 		s.tripsOf[n] = lists[usualVisits*n : usualVisits*n : usualVisits*(n+1)]
 	}
@@ -110,7 +110,7 @@ func (s *state) clear() {
 	if s.free = s.free[:0]; s.fleet != nil {
 		s.fleet.Clear()
 	}
-	for id := int32(len(s.trips) - 1); id >= 0; id-- {
+	for id := route.TripID(len(s.trips) - 1); id >= 0; id-- {
 		s.m.Clear(&s.trips[id].Trip)
 		s.slots[id].room = closed
 		s.release(id)
@@ -130,7 +130,7 @@ func (s *state) clear() {
 }
 
 // openTrip returns an empty, touched trip at a depot. It may move s.trips.
-func (s *state) openTrip(depot int32) int32 {
+func (s *state) openTrip(depot route.NodeID) route.TripID {
 	if len(s.free) == 0 {
 		s.addTrip()
 	}
@@ -141,18 +141,18 @@ func (s *state) openTrip(depot int32) int32 {
 }
 
 func (s *state) addTrip() {
-	s.release(int32(len(s.trips)))
+	s.release(route.TripID(len(s.trips)))
 	s.trips, s.slots = append(s.trips, trip{Trip: s.m.NewTrip()}), append(s.slots, slot{room: closed})
 }
 
 // release lets an empty trip be opened again, unless it is reserved for a previous one.
-func (s *state) release(id int32) {
+func (s *state) release(id route.TripID) {
 	if id >= s.model.previous.reserved {
 		s.free = append(s.free, id)
 	}
 }
 
-func (s *state) isFullLoad(id int32) bool {
+func (s *state) isFullLoad(id route.TripID) bool {
 	t := &s.trips[id].Trip
 	return t.Len() == 1 && (s.slots[id].room == 0 || s.m.ChecksInsertions() && s.m.Types.LeavesFull(t))
 }

@@ -16,7 +16,7 @@ const (
 )
 
 // hasCallLeft reports whether the store of a node may have some more calls than it has.
-func (s *state) hasCallLeft(stop int32, more int32) bool {
+func (s *state) hasCallLeft(stop route.NodeID, more int32) bool {
 	store := s.m.Orders[stop].Store
 	if store == nil || s.m.Orders[stop].Stop.MaxVisits == 0 {
 		return true
@@ -32,7 +32,7 @@ func (s *state) hasCallLeft(stop int32, more int32) bool {
 }
 
 // dropBadCalls takes off a touched trip the calls that their stores do not allow, and reports whether it had any.
-func (s *state) dropBadCalls(id int32) (dropped bool) {
+func (s *state) dropBadCalls(id route.TripID) (dropped bool) {
 	t := &s.trips[id]
 	for first := 0; s.m.LimitsCalls() && first < t.Len(); {
 		end := s.m.CallEnd(t.Visits, first)
@@ -57,7 +57,7 @@ func (s *state) allowsCall(call []route.Visit) bool {
 }
 
 // callMissing returns what the orders at a node's door still miss together.
-func (s *state) callMissing(stop int32) (missing int64) {
+func (s *state) callMissing(stop route.NodeID) (missing int64) {
 	for _, node := range s.m.NodesAtDoor(stop) {
 		missing += s.orders[node].toDeliver()
 	}

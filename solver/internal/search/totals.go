@@ -38,7 +38,7 @@ func (s *state) newTripTypes() route.TypeSet {
 }
 
 // assign puts a touched, summarised trip on a type. If no vehicle can drive it, it is dissolved.
-func (s *state) assign(id int32, vehicleType int) {
+func (s *state) assign(id route.TripID, vehicleType int) {
 	if s.fleet != nil {
 		s.seatOrDissolve(id, vehicleType)
 	}
@@ -46,7 +46,7 @@ func (s *state) assign(id int32, vehicleType int) {
 }
 
 // price is the last step of assigning a trip, and brings the totals up to date.
-func (s *state) price(id int32, vehicleType int) {
+func (s *state) price(id route.TripID, vehicleType int) {
 	t := &s.trips[id].Trip
 	oldType, cost, value, overload, visits := t.Type, t.Cost, t.Value+t.WaitValue, t.Overload, t.AssignedVisits
 	s.m.Assign(t, vehicleType)

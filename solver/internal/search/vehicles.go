@@ -11,7 +11,7 @@ import (
 // of assigning the trip, and a trip for which there is none cannot be driven.
 
 // trySeat gives a summarised trip a vehicle of a type, if it needs one, and reports whether it could.
-func (s *state) trySeat(id int32, vehicleType int) bool {
+func (s *state) trySeat(id route.TripID, vehicleType int) bool {
 	if s.fleet == nil {
 		return true
 	}
@@ -21,7 +21,7 @@ func (s *state) trySeat(id int32, vehicleType int) bool {
 }
 
 // wishOf sends a trip back to the vehicle that it had in the previous plan.
-func (s *state) wishOf(id int32, vehicleType int) route.SeatRequest {
+func (s *state) wishOf(id route.TripID, vehicleType int) route.SeatRequest {
 	if id < s.model.previous.reserved && s.seat.Vehicle == 0 {
 		if before := &s.m.Problem.Previous[id]; before.Type == vehicleType {
 			return route.SeatRequest{Vehicle: before.Vehicle}
@@ -31,7 +31,7 @@ func (s *state) wishOf(id int32, vehicleType int) route.SeatRequest {
 }
 
 // seatOrDissolve makes the fleet follow an edit that cannot be taken back.
-func (s *state) seatOrDissolve(id int32, vehicleType int) {
+func (s *state) seatOrDissolve(id route.TripID, vehicleType int) {
 	t := &s.trips[id]
 	if t.Len() > 0 && s.trySeat(id, vehicleType) {
 		return
@@ -47,7 +47,7 @@ func (s *state) seatOrDissolve(id int32, vehicleType int) {
 
 // tryAssign is assign for a change that gains something on the trip's own price. It is made only if the
 // trip's vehicle costs less than that more.
-func (s *state) tryAssign(id int32, t *route.Trip, vehicleType int, gain float64) {
+func (s *state) tryAssign(id route.TripID, t *route.Trip, vehicleType int, gain float64) {
 	if f := s.fleet; f != nil {
 		mark, before := f.Mark(), f.Cost
 		if !f.Seat(id, t, vehicleType, s.wishOf(id, vehicleType)) || f.Cost-before >= gain {
@@ -64,7 +64,7 @@ func (s *state) tryAssign(id int32, t *route.Trip, vehicleType int, gain float64
 
 // chooseVehicle looks for a better one for a trip that could go back to its
 // previous one or leave one idle.
-func chooseVehicle(s *state, id int32) {
+func chooseVehicle(s *state, id route.TripID) {
 	t := &s.trips[id].Trip
 	seat := s.wishOf(id, t.Type)
 	if seat.Vehicle > 0 && seat.Vehicle == s.fleet.NumberOf(id) && !s.fleet.IsAlone(id) {
@@ -87,12 +87,12 @@ func (in *inserter) drawVehicleNoise() {
 
 // regroup is a move of whole trips: it empties the vehicles of a few, and seats their trips again. It
 // reports whether all found one, and that is worth keeping.
-func (a *Annealer) regroup(seed int32, _ float64) bool {
+func (a *Annealer) regroup(seed route.NodeID, _ float64) bool {
 	s, trips := a.s, a.loose[:0]
 	near := s.model.near[seed]
 	vehicleType := route.NoType
 	for vehicles, tries := 2+s.rng.Below(mostRegrouped-1), 4*mostRegrouped; vehicles > 0 && tries > 0; tries-- {
-		id := int32(s.rng.Below(len(s.trips)))
+		id := route.TripID(s.rng.Below(len(s.trips)))
 		if vehicleType == route.NoType {
 			id = s.latestTrip[near[s.rng.Below(len(near))]]
 		}
@@ -107,7 +107,7 @@ func (a *Annealer) regroup(seed int32, _ float64) bool {
 	}
 	if s.rng.Chance(0.5) {
 		// The longest are the hardest to fit in.
-		slices.SortStableFunc(trips, func(x, y int32) int {
+		slices.SortStableFunc(trips, func(x, y route.TripID) int {
 			return int(min(s.m.Seconds(&s.trips[y].Trip)-s.m.Seconds(&s.trips[x].Trip), math.MaxInt32))
 		})
 	}

@@ -11,7 +11,7 @@ import (
 // others, as along a one-way lane: inserting one stop at a time can never bring in such a chain.
 
 // newTrip starts one at the seed, for the rebuild to fill. It walks on only from a stop that is short.
-func (a *Annealer) newTrip(seed int32, ceiling float64) bool {
+func (a *Annealer) newTrip(seed route.NodeID, ceiling float64) bool {
 	s, longest := a.s, 1
 	if s.model.hasMatrix && s.isShort() && s.orders[seed].missing > 0 && !s.model.isOptional(seed) {
 		longest = longestWalk
@@ -25,7 +25,7 @@ func (a *Annealer) newTrip(seed int32, ceiling float64) bool {
 
 // walks draws several trips at random. That seldom pays, but a small plan has moves to spare, and where the
 // triangle inequality fails its best trips may each call at the same few stops on the way.
-func (a *Annealer) walks(seed int32, _ float64) bool {
+func (a *Annealer) walks(seed route.NodeID, _ float64) bool {
 	s := a.s
 	a.ruin(seed, cutStrings)
 	for i := range s.journal.queue {
@@ -33,7 +33,7 @@ func (a *Annealer) walks(seed int32, _ float64) bool {
 			s.withdraw(stop)
 		}
 	}
-	isServed := func(stop int32) bool { return s.orders[stop].missing == 0 }
+	isServed := func(stop route.NodeID) bool { return s.orders[stop].missing == 0 }
 	for again := len(s.journal.queue) > 0; again; again = s.rng.Chance(anotherWalkRate) {
 		for path, vehicleType := a.drawWalk(seed, longestWalk); len(path) > 0; path = slices.DeleteFunc(path, isServed) {
 			if takeOver(s, path, vehicleType); !s.rng.Chance(repeatRate) {
@@ -47,14 +47,14 @@ func (a *Annealer) walks(seed int32, _ float64) bool {
 
 // drawWalk goes backwards and forwards from a stop over short legs, until a depot joins both ends. It returns no
 // path if none does.
-func (a *Annealer) drawWalk(seed int32, longest int) (path []int32, vehicleType int) {
+func (a *Annealer) drawWalk(seed route.NodeID, longest int) (path []route.NodeID, vehicleType int) {
 	s := a.s
 	types := s.m.Nodes[seed].Types
 	if types == 0 || s.orders[seed].visits > mostWithdrawn {
 		return nil, route.NoType
 	}
-	a.loose = append(a.loose[:0], seed)
-	path, vehicleType = a.loose, types.Draw(&s.rng)
+	a.path = append(a.path[:0], seed)
+	path, vehicleType = a.path, types.Draw(&s.rng)
 	for len(path) < longest && (!canDrive(s, path, vehicleType) || s.rng.Chance(0.3)) {
 		depot, last := s.m.Types[vehicleType].Depot, len(path)
 		out, back := s.m.LegOn(depot, depot, path[0]).Metres, s.m.LegOn(depot, path[last-1], depot).Metres
@@ -68,13 +68,13 @@ func (a *Annealer) drawWalk(seed int32, longest int) (path []int32, vehicleType 
 		}
 		path = slices.Insert(path, last, next)
 	}
-	if a.loose = path; !canDrive(s, path, vehicleType) {
+	if a.path = path; !canDrive(s, path, vehicleType) {
 		return nil, route.NoType
 	}
 	return path, vehicleType
 }
 
-func canDrive(s *state, path []int32, vehicleType int) bool {
+func canDrive(s *state, path []route.NodeID, vehicleType int) bool {
 	t := &s.trial
 	s.m.Clear(t)
 	s.m.SetDepot(t, s.m.Types[vehicleType].Depot)
@@ -86,7 +86,7 @@ func canDrive(s *state, path []int32, vehicleType int) bool {
 }
 
 // leastGoods returns the smallest visit to a stop.
-func leastGoods(s *state, stop int32) (quantity, pickup int64) {
+func leastGoods(s *state, stop route.NodeID) (quantity, pickup int64) {
 	if s.m.OnlyCollects(stop) {
 		return 0, 1
 	}
@@ -94,10 +94,10 @@ func leastGoods(s *state, stop int32) (quantity, pickup int64) {
 }
 
 // nextStep draws a stop that is a short leg from one end of a path.
-func nextStep(s *state, path []int32, vehicleType int, backwards bool) (best int32, found bool) {
+func nextStep(s *state, path []route.NodeID, vehicleType int, backwards bool) (best route.NodeID, found bool) {
 	depot, shortest := s.m.Types[vehicleType].Depot, math.Inf(1)
 	noise := 4 * s.rng.Unit()
-	for stop := s.m.Depots; stop < int32(len(s.orders)); stop++ {
+	for stop := s.m.Depots; stop < route.NodeID(len(s.orders)); stop++ {
 		leg := s.m.LegOn(depot, path[len(path)-1], stop)
 		if backwards {
 			leg = s.m.LegOn(depot, stop, path[0])
@@ -114,7 +114,7 @@ func nextStep(s *state, path []int32, vehicleType int, backwards bool) (best int
 
 // takeOver starts a trip along a path, with the least for each stop. It takes the path's stops off their trips, and
 // a vehicle from another trip if there is none to spare.
-func takeOver(s *state, path []int32, vehicleType int) {
+func takeOver(s *state, path []route.NodeID, vehicleType int) {
 	for _, stop := range path {
 		quantity, pickup := leastGoods(s, stop)
 		if o := &s.orders[stop]; o.toDeliver() < quantity || o.uncollected < pickup || o.visits >= s.m.Orders[stop].MaxDeliveries {

@@ -5,17 +5,17 @@ import "github.com/atoll-routing/atoll/solver/internal/route"
 // Where stops may be left out, whether to serve a far group is one decision, and no string of a few
 // visits can reach it: the drive there is saved only with the last of them.
 
-func (a *Annealer) wideRuin(seed int32, ceiling float64) bool {
+func (a *Annealer) wideRuin(seed route.NodeID, ceiling float64) bool {
 	a.ruin(seed, ruinWidely)
 	return a.rebuild(ceiling)
 }
 
 // ruinWidely takes a whole stretch out of one trip, and queues as many of the unserved stops around the
 // seed. The trip is left unfinished.
-func ruinWidely(s *state, seed int32) {
+func ruinWidely(s *state, seed route.NodeID) {
 	id := s.latestTrip[seed]
 	if s.orders[seed].visits == 0 {
-		id = int32(s.rng.Below(len(s.trips)))
+		id = route.TripID(s.rng.Below(len(s.trips)))
 	}
 	wanted := 1 + s.rng.Below(widestRuin)
 	if s.trips[id].Type != route.NoType && (s.orders[seed].visits > 0 || s.isShort() || s.rng.Chance(0.5)) {
@@ -51,9 +51,9 @@ func longLeg(s *state, t *trip, first, last int) (best int) {
 }
 
 // queueUnservedAround spreads from a stop through its neighbours, and theirs.
-func queueUnservedAround(s *state, seed int32, wanted int) {
+func queueUnservedAround(s *state, seed route.NodeID, wanted int) {
 	first := len(s.journal.queue)
-	spread := func(from int32) {
+	spread := func(from route.NodeID) {
 		for _, stop := range s.model.near[from] {
 			if s.orders[stop].missing > 0 && len(s.journal.queue)-first < wanted {
 				s.queue(stop)

@@ -34,7 +34,7 @@ type Wheel struct {
 func New(nodes []route.Node, timed bool) *Wheel {
 	w := &Wheel{nodes: nodes, blame: make([]float32, len(nodes)), ranks: make([]int32, len(nodes)), fixed: fixedRules(nodes, timed)}
 	for node := range nodes {
-		w.set(int32(node), 0)
+		w.set(route.NodeID(node), 0)
 	}
 	return w
 }
@@ -51,17 +51,17 @@ func (w *Wheel) Draw(rng *random.Source, byBlame bool) Rule {
 func (w *Wheel) HasLearnt() bool { return w.failures >= failuresToLearn*len(w.blame) }
 
 // Blame notes that a stop found no place, though its move had a budget left. The more was left, the more the stop is at fault.
-func (w *Wheel) Blame(stop int32, budget float64) {
+func (w *Wheel) Blame(stop route.NodeID, budget float64) {
 	w.set(stop, w.blame[stop]+float32(min(max(budget, 0), mostBlame)))
 	if w.failures++; w.failures%(failuresPerHalving*len(w.blame)) == 0 {
 		for node, blame := range w.blame {
-			w.set(int32(node), blame/2)
+			w.set(route.NodeID(node), blame/2)
 		}
 	}
 }
 
 // set favours remote stops, since trips on their way out pass the others.
-func (w *Wheel) set(node int32, blame float32) {
+func (w *Wheel) set(node route.NodeID, blame float32) {
 	remoteness := 1 + float32(w.nodes[node].Remoteness)
 	weight := (blame + leastBlame) * remoteness * remoteness
 	// Positive floats are ordered as their bits are.

@@ -7,9 +7,10 @@ import (
 	"testing"
 
 	"github.com/atoll-routing/atoll/solver/internal/route"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
-func wheelOf(remoteness ...int32) *Wheel {
+func wheelOf(remoteness ...problem.Metres) *Wheel {
 	nodes := make([]route.Node, len(remoteness))
 	for i, metres := range remoteness {
 		nodes[i].Remoteness = metres
@@ -45,7 +46,7 @@ func TestOldFailuresAreForgiven(t *testing.T) {
 	w := wheelOf(1000, 1000)
 	for stop, budget := range []float64{10, 1} {
 		for range 10 * failuresPerHalving {
-			w.Blame(int32(stop), budget)
+			w.Blame(route.NodeID(stop), budget)
 		}
 	}
 	checkOrder(t, w, 1, 0)

@@ -8,12 +8,14 @@ package partition
 import (
 	"math/rand/v2"
 	"slices"
+
+	"github.com/atoll-routing/atoll/solver/internal/route"
 )
 
 // Column covers some rows at a cost.
 type Column struct {
 	Cost float64
-	Rows []int32
+	Rows []route.NodeID
 	// Uses names a resource for each unit of it that the column needs.
 	Uses []uint8
 }
@@ -86,7 +88,8 @@ type search struct {
 	*Problem
 	rng *rand.Rand
 	// rows are those that the chosen columns cover, and usable the columns that keep to them.
-	rows, usable []int32
+	rows   []route.NodeID
+	usable []int32
 	// owner is the chosen column of each row.
 	owner   []int32
 	reduced []float64
@@ -96,7 +99,8 @@ type search struct {
 	starting [][]int32
 
 	// region lists the rows of the freed columns.
-	region, freed []int32
+	region []route.NodeID
+	freed  []int32
 	// bit is a row's place in the region plus one, or zero outside it.
 	bit      []uint8
 	brancher brancher
@@ -112,7 +116,7 @@ func newSearch(p *Problem, chosen []int32, rng *rand.Rand) *search {
 		s.rows = append(s.rows, p.Columns[column].Rows...)
 	}
 	for column := range p.Columns {
-		if !slices.ContainsFunc(p.Columns[column].Rows, func(row int32) bool { return s.owner[row] == noColumn }) {
+		if !slices.ContainsFunc(p.Columns[column].Rows, func(row route.NodeID) bool { return s.owner[row] == noColumn }) {
 			s.usable = append(s.usable, int32(column))
 		}
 	}

@@ -1,5 +1,7 @@
 package partition
 
+import "github.com/atoll-routing/atoll/solver/internal/route"
+
 const (
 	// regionRows lets a set of a region's rows fit one machine word.
 	regionRows = 64
@@ -64,7 +66,7 @@ func (s *search) growRegion() float64 {
 }
 
 // free adds to the region the chosen column that covers a row, if it fits, and returns its cost.
-func (s *search) free(row int32) float64 {
+func (s *search) free(row route.NodeID) float64 {
 	column := &s.Columns[s.owner[row]]
 	if s.bit[row] != 0 || len(s.region)+len(column.Rows) > regionRows {
 		return 0
@@ -80,7 +82,7 @@ func (s *search) free(row int32) float64 {
 
 // gather makes candidates of the columns that start at a row, lie within the region, and have a
 // reduced cost under a limit.
-func (s *search) gather(first int32, limit float64) {
+func (s *search) gather(first route.NodeID, limit float64) {
 	b := &s.brancher
 	b.effort += 2 * len(s.starting[first])
 columns:

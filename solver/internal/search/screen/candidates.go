@@ -3,6 +3,8 @@ package screen
 import (
 	"math"
 	"slices"
+
+	"github.com/atoll-routing/atoll/solver/internal/route"
 )
 
 // Nine stops in ten go back into a gap that their own move has opened. So each is tried in all of those, but beside
@@ -14,17 +16,17 @@ type candidate uint32
 // mostCandidates bounds those of one insertion. Each removed stop may add two, so a move may remove about a hundred.
 const mostCandidates = 1 << indexBits
 
-func beside(stop, side int32) candidate { return candidate(2*stop + side) }
+func beside(stop, side route.NodeID) candidate { return candidate(2*stop + side) }
 
-func (c candidate) stop() int32 { return int32(c >> 1) }
+func (c candidate) stop() route.NodeID { return route.NodeID(c >> 1) }
 
-func (c candidate) side() int32 { return int32(c & 1) }
+func (c candidate) side() route.NodeID { return route.NodeID(c & 1) }
 
 // leg returns the one that now spans the gap.
 func (c candidate) leg(nodes []node) *leg { return &nodes[c>>1].legs[c&1] }
 
 // open lists a gap that the move has made.
-func (s *Screen) open(from, to int32) {
+func (s *Screen) open(from, to route.NodeID) {
 	c := beside(from, after)
 	if from < s.m.Depots {
 		c = beside(to, before)
@@ -44,7 +46,7 @@ func (s *Screen) openEnds() {
 }
 
 // listCandidates lists the opened gaps, and then those beside a stop's neighbours.
-func (s *Screen) listCandidates(stop int32) {
+func (s *Screen) listCandidates(stop route.NodeID) {
 	// The two lists share their storage, so the opened gaps are never copied.
 	opened := len(s.opened)
 	s.opened = append(s.opened, s.near.likely[stop]...)

@@ -6,7 +6,8 @@ import "github.com/atoll-routing/atoll/solver/internal/route"
 type stretch struct {
 	side int32
 	// inner is the stop at the gap, and outer the one at the depot.
-	inner, outer, stops int32
+	inner, outer route.NodeID
+	stops        int32
 	// metres are those between the stops, and toDepot those of the outer leg.
 	load, metres, toDepot int64
 	// types are those that all of the stops allow.
@@ -71,7 +72,7 @@ func (s *Screen) replace(g gap, old, other stretch) {
 }
 
 // bridgeOutward puts one node on a side of another.
-func (s *Screen) bridgeOutward(t *trip, inner, outer, side int32) {
+func (s *Screen) bridgeOutward(t *trip, inner, outer route.NodeID, side int32) {
 	if side == before {
 		inner, outer = outer, inner
 	}

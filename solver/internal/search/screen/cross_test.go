@@ -26,7 +26,7 @@ func TestCrossingMovesTheStopsThatMayChangeVehicles(t *testing.T) {
 			}
 			s := withLoneTrips(t, p, seed)
 			var middles [2]gap
-			for id := range int32(2) {
+			for id := range route.TripID(2) {
 				head, tail := s.m.NodeOf[id], s.m.NodeOf[id+2]
 				trip, _ := drive(s.m, int(id), []route.Visit{{Node: head, Quantity: 1}, {Node: tail, Quantity: 1}})
 				s.Copy(id+2, new(s.m.NewTrip()))

@@ -1,11 +1,14 @@
 package screen
 
-import "github.com/atoll-routing/atoll/solver/internal/route"
+import (
+	"github.com/atoll-routing/atoll/solver/internal/route"
+	"github.com/atoll-routing/atoll/solver/problem"
+)
 
 // The search and the screen hand each other whole trips, by the search's ids.
 
 // indexOf returns that of a trip of the search, which may be new.
-func (s *Screen) indexOf(id int32) int32 {
+func (s *Screen) indexOf(id route.TripID) route.TripID {
 	for int(id)+1 >= len(s.trips) {
 		s.trips, s.slots = append(s.trips, trip{}), append(s.slots, slot{})
 	}
@@ -13,7 +16,7 @@ func (s *Screen) indexOf(id int32) int32 {
 }
 
 // Copy takes over a trip as it now is.
-func (s *Screen) Copy(id int32, from *route.Trip) {
+func (s *Screen) Copy(id route.TripID, from *route.Trip) {
 	id = s.indexOf(id)
 	t := &s.trips[id]
 	for _, stop := range t.order {
@@ -30,7 +33,7 @@ func (s *Screen) Copy(id int32, from *route.Trip) {
 	s.save(id)
 }
 
-func (s *Screen) copyVisits(id int32, from *route.Trip) {
+func (s *Screen) copyVisits(id route.TripID, from *route.Trip) {
 	t := &s.trips[id]
 	s.setType(id, from.Type)
 	for at, v := range from.Visits {
@@ -52,12 +55,12 @@ func (s *Screen) copyVisits(id int32, from *route.Trip) {
 }
 
 // Changed returns the trips of the last move that was kept.
-func (s *Screen) Changed() []int32 { return s.changed }
+func (s *Screen) Changed() []route.TripID { return s.changed }
 
 // Visits lists a trip's visits and its return. The list holds until the next call.
-func (s *Screen) Visits(id int32) []route.Visit {
+func (s *Screen) Visits(id route.TripID) []route.Visit {
 	t := &s.trips[id+1]
-	var back int32
+	var back problem.Metres
 	s.visits = s.visits[:0]
 	for _, stop := range t.order {
 		legs := &s.nodes[stop].legs
@@ -68,4 +71,4 @@ func (s *Screen) Visits(id int32) []route.Visit {
 }
 
 // TypeOf returns the vehicle type of a trip.
-func (s *Screen) TypeOf(id int32) int { return s.slots[id+1].types.First() }
+func (s *Screen) TypeOf(id route.TripID) int { return s.slots[id+1].types.First() }

@@ -3,15 +3,17 @@ package screen
 import (
 	"math"
 
+	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // gap is a place for a stop, between two nodes of a trip.
 type gap struct {
-	trip, from, to int32
+	trip     route.TripID
+	from, to route.NodeID
 }
 
-func (g gap) end(side int32) int32 {
+func (g gap) end(side int32) route.NodeID {
 	if side == before {
 		return g.from
 	}
@@ -29,7 +31,7 @@ type choice struct {
 const noCandidate = math.MaxInt32
 
 // insert puts a stop where it adds least, if that is under a budget.
-func (s *Screen) insert(stop int32, budget float64) bool {
+func (s *Screen) insert(stop route.NodeID, budget float64) bool {
 	if budget <= 0 {
 		return false
 	}
@@ -55,7 +57,7 @@ func (s *Screen) insert(stop int32, budget float64) bool {
 }
 
 // findCheapest improves on a choice. The shortest detour is often the cheapest, and its price shows that at once.
-func (s *Screen) findCheapest(stop int32, shortest detour, best *choice) {
+func (s *Screen) findCheapest(stop route.NodeID, shortest detour, best *choice) {
 	limit := s.reach(best.price)
 	if shortest >= limit {
 		return
@@ -78,7 +80,7 @@ func (s *Screen) reach(price float64) detour {
 }
 
 // quote prices a detour, and reports whether that improved on a choice.
-func (s *Screen) quote(stop int32, d detour, best *choice) bool {
+func (s *Screen) quote(stop route.NodeID, d detour, best *choice) bool {
 	c, order := s.candidates[d.index()], &s.m.Nodes[stop]
 	n := &s.nodes[c.stop()]
 	l, t := &n.legs[c.side()], &s.slots[n.trip]
@@ -101,7 +103,7 @@ func (t *slot) price(metres, quantity int64, overloadPrice float64) float64 {
 }
 
 // allows checks a gap against the rules that its quote left out, and overlooks one now and then.
-func (s *Screen) allows(stop int32, g gap) bool {
+func (s *Screen) allows(stop route.NodeID, g gap) bool {
 	if s.untilBlink--; s.untilBlink <= 0 {
 		s.untilBlink = 1 + s.rng.Below(blinkSpan)
 		return false
@@ -111,7 +113,7 @@ func (s *Screen) allows(stop int32, g gap) bool {
 }
 
 // tryEmptyTrips tries those that the ruin has emptied.
-func (s *Screen) tryEmptyTrips(stop int32, best *choice) {
+func (s *Screen) tryEmptyTrips(stop route.NodeID, best *choice) {
 	for _, id := range s.emptied {
 		if t, order := &s.trips[id], &s.m.Nodes[stop]; t.stops == 0 && order.Types&s.slots[id].types != 0 {
 			in, out := s.legs.Metres()
@@ -122,7 +124,7 @@ func (s *Screen) tryEmptyTrips(stop int32, best *choice) {
 	}
 }
 
-func (s *Screen) place(stop int32, c *choice) {
+func (s *Screen) place(stop route.NodeID, c *choice) {
 	metresIn, metresOut := s.legs.Metres()
 	in, out := leg{from: c.from, to: stop, metres: metresIn[c.from]}, leg{from: stop, to: c.to, metres: metresOut[c.to]}
 	if s.timed {

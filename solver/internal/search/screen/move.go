@@ -12,7 +12,7 @@ const barred = 1e100
 // Terms are what the search asks of a move.
 type Terms struct {
 	// Seed is the stop that the ruin starts from. It cuts Strings of up to Longest stops.
-	Seed    int32
+	Seed    route.NodeID
 	Strings int
 	Longest float64
 	// Allowance is the most that the move may add to the value of the trips and their overloads.
@@ -28,14 +28,15 @@ type move struct {
 	overloadPrice float64
 	// added is the change in value so far.
 	added   float64
-	removed []int32
+	removed []route.NodeID
 	cuts    []cut
 	// opened lists the gaps that every removed stop is tried in.
 	opened []candidate
 	// edited lists the nodes that have changed, some of them twice, and touched the trips.
-	edited, touched []int32
+	edited  []route.NodeID
+	touched []route.TripID
 	// emptied lists the trips that had no stop left after the ruin.
-	emptied []int32
+	emptied []route.TripID
 
 	untilBlink int
 	// The rest is scratch.
@@ -63,7 +64,7 @@ func (s *Screen) Try(terms Terms) (kept bool) {
 	return kept
 }
 
-func (s *Screen) touch(id int32) *trip {
+func (s *Screen) touch(id route.TripID) *trip {
 	t := &s.trips[id]
 	if t.touched != s.stamp {
 		t.touched, s.touched = s.stamp, append(s.touched, id)
@@ -72,7 +73,7 @@ func (s *Screen) touch(id int32) *trip {
 }
 
 // load adds to a trip's load, or takes from it, and charges for the change in its overload.
-func (s *Screen) load(id int32, quantity int64) {
+func (s *Screen) load(id route.TripID, quantity int64) {
 	room := &s.slots[id].room
 	s.added += s.overloadPrice * float64(min(*room, 0)-min(*room-quantity, 0))
 	*room -= quantity

@@ -13,7 +13,7 @@ type Neighbours struct {
 	// MeanRestriction is 1 if every stop allows every type, and grows as they allow fewer.
 	MeanRestriction float64
 	// ruin lists the nearest stops to each, itself first.
-	ruin [][]int32
+	ruin [][]route.NodeID
 	// likely lists the likeliest gaps for each.
 	likely [][]candidate
 	// skipCosts is negative for a stop that is required.
@@ -21,10 +21,10 @@ type Neighbours struct {
 }
 
 // NewNeighbours is given the nearest stops to each, itself first.
-func NewNeighbours(m *route.Model, near [][]int32) *Neighbours {
+func NewNeighbours(m *route.Model, near [][]route.NodeID) *Neighbours {
 	n := &Neighbours{ruin: near, skipCosts: make([]float64, len(near)), likely: make([][]candidate, len(near))}
 	for stop := int(m.Depots); stop < len(near); stop++ {
-		n.likely[stop] = likeliest(m, int32(stop), near[stop][1:])
+		n.likely[stop] = likeliest(m, route.NodeID(stop), near[stop][1:])
 		n.MeanRestriction += restriction(m, stop)
 		if n.skipCosts[stop] = -1; m.Orders[stop].Stop.Optional && m.Nodes[stop].Demand > 0 {
 			n.skipCosts[stop] = m.Orders[stop].Stop.SkipCost
@@ -34,10 +34,10 @@ func NewNeighbours(m *route.Model, near [][]int32) *Neighbours {
 	return n
 }
 
-func (n *Neighbours) isOptional(stop int32) bool { return n.skipCosts[stop] >= 0 }
+func (n *Neighbours) isOptional(stop route.NodeID) bool { return n.skipCosts[stop] >= 0 }
 
 // likeliest returns the gaps beside a stop's neighbours that it is most likely to go into, in that order.
-func likeliest(m *route.Model, stop int32, near []int32) (likely []candidate) {
+func likeliest(m *route.Model, stop route.NodeID, near []route.NodeID) (likely []candidate) {
 	type rated struct {
 		candidate
 		distance float64
@@ -66,7 +66,7 @@ func restriction(m *route.Model, stop int) float64 {
 
 // proximity makes two stops seem further apart by the wait between them (Vidal, Crainic, Gendreau and Prins, 2013).
 // It is infinite if the windows or the vehicle types do not let one follow the other.
-func proximity(m *route.Model, from, to int32) float64 {
+func proximity(m *route.Model, from, to route.NodeID) float64 {
 	a, b, leg := m.Nodes[from].Span, m.Nodes[to].Span, m.Leg(from, to)
 	if !a.Reaches(leg.Seconds, b) || m.Nodes[from].Types&m.Nodes[to].Types == 0 {
 		return math.Inf(1)

@@ -3,6 +3,7 @@ package screen
 import (
 	"math"
 
+	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
@@ -12,11 +13,12 @@ type node struct {
 	// legs are the one before the stop and the one after.
 	legs [2]leg
 	// trip may be nowhere. at is the position that the stop had before the present move.
-	trip, at int32
+	trip route.TripID
+	at   int32
 	// ready is the earliest that a trip can leave, and due the latest that it may come.
-	ready, due int32
+	ready, due problem.Seconds
 	// A visit starts between earliest and latest, and takes service seconds.
-	earliest, latest, service int32
+	earliest, latest, service problem.Seconds
 	_                         int32
 }
 
@@ -27,15 +29,16 @@ func opposite(side int32) int32 { return 1 - side }
 
 // leg joins two nodes of a trip, one of which may be its depot.
 type leg struct {
-	from, to        int32
-	metres, seconds int32
+	from, to route.NodeID
+	metres   problem.Metres
+	seconds  problem.Seconds
 }
 
-func (n *node) previous() int32 { return n.legs[before].from }
+func (n *node) previous() route.NodeID { return n.legs[before].from }
 
-func (n *node) next() int32 { return n.legs[after].to }
+func (n *node) next() route.NodeID { return n.legs[after].to }
 
-func (n *node) neighbour(side int32) int32 {
+func (n *node) neighbour(side int32) route.NodeID {
 	if side == before {
 		return n.previous()
 	}
@@ -59,7 +62,7 @@ func (s *Screen) join(t *trip, l leg) {
 }
 
 // connect joins two nodes of a trip, and charges for the leg.
-func (s *Screen) connect(t *trip, from, to int32) {
+func (s *Screen) connect(t *trip, from, to route.NodeID) {
 	var road problem.Leg
 	if from != to {
 		road = s.m.Leg(from, to)
@@ -71,7 +74,7 @@ func (s *Screen) connect(t *trip, from, to int32) {
 }
 
 // bridge is connect, and renews the trip's times.
-func (s *Screen) bridge(t *trip, from, to int32) {
+func (s *Screen) bridge(t *trip, from, to route.NodeID) {
 	if s.connect(t, from, to); s.timed {
 		s.retime(to, from)
 	}

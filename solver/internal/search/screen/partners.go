@@ -17,7 +17,7 @@ type partners struct {
 	allowed, driven route.TypeSet
 }
 
-func (s *Screen) drawPartners(seed int32) partners {
+func (s *Screen) drawPartners(seed route.NodeID) partners {
 	k, n := partners{earliest: math.MinInt64, latest: math.MaxInt64, allowed: route.AllTypes}, &s.saved[seed]
 	if n.trip == nowhere {
 		return k
@@ -33,7 +33,7 @@ func (s *Screen) drawPartners(seed int32) partners {
 	return k
 }
 
-func (s *Screen) isPartner(k *partners, stop int32) bool {
+func (s *Screen) isPartner(k *partners, stop route.NodeID) bool {
 	n := &s.saved[stop]
 	return int64(n.due) >= k.earliest && int64(n.ready-n.service) <= k.latest &&
 		(s.slots[n.trip].types&k.allowed != 0 || s.m.Nodes[stop].Types&k.driven != 0)

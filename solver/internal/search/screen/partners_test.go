@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/atoll-routing/atoll/internal/solvertest"
+	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
@@ -12,7 +13,7 @@ func TestMostRuinsKeepToTripsThatCouldTradeStops(t *testing.T) {
 	// Even stops are on vans and odd ones on trucks, so a ruin that heeds nothing crosses over half the time.
 	for name, setApart := range map[string]func(stop *problem.Stop, half int){
 		"morning and evening": func(stop *problem.Stop, half int) {
-			stop.Windows = []problem.Window{{Start: int32(6+12*half) * hour, End: int32(7+12*half) * hour}}
+			stop.Windows = []problem.Window{{Start: problem.Seconds(6+12*half) * hour, End: problem.Seconds(7+12*half) * hour}}
 		},
 		"vans and trucks": func(stop *problem.Stop, half int) { stop.Windows, stop.Types = nil, []int{half} },
 	} {
@@ -24,7 +25,7 @@ func TestMostRuinsKeepToTripsThatCouldTradeStops(t *testing.T) {
 			}
 			s, crossings := withLoneTrips(t, p, 1), 0
 			const moves = 1000
-			for move := range int32(moves) {
+			for move := range route.NodeID(moves) {
 				// No move is within this allowance, so each starts from the same trips.
 				s.Try(Terms{Seed: s.m.Depots + move%testStops, Strings: 2, Longest: 1, Allowance: -barred})
 				if len(s.cuts) == 2 && s.cuts[0].trip%2 != s.cuts[1].trip%2 {

@@ -1,5 +1,7 @@
 package screen
 
+import "github.com/atoll-routing/atoll/solver/internal/route"
+
 // reconnect joins the loose ends of two cuts the other way, which moves more stops at once than a rebuild could.
 // It never adds to an overload.
 func (s *Screen) reconnect() {
@@ -50,7 +52,7 @@ func (s *Screen) reverseBetween(a, b gap) {
 }
 
 // turnRound flips the legs of the stops from one up to a node, and leaves their times unknown.
-func (s *Screen) turnRound(stop, end int32) {
+func (s *Screen) turnRound(stop, end route.NodeID) {
 	for stop != end {
 		n := &s.nodes[stop]
 		s.edited, stop = append(s.edited, stop), n.next()

@@ -1,6 +1,9 @@
 package screen
 
-import "github.com/atoll-routing/atoll/solver/internal/squeaky"
+import (
+	"github.com/atoll-routing/atoll/solver/internal/route"
+	"github.com/atoll-routing/atoll/solver/internal/squeaky"
+)
 
 // recreate inserts the removed stops one by one, each where it adds least. It gives up, and reports false,
 // once the move would add more than its allowance.
@@ -30,7 +33,7 @@ func (s *Screen) recreate(terms Terms) bool {
 }
 
 // serveOrSkip reports whether either is within a budget.
-func (s *Screen) serveOrSkip(stop int32, budget float64, terms Terms) bool {
+func (s *Screen) serveOrSkip(stop route.NodeID, budget float64, terms Terms) bool {
 	skipCost, worth := s.near.skipCosts[stop], budget
 	if !s.rng.Chance(terms.ServeRate) {
 		worth = min(budget, skipCost)
@@ -78,6 +81,6 @@ func (s *Screen) sortRemovedBy(ranks []int32) {
 		for _, other := range s.keys {
 			at -= (other - key) >> 63
 		}
-		stops[at] = int32(key & (1<<fieldBits - 1))
+		stops[at] = route.NodeID(key & (1<<fieldBits - 1))
 	}
 }

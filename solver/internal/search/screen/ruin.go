@@ -1,5 +1,7 @@
 package screen
 
+import "github.com/atoll-routing/atoll/solver/internal/route"
+
 // cut is where a string was removed, between two nodes that now follow each other.
 type cut struct {
 	gap
@@ -29,7 +31,7 @@ func (s *Screen) ruin(terms Terms) {
 }
 
 // isClearOfCuts reports whether more than some stops lie between a stop and each cut in its trip.
-func (s *Screen) isClearOfCuts(stop, stops int32) bool {
+func (s *Screen) isClearOfCuts(stop route.NodeID, stops int32) bool {
 	p := &s.saved[stop]
 	for i := range s.cuts {
 		if c := &s.cuts[i]; c.trip == p.trip && max(c.at-p.at, p.at-c.at) <= stops {
@@ -39,7 +41,7 @@ func (s *Screen) isClearOfCuts(stop, stops int32) bool {
 	return true
 }
 
-func (s *Screen) cutString(id, stop int32, longest float64) {
+func (s *Screen) cutString(id route.TripID, stop route.NodeID, longest float64) {
 	order, at := s.touch(id).order, s.saved[stop].at
 	head, tail := DrawString(s.rng, len(order), int(at), longest)
 	s.remove(id, order[tail.From:tail.To])
@@ -47,8 +49,8 @@ func (s *Screen) cutString(id, stop int32, longest float64) {
 }
 
 // remove takes a run of stops off a touched trip, as far as they are still on it, and returns the gap that it leaves.
-func (s *Screen) remove(id int32, stops []int32) gap {
-	t, from, to := &s.trips[id], int32(-1), int32(-1)
+func (s *Screen) remove(id route.TripID, stops []route.NodeID) gap {
+	t, from, to := &s.trips[id], route.NodeID(-1), route.NodeID(-1)
 	var metres, quantity int64
 	for _, stop := range stops {
 		n := &s.nodes[stop]

@@ -34,7 +34,7 @@ type Screen struct {
 	trips []trip
 	slots []slot
 	// changed lists the trips that the last kept move has changed, by the search's ids.
-	changed []int32
+	changed []route.TripID
 	// visits is scratch.
 	visits []route.Visit
 
@@ -42,11 +42,12 @@ type Screen struct {
 }
 
 type trip struct {
-	first, last, stops int32
-	depot              int32
+	first, last route.NodeID
+	stops       int32
+	depot       route.NodeID
 	route.Outline
 	// order holds the stops as they were before the present move, and room is what they left.
-	order []int32
+	order []route.NodeID
 	room  int64
 	// touched is the stamp of the last move that changed the trip.
 	touched uint64
@@ -76,7 +77,7 @@ func New(m *route.Model, params *hybrid.Params, near *Neighbours, legs *route.Le
 }
 
 // setType prepares an empty trip.
-func (s *Screen) setType(id int32, vehicleType int) {
+func (s *Screen) setType(id route.TripID, vehicleType int) {
 	t, v := &s.trips[id], &s.m.Types[vehicleType]
 	t.depot, t.Outline, t.room = v.Depot, s.m.Outline(vehicleType), v.Capacity
 	t.first, t.last = t.depot, t.depot
@@ -86,7 +87,7 @@ func (s *Screen) setType(id int32, vehicleType int) {
 }
 
 // save notes a trip, whose order is known, as what a move is undone to.
-func (s *Screen) save(id int32) {
+func (s *Screen) save(id route.TripID) {
 	t := &s.trips[id]
 	for at, stop := range t.order {
 		s.nodes[stop].at = int32(at)
@@ -95,7 +96,7 @@ func (s *Screen) save(id int32) {
 	t.room = s.slots[id].room
 }
 
-func (s *Screen) restoreTrip(id int32) {
+func (s *Screen) restoreTrip(id route.TripID) {
 	t := &s.trips[id]
 	if t.stops, s.slots[id].room = int32(len(t.order)), t.room; t.stops > 0 {
 		t.first, t.last = t.order[0], t.order[t.stops-1]

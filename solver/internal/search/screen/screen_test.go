@@ -46,16 +46,16 @@ func withLoneTrips(t *testing.T, p *problem.Problem, seed int) *Screen {
 	if !m.Simple() {
 		t.Fatalf("seed %d: the plan is not simple", seed)
 	}
-	near := make([][]int32, len(m.Nodes))
+	near := make([][]route.NodeID, len(m.Nodes))
 	for stop, list := range p.Neighbours(testStops) {
 		node := m.NodeOf[stop]
-		near[node] = []int32{node}
+		near[node] = []route.NodeID{node}
 		for _, other := range list {
 			near[node] = append(near[node], m.NodeOf[other])
 		}
 	}
 	s := New(m, hybrid.Defaults(), NewNeighbours(m, near), &route.NewEvaluator(m, rng).LegCursor, squeaky.New(m.Nodes, m.Timed()), rng)
-	for id := range int32(testStops) {
+	for id := range route.TripID(testStops) {
 		stop, vehicleType := m.NodeOf[id], int(id%2)
 		trip, _ := drive(m, vehicleType, []route.Visit{{Node: stop, Quantity: m.Nodes[stop].Demand}})
 		s.Copy(id, &trip)
@@ -80,7 +80,7 @@ func drive(m *route.Model, vehicleType int, stops []route.Visit) (trip route.Tri
 func audit(t *testing.T, s *Screen) (value float64) {
 	t.Helper()
 	visits := 0
-	for id := range int32(len(s.trips) - 1) {
+	for id := range route.TripID(len(s.trips) - 1) {
 		listed, own := s.Visits(id), &s.trips[id+1]
 		if own.stops == 0 {
 			continue
@@ -113,7 +113,7 @@ func TestAMoveAddsWhatItClaimsOrChangesNothing(t *testing.T) {
 		value := audit(t, s)
 		for move := range 400 {
 			terms := Terms{
-				Seed: s.m.Depots + rng.Int32N(testStops), Strings: 1 + rng.IntN(4), Longest: 4,
+				Seed: s.m.Depots + route.NodeID(rng.Int32N(testStops)), Strings: 1 + rng.IntN(4), Longest: 4,
 				Allowance: 60 * rng.ExpFloat64(), OverloadPrice: overloadPrice,
 			}
 			var want float64
