@@ -10,6 +10,7 @@ import (
 	"github.com/atoll-routing/atoll/internal/operator/tracker"
 	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 func TestWhatCountsAsAnImprovement(t *testing.T) {
@@ -17,18 +18,18 @@ func TestWhatCountsAsAnImprovement(t *testing.T) {
 	spec.VehicleTypes[0].Cost = &v1alpha1.Cost{Fixed: 100}
 	spec.Stops[1].SkipCost = new(150.0)
 	compiled := must(plan.Compile(&spec))
-	scored := func(trips ...[]solution.Visit) *solution.Scored {
+	scored := func(trips ...[]problem.Visit) *solution.Scored {
 		var s solution.Solution
 		for _, visits := range trips {
-			s.Routes = append(s.Routes, solution.Route{Visits: visits})
+			s.Routes = append(s.Routes, problem.Route{Visits: visits})
 		}
 		return &solution.Scored{Solution: s, Score: must(solution.Verify(compiled.Problem, s))}
 	}
-	first, second := []solution.Visit{{Stop: 0, Quantity: 6}}, []solution.Visit{{Stop: 1, Quantity: 6}}
+	first, second := []problem.Visit{{Stop: 0, Quantity: 6}}, []problem.Visit{{Stop: 1, Quantity: 6}}
 	worstFirst := []*solution.Scored{
 		scored(second),
 		scored(first),
-		scored(append(first, solution.Visit{Stop: 1, Quantity: 1}), []solution.Visit{{Stop: 1, Quantity: 5}}),
+		scored(append(first, problem.Visit{Stop: 1, Quantity: 1}), []problem.Visit{{Stop: 1, Quantity: 5}}),
 		scored(first, second),
 	}
 	for i, published := range worstFirst {

@@ -102,7 +102,7 @@ func TestADayWithNoDemandHasNoTrips(t *testing.T) {
 }
 
 func TestBadOptionsAreRefused(t *testing.T) {
-	overloaded := solution.Solution{Routes: []solution.Route{{Visits: []solution.Visit{{Quantity: 99}}}}}
+	overloaded := solution.Solution{Routes: []problem.Route{{Visits: []problem.Visit{{Quantity: 99}}}}}
 	for name, change := range map[string]func(*solver.Options){
 		"unknown algorithm": func(o *solver.Options) { o.Algorithm = "tabu" },
 		"no limit":          func(o *solver.Options) { o.Limits = ring.Limits{} },

@@ -55,14 +55,14 @@ func appendSolution(data []byte, s solution.Solution) []byte {
 	return data
 }
 
-func partsOf(route solution.Route) (parts uint64) {
+func partsOf(route problem.Route) (parts uint64) {
 	if route.Vehicle != 0 {
 		parts |= withVehicle
 	}
-	if slices.ContainsFunc(route.Visits, func(v solution.Visit) bool { return v.Pickup != 0 }) {
+	if slices.ContainsFunc(route.Visits, func(v problem.Visit) bool { return v.Pickup != 0 }) {
 		parts |= withPickups
 	}
-	if slices.ContainsFunc(route.Visits, func(v solution.Visit) bool { return v.Joins }) {
+	if slices.ContainsFunc(route.Visits, func(v problem.Visit) bool { return v.Joins }) {
 		parts |= withJoins
 	}
 	if route.Schedule != nil {
@@ -71,7 +71,7 @@ func partsOf(route solution.Route) (parts uint64) {
 	return parts
 }
 
-func appendRoute(data []byte, route solution.Route) []byte {
+func appendRoute(data []byte, route problem.Route) []byte {
 	parts := partsOf(route)
 	data = binary.AppendUvarint(data, uint64(route.Type))
 	data = binary.AppendUvarint(data, uint64(route.Continues))
@@ -137,20 +137,20 @@ type batchReader struct {
 }
 
 func (r *batchReader) solution() solution.Solution {
-	routes := make([]solution.Route, r.length(problem.MaxTrips))
+	routes := make([]problem.Route, r.length(problem.MaxTrips))
 	for i := range routes {
 		routes[i] = r.route()
 	}
 	return solution.Solution{Routes: routes}
 }
 
-func (r *batchReader) route() solution.Route {
-	route := solution.Route{Type: int(r.number(problem.MaxTypes - 1)), Continues: int(r.number(problem.MaxTrips))}
+func (r *batchReader) route() problem.Route {
+	route := problem.Route{Type: int(r.number(problem.MaxTypes - 1)), Continues: int(r.number(problem.MaxTrips))}
 	parts := r.number(allParts)
 	if parts&withVehicle != 0 {
 		route.Vehicle = int(r.number(problem.MaxTrips))
 	}
-	route.Visits = make([]solution.Visit, r.length(problem.MaxOrders))
+	route.Visits = make([]problem.Visit, r.length(problem.MaxOrders))
 	for i := range route.Visits {
 		visit := &route.Visits[i]
 		visit.Stop, visit.Quantity = int(r.number(problem.MaxOrders)), int64(r.number(math.MaxInt64))

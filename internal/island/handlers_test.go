@@ -9,6 +9,7 @@ import (
 
 	"github.com/atoll-routing/atoll/internal/operator/pki"
 	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 func clientTLS(t *testing.T, credentials pki.Credentials) *tls.Config {
@@ -86,12 +87,12 @@ func TestBadMigrantsAreRejected(t *testing.T) {
 
 	island.assign(day, Assignment{Settings: baselineOnly})
 	before := island.await("the baseline", isDone)
-	trip := func(visit solution.Visit) []byte {
-		return encodeBatch([]solution.Solution{{Routes: []solution.Route{{Visits: []solution.Visit{visit}}}}})
+	trip := func(visit problem.Visit) []byte {
+		return encodeBatch([]solution.Solution{{Routes: []problem.Route{{Visits: []problem.Visit{visit}}}}})
 	}
 	wantError(t, send(good[:len(good)-1]), "status 400")
-	wantError(t, send(trip(solution.Visit{Stop: 0, Quantity: 11})), "status 422")
-	wantError(t, send(trip(solution.Visit{Stop: 5, Quantity: 1})), "status 422")
+	wantError(t, send(trip(problem.Visit{Stop: 0, Quantity: 11})), "status 422")
+	wantError(t, send(trip(problem.Visit{Stop: 5, Quantity: 1})), "status 422")
 	_, err := peer.post(t.Context(), island.address, migrantsPath, http.Header{senderHeader: {"me"}}, bytes.NewReader(good))
 	wantError(t, err, "status 400")
 	// The island may hang up before its answer is read, so any error will do.

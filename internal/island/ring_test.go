@@ -163,7 +163,7 @@ func testDay(stops int) *problem.Problem {
 func tripPerStop(p *problem.Problem) solution.Solution {
 	var s solution.Solution
 	for i, stop := range p.Stops {
-		s.Routes = append(s.Routes, solution.Route{Visits: []solution.Visit{{Stop: i, Quantity: stop.Demand}}})
+		s.Routes = append(s.Routes, problem.Route{Visits: []problem.Visit{{Stop: i, Quantity: stop.Demand}}})
 	}
 	return s
 }

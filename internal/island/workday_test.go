@@ -13,10 +13,10 @@ import (
 )
 
 // timedRoute lists a break that comes before the trip, so its times do not only rise.
-func timedRoute() solution.Route {
-	return solution.Route{
+func timedRoute() problem.Route {
+	return problem.Route{
 		Type: problem.MaxTypes - 1, Continues: problem.MaxTrips, Vehicle: problem.MaxTrips,
-		Visits: []solution.Visit{{Stop: problem.MaxStops - 1, Quantity: problem.MaxQuantity}, {Stop: 200, Pickup: problem.MaxQuantity}},
+		Visits: []problem.Visit{{Stop: problem.MaxStops - 1, Quantity: problem.MaxQuantity}, {Stop: 200, Pickup: problem.MaxQuantity}},
 		Schedule: &problem.Schedule{
 			Departure: 30_000, Return: problem.Never,
 			Visits: []problem.VisitTimes{{Arrival: 40_000, Start: 50_000, Departure: 60_000}, {Arrival: 70_000, Start: 70_000, Departure: 80_000}},
@@ -41,9 +41,9 @@ func TestAWorkingDaySurvivesTheWire(t *testing.T) {
 	p.Types[1].Travel, p.Types[2].Travel, p.Types[3].Travel, p.Types[4].Travel = slow, narrow, narrow, &p.Travel
 	p.Previous = []problem.PreviousTrip{{
 		ID: "T001", Locked: true, Started: true, Route: problem.Route{Visits: []problem.Visit{{Pickup: 2}}, Vehicle: 2,
-		Schedule: &problem.Schedule{Departure: 5, Return: 9, Visits: make([]problem.VisitTimes, 1), Breaks: []problem.Window{noon}}},
+			Schedule: &problem.Schedule{Departure: 5, Return: 9, Visits: make([]problem.VisitTimes, 1), Breaks: []problem.Window{noon}}},
 	}}
-	want := task{Assignment: Assignment{Start: &solution.Solution{Routes: []solution.Route{timedRoute()}}}, problem: p}
+	want := task{Assignment: Assignment{Start: &solution.Solution{Routes: []problem.Route{timedRoute()}}}, problem: p}
 
 	body := slices.Concat(must(json.Marshal(want.Assignment)), must(EncodeProblem(p)))
 	got := must(decodeTask(bytes.NewReader(body)))
@@ -67,12 +67,12 @@ func TestEachPartOfARouteSurvivesABatch(t *testing.T) {
 			route.Vehicle = 0
 		}
 		if parts&withPickups == 0 {
-			route.Visits[1] = solution.Visit{Quantity: 1}
+			route.Visits[1] = problem.Visit{Quantity: 1}
 		}
 		if parts&withSchedule == 0 {
 			route.Schedule = nil
 		}
-		want := []solution.Solution{{Routes: []solution.Route{route, route}}}
+		want := []solution.Solution{{Routes: []problem.Route{route, route}}}
 		data := encodeBatch(want)
 		if diff := cmp.Diff(want, must(decodeBatch(data))); diff != "" {
 			t.Errorf("parts %03b (-want +got):\n%s", parts, diff)
@@ -86,7 +86,7 @@ func TestEachPartOfARouteSurvivesABatch(t *testing.T) {
 }
 
 func TestTheMostTripsFitAReportWithTheirTimes(t *testing.T) {
-	best := solution.Solution{Routes: slices.Repeat([]solution.Route{timedRoute()}, problem.MaxTrips)}
+	best := solution.Solution{Routes: slices.Repeat([]problem.Route{timedRoute()}, problem.MaxTrips)}
 	batch, report := encodeBatch([]solution.Solution{best}), must(encodeReport(Report{State: Done, Best: &best}))
 	if len(batch) > maxBatchBytes || len(report) > maxReportBytes {
 		t.Errorf("the batch takes %d bytes of %d, and the report %d of %d", len(batch), maxBatchBytes, len(report), maxReportBytes)

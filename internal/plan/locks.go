@@ -137,12 +137,12 @@ func timeLocked(p *problem.Problem) (solution.Solution, solution.Report) {
 }
 
 // culprit returns the route that breaks a rule, or the last of those that break it together.
-func culprit(routes []solution.Route, v solution.Violation) int {
+func culprit(routes []problem.Route, v solution.Violation) int {
 	if v.Route != solution.None {
 		return v.Route
 	}
 	for i, route := range slices.Backward(routes) {
-		if route.Type == v.Type || slices.ContainsFunc(route.Visits, func(visit solution.Visit) bool { return visit.Stop == v.Stop }) {
+		if route.Type == v.Type || slices.ContainsFunc(route.Visits, func(visit problem.Visit) bool { return visit.Stop == v.Stop }) {
 			return i
 		}
 	}

@@ -12,7 +12,7 @@ const costNoise = 1e-11
 
 // restore undoes the changes that gain nothing. A route with the stops of its previous trip gets
 // that trip's order of visits and its vehicle type back, where that is feasible and no dearer.
-func restore(p *problem.Problem, routes []solution.Route) {
+func restore(p *problem.Problem, routes []problem.Route) {
 	if p.NeedsSchedule() {
 		restoreTimed(p, routes)
 		return
@@ -40,7 +40,7 @@ func restore(p *problem.Problem, routes []solution.Route) {
 
 // restoreTimed is restore for trips that share vehicles, drivers' hours or docks. Each keeps its vehicle,
 // and since one's times bear on the others', the day is judged as a whole.
-func restoreTimed(p *problem.Problem, routes []solution.Route) {
+func restoreTimed(p *problem.Problem, routes []problem.Route) {
 	wanted, changed := slices.Clone(routes), false
 	for i, route := range routes {
 		if route.Continues == 0 {
@@ -63,9 +63,9 @@ func restoreTimed(p *problem.Problem, routes []solution.Route) {
 }
 
 // inOrderOf sorts visits as a previous trip had them, and reports whether it had the same stops.
-func inOrderOf(trip *problem.PreviousTrip, visits []solution.Visit) ([]solution.Visit, bool) {
+func inOrderOf(trip *problem.PreviousTrip, visits []problem.Visit) ([]problem.Visit, bool) {
 	byStop := goodsOf(&problem.Route{Visits: visits})
-	var sorted []solution.Visit
+	var sorted []problem.Visit
 	for _, delivery := range trip.Visits {
 		if visit, found := byStop[delivery.Stop]; found {
 			visit.Joins = delivery.Joins
@@ -78,7 +78,7 @@ func inOrderOf(trip *problem.PreviousTrip, visits []solution.Visit) ([]solution.
 
 // fallBack replaces each wanted route that breaks a rule, or costs more than the trip that the
 // search found, with the safe one.
-func fallBack(p *problem.Problem, wanted, safe []solution.Route, found []solution.Trip) {
+func fallBack(p *problem.Problem, wanted, safe []problem.Route, found []solution.Trip) {
 	report := solution.Inspect(p, solution.Solution{Routes: wanted})
 	for _, v := range report.Violations {
 		if v.Route != solution.None {
@@ -94,7 +94,7 @@ func fallBack(p *problem.Problem, wanted, safe []solution.Route, found []solutio
 
 // keepCounts takes back changes of vehicle type until none has more trips than its count. Two
 // routes can so trade their types with no vehicle to spare.
-func keepCounts(p *problem.Problem, wanted, safe []solution.Route) {
+func keepCounts(p *problem.Problem, wanted, safe []problem.Route) {
 	trips := make([]int, len(p.Types))
 	for _, route := range wanted {
 		trips[route.Type]++

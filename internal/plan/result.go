@@ -59,7 +59,7 @@ func (p *Plan) describe(
 }
 
 // setRoutes fills in the routes, with their ids and vehicles, and what adds up over them.
-func (p *Plan) setRoutes(result *v1alpha1.Result, routes []solution.Route, report solution.Report, given []v1alpha1.Route) {
+func (p *Plan) setRoutes(result *v1alpha1.Result, routes []problem.Route, report solution.Report, given []v1alpha1.Route) {
 	vehicleOf, vehicles := p.nameVehicles(routes, report)
 	var metres int64
 	var highest int
@@ -111,7 +111,7 @@ func (p *Plan) unserved(judged *problem.Problem, best solution.Solution, report 
 
 // carryOn ties feasible routes to the previous trips of a problem.
 func (p *Plan) carryOn(searched *problem.Problem, best solution.Solution, trips []solution.Trip) solution.Solution {
-	var routes []solution.Route
+	var routes []problem.Route
 	for _, i := range byDeparture(best.Routes, trips) {
 		routes = append(routes, best.Routes[i])
 	}
@@ -170,7 +170,7 @@ func Saving(best, baseline solution.Score) *float64 {
 
 // byDeparture returns the indices of the routes in the order in which they leave. Of those that
 // leave together, the previous trips come first, in the order that they had.
-func byDeparture(routes []solution.Route, trips []solution.Trip) []int {
+func byDeparture(routes []problem.Route, trips []solution.Trip) []int {
 	order := make([]int, len(routes))
 	for i := range order {
 		order[i] = i

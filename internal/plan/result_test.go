@@ -10,6 +10,7 @@ import (
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 func TestAStoredResultStillMeansTheSame(t *testing.T) {
@@ -33,7 +34,7 @@ func TestAStoredResultStillMeansTheSame(t *testing.T) {
 }
 
 func TestInfeasibleRoutesAreNotPublished(t *testing.T) {
-	tooMuch := solution.Solution{Routes: []solution.Route{{Visits: []solution.Visit{{Quantity: 2}}}}}
+	tooMuch := solution.Solution{Routes: []problem.Route{{Visits: []problem.Visit{{Quantity: 2}}}}}
 	if result, err := compile(t, minimal(t, "{}")).Result(tooMuch, solution.Score{}); err == nil {
 		t.Errorf("got %+v and no error", result)
 	}

@@ -10,7 +10,7 @@ import (
 
 // Route describes a route of Orders and its schedule, feasible or not. It has an id only if it continues a
 // previous trip. Its vehicle is named by its number, such as truck-07.
-func (p *Plan) Route(route solution.Route, trip solution.Trip) v1alpha1.Route {
+func (p *Plan) Route(route problem.Route, trip solution.Trip) v1alpha1.Route {
 	vehicle, previous := &p.Problem.Types[route.Type], p.continued(route)
 	described := v1alpha1.Route{
 		ID:          previous.ID,
@@ -58,7 +58,7 @@ func (p *Plan) visit(call []problem.Visit, times problem.VisitTimes) v1alpha1.Vi
 }
 
 // continued returns the previous trip that a route carries on, which is empty if there is none.
-func (p *Plan) continued(route solution.Route) problem.PreviousTrip {
+func (p *Plan) continued(route problem.Route) problem.PreviousTrip {
 	if route.Continues > 0 && route.Continues <= len(p.previous) {
 		return p.previous[route.Continues-1]
 	}

@@ -76,9 +76,9 @@ func (r roster) byNumber(types []problem.VehicleType) []map[int]string {
 
 // nameVehicles returns the name of each route's vehicle, and the number of vehicles. They are numbered
 // in order of first departure, but for those that carry on the work of a previous one.
-func (p *Plan) nameVehicles(routes []solution.Route, report solution.Report) (names []string, vehicles int) {
+func (p *Plan) nameVehicles(routes []problem.Route, report solution.Report) (names []string, vehicles int) {
 	names = make([]string, len(routes))
-	if !p.Problem.NamesVehicles() && !slices.ContainsFunc(routes, func(route solution.Route) bool { return route.Vehicle != 0 }) {
+	if !p.Problem.NamesVehicles() && !slices.ContainsFunc(routes, func(route problem.Route) bool { return route.Vehicle != 0 }) {
 		return names, 0
 	}
 	place := make([]int, len(routes))
@@ -111,7 +111,7 @@ func (p *Plan) nameVehicles(routes []solution.Route, report solution.Report) (na
 
 // inheritNumbers gives each previous vehicle's number to the day that has its locked trips, or else
 // most of its trips. The other days get 0.
-func (p *Plan) inheritNumbers(routes []solution.Route, days []solution.Day) []int {
+func (p *Plan) inheritNumbers(routes []problem.Route, days []solution.Day) []int {
 	type claim struct{ day, number, locked, trips int }
 	var claims []claim
 	for i, day := range days {

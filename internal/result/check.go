@@ -109,7 +109,7 @@ func (t *Trip) hasBegun(now problem.Seconds) bool { return now > 0 && t.Loading 
 
 // markKept makes the trips that are locked, or that began before the result's now, previous trips of
 // the problem. The verifier allows those to lie in the past, and to bring part of an optional order.
-func (d *Day) markKept(p *problem.Problem, routes []solution.Route) {
+func (d *Day) markKept(p *problem.Problem, routes []problem.Route) {
 	for i := range d.Trips {
 		if trip := &d.Trips[i]; trip.Locked || trip.hasBegun(p.Now) {
 			p.Previous = append(p.Previous, problem.PreviousTrip{ID: trip.ID, Route: routes[i], Locked: true, Started: trip.hasBegun(p.Now)})

@@ -22,7 +22,7 @@ func (s stay) serviceAfter(waited bool) int64 {
 }
 
 // followCalls checks each call and its visits, and notes what the other rules need to know of them.
-func (v *verifier) followCalls(route *Route, trip *Trip) {
+func (v *verifier) followCalls(route *problem.Route, trip *Trip) {
 	v.stays, v.calls, v.mayQueue, v.readyAt = v.stays[:0], 0, false, 0
 	before := &problem.Stop{}
 	for _, call := range route.Calls() {
@@ -67,7 +67,7 @@ func (v *verifier) checkCall(first int, handled goods) {
 }
 
 // commonWindows returns when a call may start. It leaves out the orders that cannot be part of it.
-func (v *verifier) commonWindows(call []Visit) []problem.Window {
+func (v *verifier) commonWindows(call []problem.Visit) []problem.Window {
 	windows := v.p.Stops[call[0].Stop].Windows
 	for _, visit := range call {
 		stop, common := &v.p.Stops[visit.Stop], windows

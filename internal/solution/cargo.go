@@ -8,7 +8,7 @@ import (
 )
 
 // checkCargo checks what the vehicle holds along the trip, whose Load and Pickup are known.
-func (v *verifier) checkCargo(route *Route, trip *Trip) {
+func (v *verifier) checkCargo(route *problem.Route, trip *Trip) {
 	vehicle := &v.p.Types[route.Type]
 	if trip.Load > vehicle.Capacity {
 		v.report(RuleCapacity, None, trip.Load, vehicle.Capacity)
@@ -28,7 +28,7 @@ func (v *verifier) checkCargo(route *Route, trip *Trip) {
 	}
 }
 
-func (v *verifier) checkPickups(route *Route, toDeliver int64) {
+func (v *verifier) checkPickups(route *problem.Route, toDeliver int64) {
 	vehicle := &v.p.Types[route.Type]
 	var collected int64
 	for _, call := range route.Calls() {
@@ -50,7 +50,7 @@ func (v *verifier) checkPickups(route *Route, toDeliver int64) {
 }
 
 // checkApart reports the first stop that brings a second of the categories onto the trip.
-func (v *verifier) checkApart(route *Route, categories []string) {
+func (v *verifier) checkApart(route *problem.Route, categories []string) {
 	first := None
 	for _, visit := range route.Visits {
 		switch category := v.p.Stops[visit.Stop].Category; {
@@ -66,7 +66,7 @@ func (v *verifier) checkApart(route *Route, categories []string) {
 
 // weigh holds the route's share of each order's loads against the limits of its vehicle type, as it leaves and
 // after each call that adds to them.
-func (v *verifier) weigh(route *Route, trip *Trip) {
+func (v *verifier) weigh(route *problem.Route, trip *Trip) {
 	var loads [problem.MaxMeasures]float64
 	for _, visit := range route.Visits {
 		for measure := range v.p.Stops[visit.Stop].Loads {
@@ -85,7 +85,7 @@ func (v *verifier) weigh(route *Route, trip *Trip) {
 	}
 }
 
-func (v *verifier) weighPickups(route *Route, measure int, aboard float64) {
+func (v *verifier) weighPickups(route *problem.Route, measure int, aboard float64) {
 	for _, call := range route.Calls() {
 		for _, visit := range call {
 			if stop := &v.p.Stops[visit.Stop]; len(stop.Loads) > 0 {

@@ -3,6 +3,8 @@ package solution
 import (
 	"cmp"
 	"slices"
+
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // booking is a vehicle's time at a dock.
@@ -15,7 +17,7 @@ type booking struct {
 }
 
 // book notes the loading and the services of a trip that may have to share a dock.
-func (v *verifier) book(route *Route, trip *Trip) {
+func (v *verifier) book(route *problem.Route, trip *Trip) {
 	if depot := v.p.Types[route.Type].Depot; v.p.Depots[depot].Docks > 0 {
 		loading := span{int64(trip.Departure) - int64(trip.Loading), int64(trip.Departure)}
 		v.bookings = append(v.bookings, booking{span: loading, route: v.route, vehicleType: route.Type, stop: None, door: depot})

@@ -15,7 +15,7 @@ type goods struct {
 
 func orderOf(s *problem.Stop) goods { return goods{s.Demand, s.Pickup} }
 
-func (g goods) with(visit Visit) goods {
+func (g goods) with(visit problem.Visit) goods {
 	return goods{addQuantity(g.quantity, visit.Quantity), addQuantity(g.pickup, visit.Pickup)}
 }
 
@@ -39,7 +39,7 @@ type tally struct {
 	lastRoute int
 }
 
-func (v *verifier) checkVisit(route *Route, visit Visit) {
+func (v *verifier) checkVisit(route *problem.Route, visit problem.Visit) {
 	stop, tally := &v.p.Stops[visit.Stop], &v.tallies[visit.Stop]
 	if tally.lastRoute == v.route+1 && stop.Order == "" {
 		v.report(RuleVisitOnce, visit.Stop, 0, 0)

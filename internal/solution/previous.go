@@ -29,13 +29,13 @@ func (v *verifier) notePrevious() {
 }
 
 // checkContinues compares the route just checked with the previous trip that it carries on, if any.
-func (v *verifier) checkContinues(route *Route) {
+func (v *verifier) checkContinues(route *problem.Route) {
 	if route.Continues != 0 {
 		v.checkPrevious(route, route.Continues)
 	}
 }
 
-func (v *verifier) checkPrevious(route *Route, number int) {
+func (v *verifier) checkPrevious(route *problem.Route, number int) {
 	if number < 0 || number > len(v.p.Previous) {
 		v.report(RuleKnownPrevious, None, int64(number), int64(len(v.p.Previous)))
 		return
@@ -56,7 +56,7 @@ func (v *verifier) checkPrevious(route *Route, number int) {
 }
 
 // keptCalls counts the calls of a previous trip whose goods a route still handles in full.
-func (v *verifier) keptCalls(route, previous *Route) (kept int) {
+func (v *verifier) keptCalls(route, previous *problem.Route) (kept int) {
 	for _, visit := range previous.Visits {
 		v.brought[visit.Stop] = goods{}
 	}
@@ -66,7 +66,7 @@ func (v *verifier) keptCalls(route, previous *Route) (kept int) {
 		}
 	}
 	for _, call := range previous.Calls() {
-		if !slices.ContainsFunc(call, func(visit Visit) bool { return !v.brought[visit.Stop].covers(goods{}.with(visit)) }) {
+		if !slices.ContainsFunc(call, func(visit problem.Visit) bool { return !v.brought[visit.Stop].covers(goods{}.with(visit)) }) {
 			kept++
 		}
 	}
@@ -78,11 +78,11 @@ func sameTimes(a, b *problem.Schedule) bool {
 }
 
 // continuesLocked reports whether a route carries on a locked trip.
-func continuesLocked(p *problem.Problem, route *Route) bool {
+func continuesLocked(p *problem.Problem, route *problem.Route) bool {
 	return route.Continues > 0 && route.Continues <= len(p.Previous) && p.Previous[route.Continues-1].Locked
 }
 
-func continuesStarted(p *problem.Problem, route *Route) bool {
+func continuesStarted(p *problem.Problem, route *problem.Route) bool {
 	return continuesLocked(p, route) && p.Previous[route.Continues-1].Started
 }
 

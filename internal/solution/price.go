@@ -2,7 +2,7 @@ package solution
 
 import "github.com/atoll-routing/atoll/solver/problem"
 
-func (v *verifier) price(route *Route, seconds int64, trip *Trip) {
+func (v *verifier) price(route *problem.Route, seconds int64, trip *Trip) {
 	tariff := &v.p.Types[route.Type].Tariff
 	charged := trip.Metres
 	if tariff.FreeReturn {

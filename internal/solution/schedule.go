@@ -44,7 +44,7 @@ func HoursOf(p *problem.Problem, vehicle int) Hours {
 func (h Hours) FirstStart(p *problem.Problem) int64 { return max(h.Opens, int64(p.Now)) }
 
 // schedule times the trip over v.legs and v.stays, and returns its duration.
-func (v *verifier) schedule(route *Route, trip *Trip) int64 {
+func (v *verifier) schedule(route *problem.Route, trip *Trip) int64 {
 	vehicle, h := &v.p.Types[route.Type], HoursOf(v.p, route.Type)
 	if h.Opens > h.Closes {
 		v.report(RuleNoHours, None, h.Opens, h.Closes)
@@ -64,7 +64,7 @@ func (v *verifier) schedule(route *Route, trip *Trip) int64 {
 	return away.seconds()
 }
 
-func (v *verifier) checkStart(route *Route, departure int64, h Hours) {
+func (v *verifier) checkStart(route *problem.Route, departure int64, h Hours) {
 	vehicle, begin := &v.p.Types[route.Type], departure-h.Loading
 	switch {
 	case begin < h.Opens:
@@ -87,7 +87,7 @@ func (v *verifier) checkStart(route *Route, departure int64, h Hours) {
 }
 
 // derive times a route that states no times.
-func (v *verifier) derive(route *Route, trip *Trip, h Hours) span {
+func (v *verifier) derive(route *problem.Route, trip *Trip, h Hours) span {
 	times := slices.Grow(v.times[:0], len(route.Visits))[:len(route.Visits)]
 	if v.times = times; v.keepTimes || v.mayQueue || v.hasDay(route) {
 		trip.Visits, v.times = times, nil
@@ -126,7 +126,7 @@ func (v *verifier) shortestDeparture(leaving span, end int64) int64 {
 }
 
 // departures returns when a route that states no times may leave. If it is ready too late, it leaves then.
-func (v *verifier) departures(route *Route, h Hours) span {
+func (v *verifier) departures(route *problem.Route, h Hours) span {
 	vehicle := &v.p.Types[route.Type]
 	begin, last := max(h.FirstStart(v.p), int64(v.readyAt)), h.Closes
 	day := v.dayOf(route)
@@ -139,7 +139,7 @@ func (v *verifier) departures(route *Route, h Hours) span {
 	return span{begin + h.Loading, max(begin+h.Loading, last)}
 }
 
-func (v *verifier) reportLate(route *Route, visit int, start int64) {
+func (v *verifier) reportLate(route *problem.Route, visit int, start int64) {
 	windows := v.stays[visit].windows
 	v.report(RuleWindow, route.Visits[visit].Stop, start, int64(windows[len(windows)-1].End))
 }

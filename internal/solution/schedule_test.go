@@ -29,7 +29,7 @@ func TestATripLeavesAtTheEarliestTimeOfShortestDuration(t *testing.T) {
 		rng := solvertest.Rand(seed)
 		p := solvertest.Line(slices.Repeat([]int64{1}, 1+rng.IntN(4))...)
 		p.Depots[0].Window = problem.Window{Start: problem.Seconds(rng.IntN(10)), End: 40 + problem.Seconds(rng.IntN(40))}
-		var route solution.Route
+		var route problem.Route
 		for i := range p.Stops {
 			route.Visits = append(route.Visits, visit(i, 1))
 			p.Stops[i].Service = problem.Seconds(rng.IntN(3))
@@ -47,7 +47,7 @@ func TestATripLeavesAtTheEarliestTimeOfShortestDuration(t *testing.T) {
 				want = &problem.Schedule{Departure: leave, Return: back}
 			}
 		}
-		report := solution.Inspect(p, solution.Solution{Routes: []solution.Route{route}})
+		report := solution.Inspect(p, solution.Solution{Routes: []problem.Route{route}})
 		got := report.Trips[0]
 		if (want == nil) != (len(report.Violations) > 0) || want != nil && (got.Departure != want.Departure || got.Return != want.Return) {
 			t.Fatalf("seed %d: got %+v with %v, want %+v", seed, got, report.Violations, want)

@@ -33,7 +33,7 @@ func TestMovedDeliveries(t *testing.T) {
 		{Route: problem.Route{Visits: []problem.Visit{{Stop: 2, Quantity: 4}}}},
 	}
 	// Stop 0 gets more and is kept, 1 gets less, 2 is on another trip, and none continues the second.
-	carriesOn := solution.Route{Continues: 1, Visits: []solution.Visit{visit(1, 2), visit(0, 8)}}
+	carriesOn := problem.Route{Continues: 1, Visits: []problem.Visit{visit(1, 2), visit(0, 8)}}
 	if report := feasible(t, p, trip(visit(2, 4)), carriesOn); report.Moved != 3 || report.Score.Penalty != 21 {
 		t.Errorf("got %d moved for %v, want 3 for 21", report.Moved, report.Score.Penalty)
 	}
@@ -43,12 +43,12 @@ func TestALockedTripMayBringPartOfAnOptionalOrder(t *testing.T) {
 	p := solvertest.Line(9)
 	p.Stops[0].Optional, p.Stops[0].SkipCost = true, 5
 	p.Previous = []problem.PreviousTrip{{Locked: true, Route: problem.Route{Visits: []problem.Visit{{Quantity: 4}}}}}
-	locked := solution.Route{Continues: 1, Visits: []solution.Visit{visit(0, 4)}}
+	locked := problem.Route{Continues: 1, Visits: []problem.Visit{visit(0, 4)}}
 	if report := feasible(t, p, locked); report.Skipped != 5 || report.Score.Penalty != 5 || report.Moved != 0 {
 		t.Errorf("got %+v, want 5 skipped for 5", report)
 	}
 	feasible(t, p, locked, trip(visit(0, 5)))
-	if _, err := solution.Verify(p, solution.Solution{Routes: []solution.Route{locked, trip(visit(0, 1))}}); err == nil {
+	if _, err := solution.Verify(p, solution.Solution{Routes: []problem.Route{locked, trip(visit(0, 1))}}); err == nil {
 		t.Error("more than the locked part and less than the whole passes")
 	}
 }

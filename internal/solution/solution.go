@@ -11,18 +11,12 @@ import (
 // Solution is a set of trips. Demand that no trip delivers is unserved. Solutions are shared
 // between goroutines, so nothing changes one after it is made.
 type Solution struct {
-	Routes []Route
+	Routes []problem.Route
 }
-
-// Route and Visit are those of package problem, which holds previous trips in the same form.
-type (
-	Route = problem.Route
-	Visit = problem.Visit
-)
 
 // Previous returns the route that continues one of a problem's previous trips unchanged. Only
 // a Started one has its Schedule.
-func Previous(p *problem.Problem, index int) Route {
+func Previous(p *problem.Problem, index int) problem.Route {
 	route := p.Previous[index].Route
 	route.Visits = slices.Clone(route.Visits)
 	if route.Continues = index + 1; !p.Previous[index].Started {

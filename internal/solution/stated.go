@@ -10,7 +10,7 @@ import (
 )
 
 // statesTimes reports whether the route has a Schedule that can be read.
-func (v *verifier) statesTimes(route *Route) bool {
+func (v *verifier) statesTimes(route *problem.Route) bool {
 	if route.Schedule == nil {
 		return false
 	}
@@ -22,7 +22,7 @@ func (v *verifier) statesTimes(route *Route) bool {
 }
 
 // checkStated holds a route's own times against its legs, windows and services. It plans nothing.
-func (v *verifier) checkStated(route *Route, trip *Trip, h Hours) span {
+func (v *verifier) checkStated(route *problem.Route, trip *Trip, h Hours) span {
 	stated := route.Schedule
 	trip.Visits, trip.Breaks = stated.Visits, sortedByStart(stated.Breaks)
 	now, back := int64(stated.Departure), int64(stated.Return)
@@ -116,7 +116,7 @@ func without(whole span, breaks []problem.Window) (parts []span) {
 	return parts
 }
 
-func (v *verifier) checkService(route *Route, trip *Trip, i int) {
+func (v *verifier) checkService(route *problem.Route, trip *Trip, i int) {
 	times, s, stop := trip.Visits[i], v.stays[i], route.Visits[i].Stop
 	wait := span{int64(times.Arrival), int64(times.Start)}
 	switch allowed, inTime := ServiceStart(s.windows, max(wait.from, wait.to)); {

@@ -29,13 +29,13 @@ type duty struct {
 }
 
 // hasDay reports whether the route's vehicle is of interest beyond the trip itself.
-func (v *verifier) hasDay(route *Route) bool {
+func (v *verifier) hasDay(route *problem.Route) bool {
 	t := &v.p.Types[route.Type]
 	return v.keepDays || route.Vehicle != 0 || route.Schedule != nil || t.SharesVehicles() || len(t.Breaks) > 0 || t.Driving != nil
 }
 
 // dayOf returns the day of the route's vehicle, or nil if no route has used it yet.
-func (v *verifier) dayOf(route *Route) *workday {
+func (v *verifier) dayOf(route *problem.Route) *workday {
 	if route.Vehicle == 0 {
 		return nil
 	}
@@ -44,7 +44,7 @@ func (v *verifier) dayOf(route *Route) *workday {
 
 func (t *Trip) onDuty() span { return span{int64(t.Departure) - int64(t.Loading), int64(t.Return)} }
 
-func (v *verifier) joinDay(route *Route, trip *Trip) {
+func (v *verifier) joinDay(route *problem.Route, trip *Trip) {
 	onDuty := trip.onDuty()
 	if !v.hasDay(route) {
 		v.effort.DutySeconds += onDuty.seconds()

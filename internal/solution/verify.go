@@ -32,7 +32,7 @@ func Judge(p *problem.Problem, s Solution) (Scored, error) {
 func Inspect(p *problem.Problem, s Solution) Report {
 	v := newVerifier(p)
 	v.keepTimes = true
-	v.keepDays = p.NeedsSchedule() || slices.ContainsFunc(s.Routes, func(r Route) bool { return r.Vehicle != 0 || r.Schedule != nil })
+	v.keepDays = p.NeedsSchedule() || slices.ContainsFunc(s.Routes, func(r problem.Route) bool { return r.Vehicle != 0 || r.Schedule != nil })
 	report := Report{Trips: make([]Trip, len(s.Routes)), Unserved: make([]int64, len(p.Stops)), Uncollected: make([]int64, len(p.Stops))}
 	for i := range s.Routes {
 		report.Trips[i] = v.add(i, &s.Routes[i])
@@ -53,9 +53,9 @@ func Inspect(p *problem.Problem, s Solution) Report {
 }
 
 // Trials returns a function that lists what a route breaks by itself, in memory that its next call reuses.
-func Trials(p *problem.Problem) func(Route) []Violation {
+func Trials(p *problem.Problem) func(problem.Route) []Violation {
 	v := newVerifier(p)
-	return func(route Route) []Violation {
+	return func(route problem.Route) []Violation {
 		// No trial has the number of another, or its stops would seem to be visited twice.
 		v.violations = v.violations[:0]
 		v.checkRoute(v.route+1, &route)
@@ -119,7 +119,7 @@ func (v *verifier) report(rule *Rule, stop int, got, limit int64) {
 }
 
 // add checks a route, and notes what it takes of its vehicle and of the docks.
-func (v *verifier) add(index int, route *Route) Trip {
+func (v *verifier) add(index int, route *problem.Route) Trip {
 	trip, readable := v.checkRoute(index, route)
 	v.checkContinues(route)
 	if readable {
@@ -132,7 +132,7 @@ func (v *verifier) add(index int, route *Route) Trip {
 }
 
 // checkRoute checks what concerns one trip alone.
-func (v *verifier) checkRoute(index int, route *Route) (trip Trip, readable bool) {
+func (v *verifier) checkRoute(index int, route *problem.Route) (trip Trip, readable bool) {
 	if !v.checkIndices(index, route) {
 		return Trip{Unpriced: true}, false
 	}
@@ -161,7 +161,7 @@ func (v *verifier) checkRoute(index int, route *Route) (trip Trip, readable bool
 }
 
 // checkIndices reports whether the route can be read at all.
-func (v *verifier) checkIndices(index int, route *Route) bool {
+func (v *verifier) checkIndices(index int, route *problem.Route) bool {
 	before := len(v.violations)
 	v.route, v.vehicle = index, route.Type
 	if route.Type < 0 || route.Type >= len(v.p.Types) {
@@ -184,7 +184,7 @@ func (v *verifier) checkIndices(index int, route *Route) bool {
 
 // measure fills v.legs. A missing road counts as no distance and no time, and so does the way back
 // from an open end.
-func (v *verifier) measure(route *Route, trip *Trip) {
+func (v *verifier) measure(route *problem.Route, trip *Trip) {
 	vehicle, roads := &v.p.Types[route.Type], v.p.TravelOf(route.Type)
 	from := vehicle.Depot
 	drive := func(to, stop int) {

@@ -22,63 +22,63 @@ const (
 func TestEachRule(t *testing.T) {
 	type broken = solution.Violation
 	for _, test := range []struct {
-		change func(p *problem.Problem, r []solution.Route)
+		change func(p *problem.Problem, r []problem.Route)
 		want   broken
 	}{
-		{func(_ *problem.Problem, r []solution.Route) { r[1].Type = 7 }, broken{solution.RuleKnownType, 1, none, none, 7, 0}},
-		{func(_ *problem.Problem, r []solution.Route) { r[1].Visits[0].Stop = -3 }, broken{solution.RuleKnownStop, 1, none, 0, -3, 1}},
-		{func(_ *problem.Problem, r []solution.Route) { r[1].Visits = nil }, broken{solution.RuleNotEmpty, 1, none, 0, 0, 0}},
-		{func(_ *problem.Problem, r []solution.Route) { r[1] = trip(visit(1, 1), visit(1, 1)) }, broken{solution.RuleVisitOnce, 1, 1, 0, 0, 0}},
-		{func(_ *problem.Problem, r []solution.Route) { r[1].Visits[0].Quantity = 0 }, broken{solution.RuleQuantity, 1, 1, 0, 0, 1}},
-		{func(p *problem.Problem, _ []solution.Route) { p.Stops[0].Types = []int{1} }, broken{solution.RuleAccepted, 0, 0, 0, 0, 0}},
-		{func(p *problem.Problem, _ []solution.Route) {
+		{func(_ *problem.Problem, r []problem.Route) { r[1].Type = 7 }, broken{solution.RuleKnownType, 1, none, none, 7, 0}},
+		{func(_ *problem.Problem, r []problem.Route) { r[1].Visits[0].Stop = -3 }, broken{solution.RuleKnownStop, 1, none, 0, -3, 1}},
+		{func(_ *problem.Problem, r []problem.Route) { r[1].Visits = nil }, broken{solution.RuleNotEmpty, 1, none, 0, 0, 0}},
+		{func(_ *problem.Problem, r []problem.Route) { r[1] = trip(visit(1, 1), visit(1, 1)) }, broken{solution.RuleVisitOnce, 1, 1, 0, 0, 0}},
+		{func(_ *problem.Problem, r []problem.Route) { r[1].Visits[0].Quantity = 0 }, broken{solution.RuleQuantity, 1, 1, 0, 0, 1}},
+		{func(p *problem.Problem, _ []problem.Route) { p.Stops[0].Types = []int{1} }, broken{solution.RuleAccepted, 0, 0, 0, 0, 0}},
+		{func(p *problem.Problem, _ []problem.Route) {
 			p.Types[0].Tariff.Zones, p.Stops[1].Zone = []problem.ZonePrice{{Name: "far"}}, "far"
 		}, broken{solution.RuleNoZone, 0, 0, 0, 0, 0}},
-		{func(p *problem.Problem, _ []solution.Route) { p.Travel.Matrix[1][2].Seconds = -1 }, broken{solution.RuleRoad, 0, 1, 0, 1, 0}},
-		{func(p *problem.Problem, _ []solution.Route) { p.Types[0].Capacity = 9 }, broken{solution.RuleCapacity, 0, none, 0, 10, 9}},
-		{func(p *problem.Problem, _ []solution.Route) { p.Types[0].MaxStops = 1 }, broken{solution.RuleMaxStops, 0, none, 0, 2, 1}},
-		{func(p *problem.Problem, _ []solution.Route) { p.Stops[0].Windows = windows(0, 0) }, broken{solution.RuleWindow, 0, 0, 0, 10 * minute, 0}},
-		{func(p *problem.Problem, _ []solution.Route) {
+		{func(p *problem.Problem, _ []problem.Route) { p.Travel.Matrix[1][2].Seconds = -1 }, broken{solution.RuleRoad, 0, 1, 0, 1, 0}},
+		{func(p *problem.Problem, _ []problem.Route) { p.Types[0].Capacity = 9 }, broken{solution.RuleCapacity, 0, none, 0, 10, 9}},
+		{func(p *problem.Problem, _ []problem.Route) { p.Types[0].MaxStops = 1 }, broken{solution.RuleMaxStops, 0, none, 0, 2, 1}},
+		{func(p *problem.Problem, _ []problem.Route) { p.Stops[0].Windows = windows(0, 0) }, broken{solution.RuleWindow, 0, 0, 0, 10 * minute, 0}},
+		{func(p *problem.Problem, _ []problem.Route) {
 			p.Stops[0].Service, p.Depots[0].Window.End = 1, 40*minute
 		}, broken{solution.RuleDepotWindow, 0, none, 0, 40*minute + 1, 40 * minute}},
-		{func(p *problem.Problem, _ []solution.Route) {
+		{func(p *problem.Problem, _ []problem.Route) {
 			p.Stops[0].Service, p.Types[0].MaxDuration = 1, 40*minute
 		}, broken{solution.RuleMaxDuration, 0, none, 0, 40*minute + 1, 40 * minute}},
-		{func(p *problem.Problem, _ []solution.Route) { p.Types[0].Count = 1 }, broken{solution.RuleCount, none, none, 0, 2, 1}},
-		{func(p *problem.Problem, _ []solution.Route) { p.Stops[1].Demand = 7 }, broken{solution.RuleDemand, none, 1, none, 8, 7}},
-		{func(p *problem.Problem, _ []solution.Route) { p.Stops[1].MaxVisits = 1 }, broken{solution.RuleMaxVisits, none, 1, none, 2, 1}},
-		{func(p *problem.Problem, _ []solution.Route) {
+		{func(p *problem.Problem, _ []problem.Route) { p.Types[0].Count = 1 }, broken{solution.RuleCount, none, none, 0, 2, 1}},
+		{func(p *problem.Problem, _ []problem.Route) { p.Stops[1].Demand = 7 }, broken{solution.RuleDemand, none, 1, none, 8, 7}},
+		{func(p *problem.Problem, _ []problem.Route) { p.Stops[1].MaxVisits = 1 }, broken{solution.RuleMaxVisits, none, 1, none, 2, 1}},
+		{func(p *problem.Problem, _ []problem.Route) {
 			p.Measures, p.Types[0].Limits = []string{"m3", "kg"}, []float64{problem.Unlimited, 999}
 			p.Stops[0].Loads, p.Stops[1].Loads = []float64{9, 600}, []float64{9, 900}
 		}, broken{solution.RuleLimit, 0, none, 0, 1_000_000, 1}},
-		{func(p *problem.Problem, r []solution.Route) {
+		{func(p *problem.Problem, r []problem.Route) {
 			p.Stops[0].MinDelivery, p.Stops[1].MinDelivery, r[1].Visits[0].Quantity = 7, 5, 5
 		}, broken{solution.RuleMinDelivery, 0, 1, 0, 4, 5}},
-		{func(p *problem.Problem, _ []solution.Route) { p.Stops[1].Optional = true }, broken{solution.RuleWhole, none, 1, none, 8, 9}},
-		{func(p *problem.Problem, _ []solution.Route) {
+		{func(p *problem.Problem, _ []problem.Route) { p.Stops[1].Optional = true }, broken{solution.RuleWhole, none, 1, none, 8, 9}},
+		{func(p *problem.Problem, _ []problem.Route) {
 			p.Types[0].MaxMetres, p.Types[0].Tariff.FreeReturn, p.Travel.Matrix[0][1].Metres = 40_000, true, 10_001
 		}, broken{solution.RuleMaxDistance, 0, none, 0, 40_001, 40_000}},
-		{func(p *problem.Problem, r []solution.Route) {
+		{func(p *problem.Problem, r []problem.Route) {
 			p.Types = append(p.Types, p.Types[0])
 			p.Types[1].Window, p.Depots[0].Window.End, r[1].Type = &windows(9, 17)[0], 8*hour, 1
 		}, broken{solution.RuleNoHours, 1, none, 1, 9 * hour, 8 * hour}},
-		{func(p *problem.Problem, _ []solution.Route) {
+		{func(p *problem.Problem, _ []problem.Route) {
 			p.Types[0].Window, p.Stops[0].ServicePerStep = &windows(8, 9)[0], 4*minute
 		}, broken{solution.RuleShift, 0, none, 0, 9*hour + 4*minute, 9 * hour}},
-		{func(_ *problem.Problem, r []solution.Route) { r[1].Continues = 1 }, broken{solution.RuleKnownPrevious, 1, none, 0, 1, 0}},
-		{func(p *problem.Problem, r []solution.Route) {
+		{func(_ *problem.Problem, r []problem.Route) { r[1].Continues = 1 }, broken{solution.RuleKnownPrevious, 1, none, 0, 1, 0}},
+		{func(p *problem.Problem, r []problem.Route) {
 			p.Previous, r[0].Continues, r[1].Continues = make([]problem.PreviousTrip, 1), 1, 1
 		}, broken{solution.RuleContinuedOnce, 1, none, 0, 1, 0}},
-		{func(p *problem.Problem, r []solution.Route) {
+		{func(p *problem.Problem, r []problem.Route) {
 			p.Previous, r[1].Continues = []problem.PreviousTrip{{Locked: true, Route: problem.Route{Visits: []problem.Visit{{Stop: 1, Quantity: 3}}}}}, 1
 		}, broken{solution.RuleLocked, 1, none, 0, 1, 0}},
-		{func(p *problem.Problem, _ []solution.Route) {
+		{func(p *problem.Problem, _ []problem.Route) {
 			p.Previous = []problem.PreviousTrip{{Locked: true, Route: problem.Route{Visits: []problem.Visit{{Stop: 1, Quantity: 4}}}}}
 		}, broken{solution.RuleLocked, none, none, none, 1, 0}},
 	} {
 		t.Run(test.want.Rule.Code, func(t *testing.T) {
 			p := solvertest.Line(6, 9)
-			s := solution.Solution{Routes: []solution.Route{trip(visit(0, 6), visit(1, 4)), trip(visit(1, 4))}}
+			s := solution.Solution{Routes: []problem.Route{trip(visit(0, 6), visit(1, 4)), trip(visit(1, 4))}}
 			if score, err := solution.Verify(p, s); err != nil || score != (solution.Score{Unserved: 1, Cost: 280}) {
 				t.Fatalf("before the change: %+v, %v", score, err)
 			}
@@ -109,7 +109,7 @@ func TestTariffs(t *testing.T) {
 	} {
 		p := solvertest.Line(1, 1)
 		p.Types[0].Tariff, p.Stops[0].Zone, p.Stops[1].Zone, p.Stops[0].Service = test.tariff, "x", "y", 20*minute
-		score, err := solution.Verify(p, solution.Solution{Routes: []solution.Route{trip(visit(0, 1), visit(1, 1))}})
+		score, err := solution.Verify(p, solution.Solution{Routes: []problem.Route{trip(visit(0, 1), visit(1, 1))}})
 		if err != nil || score.Cost != test.want {
 			t.Errorf("%s: got %v, %v; want %v", name, score.Cost, err, test.want)
 		}
@@ -119,7 +119,7 @@ func TestTariffs(t *testing.T) {
 func TestALateOverloadedTripIsStillTimedAndPriced(t *testing.T) {
 	p := solvertest.Line(8, 8)
 	p.Types[0].Tariff.PerHour, p.Stops[0].Windows, p.Stops[1].Windows = 30, windows(8, 9), windows(6, 7)
-	report := solution.Inspect(p, solution.Solution{Routes: []solution.Route{trip(visit(0, 8), visit(1, 8))}})
+	report := solution.Inspect(p, solution.Solution{Routes: []problem.Route{trip(visit(0, 8), visit(1, 8))}})
 	const eight, tenPast = 8 * hour, 8*hour + 10*minute
 	want := solution.Trip{
 		Schedule: problem.Schedule{Departure: eight - 10*minute, Return: eight + 30*minute, Visits: []problem.VisitTimes{{eight, eight, eight}, {tenPast, tenPast, tenPast}}},
@@ -132,12 +132,12 @@ func TestALateOverloadedTripIsStillTimedAndPriced(t *testing.T) {
 
 func TestHugeFiguresDoNotWrapAround(t *testing.T) {
 	p := solvertest.Line(1, 1, 1, 1, 1)
-	var route solution.Route
+	var route problem.Route
 	for stop := range p.Stops {
 		p.Stops[stop].Service = problem.Never
 		route.Visits = append(route.Visits, visit(stop, math.MaxInt64))
 	}
-	report := solution.Inspect(p, solution.Solution{Routes: []solution.Route{route}})
+	report := solution.Inspect(p, solution.Solution{Routes: []problem.Route{route}})
 	got := report.Trips[0]
 	if got.Load != math.MaxInt64 || got.Return != math.MaxInt32 || report.Violations[0].Rule != solution.RuleCapacity ||
 		report.Violations[1].Rule != solution.RuleDepotWindow {
@@ -146,7 +146,7 @@ func TestHugeFiguresDoNotWrapAround(t *testing.T) {
 }
 
 func TestTooManyTrips(t *testing.T) {
-	routes := slices.Repeat([]solution.Route{trip(visit(0, 1))}, problem.MaxTrips+1)
+	routes := slices.Repeat([]problem.Route{trip(visit(0, 1))}, problem.MaxTrips+1)
 	_, err := solution.Verify(solvertest.Line(problem.MaxQuantity), solution.Solution{Routes: routes})
 	if want := "TooManyTrips (got 100001, limit 100000)"; err == nil || err.Error() != want {
 		t.Errorf("got %v, want %s", err, want)
@@ -161,7 +161,7 @@ func TestVerifyAndInspectAgreeOnAnyRoutes(t *testing.T) {
 			p = solvertest.Enrich(rng, p, solvertest.AllFeatures)
 			p.ChangeCost, p.Previous = 3, []problem.PreviousTrip{{Locked: seed%4 == 1, Route: problem.Route{Visits: []problem.Visit{{Stop: 2, Quantity: 2}}}}}
 		}
-		s := solution.Solution{Routes: make([]solution.Route, rng.IntN(3))}
+		s := solution.Solution{Routes: make([]problem.Route, rng.IntN(3))}
 		for i := range s.Routes {
 			s.Routes[i].Type, s.Routes[i].Continues = rng.IntN(5)-1, seed%2*(rng.IntN(4)-1)
 			for range rng.IntN(4) {
@@ -179,13 +179,13 @@ func TestVerifyAndInspectAgreeOnAnyRoutes(t *testing.T) {
 func BenchmarkVerifyOneLongTrip(b *testing.B) {
 	p := solvertest.Day(solvertest.Rand(1), problem.MaxStops)
 	p.Types[0].Capacity, p.Types[0].MaxDuration = problem.MaxQuantity, 0
-	var route solution.Route
+	var route problem.Route
 	for stop := range p.Stops {
 		p.Stops[stop].Windows[0].End = problem.Never
 		route.Visits = append(route.Visits, visit(stop, 1))
 	}
 	for b.Loop() {
-		if _, err := solution.Verify(p, solution.Solution{Routes: []solution.Route{route}}); err != nil {
+		if _, err := solution.Verify(p, solution.Solution{Routes: []problem.Route{route}}); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -21,7 +21,7 @@ func TestEachRuleOfTheWorkingDay(t *testing.T) {
 	type (
 		broken = solution.Violation
 		plan   = *problem.Problem
-		routes = []solution.Route
+		routes = []problem.Route
 	)
 	alongside := func(r routes) {
 		r[1] = timed(visit(1, 9), 60, 80, 80, 100, 120)
@@ -35,12 +35,12 @@ func TestEachRuleOfTheWorkingDay(t *testing.T) {
 		{func(p plan, r routes) { p.Stops[0].Pickup, r[0].Visits[0].Pickup = 11, 11 }, broken{solution.RulePickupCapacity, 0, 0, 0, 11, 10}},
 		{func(p plan, r routes) {
 			p.Stops[0].Pickup, p.Types[0].DeliverFirst, r[1].Schedule = 1, true, nil
-			r[1].Visits, r[0].Schedule.Breaks = []solution.Visit{{Pickup: 1}, visit(1, 9)}, nil
+			r[1].Visits, r[0].Schedule.Breaks = []problem.Visit{{Pickup: 1}, visit(1, 9)}, nil
 		}, broken{solution.RuleDeliverFirst, 1, 0, 0, 0, 0}},
 		{func(p plan, _ routes) { p.Stops[1].Category, p.Types[0].Carries = "wet", []string{"dry"} }, broken{solution.RuleCategory, 1, 1, 0, 0, 0}},
 		{func(p plan, r routes) {
 			p.Stops[0].Category, p.Stops[1].Category, p.Stops[0].Demand, p.KeepApart = "dry", "wet", 7, [][]string{{"wet", "dry"}}
-			r[1].Visits, r[1].Schedule, r[0].Schedule.Breaks = []solution.Visit{visit(1, 9), visit(0, 1)}, nil, nil
+			r[1].Visits, r[1].Schedule, r[0].Schedule.Breaks = []problem.Visit{visit(1, 9), visit(0, 1)}, nil, nil
 		}, broken{solution.RuleApart, 1, 0, 0, 1, 0}},
 		{func(_ plan, r routes) { r[1].Schedule.Visits, r[0].Schedule.Breaks = nil, nil }, broken{solution.RuleSchedule, 1, none, 0, 0, 1}},
 		{func(_ plan, r routes) { r[1].Schedule.Visits[0].Arrival-- }, broken{solution.RuleArrival, 1, 1, 0, 170*minute - 1, 170 * minute}},
@@ -119,7 +119,7 @@ func TestHowFarADriveInTrafficMayBeOff(t *testing.T) {
 		for off := range problem.Seconds(4) {
 			route := trip(visit(0, 1))
 			route.Schedule = &problem.Schedule{Return: 2*leg + off, Visits: []problem.VisitTimes{{Arrival: leg, Start: leg, Departure: leg}}}
-			if _, err := solution.Verify(p, solution.Solution{Routes: []solution.Route{route}}); (err == nil) != (off <= test.allowed) {
+			if _, err := solution.Verify(p, solution.Solution{Routes: []problem.Route{route}}); (err == nil) != (off <= test.allowed) {
 				t.Errorf("%+v, %d s off: %v", test, off, err)
 			}
 		}
@@ -143,7 +143,7 @@ func BenchmarkLargestWorkingDay(b *testing.B) {
 		var s solution.Solution
 		for i := range problem.MaxTrips - 4 {
 			at := problem.Seconds(i/vehicles*min(turn, 80*vehicles) + 10)
-			route := timed(solution.Visit{Stop: i % stops, Quantity: 12, Pickup: 12}, at, at, at, at+10, at+10)
+			route := timed(problem.Visit{Stop: i % stops, Quantity: 12, Pickup: 12}, at, at, at, at+10, at+10)
 			if route.Vehicle = 1 + i%vehicles; i < vehicles {
 				route.Schedule.Breaks = []problem.Window{minutes(20, 80)}
 			}

@@ -167,7 +167,7 @@ func (d *dispatcher) routes(days []vehicleDay, chosen []*timing) (s solution.Sol
 			vehicles[vehicle]++
 		}
 		for k, trip := range day.trips {
-			s.Routes = append(s.Routes, solution.Route{Type: vehicle, Visits: trip.visits, Vehicle: vehicles[vehicle], Schedule: &chosen[i].schedules[k]})
+			s.Routes = append(s.Routes, problem.Route{Type: vehicle, Visits: trip.visits, Vehicle: vehicles[vehicle], Schedule: &chosen[i].schedules[k]})
 		}
 	}
 	return s

@@ -9,7 +9,7 @@ import (
 )
 
 // WithPrevious returns a copy of a problem that has some routes as its previous plan.
-func WithPrevious(p *problem.Problem, routes []solution.Route, changeCost float64) *problem.Problem {
+func WithPrevious(p *problem.Problem, routes []problem.Route, changeCost float64) *problem.Problem {
 	edited := *p
 	edited.Stops, edited.Types, edited.ChangeCost = slices.Clone(p.Stops), slices.Clone(p.Types), changeCost
 	for _, route := range routes {

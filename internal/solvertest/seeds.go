@@ -3,7 +3,6 @@ package solvertest
 import (
 	"flag"
 
-	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
@@ -13,11 +12,11 @@ var seedFactor = flag.Int("seeds", 1, "multiply the number of random plans in ea
 func Seeds(usual int) int { return usual * *seedFactor }
 
 // Trips serves the given stops in full, each list on one trip.
-func Trips(p *problem.Problem, lists ...[]int) (routes []solution.Route) {
+func Trips(p *problem.Problem, lists ...[]int) (routes []problem.Route) {
 	for _, list := range lists {
-		var route solution.Route
+		var route problem.Route
 		for _, stop := range list {
-			route.Visits = append(route.Visits, solution.Visit{Stop: stop, Quantity: p.Stops[stop].Demand})
+			route.Visits = append(route.Visits, problem.Visit{Stop: stop, Quantity: p.Stops[stop].Demand})
 		}
 		routes = append(routes, route)
 	}

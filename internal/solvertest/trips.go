@@ -23,7 +23,7 @@ type tripLister struct {
 	vehicle int
 	// orders holds, by set of stops, the orders that can be driven with the least deliveries. More
 	// to carry and to unload makes no other order feasible.
-	orders [1 << optimumStops][][]solution.Visit
+	orders [1 << optimumStops][][]problem.Visit
 }
 
 // listTrips returns every feasible trip, by the lowest of its stops.
@@ -52,8 +52,8 @@ func listTrips(p *problem.Problem) (trips [optimumStops][]pricedTrip) {
 }
 
 // cost is infinite for a trip that is not feasible.
-func (l *tripLister) cost(visits []solution.Visit) float64 {
-	score, err := solution.Verify(l.p, solution.Solution{Routes: []solution.Route{{Type: l.vehicle, Visits: visits}}})
+func (l *tripLister) cost(visits []problem.Visit) float64 {
+	score, err := solution.Verify(l.p, solution.Solution{Routes: []problem.Route{{Type: l.vehicle, Visits: visits}}})
 	if err != nil {
 		return math.Inf(1)
 	}
@@ -61,13 +61,13 @@ func (l *tripLister) cost(visits []solution.Visit) float64 {
 }
 
 // extend notes every feasible order that begins with the visits.
-func (l *tripLister) extend(visits []solution.Visit, set uint, room int64) {
+func (l *tripLister) extend(visits []problem.Visit, set uint, room int64) {
 	if !math.IsInf(l.cost(visits), 1) {
 		l.orders[set] = append(l.orders[set], visits)
 	}
 	for stop := range l.p.Stops {
 		if least := l.p.Stops[stop].LeastDelivery(); set>>stop&1 == 0 && least <= min(room, l.p.Stops[stop].Demand) {
-			l.extend(append(slices.Clip(visits), solution.Visit{Stop: stop, Quantity: least}), set|1<<stop, room-least)
+			l.extend(append(slices.Clip(visits), problem.Visit{Stop: stop, Quantity: least}), set|1<<stop, room-least)
 		}
 	}
 }
@@ -85,7 +85,7 @@ func (l *tripLister) share(trip pricedTrip, set uint, room int64, try func(price
 	}
 }
 
-func (l *tripLister) cheapest(orders [][]solution.Visit, quantities *[optimumStops]int64) float64 {
+func (l *tripLister) cheapest(orders [][]problem.Visit, quantities *[optimumStops]int64) float64 {
 	cost := math.Inf(1)
 	for _, visits := range orders {
 		for i := range visits {

@@ -11,7 +11,7 @@ import (
 // dayTrip is a trip that keeps every rule, if it has the day to itself.
 type dayTrip struct {
 	vehicle int
-	visits  []solution.Visit
+	visits  []problem.Visit
 	metres  int64
 	// legs includes the way back, and services is parallel to the visits.
 	legs, services []problem.Seconds
@@ -56,10 +56,10 @@ func listDayTrips(c *clock) (trips []*dayTrip) {
 	for i := range free.Stops {
 		free.Stops[i].Optional = false
 	}
-	var extend func(route solution.Route)
-	extend = func(route solution.Route) {
+	var extend func(route problem.Route)
+	extend = func(route problem.Route) {
 		if len(route.Visits) > 0 {
-			report := solution.Inspect(free, solution.Solution{Routes: []solution.Route{route}})
+			report := solution.Inspect(free, solution.Solution{Routes: []problem.Route{route}})
 			if slices.ContainsFunc(report.Violations, isForGood) {
 				return
 			}
@@ -71,17 +71,17 @@ func listDayTrips(c *clock) (trips []*dayTrip) {
 			}
 		}
 		for stop, s := range free.Stops {
-			if slices.ContainsFunc(route.Visits, func(v solution.Visit) bool { return v.Stop == stop }) {
+			if slices.ContainsFunc(route.Visits, func(v problem.Visit) bool { return v.Stop == stop }) {
 				continue
 			}
 			for share := int64(1); share < (s.Demand+1)*(s.Pickup+1); share++ {
-				visit := solution.Visit{Stop: stop, Quantity: share % (s.Demand + 1), Pickup: share / (s.Demand + 1)}
-				extend(solution.Route{Type: route.Type, Visits: append(slices.Clip(route.Visits), visit)})
+				visit := problem.Visit{Stop: stop, Quantity: share % (s.Demand + 1), Pickup: share / (s.Demand + 1)}
+				extend(problem.Route{Type: route.Type, Visits: append(slices.Clip(route.Visits), visit)})
 			}
 		}
 	}
 	for vehicle := range free.Types {
-		extend(solution.Route{Type: vehicle})
+		extend(problem.Route{Type: vehicle})
 	}
 	return trips
 }
@@ -92,7 +92,7 @@ func isForGood(v solution.Violation) bool {
 }
 
 // newDayTrip reads the legs and services from a trip that never waits.
-func newDayTrip(p *problem.Problem, route solution.Route, found solution.Trip, shapes map[string]int) *dayTrip {
+func newDayTrip(p *problem.Problem, route problem.Route, found solution.Trip, shapes map[string]int) *dayTrip {
 	trip, now := &dayTrip{vehicle: route.Type, visits: route.Visits, metres: found.Metres}, found.Departure
 	var stops []int
 	for i, times := range found.Visits {
@@ -113,12 +113,12 @@ func newDayTrip(p *problem.Problem, route solution.Route, found solution.Trip, s
 
 func listTripSets(c *clock) (sets []tripSet) {
 	trips, free := listDayTrips(c), untimed(c.p)
-	var left [dayStops]solution.Visit
+	var left [dayStops]problem.Visit
 	for i, s := range c.p.Stops {
-		left[i] = solution.Visit{Quantity: s.Demand, Pickup: s.Pickup}
+		left[i] = problem.Visit{Quantity: s.Demand, Pickup: s.Pickup}
 	}
-	var extend func(from int, left [dayStops]solution.Visit, chosen []*dayTrip, routes []solution.Route)
-	extend = func(from int, left [dayStops]solution.Visit, chosen []*dayTrip, routes []solution.Route) {
+	var extend func(from int, left [dayStops]problem.Visit, chosen []*dayTrip, routes []problem.Route)
+	extend = func(from int, left [dayStops]problem.Visit, chosen []*dayTrip, routes []problem.Route) {
 		if score, err := solution.Verify(free, solution.Solution{Routes: routes}); err == nil {
 			sets = append(sets, newTripSet(c.p, slices.Clone(chosen), score))
 		}
@@ -130,7 +130,7 @@ func listTripSets(c *clock) (sets []tripSet) {
 				fits = fits && order.Quantity >= 0 && order.Pickup >= 0
 			}
 			if fits {
-				extend(i, rest, append(chosen, trips[i]), append(routes, solution.Route{Type: trips[i].vehicle, Visits: trips[i].visits}))
+				extend(i, rest, append(chosen, trips[i]), append(routes, problem.Route{Type: trips[i].vehicle, Visits: trips[i].visits}))
 			}
 		}
 	}

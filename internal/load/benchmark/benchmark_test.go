@@ -185,19 +185,19 @@ func TestBadFiles(t *testing.T) {
 }
 
 func TestWriteSolution(t *testing.T) {
-	route := func(kind int, visits ...solution.Visit) solution.Route {
-		return solution.Route{Type: kind, Visits: visits}
+	route := func(kind int, visits ...problem.Visit) problem.Route {
+		return problem.Route{Type: kind, Visits: visits}
 	}
-	type visit = solution.Visit
+	type visit = problem.Visit
 	for _, test := range []struct {
 		text   string
-		routes []solution.Route
+		routes []problem.Route
 		want   string
 	}{
-		{cvrp, []solution.Route{route(0, visit{Stop: 1, Quantity: 7})}, "Route #1: 2\nUnserved 4\nCost 10\n"},
-		{splitFile, []solution.Route{route(0, visit{Stop: 1, Quantity: 10}), route(0, visit{Quantity: 3}, visit{Stop: 1, Quantity: 7})},
+		{cvrp, []problem.Route{route(0, visit{Stop: 1, Quantity: 7})}, "Route #1: 2\nUnserved 4\nCost 10\n"},
+		{splitFile, []problem.Route{route(0, visit{Stop: 1, Quantity: 10}), route(0, visit{Quantity: 3}, visit{Stop: 1, Quantity: 7})},
 			"Route #1: 2\nRoute #2: 1 2\nQuantities #1: 10\nQuantities #2: 3 7\nUnserved 1\nCost 22\n"},
-		{fixture(t, "fleet.vrp"), []solution.Route{route(1, visit{Quantity: 40}), route(0, visit{Stop: 1, Quantity: 25})},
+		{fixture(t, "fleet.vrp"), []problem.Route{route(1, visit{Quantity: 40}), route(0, visit{Stop: 1, Quantity: 25})},
 			"Route #1: 3\nRoute #2: 2\nRoute #3:\nCost 28.74\n"},
 	} {
 		expect(t, "solution", written(t, test.text, test.routes...), test.want)
@@ -205,7 +205,7 @@ func TestWriteSolution(t *testing.T) {
 }
 
 // written returns the .sol file of some routes for a benchmark file.
-func written(t *testing.T, text string, routes ...solution.Route) string {
+func written(t *testing.T, text string, routes ...problem.Route) string {
 	t.Helper()
 	instance := parse(t, text, Auto)
 	best := solution.Scored{Solution: solution.Solution{Routes: routes}}

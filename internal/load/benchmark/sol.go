@@ -13,7 +13,7 @@ import (
 )
 
 // tour is what a .sol file calls a route: all the trips of one vehicle, in order.
-type tour []solution.Route
+type tour []problem.Route
 
 // WriteSolution writes verified routes as a .sol file, with the depot's number between two trips of one
 // vehicle. Where the instance tells its vehicles apart, route k belongs to vehicle k, and may be empty.
@@ -24,7 +24,7 @@ func (in *Instance) WriteSolution(w io.Writer, best solution.Scored) error {
 	tours := in.byVehicle(toursOf(best.Routes, report.Days))
 	stores := storeNumbers(p)
 	var out bytes.Buffer
-	writeLines := func(label string, atDepot func(depot int) string, atVisit func(solution.Visit) string) {
+	writeLines := func(label string, atDepot func(depot int) string, atVisit func(problem.Visit) string) {
 		for i, trips := range tours {
 			fmt.Fprintf(&out, "%s #%d:", label, i+1)
 			for k, trip := range trips {
@@ -32,7 +32,7 @@ func (in *Instance) WriteSolution(w io.Writer, best solution.Scored) error {
 					out.WriteString(" " + atDepot(p.Types[trip.Type].Depot))
 				}
 				for _, call := range trip.Calls() {
-					whole := solution.Visit{Stop: stores[call[0].Stop]}
+					whole := problem.Visit{Stop: stores[call[0].Stop]}
 					for _, visit := range call {
 						whole.Quantity, whole.Pickup = whole.Quantity+visit.Quantity, whole.Pickup+visit.Pickup
 					}
@@ -43,11 +43,11 @@ func (in *Instance) WriteSolution(w io.Writer, best solution.Scored) error {
 		}
 	}
 	nothing := func(int) string { return "0" }
-	writeLines("Route", in.node, func(v solution.Visit) string { return in.node(p.Place(v.Stop)) })
+	writeLines("Route", in.node, func(v problem.Visit) string { return in.node(p.Place(v.Stop)) })
 	if slices.ContainsFunc(p.Stops, func(s problem.Stop) bool { return s.MaxVisits != 1 }) {
-		writeLines("Quantities", nothing, func(v solution.Visit) string { return in.quantity(v.Quantity) })
+		writeLines("Quantities", nothing, func(v problem.Visit) string { return in.quantity(v.Quantity) })
 		if slices.ContainsFunc(p.Stops, func(s problem.Stop) bool { return s.Pickup > 0 }) {
-			writeLines("Pickups", nothing, func(v solution.Visit) string { return in.quantity(v.Pickup) })
+			writeLines("Pickups", nothing, func(v problem.Visit) string { return in.quantity(v.Pickup) })
 		}
 	}
 	if in.fleet == nil && len(p.Types) > 1 {
@@ -76,7 +76,7 @@ func storeNumbers(p *problem.Problem) []int {
 	return numbers
 }
 
-func toursOf(routes []solution.Route, days []solution.Day) (tours []tour) {
+func toursOf(routes []problem.Route, days []solution.Day) (tours []tour) {
 	if days == nil {
 		for _, route := range routes {
 			tours = append(tours, tour{route})

@@ -6,7 +6,6 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
@@ -118,8 +117,8 @@ func TestBadVariants(t *testing.T) {
 }
 
 func TestASolutionJoinsTripsAndCountsLostPrizes(t *testing.T) {
-	first, second := []solution.Visit{{Quantity: 4}}, []solution.Visit{{Stop: 1, Quantity: 7}}
-	expect(t, "prizes", written(t, prizes, solution.Route{Visits: first}), "Route #1: 1\nCost 12.1\n")
-	expect(t, "reloads", written(t, reloads, solution.Route{Type: 1, Vehicle: 2, Visits: second}, solution.Route{Type: 1, Vehicle: 2, Visits: first}),
+	first, second := []problem.Visit{{Quantity: 4}}, []problem.Visit{{Stop: 1, Quantity: 7}}
+	expect(t, "prizes", written(t, prizes, problem.Route{Visits: first}), "Route #1: 1\nCost 12.1\n")
+	expect(t, "reloads", written(t, reloads, problem.Route{Type: 1, Vehicle: 2, Visits: second}, problem.Route{Type: 1, Vehicle: 2, Visits: first}),
 		"Route #1:\nRoute #2: 2 0 1\nRoute #3:\nCost 20.6\n")
 }

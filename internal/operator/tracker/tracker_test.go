@@ -30,7 +30,7 @@ var day = &problem.Problem{
 func trips(quantities ...int64) *solution.Solution {
 	var s solution.Solution
 	for _, quantity := range quantities {
-		s.Routes = append(s.Routes, solution.Route{Visits: []solution.Visit{{Quantity: quantity}}})
+		s.Routes = append(s.Routes, problem.Route{Visits: []problem.Visit{{Quantity: quantity}}})
 	}
 	return &s
 }

@@ -47,10 +47,10 @@ func Small(tb testing.TB) *v1alpha1.RoutingPlan {
 		},
 	}
 	// Quantities are in steps of 0.5.
-	routes := solution.Solution{Routes: []solution.Route{
-		{Type: 0, Visits: []solution.Visit{{Stop: 0, Quantity: 28}}},
-		{Type: 1, Visits: []solution.Visit{{Stop: 1, Quantity: 3}, {Stop: 2, Quantity: 4}}},
-		{Type: 0, Visits: []solution.Visit{{Stop: 0, Quantity: 12}, {Stop: 3, Quantity: 8}}},
+	routes := solution.Solution{Routes: []problem.Route{
+		{Type: 0, Visits: []problem.Visit{{Stop: 0, Quantity: 28}}},
+		{Type: 1, Visits: []problem.Visit{{Stop: 1, Quantity: 3}, {Stop: 2, Quantity: 4}}},
+		{Type: 0, Visits: []problem.Visit{{Stop: 0, Quantity: 12}, {Stop: 3, Quantity: 8}}},
 	}}
 	p := publish(tb, "small", spec, func(*plan.Plan) (solution.Solution, solution.Score) {
 		return routes, solution.Score{Unserved: 6, Cost: 1250}
@@ -95,9 +95,9 @@ func Replanned(tb testing.TB) *v1alpha1.RoutingPlan {
 			tb.Fatal(err)
 		}
 		p.Problem.ChangeCost = 15
-		return solution.Solution{Routes: []solution.Route{
-			{Type: 0, Continues: 1, Visits: []solution.Visit{{Stop: 0, Quantity: 12}}},
-			{Type: 1, Continues: 2, Visits: []solution.Visit{{Stop: 1, Quantity: 5}, {Stop: 2, Quantity: 4}}},
+		return solution.Solution{Routes: []problem.Route{
+			{Type: 0, Continues: 1, Visits: []problem.Visit{{Stop: 0, Quantity: 12}}},
+			{Type: 1, Continues: 2, Visits: []problem.Visit{{Stop: 1, Quantity: 5}, {Stop: 2, Quantity: 4}}},
 		}}, solution.Score{Cost: 700}
 	})
 }

@@ -11,14 +11,14 @@ import (
 // vehicleID is a type's index and a number within it.
 type vehicleID [2]int
 
-func vehicleOf(route solution.Route) vehicleID { return vehicleID{route.Type, route.Vehicle} }
+func vehicleOf(route problem.Route) vehicleID { return vehicleID{route.Type, route.Vehicle} }
 
 // fitLoose has the solver fit vehicles, times and breaks to the routes of a working day that leave those
 // open. What a route does state stays, so that the rules that it breaks are found. It counts the
 // routes that are left with no vehicle or no times.
-func fitLoose(p *problem.Problem, routes []solution.Route, timings []timing) (unfitted int) {
+func fitLoose(p *problem.Problem, routes []problem.Route, timings []timing) (unfitted int) {
 	firm := firmTimes(p, routes, timings)
-	needsVehicle := func(route solution.Route) bool { return route.Vehicle == 0 && p.NamesVehicles() }
+	needsVehicle := func(route problem.Route) bool { return route.Vehicle == 0 && p.NamesVehicles() }
 	if !slices.Contains(firm, false) && !slices.ContainsFunc(routes, needsVehicle) {
 		return 0
 	}
@@ -31,7 +31,7 @@ func fitLoose(p *problem.Problem, routes []solution.Route, timings []timing) (un
 		}
 	}
 	// A trip that is timed anew may take a dock from one that was in order, which then has to give way.
-	var stating []solution.Route
+	var stating []problem.Route
 	for i, route := range routes {
 		if firm[i] {
 			stating = append(stating, route)
@@ -61,7 +61,7 @@ func fitLoose(p *problem.Problem, routes []solution.Route, timings []timing) (un
 // firmTimes tells the routes whose times are not to be moved. A bare departure, or times with no vehicle,
 // may move unless they break a rule by themselves. The trips of a vehicle that has a loose one are all
 // loose, since each pushes the next.
-func firmTimes(p *problem.Problem, routes []solution.Route, timings []timing) []bool {
+func firmTimes(p *problem.Problem, routes []problem.Route, timings []timing) []bool {
 	firm := make([]bool, len(routes))
 	for i, t := range timings {
 		firm[i] = t == stated && (routes[i].Vehicle != 0 || !p.NamesVehicles())
@@ -91,7 +91,7 @@ func isFittedAway(v solution.Violation) bool {
 }
 
 // numberTheRest gives a vehicle of its own to each route that has none.
-func numberTheRest(routes []solution.Route) {
+func numberTheRest(routes []problem.Route) {
 	last := map[int]int{}
 	for _, route := range routes {
 		last[route.Type] = max(last[route.Type], route.Vehicle)

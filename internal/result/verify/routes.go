@@ -50,7 +50,7 @@ func resolve(p *plan.Plan, given []v1alpha1.Route, timed bool) (solution.Solutio
 }
 
 // lockedTrip returns the locked trip that a route carries on, or nil.
-func lockedTrip(p *problem.Problem, route solution.Route) *problem.PreviousTrip {
+func lockedTrip(p *problem.Problem, route problem.Route) *problem.PreviousTrip {
 	if route.Continues > 0 && p.Previous[route.Continues-1].Locked {
 		return &p.Previous[route.Continues-1]
 	}

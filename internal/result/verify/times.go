@@ -25,7 +25,7 @@ const (
 
 // readTimes gives each route that states no schedule, or a stale one, the one that follows from its
 // departure. Only in a sheet may times be stale, and not those of a trip that began before a moment.
-func readTimes(p *problem.Problem, routes []solution.Route, given []v1alpha1.Route, isSheet bool, began problem.Seconds) []timing {
+func readTimes(p *problem.Problem, routes []problem.Route, given []v1alpha1.Route, isSheet bool, began problem.Seconds) []timing {
 	timings := make([]timing, len(routes))
 	for i := range routes {
 		switch _, leaves := plan.ParseClock(given[i].Departure); {
@@ -58,7 +58,7 @@ func readTimes(p *problem.Problem, routes []solution.Route, given []v1alpha1.Rou
 func isTimed(v v1alpha1.Visit) bool { return v.Arrival != "" && v.Departure != "" }
 
 // leavingAt has the verifier time a route, as the one trip of a day that begins with its departure.
-func leavingAt(p *problem.Problem, route solution.Route, departure problem.Seconds) *problem.Schedule {
+func leavingAt(p *problem.Problem, route problem.Route, departure problem.Seconds) *problem.Schedule {
 	visits, stops, places := slices.Clone(route.Visits), make([]problem.Stop, len(route.Visits)), make([]int, len(route.Visits))
 	for i, visit := range route.Visits {
 		visits[i].Stop, stops[i], places[i] = i, p.Stops[visit.Stop], visit.Stop
@@ -69,7 +69,7 @@ func leavingAt(p *problem.Problem, route solution.Route, departure problem.Secon
 	vehicle := &day.Types[route.Type]
 	vehicle.Window, vehicle.FixedStart = &problem.Window{Start: departure, End: problem.Never}, true
 	day.Depots, day.Now = make([]problem.Depot, len(p.Depots)), 0
-	return &solution.Inspect(day, solution.Solution{Routes: []solution.Route{{Type: route.Type, Visits: visits}}}).Trips[0].Schedule
+	return &solution.Inspect(day, solution.Solution{Routes: []problem.Route{{Type: route.Type, Visits: visits}}}).Trips[0].Schedule
 }
 
 // timesCount is false for a plan whose trips do not depend on each other, unless some may have left.
@@ -77,7 +77,7 @@ func timesCount(p *problem.Problem) bool { return p.NeedsSchedule() || p.Now > 0
 
 // schedule gives the routes their times and vehicles. In a plan whose trips do not depend on each other,
 // the times follow from the visits, but for those of the trips that have left.
-func schedule(p *problem.Problem, routes []solution.Route, given []v1alpha1.Route, isSheet bool) (unfitted int) {
+func schedule(p *problem.Problem, routes []problem.Route, given []v1alpha1.Route, isSheet bool) (unfitted int) {
 	if !timesCount(p) {
 		return 0
 	}
@@ -99,7 +99,7 @@ func schedule(p *problem.Problem, routes []solution.Route, given []v1alpha1.Rout
 
 // keepStarted gives a trip that has left the times that it had, unless it states others. A break after its
 // return goes to its vehicle's next trip, as it does in a re-plan.
-func keepStarted(routes []solution.Route, i int, had *problem.Schedule, t timing) {
+func keepStarted(routes []problem.Route, i int, had *problem.Schedule, t timing) {
 	route := &routes[i]
 	if t != stated {
 		if len(had.Visits) == len(route.Visits) && (t == untimed || near(route.Schedule.Departure, had.Departure)) {

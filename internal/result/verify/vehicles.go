@@ -19,7 +19,7 @@ type trial struct {
 // chooseTypes names a type in each given route that has none: the one that breaks the fewest rules, and of those
 // the least overloaded and then the cheapest. The routes with the least choice go first, so that a scarce type
 // is not spent on a trip that another could make. The trips of one vehicle get one type.
-func chooseTypes(p *problem.Problem, routes []solution.Route, given []v1alpha1.Route) {
+func chooseTypes(p *problem.Problem, routes []problem.Route, given []v1alpha1.Route) {
 	used := make([]int, len(p.Types))
 	var open []int
 	for i, route := range routes {
@@ -84,7 +84,7 @@ func addTrials(sums, others []trial) {
 }
 
 // tryType tries one vehicle type on every route.
-func tryType(p *problem.Problem, routes []solution.Route, vehicle int) []trial {
+func tryType(p *problem.Problem, routes []problem.Route, vehicle int) []trial {
 	tried := solution.Solution{Routes: make([]problem.Route, len(routes))}
 	for i := range tried.Routes {
 		tried.Routes[i] = problem.Route{Type: vehicle, Visits: routes[i].Visits}

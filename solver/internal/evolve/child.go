@@ -8,6 +8,7 @@ import (
 	"github.com/atoll-routing/atoll/solver/internal/exhaustive"
 	"github.com/atoll-routing/atoll/solver/internal/island"
 	"github.com/atoll-routing/atoll/solver/internal/search"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // child is an individual while it is annealed.
@@ -25,7 +26,7 @@ type child struct {
 	recombinedAt float64
 	// generations is the length of the annealing, as last estimated.
 	generations float64
-	mother      []solution.Route
+	mother      []problem.Route
 	best        solution.Scored
 }
 

@@ -47,7 +47,7 @@ type member struct {
 type work struct {
 	// part is nil unless the search anneals a region, and routes is then the last feasible solution of that.
 	part   *part
-	routes []solution.Route
+	routes []problem.Route
 	// due is true once the deal's generations are made.
 	due bool
 	// divides is true while the search would have the plan divided.

@@ -9,6 +9,7 @@ import (
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/evolve/region"
 	"github.com/atoll-routing/atoll/solver/internal/search"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // regionCount is the number of regions for some islands. If it is less, several take the same region.
@@ -34,7 +35,7 @@ type part struct {
 }
 
 // cross returns some routes of the part, with whatever another island has done better in a division.
-func (p *part) cross(d region.Division, routes []solution.Route, rng *rand.Rand) []solution.Route {
+func (p *part) cross(d region.Division, routes []problem.Route, rng *rand.Rand) []problem.Route {
 	theirs, ok := p.Routes(d)
 	if !ok {
 		return routes
@@ -50,7 +51,7 @@ type regionRun struct {
 	*part
 	annealer *search.Annealer
 	// routes are the last feasible ones.
-	routes      []solution.Route
+	routes      []problem.Route
 	generations int
 }
 

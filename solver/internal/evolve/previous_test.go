@@ -44,9 +44,9 @@ func TestAnUneditedPlanStartsFromItsOwnRoutes(t *testing.T) {
 func TestADeliveryMovesOnlyIfThatSavesMoreThanItsChangeCost(t *testing.T) {
 	t.Parallel()
 	line := solvertest.Line(3, 4)
-	apart := []solution.Route{
-		{Visits: []solution.Visit{{Stop: 0, Quantity: 3}}, Continues: 1},
-		{Visits: []solution.Visit{{Stop: 1, Quantity: 4}}, Continues: 2},
+	apart := []problem.Route{
+		{Visits: []problem.Visit{{Stop: 0, Quantity: 3}}, Continues: 1},
+		{Visits: []problem.Visit{{Stop: 1, Quantity: 4}}, Continues: 2},
 	}
 	saving := solution.Inspect(line, solution.Solution{Routes: apart}).Score.Cost - solvertest.Optimum(line).Cost
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/internal/solvertest"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 func TestAShortFleetLeavesOutOnlyTheLowestPriority(t *testing.T) {
@@ -13,7 +14,7 @@ func TestAShortFleetLeavesOutOnlyTheLowestPriority(t *testing.T) {
 	p := solvertest.Day(solvertest.Rand(1), 60)
 	needed := run(t, newSearch(p, 1), 5, never)
 	for vehicle := range p.Types {
-		trips := slices.DeleteFunc(slices.Clone(needed.Routes), func(r solution.Route) bool { return r.Type != vehicle })
+		trips := slices.DeleteFunc(slices.Clone(needed.Routes), func(r problem.Route) bool { return r.Type != vehicle })
 		p.Types[vehicle].Count = len(trips) * 7 / 10
 	}
 	for i := range p.Stops {

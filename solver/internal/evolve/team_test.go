@@ -172,7 +172,7 @@ func TestATeamGetsOverAFault(t *testing.T) {
 		}, 2},
 		"infeasible routes": {func(team *testTeam) {
 			team.carry = func(token *migration.Token) bool {
-				team.carry, token.Routes = nil, solution.Solution{Routes: make([]solution.Route, len(token.RegionOf))}
+				team.carry, token.Routes = nil, solution.Solution{Routes: make([]problem.Route, len(token.RegionOf))}
 				return true
 			}
 		}, 3},
@@ -244,7 +244,7 @@ func TestIslandsOfOneRegionAreCrossed(t *testing.T) {
 	shift.anneal(t.Context(), 0, 1)
 	improved := shift.Replace(dealt, shift.routes)
 	want, _ := solution.Verify(day.problem, solution.Solution{Routes: improved.Routes})
-	for _, crossed := range [][]solution.Route{shift.cross(dealt, shift.routes, solvertest.Rand(1)), shift.cross(improved, before, solvertest.Rand(1))} {
+	for _, crossed := range [][]problem.Route{shift.cross(dealt, shift.routes, solvertest.Rand(1)), shift.cross(improved, before, solvertest.Rand(1))} {
 		got, err := solution.Verify(day.problem, solution.Solution{Routes: shift.Replace(dealt, crossed).Routes})
 		if err != nil || want.Better(got) {
 			t.Errorf("got %+v, %v; want %+v or better", got, err, want)

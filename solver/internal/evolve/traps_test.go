@@ -51,7 +51,7 @@ func twoVillages() *problem.Problem {
 
 const nearVillageKm = 2 * 1.39
 
-func wantScore(t *testing.T, p *problem.Problem, start []solution.Route, want solution.Score) {
+func wantScore(t *testing.T, p *problem.Problem, start []problem.Route, want solution.Score) {
 	t.Helper()
 	first, err := solution.Judge(p, solution.Solution{Routes: start})
 	if err != nil {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/route"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 const (
@@ -28,11 +29,11 @@ type column struct {
 	vehicleType int
 	waste       int64
 	cost        float64
-	visits      []solution.Visit
+	visits      []problem.Visit
 }
 
 // Solve returns routes that bring each order whole, or nil if it finds none that beat a score. It leaves optional orders out.
-func Solve(ctx context.Context, m *route.Model, toBeat solution.Score) []solution.Route {
+func Solve(ctx context.Context, m *route.Model, toBeat solution.Score) []problem.Route {
 	if m.StopCount() > mostStops || m.ChecksInsertions() {
 		return nil
 	}
@@ -58,9 +59,9 @@ func Solve(ctx context.Context, m *route.Model, toBeat solution.Score) []solutio
 	if columns, complete := l.list(ctx); complete {
 		c.extend(ctx, columns, l.required, l.slack, 0)
 	}
-	var routes []solution.Route
+	var routes []problem.Route
 	for _, trip := range c.best {
-		routes = append(routes, solution.Route{Type: trip.vehicleType, Visits: trip.visits})
+		routes = append(routes, problem.Route{Type: trip.vehicleType, Visits: trip.visits})
 	}
 	return routes
 }

@@ -6,7 +6,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
@@ -128,7 +127,7 @@ func (l *lister) keep(stops stopSet, waste int64) {
 	}
 	c := &column{stops: stops, vehicleType: l.vehicleType, waste: waste, cost: t.Cost}
 	for _, v := range t.Stops() {
-		c.visits = append(c.visits, solution.Visit{Stop: l.m.StopOf(v.Node), Quantity: v.Quantity})
+		c.visits = append(c.visits, problem.Visit{Stop: l.m.StopOf(v.Node), Quantity: v.Quantity})
 	}
 	l.cheapest[stops] = c
 }

@@ -34,20 +34,20 @@ var rulesOf = []struct {
 	},
 }
 
-func leastVisit(p *problem.Problem, stop int) solution.Visit {
+func leastVisit(p *problem.Problem, stop int) problem.Visit {
 	return visit(stop, p.Stops[stop].LeastDelivery())
 }
 
 // anyTripKeeps tries every trip through the stop, of every type, against some of the rules.
 func anyTripKeeps(p *problem.Problem, stop int, rules []*solution.Rule) bool {
-	var extend func(route solution.Route, passes bool) bool
-	extend = func(route solution.Route, passes bool) bool {
-		if passes && !slices.ContainsFunc(solution.Inspect(p, solution.Solution{Routes: []solution.Route{route}}).Violations,
+	var extend func(route problem.Route, passes bool) bool
+	extend = func(route problem.Route, passes bool) bool {
+		if passes && !slices.ContainsFunc(solution.Inspect(p, solution.Solution{Routes: []problem.Route{route}}).Violations,
 			func(v solution.Violation) bool { return slices.Contains(rules, v.Rule) }) {
 			return true
 		}
 		for next := range p.Stops {
-			longer := solution.Route{Type: route.Type, Visits: append(slices.Clip(route.Visits), leastVisit(p, next))}
+			longer := problem.Route{Type: route.Type, Visits: append(slices.Clip(route.Visits), leastVisit(p, next))}
 			if p.Stops[next].Demand > 0 && !slices.Contains(route.Visits, leastVisit(p, next)) && extend(longer, passes || next == stop) {
 				return true
 			}
@@ -55,7 +55,7 @@ func anyTripKeeps(p *problem.Problem, stop int, rules []*solution.Rule) bool {
 		return false
 	}
 	for vehicle := range p.Types {
-		if extend(solution.Route{Type: vehicle}, false) {
+		if extend(problem.Route{Type: vehicle}, false) {
 			return true
 		}
 	}
@@ -141,8 +141,8 @@ func isTrue(t *testing.T, p *problem.Problem, s solution.Solution, shortfall lef
 }
 
 func carries(p *problem.Problem, stop, vehicle int) bool {
-	alone := solution.Route{Type: vehicle, Visits: []solution.Visit{leastVisit(p, stop)}}
-	return !slices.ContainsFunc(solution.Inspect(p, solution.Solution{Routes: []solution.Route{alone}}).Violations,
+	alone := problem.Route{Type: vehicle, Visits: []problem.Visit{leastVisit(p, stop)}}
+	return !slices.ContainsFunc(solution.Inspect(p, solution.Solution{Routes: []problem.Route{alone}}).Violations,
 		func(v solution.Violation) bool { return slices.Contains(rulesOf[0].rules, v.Rule) })
 }
 
@@ -157,7 +157,7 @@ func hasDirectRoads(p *problem.Problem, stop int) bool {
 
 func anotherTripFits(p *problem.Problem, s solution.Solution, stop int) bool {
 	for vehicle := range p.Types {
-		alone := solution.Route{Type: vehicle, Visits: []solution.Visit{leastVisit(p, stop)}}
+		alone := problem.Route{Type: vehicle, Visits: []problem.Visit{leastVisit(p, stop)}}
 		if _, err := solution.Verify(p, solution.Solution{Routes: append(slices.Clip(s.Routes), alone)}); err == nil {
 			return true
 		}

@@ -21,7 +21,7 @@ func TestExplain(t *testing.T) {
 	// The subject is stop b, 20 minutes out, which orders 15. Stop a is half way, and orders 10.
 	for name, test := range map[string]struct {
 		change  func(p *problem.Problem, b *problem.Stop)
-		routes  []solution.Route
+		routes  []problem.Route
 		reason  explain.Reason
 		message string
 	}{
@@ -104,7 +104,7 @@ func TestExplain(t *testing.T) {
 		},
 		"maxVisits, though the fleet is used up too": {
 			change: func(p *problem.Problem, b *problem.Stop) { p.Types[0].Count, b.MaxVisits = 2, 1 },
-			routes: []solution.Route{servesA, trip(visit(1, 10))},
+			routes: []problem.Route{servesA, trip(visit(1, 10))},
 			reason: explain.MaxVisitsTooLow, message: "the order takes 2 visits by truck, the largest vehicle that can serve it; maxVisits is 1",
 		},
 		"maxVisits is used on a way through another stop": {
@@ -113,7 +113,7 @@ func TestExplain(t *testing.T) {
 				p.Types[0].Capacity, p.Types[0].MaxDuration, b.MaxVisits = 18, hour, 1
 				p.Travel.Matrix[0][2].Seconds = 2 * hour
 			},
-			routes: []solution.Route{trip(visit(0, 10), visit(1, 8))},
+			routes: []problem.Route{trip(visit(0, 10), visit(1, 8))},
 			reason: explain.MaxVisitsTooLow, message: "maxVisits is 1, and no trip of its own could bring more than the visits that it has",
 		},
 		"fleet used up": {
@@ -128,7 +128,7 @@ func TestExplain(t *testing.T) {
 				p.Types = append(p.Types, van)
 				p.Types[0].Count, b.Demand, b.MaxVisits = 1, 9, 1
 			},
-			routes: []solution.Route{servesA, {Type: 1, Visits: []solution.Visit{visit(1, 4)}}},
+			routes: []problem.Route{servesA, {Type: 1, Visits: []problem.Visit{visit(1, 4)}}},
 			reason: explain.FleetExhausted, message: "no trip is left of truck (count 1), and maxVisits is 1",
 		},
 		"one step is too heavy": {
@@ -145,19 +145,19 @@ func TestExplain(t *testing.T) {
 		},
 		"minDelivery forbids a second visit": {
 			change: func(_ *problem.Problem, b *problem.Stop) { b.MinDelivery = 8 },
-			routes: []solution.Route{servesA, trip(visit(1, 10))},
+			routes: []problem.Route{servesA, trip(visit(1, 10))},
 			reason: explain.MinDeliveryTooHigh, message: "the order takes 2 visits by truck, the largest vehicle that can serve it; minDelivery allows no more than 1",
 		},
 		"a small rest that another split would avoid": {
 			change: func(_ *problem.Problem, b *problem.Stop) { b.MinDelivery = 7 },
-			routes: []solution.Route{servesA, trip(visit(1, 10))},
+			routes: []problem.Route{servesA, trip(visit(1, 10))},
 			reason: explain.NotPlanned, message: "a spare trip of truck could serve it; a longer search may plan it",
 		},
 		"a locked trip leaves a small rest": {
 			change: func(p *problem.Problem, b *problem.Stop) {
 				p.Previous, b.MinDelivery = []problem.PreviousTrip{{Locked: true, Route: problem.Route{Visits: []problem.Visit{{Stop: 1, Quantity: 9}}}}}, 7
 			},
-			routes: []solution.Route{servesA, {Continues: 1, Visits: []solution.Visit{visit(1, 9)}}},
+			routes: []problem.Route{servesA, {Continues: 1, Visits: []problem.Visit{visit(1, 9)}}},
 			reason: explain.MinDeliveryTooHigh, message: "the rest is less than minDelivery, and no trip of its own could bring more than the visits that it has",
 		},
 		"too far": {
@@ -210,7 +210,7 @@ func TestExplain(t *testing.T) {
 			change: func(p *problem.Problem, b *problem.Stop) {
 				p.Types[0].Count, p.Measures, p.Types[0].Limits, b.Loads = 2, []string{"kg"}, []float64{500}, []float64{1500}
 			},
-			routes: []solution.Route{servesA, trip(visit(1, 5))},
+			routes: []problem.Route{servesA, trip(visit(1, 5))},
 			reason: explain.FleetExhausted, message: "no trip is left of truck (count 2)",
 		},
 		"optional, and not worth it": {
@@ -245,7 +245,7 @@ func TestExplain(t *testing.T) {
 			test.change(p, &p.Stops[1])
 			s := solution.Solution{Routes: test.routes}
 			if s.Routes == nil {
-				s.Routes = []solution.Route{servesA}
+				s.Routes = []problem.Route{servesA}
 			}
 			quantity := feasible(t, p, s.Routes...).Unserved[1]
 			want := []left{{Stop: 1, Quantity: quantity, Reason: test.reason, Message: test.message}}
@@ -265,8 +265,8 @@ func TestExplainAgreesWithTheVerifier(t *testing.T) {
 		for _, shortfall := range shortfalls(p, solution.Solution{}) {
 			servable := false
 			for vehicle := range p.Types {
-				alone := solution.Route{Type: vehicle, Visits: []solution.Visit{leastVisit(p, shortfall.Stop)}}
-				_, err := solution.Verify(p, solution.Solution{Routes: []solution.Route{alone}})
+				alone := problem.Route{Type: vehicle, Visits: []problem.Visit{leastVisit(p, shortfall.Stop)}}
+				_, err := solution.Verify(p, solution.Solution{Routes: []problem.Route{alone}})
 				servable = servable || err == nil
 			}
 			if servable != (shortfall.Reason == explain.NotPlanned && !strings.Contains(shortfall.Message, "with other stops")) {

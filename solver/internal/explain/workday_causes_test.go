@@ -124,7 +124,7 @@ func TestCausesOfTheWorkingDay(t *testing.T) {
 			want := []left{{
 				Stop: 1, Quantity: p.Stops[1].Demand, Pickup: p.Stops[1].Pickup, Reason: test.reason, Message: test.message, Impossible: test.impossible,
 			}}
-			if diff := cmp.Diff(want, shortfalls(p, solution.Solution{Routes: []solution.Route{route}})); diff != "" {
+			if diff := cmp.Diff(want, shortfalls(p, solution.Solution{Routes: []problem.Route{route}})); diff != "" {
 				t.Errorf("(-want +got):\n%s", diff)
 			}
 		})
@@ -152,8 +152,8 @@ func tinyDay(seed int) *problem.Problem {
 func isEverVisited(p *problem.Problem, stop int) bool {
 	p = solvertest.Enrich(nil, p, 0)
 	p.Stops[stop].Priority = 1
-	return slices.ContainsFunc(solvertest.BestDay(p).Routes, func(r solution.Route) bool {
-		return slices.ContainsFunc(r.Visits, func(v solution.Visit) bool { return v.Stop == stop })
+	return slices.ContainsFunc(solvertest.BestDay(p).Routes, func(r problem.Route) bool {
+		return slices.ContainsFunc(r.Visits, func(v problem.Visit) bool { return v.Stop == stop })
 	})
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/atoll-routing/atoll/internal/migration"
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/internal/solvertest"
+	"github.com/atoll-routing/atoll/solver/problem"
 	"github.com/atoll-routing/atoll/solver/ring"
 )
 
@@ -27,7 +28,7 @@ func (s *fixedSearch) Welcome(migrant solution.Scored) {
 }
 
 func delivering(quantity int64) solution.Solution {
-	return solution.Solution{Routes: []solution.Route{{Visits: []solution.Visit{{Stop: 0, Quantity: quantity}}}}}
+	return solution.Solution{Routes: []problem.Route{{Visits: []problem.Visit{{Stop: 0, Quantity: quantity}}}}}
 }
 
 func TestAnIslandVerifiesWhatItTakesInAndPublishes(t *testing.T) {

@@ -3,21 +3,21 @@ package search
 import (
 	"slices"
 
-	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/random"
 	"github.com/atoll-routing/atoll/solver/internal/route"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // difference is a set of the state's trips and a set of another solution's that share stops with
 // each other and with no other difference, so that one can replace the other.
 type difference struct {
 	own   []route.TripID
-	other []solution.Route
+	other []problem.Route
 }
 
 // Absorb is a partition crossover: it takes from other routes each part that is better than its own. The routes need
 // not be a whole solution.
-func (a *Annealer) Absorb(routes []solution.Route) {
+func (a *Annealer) Absorb(routes []problem.Route) {
 	s := a.s
 	for _, d := range differences(s, routes) {
 		if len(d.other) == 0 {
@@ -47,10 +47,10 @@ func replace(s *state, d difference) {
 	}
 }
 
-func differences(s *state, routes []solution.Route) []difference {
+func differences(s *state, routes []problem.Route) []difference {
 	shared, nodeOf := make([]bool, len(s.trips)), s.m.NodeOf
 	groups, twins := newGroups(len(s.orders)), newTwins(s)
-	var others []solution.Route
+	var others []problem.Route
 	for _, r := range routes {
 		if s.model.isLocked(r) {
 			continue
@@ -114,12 +114,12 @@ func newTwins(s *state) twins {
 }
 
 // take returns a trip that is the same as a route and not yet taken, or -1.
-func (all twins) take(s *state, r solution.Route) route.TripID {
+func (all twins) take(s *state, r problem.Route) route.TripID {
 	hash := uint64(r.Type)
 	for _, v := range r.Visits {
 		hash = hashVisit(hash, s.m.NodeOf[v.Stop], v.Quantity)
 	}
-	same := func(a route.Visit, b solution.Visit) bool {
+	same := func(a route.Visit, b problem.Visit) bool {
 		return a.Node == s.m.NodeOf[b.Stop] && a.Quantity == b.Quantity
 	}
 	ids := all[hash]
@@ -133,7 +133,7 @@ func (all twins) take(s *state, r solution.Route) route.TripID {
 	return -1
 }
 
-func samePickups(t *trip, r solution.Route) bool {
+func samePickups(t *trip, r problem.Route) bool {
 	for at, pickup := range t.Pickups() {
 		if r.Visits[at].Pickup != pickup {
 			return false

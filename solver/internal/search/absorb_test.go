@@ -6,6 +6,7 @@ import (
 
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/internal/solvertest"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 func wantCost(t *testing.T, a *Annealer, cost float64) {
@@ -36,7 +37,7 @@ func TestAbsorbLeavesAPartThatServesLess(t *testing.T) {
 func TestRecombiningJoinsRoutesThatNoSolutionHadTogether(t *testing.T) {
 	p := solvertest.Line(5, 5, 5, 5)
 	a := newAnnealer(p)
-	for _, routes := range [][]solution.Route{
+	for _, routes := range [][]problem.Route{
 		solvertest.Trips(p, []int{0, 1}, []int{2}, []int{3}),
 		solvertest.Trips(p, []int{0}, []int{1}, []int{2, 3}),
 		solvertest.Trips(p, []int{0, 2}, []int{1, 3}),
@@ -55,7 +56,7 @@ func TestRecombiningKeepsWithinTheFleet(t *testing.T) {
 	p.Types = append(p.Types, own)
 	a := newAnnealer(p)
 	// The pool sees both good trips on the one cheap truck.
-	for _, routes := range [][]solution.Route{
+	for _, routes := range [][]problem.Route{
 		solvertest.Trips(p, []int{0, 1}, []int{2, 3}),
 		solvertest.Trips(p, []int{2, 3}, []int{0, 1}),
 		solvertest.Trips(p, []int{0, 2}, []int{1, 3}),
@@ -72,9 +73,9 @@ func TestAFullTripGainsRoomThroughASharedOrder(t *testing.T) {
 	p := solvertest.Line(6, 8, 4, 2)
 	p.Types[0].Count, p.Stops[3].MaxVisits = 2, 1
 	a := newAnnealer(p)
-	a.Load(t.Context(), []solution.Route{
-		{Visits: []solution.Visit{{Stop: 0, Quantity: 6}, {Stop: 1, Quantity: 2}, {Stop: 3, Quantity: 2}}},
-		{Visits: []solution.Visit{{Stop: 1, Quantity: 6}, {Stop: 2, Quantity: 4}}},
+	a.Load(t.Context(), []problem.Route{
+		{Visits: []problem.Visit{{Stop: 0, Quantity: 6}, {Stop: 1, Quantity: 2}, {Stop: 3, Quantity: 2}}},
+		{Visits: []problem.Visit{{Stop: 1, Quantity: 6}, {Stop: 2, Quantity: 4}}},
 	})
 	s, stop := a.s, a.s.m.NodeOf[3]
 	s.begin()

@@ -5,14 +5,14 @@ import (
 	"context"
 	"slices"
 
-	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/route"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // Load replaces the solution, and starts a new record. The routes may come from several solutions:
 // what exceeds an order or the fleet is left out, and what is then missing is inserted. Once ctx is done, the
 // rest stays unserved.
-func (a *Annealer) Load(ctx context.Context, routes []solution.Route) {
+func (a *Annealer) Load(ctx context.Context, routes []problem.Route) {
 	s := a.s
 	s.clear()
 	a.ForgetRecord()
@@ -38,18 +38,18 @@ func (a *Annealer) Load(ctx context.Context, routes []solution.Route) {
 }
 
 // inSeatingOrder puts each vehicle's trips in the order driven, and those with no times last.
-func inSeatingOrder(routes []solution.Route) []solution.Route {
-	departure := func(r solution.Route) int64 {
+func inSeatingOrder(routes []problem.Route) []problem.Route {
+	departure := func(r problem.Route) int64 {
 		if r.Schedule == nil {
 			return 1 << 32
 		}
 		return int64(r.Schedule.Departure)
 	}
-	return slices.SortedStableFunc(slices.Values(routes), func(a, b solution.Route) int { return cmp.Compare(departure(a), departure(b)) })
+	return slices.SortedStableFunc(slices.Values(routes), func(a, b problem.Route) int { return cmp.Compare(departure(a), departure(b)) })
 }
 
 // adopt adds as much of a route as the orders and the fleet allow.
-func adopt(s *state, r solution.Route) {
+func adopt(s *state, r problem.Route) {
 	if !s.newTripTypes().Has(r.Type) || s.model.isLocked(r) {
 		return
 	}
@@ -73,7 +73,7 @@ func (s *state) visitsAgain(id route.TripID, stop route.NodeID) bool {
 }
 
 // stillWanted cuts a visit down to what its order misses and may be brought.
-func (s *state) stillWanted(v solution.Visit) solution.Visit {
+func (s *state) stillWanted(v problem.Visit) problem.Visit {
 	stop := s.m.NodeOf[v.Stop]
 	o := &s.orders[stop]
 	v.Quantity, v.Pickup = min(v.Quantity, o.toDeliver()), min(v.Pickup, o.uncollected)

@@ -3,8 +3,8 @@ package search
 import (
 	"testing"
 
-	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/internal/solvertest"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 func TestThePriceOfOverloadNeverPaysForDissolvingATrip(t *testing.T) {
@@ -22,7 +22,7 @@ func TestAnOverloadThatPaysAtTheSteeredPriceIsPressedOut(t *testing.T) {
 	p := solvertest.Line(500, 501)
 	p.Types[0].Capacity = 1000
 	a := newAnnealer(inWholeOrders(p))
-	a.Load(t.Context(), []solution.Route{{Visits: []solution.Visit{{Stop: 0, Quantity: 500}, {Stop: 1, Quantity: 501}}}})
+	a.Load(t.Context(), []problem.Route{{Visits: []problem.Visit{{Stop: 0, Quantity: 500}, {Stop: 1, Quantity: 501}}}})
 	if a.s.overloadPrice = 0.2; a.s.overload != 1 {
 		t.Fatalf("the overload is %d", a.s.overload)
 	}

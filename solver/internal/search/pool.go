@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/evolve/partition"
 	"github.com/atoll-routing/atoll/solver/internal/random"
 	"github.com/atoll-routing/atoll/solver/internal/route"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // pool remembers the cheapest way seen to serve each of many sets of stops. Its unit is the
@@ -120,18 +120,18 @@ func (p *pool) purge() {
 }
 
 // routesOf returns the routes of some clusters.
-func (p *pool) routesOf(m *Model, chosen []int32) (routes []solution.Route) {
+func (p *pool) routesOf(m *Model, chosen []int32) (routes []problem.Route) {
 	for _, at := range chosen {
 		for _, d := range p.clusters[at].deliveries {
 			if d.vehicleType != route.NoType {
-				routes = append(routes, solution.Route{Type: int(d.vehicleType), Continues: m.previous.continues(d.trip)})
+				routes = append(routes, problem.Route{Type: int(d.vehicleType), Continues: m.previous.continues(d.trip)})
 			}
 			last := &routes[len(routes)-1]
 			if d.quantity < 0 {
 				last.Visits[len(last.Visits)-1].Pickup = -d.quantity
 				continue
 			}
-			last.Visits = append(last.Visits, solution.Visit{Stop: m.Routes.StopOf(route.NodeID(d.node)), Quantity: d.quantity})
+			last.Visits = append(last.Visits, problem.Visit{Stop: m.Routes.StopOf(route.NodeID(d.node)), Quantity: d.quantity})
 		}
 	}
 	return routes

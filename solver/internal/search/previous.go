@@ -60,7 +60,7 @@ func newPreviousPlan(m *route.Model) previousPlan {
 
 // LockedRoutes returns the problem's locked trips, with the times that they had, for Schedule to keep
 // where they still hold.
-func LockedRoutes(p *problem.Problem) []solution.Route {
+func LockedRoutes(p *problem.Problem) []problem.Route {
 	routes := solution.Locked(p).Routes
 	if !p.NeedsSchedule() {
 		return routes
@@ -71,7 +71,7 @@ func LockedRoutes(p *problem.Problem) []solution.Route {
 	return routes
 }
 
-func (m *Model) isLocked(r solution.Route) bool {
+func (m *Model) isLocked(r problem.Route) bool {
 	return r.Continues > 0 && m.Routes.Problem.Previous[r.Continues-1].Locked
 }
 

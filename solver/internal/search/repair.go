@@ -29,18 +29,18 @@ func (m *Model) FirstRoutes(ctx context.Context, fallback solution.Solution) sol
 	return first
 }
 
-func (a *Annealer) loadAndPromote(ctx context.Context, routes []solution.Route) solution.Scored {
+func (a *Annealer) loadAndPromote(ctx context.Context, routes []problem.Route) solution.Scored {
 	a.Load(ctx, routes)
 	a.promote(ctx, firstPromotionFailures)
 	return a.Record()
 }
 
 // salvage returns what can be kept of each previous trip.
-func salvage(s *state) (routes []solution.Route) {
+func salvage(s *state) (routes []problem.Route) {
 	p := s.m.Problem
 	for i := range p.Previous {
 		r := solution.Previous(p, i)
-		r.Visits = slices.DeleteFunc(r.Visits, func(v solution.Visit) bool { return p.Stops[v.Stop].Ordered() == 0 })
+		r.Visits = slices.DeleteFunc(r.Visits, func(v problem.Visit) bool { return p.Stops[v.Stop].Ordered() == 0 })
 		if len(r.Visits) == 0 || s.model.isLocked(r) {
 			continue
 		}
@@ -56,7 +56,7 @@ func salvage(s *state) (routes []solution.Route) {
 
 // mend keeps a route on its own type if that can still drive all of it, and otherwise gives it the
 // type that keeps the most.
-func mend(s *state, r solution.Route) (best solution.Route) {
+func mend(s *state, r problem.Route) (best problem.Route) {
 	var wanted, most int64
 	for _, v := range r.Visits {
 		v = s.stillWanted(v)
@@ -64,7 +64,7 @@ func mend(s *state, r solution.Route) (best solution.Route) {
 	}
 	try := func(vehicleType int) {
 		if visits, load := drivable(s, r.Visits, vehicleType); load > most {
-			best, most = solution.Route{Type: vehicleType, Visits: visits, Continues: r.Continues}, load
+			best, most = problem.Route{Type: vehicleType, Visits: visits, Continues: r.Continues}, load
 			if vehicleType == r.Type && s.fleet != nil {
 				best.Vehicle, best.Schedule = r.Vehicle, s.m.Problem.Previous[r.Continues-1].Schedule
 			}
@@ -80,7 +80,7 @@ func mend(s *state, r solution.Route) (best solution.Route) {
 }
 
 // drivable returns the visits that a type can make in their order, cut down to what it holds.
-func drivable(s *state, visits []solution.Visit, vehicleType int) (kept []solution.Visit, load int64) {
+func drivable(s *state, visits []problem.Visit, vehicleType int) (kept []problem.Visit, load int64) {
 	s.begin()
 	defer s.undo()
 	id := s.openTrip(s.m.Types[vehicleType].Depot)

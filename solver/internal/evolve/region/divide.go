@@ -7,7 +7,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
@@ -32,11 +31,11 @@ type day struct {
 	routes []int
 	visits int
 	// anchor is the route by which the day is placed. Its trips may lie far apart, with nothing at their centre.
-	anchor   []solution.Visit
+	anchor   []problem.Visit
 	position float64
 }
 
-func daysOf(routes []solution.Route) []day {
+func daysOf(routes []problem.Route) []day {
 	var days []day
 	named := map[vehicle]int{}
 	for i, r := range routes {
@@ -53,11 +52,11 @@ func daysOf(routes []solution.Route) []day {
 }
 
 // Vehicles counts the vehicles that drive some routes.
-func Vehicles(routes []solution.Route) int { return len(daysOf(routes)) }
+func Vehicles(routes []problem.Route) int { return len(daysOf(routes)) }
 
 // Divide returns the region of each route, drawn at random. The regions have about as many visits each,
 // and there must be a vehicle for each.
-func Divide(p *problem.Problem, routes []solution.Route, regions int, rng *rand.Rand) []int {
+func Divide(p *problem.Problem, routes []problem.Route, regions int, rng *rand.Rand) []int {
 	days := daysOf(routes)
 	for i := range days {
 		// The trip with the most visits has the most to gain from its neighbours.

@@ -4,13 +4,12 @@ import (
 	"math"
 	"slices"
 
-	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // Division is a feasible solution of a Separable problem, with the region of each route.
 type Division struct {
-	Routes   []solution.Route
+	Routes   []problem.Route
 	RegionOf []int
 	Regions  int
 	// Seed decides who gets what cannot be shared evenly, such as the last spare truck.
@@ -170,7 +169,7 @@ func shareFleet(types []problem.VehicleType, d Division, index int) {
 
 // Routes returns the region's routes in a division, in the terms of its own problem. It reports false if they
 // visit a stop that the region does not have.
-func (r *Region) Routes(d Division) (routes []solution.Route, ok bool) {
+func (r *Region) Routes(d Division) (routes []problem.Route, ok bool) {
 	var numbers numbering
 	for i, route := range d.Routes {
 		if d.RegionOf[i] != r.index {
@@ -189,11 +188,11 @@ func (r *Region) Routes(d Division) (routes []solution.Route, ok bool) {
 }
 
 // Replace returns a division in which the region has other routes, given in the terms of its own problem.
-func (r *Region) Replace(d Division, routes []solution.Route) Division {
+func (r *Region) Replace(d Division, routes []problem.Route) Division {
 	size := len(d.Routes) + len(routes)
-	next := Division{Routes: make([]solution.Route, 0, size), RegionOf: make([]int, 0, size), Regions: d.Regions, Seed: d.Seed}
+	next := Division{Routes: make([]problem.Route, 0, size), RegionOf: make([]int, 0, size), Regions: d.Regions, Seed: d.Seed}
 	var numbers numbering
-	add := func(route solution.Route, region int) {
+	add := func(route problem.Route, region int) {
 		route.Vehicle = numbers.of(route)
 		next.Routes, next.RegionOf = append(next.Routes, route), append(next.RegionOf, region)
 	}
@@ -219,7 +218,7 @@ type numbering struct {
 	last  [problem.MaxTypes]int
 }
 
-func (n *numbering) of(route solution.Route) int {
+func (n *numbering) of(route problem.Route) int {
 	if route.Vehicle == 0 {
 		return 0
 	}

@@ -91,7 +91,7 @@ func TestDocksAndAPastAreNotSeparable(t *testing.T) {
 }
 
 // withTrucks returns a day whose vehicles drive several trips, and its first routes.
-func withTrucks(t *testing.T, stops int) (*problem.Problem, []solution.Route) {
+func withTrucks(t *testing.T, stops int) (*problem.Problem, []problem.Route) {
 	t.Helper()
 	p := solvertest.Day(solvertest.Rand(1), stops)
 	for i := range p.Stops {

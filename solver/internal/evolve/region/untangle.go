@@ -4,17 +4,16 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // IsTangled reports whether so many vehicles drive several trips, which may lie anywhere, that regions of whole days
 // would be scattered over the map.
-func IsTangled(routes []solution.Route) bool { return 2*len(routes) > 3*Vehicles(routes) }
+func IsTangled(routes []problem.Route) bool { return 2*len(routes) > 3*Vehicles(routes) }
 
 // Untangle divides trips by where each lies, and gives those of one day that fall in different regions to different
 // vehicles. The fleet may not have that many, so the result must be verified.
-func Untangle(p *problem.Problem, routes []solution.Route, regions int, rng *rand.Rand) Division {
+func Untangle(p *problem.Problem, routes []problem.Route, regions int, rng *rand.Rand) Division {
 	d := Division{Routes: slices.Clone(routes), Regions: regions}
 	for i := range d.Routes {
 		d.Routes[i].Vehicle = 0

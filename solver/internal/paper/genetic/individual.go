@@ -5,6 +5,7 @@ import (
 
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/route"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // individual is the paper's table of routes by positions, stored without its empty positions.
@@ -69,14 +70,14 @@ func (in *individual) splice(head, tail *individual, cut int) {
 }
 
 func (in *individual) solution() solution.Solution {
-	visits := make([]solution.Visit, len(in.stops))
+	visits := make([]problem.Visit, len(in.stops))
 	for i, stop := range in.stops {
-		visits[i] = solution.Visit{Stop: int(stop), Quantity: in.quantities[i]}
+		visits[i] = problem.Visit{Stop: int(stop), Quantity: in.quantities[i]}
 	}
-	routes := make([]solution.Route, 0, len(in.routes))
+	routes := make([]problem.Route, 0, len(in.routes))
 	for _, r := range in.routes {
 		if r.length > 0 {
-			routes = append(routes, solution.Route{Type: int(r.vehicle), Visits: visits[:r.length:r.length]})
+			routes = append(routes, problem.Route{Type: int(r.vehicle), Visits: visits[:r.length:r.length]})
 			visits = visits[r.length:]
 		}
 	}

@@ -1,8 +1,8 @@
 package savings
 
 import (
-	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/route"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 const noStop = -1
@@ -103,10 +103,10 @@ func (cs *chains) keep(i, j int32) {
 	cs.links[j] = [2]int32{i, cs.links[j][0]}
 }
 
-func (cs *chains) visits(c *chain) []solution.Visit {
-	var visits []solution.Visit
+func (cs *chains) visits(c *chain) []problem.Visit {
+	var visits []problem.Visit
 	for previous, stop := int32(noStop), c.forward.First; stop != noStop; {
-		visits = append(visits, solution.Visit{Stop: int(stop), Quantity: cs.quantities[stop]})
+		visits = append(visits, problem.Visit{Stop: int(stop), Quantity: cs.quantities[stop]})
 		next := cs.links[stop][0]
 		if next == previous {
 			next = cs.links[stop][1]

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
@@ -34,7 +33,7 @@ func (b *builder) draftFullLoads() []draft {
 		for size := b.largestLoad(stop); size > 0 && o.quantity >= size && o.isOpen(); {
 			load, copies := o.portion(size)
 			full := b.fleet.smallest(b.visit(stop, load), load)
-			trip := solution.Route{Type: full.vehicle, Visits: []solution.Visit{{Stop: stop, Quantity: load}}}
+			trip := problem.Route{Type: full.vehicle, Visits: []problem.Visit{{Stop: stop, Quantity: load}}}
 			drafts = append(drafts, draft{tour: tour{Route: trip, load: load, cost: full.cost}, copies: copies})
 			o.quantity, o.visits = o.quantity-copies*load, o.visits-copies
 		}
@@ -49,7 +48,7 @@ func (b *builder) draftFullLoads() []draft {
 func (b *builder) draftChains(drafts []draft) []draft {
 	for stop, c := range b.chains.endingAt {
 		if c != nil && c.ok && int(c.forward.First) == stop {
-			trip := solution.Route{Type: c.vehicle, Visits: b.chains.visits(c)}
+			trip := problem.Route{Type: c.vehicle, Visits: b.chains.visits(c)}
 			drafts = append(drafts, draft{tour: tour{Route: trip, load: c.load, cost: c.cost}, copies: 1})
 		}
 	}
@@ -107,7 +106,7 @@ func (b *builder) scarcest(drafts []draft) (vehicle int, found bool) {
 	return 0, false
 }
 
-func (b *builder) choices(visits []solution.Visit) int {
+func (b *builder) choices(visits []problem.Visit) int {
 	fewest := problem.MaxTypes
 	for _, visit := range visits {
 		o, choices := b.orders[visit.Stop], 0

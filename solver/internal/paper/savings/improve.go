@@ -6,6 +6,7 @@ import (
 
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/route"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // improveNeighbours is how many stops the local search tries to put each visit next to.
@@ -19,7 +20,7 @@ type improver struct {
 	// lastTour gives each stop's last tour, which is the one that is not a full load, or -1.
 	lastTour []int
 
-	first, second []solution.Visit
+	first, second []problem.Visit
 	segment       route.Segment
 }
 
@@ -49,8 +50,8 @@ func (im *improver) improve(ctx context.Context) {
 	im.tours = slices.DeleteFunc(im.tours, func(t tour) bool { return len(t.Visits) == 0 })
 }
 
-func position(visits []solution.Visit, stop int) int {
-	return slices.IndexFunc(visits, func(v solution.Visit) bool { return v.Stop == stop })
+func position(visits []problem.Visit, stop int) int {
+	return slices.IndexFunc(visits, func(v problem.Visit) bool { return v.Stop == stop })
 }
 
 // move tries the stop before the other, after it, and in its place.
@@ -111,7 +112,7 @@ func (im *improver) replace(from, to int) bool {
 }
 
 // hire takes a vehicle for the visits, unless there are none.
-func (im *improver) hire(visits []solution.Visit) (tour, bool) {
+func (im *improver) hire(visits []problem.Visit) (tour, bool) {
 	if len(visits) == 0 {
 		return tour{}, true
 	}
@@ -125,7 +126,7 @@ func (im *improver) hire(visits []solution.Visit) (tour, bool) {
 		return tour{}, false
 	}
 	im.fleet.add(o.vehicle, -1)
-	return tour{Route: solution.Route{Type: o.vehicle, Visits: visits}, load: load, cost: o.cost}, true
+	return tour{Route: problem.Route{Type: o.vehicle, Visits: visits}, load: load, cost: o.cost}, true
 }
 
 // keep stores a tour that may have taken visits from its partner.

@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/route"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // insertionWork bounds the effort that one pass spends on its leftovers.
@@ -32,7 +32,7 @@ type inserter struct {
 
 	suffixes                     []route.Segment
 	prefix, front, whole, single route.Segment
-	visits                       []solution.Visit
+	visits                       []problem.Visit
 }
 
 func (b *builder) insertLeftovers(ctx context.Context) {
@@ -86,7 +86,7 @@ func (in *inserter) place(stop int) bool {
 	t := &in.tours[best.tour]
 	t.Visits = slices.Clone(t.Visits)
 	if !best.topUp {
-		t.Visits = slices.Insert(t.Visits, best.position, solution.Visit{Stop: stop})
+		t.Visits = slices.Insert(t.Visits, best.position, problem.Visit{Stop: stop})
 		in.orders[stop].visits--
 	}
 	t.Visits[best.position].Quantity += best.quantity
@@ -103,7 +103,7 @@ func (in *inserter) largest(index, stop int, most int64) (best insertion, found 
 		return best, false
 	}
 	in.model.Work += len(t.Visits)
-	if at := slices.IndexFunc(t.Visits, func(v solution.Visit) bool { return v.Stop == stop }); at >= 0 {
+	if at := slices.IndexFunc(t.Visits, func(v problem.Visit) bool { return v.Stop == stop }); at >= 0 {
 		return in.topUp(index, at, most)
 	}
 	if o.visits == 0 || most < o.least || len(t.Visits) == in.p.Types[t.Type].MaxStops {
@@ -156,7 +156,7 @@ func (in *inserter) cheapest(index, stop int, quantity int64) (best insertion, f
 	return best, found
 }
 
-func (in *inserter) sumSuffixes(visits []solution.Visit) {
+func (in *inserter) sumSuffixes(visits []problem.Visit) {
 	for len(in.suffixes) < len(visits) {
 		in.suffixes = append(in.suffixes, route.Segment{})
 	}
@@ -168,7 +168,7 @@ func (in *inserter) sumSuffixes(visits []solution.Visit) {
 }
 
 // with returns the visits with one more stop at a position. Positions must be asked for in order.
-func (in *inserter) with(visits []solution.Visit, position int, single *route.Segment) *route.Segment {
+func (in *inserter) with(visits []problem.Visit, position int, single *route.Segment) *route.Segment {
 	switch position {
 	case 0:
 		in.model.Join(&in.whole, single, &in.suffixes[0])

@@ -17,7 +17,7 @@ func (b *builder) rank(stop int) int {
 	return -problem.MaxPriority - 1
 }
 
-func (b *builder) highestRank(visits []solution.Visit) int {
+func (b *builder) highestRank(visits []problem.Visit) int {
 	highest := b.rank(visits[0].Stop)
 	for _, visit := range visits[1:] {
 		highest = max(highest, b.rank(visit.Stop))
@@ -28,7 +28,7 @@ func (b *builder) highestRank(visits []solution.Visit) int {
 // withdrawParts takes back the optional orders that are delivered in part. A trip that cannot be
 // driven without such a stop goes too, which may leave parts of further orders.
 func (b *builder) withdrawParts() {
-	isPart := func(visit solution.Visit) bool {
+	isPart := func(visit problem.Visit) bool {
 		return b.p.Stops[visit.Stop].Optional && b.orders[visit.Stop].quantity > 0
 	}
 	var segment route.Segment
@@ -46,7 +46,7 @@ func (b *builder) withdrawParts() {
 			b.sum(&segment, t.Visits)
 			o := b.fleet.quote(&segment, t.Type)
 			if t.cost = o.cost; !o.ok {
-				b.withdraw(t, func(solution.Visit) bool { return true })
+				b.withdraw(t, func(problem.Visit) bool { return true })
 				again = true
 			}
 		}
@@ -55,8 +55,8 @@ func (b *builder) withdrawParts() {
 }
 
 // withdraw returns the chosen visits to their orders and, if none is left, the vehicle to the fleet.
-func (b *builder) withdraw(t *tour, chosen func(solution.Visit) bool) {
-	var kept []solution.Visit
+func (b *builder) withdraw(t *tour, chosen func(problem.Visit) bool) {
+	var kept []problem.Visit
 	for _, visit := range t.Visits {
 		if !chosen(visit) {
 			kept = append(kept, visit)

@@ -67,7 +67,7 @@ type opening struct {
 
 // tour is a priced route. Tours share their visits, so a change makes a new list.
 type tour struct {
-	solution.Route
+	problem.Route
 	load int64
 	cost float64
 }
@@ -184,7 +184,7 @@ func (b *builder) solution() solution.Scored {
 }
 
 func (b *builder) routes() solution.Solution {
-	routes := make([]solution.Route, len(b.tours))
+	routes := make([]problem.Route, len(b.tours))
 	for i := range b.tours {
 		routes[i] = b.tours[i].Route
 	}

@@ -144,8 +144,8 @@ func checkNoSpareTrip(t *testing.T, p *problem.Problem, got solution.Scored) {
 	}
 	for stop := range p.Stops {
 		for vehicle := range p.Types {
-			extra := solution.Route{Type: vehicle, Visits: []solution.Visit{{Stop: stop, Quantity: p.Stops[stop].LeastDelivery()}}}
-			more := solution.Solution{Routes: append([]solution.Route{extra}, got.Routes...)}
+			extra := problem.Route{Type: vehicle, Visits: []problem.Visit{{Stop: stop, Quantity: p.Stops[stop].LeastDelivery()}}}
+			more := solution.Solution{Routes: append([]problem.Route{extra}, got.Routes...)}
 			if _, err := solution.Verify(p, more); err == nil {
 				t.Fatalf("type %d could still serve stop %d", vehicle, stop)
 			}

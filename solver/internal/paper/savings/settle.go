@@ -3,7 +3,6 @@ package savings
 import (
 	"slices"
 
-	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
@@ -44,7 +43,7 @@ func (b *builder) settle(drafts []draft) {
 
 // isWanted reports whether there may be one more trip, and its stops still wait for what it brings.
 func (b *builder) isWanted(t tour) bool {
-	return len(b.tours) < problem.MaxTrips && !slices.ContainsFunc(t.Visits, func(visit solution.Visit) bool {
+	return len(b.tours) < problem.MaxTrips && !slices.ContainsFunc(t.Visits, func(visit problem.Visit) bool {
 		o := b.orders[visit.Stop]
 		return o.visits == 0 || o.quantity < visit.Quantity
 	})
@@ -72,7 +71,7 @@ func (b *builder) rehire(t *tour, segment *route.Segment) bool {
 }
 
 // sum makes the segment that of the visits.
-func (b *builder) sum(segment *route.Segment, visits []solution.Visit) {
+func (b *builder) sum(segment *route.Segment, visits []problem.Visit) {
 	segment.Set(b.visit(visits[0].Stop, visits[0].Quantity))
 	for _, visit := range visits[1:] {
 		b.model.Append(segment, visit.Stop, visit.Quantity)
@@ -92,7 +91,7 @@ func (b *builder) fillTrip(stops []int, segment *route.Segment) bool {
 	}
 	segment.Set(b.visit(first, load))
 	o := b.fleet.smallest(segment, size)
-	t := tour{Route: solution.Route{Type: o.vehicle, Visits: []solution.Visit{{Stop: first, Quantity: load}}}, load: load, cost: o.cost}
+	t := tour{Route: problem.Route{Type: o.vehicle, Visits: []problem.Visit{{Stop: first, Quantity: load}}}, load: load, cost: o.cost}
 	for _, stop := range stops[1:] {
 		quantity := min(b.fleet.capacity(t.Type)-t.load, b.orders[stop].quantity)
 		if quantity < b.orders[stop].least || !b.orders[stop].isOpen() {
@@ -102,7 +101,7 @@ func (b *builder) fillTrip(stops []int, segment *route.Segment) bool {
 		if o = b.fleet.quote(segment, t.Type); !o.ok {
 			break
 		}
-		t.Visits, t.load, t.cost = append(t.Visits, solution.Visit{Stop: stop, Quantity: quantity}), t.load+quantity, o.cost
+		t.Visits, t.load, t.cost = append(t.Visits, problem.Visit{Stop: stop, Quantity: quantity}), t.load+quantity, o.cost
 	}
 	b.dispatch(t)
 	return true
