@@ -72,7 +72,7 @@ func TestSmallProblemsEndWithinAHundredthOfTheOptimum(t *testing.T) {
 
 func TestRowsOutsideTheChoiceStayUncovered(t *testing.T) {
 	p := &Problem{Prices: make([]float64, 3), Columns: []Column{
-		{10, []route.NodeID{0}, nil}, {10, []route.NodeID{1}, nil}, {15, []int32{1, 0}, nil}, {1, []int32{0, 1, 2}, nil},
+		{10, []route.NodeID{0}, nil}, {10, []route.NodeID{1}, nil}, {15, []route.NodeID{1, 0}, nil}, {1, []route.NodeID{0, 1, 2}, nil},
 	}}
 	if got := p.Improve([]int32{0, 1}, nil, 10_000, rand.New(rand.NewPCG(1, 1)), keepGoing); !slices.Equal(got, []int32{2}) {
 		t.Errorf("got columns %v, want 2", got)
@@ -83,8 +83,8 @@ func TestColumnsKeepWithinTheStock(t *testing.T) {
 	// Each row is served for 10 with no resource, or for less with a unit. Row 0 has one now, and gains least from it.
 	unit := []uint8{0}
 	p := &Problem{Prices: make([]float64, 3), Columns: []Column{
-		{10, []route.NodeID{0}, nil}, {10, []route.NodeID{1}, nil}, {10, []int32{2}, nil},
-		{9, []route.NodeID{0}, unit}, {4, []route.NodeID{1}, unit}, {8.5, []int32{2}, unit}, {25.5, []int32{0, 1, 2}, []uint8{0, 0}},
+		{10, []route.NodeID{0}, nil}, {10, []route.NodeID{1}, nil}, {10, []route.NodeID{2}, nil},
+		{9, []route.NodeID{0}, unit}, {4, []route.NodeID{1}, unit}, {8.5, []route.NodeID{2}, unit}, {25.5, []route.NodeID{0, 1, 2}, []uint8{0, 0}},
 	}}
 	for spare, want := range [][]int32{{0, 2, 4}, {0, 4, 5}, {3, 4, 5}} {
 		got := p.Improve([]int32{1, 2, 3}, Stock{int32(spare)}, 100_000, rand.New(rand.NewPCG(1, 1)), keepGoing)
