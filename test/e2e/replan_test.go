@@ -45,7 +45,8 @@ func TestReplanKeepsTripsAndLocks(t *testing.T) {
 		check(t, cluster.List(t.Context(), &configMaps, client.InNamespace(s.namespace), client.HasLabels{v1alpha1.RunLabel}))
 		return len(configMaps.Items) == 3
 	})
-	if got := s.kubectl("atoll", "revisions", "day") + s.kubectl("atoll", "diff", "day@1", "day"); !strings.Contains(got, "day@2") || !strings.Contains(got, grown.Spec.Stops[stops].ID) {
+	got := run(t, "kubectl", "atoll", "revisions", "day", "-n", s.namespace) + run(t, "kubectl", "atoll", "diff", "day@1", "day", "-n", s.namespace)
+	if !strings.Contains(got, "day@2") || !strings.Contains(got, grown.Spec.Stops[stops].ID) {
 		t.Errorf("the revisions and their difference lack the second one, or its new stop:\n%s", got)
 	}
 }
