@@ -105,7 +105,9 @@ func writeOrders(out *strings.Builder, rng *rand.Rand, store int, t town, nth in
 		door += ", notes: " + notes[rng.IntN(len(notes))]
 	}
 	fmt.Fprintf(out, "  - {id: \"%04d\", %s,\n     orders: [\n", store, door)
-	write := func(prefix string, line int, goods string) { fmt.Fprintf(out, "       {id: %s-%d-%d, %s},\n", prefix, store, line, goods) }
+	write := func(prefix string, line int, goods string) {
+		fmt.Fprintf(out, "       {id: %s-%d-%d, %s},\n", prefix, store, line, goods)
+	}
 	if write("DEMO", 1, dry); rng.IntN(3) == 0 {
 		write("RETURN", 1, fmt.Sprintf("pickup: %d", 1+rng.IntN(3)))
 	}

@@ -69,8 +69,10 @@ func TestAnOpenEndedTripWithAFixedStart(t *testing.T) {
 	truck := &p.Types[0]
 	truck.Window, truck.FixedStart, truck.OpenEnd, truck.Tariff.PerHour = &windows(6, 9)[0], true, true, 10
 	want := solution.Trip{
-		Schedule: problem.Schedule{Departure: 6 * hour, Return: 9 * hour, Visits: []problem.VisitTimes{{6*hour + 10*minute, 8 * hour, 9 * hour}}},
-		Load:     4, Metres: 10_000, Cost: 140,
+		Schedule: problem.Schedule{Departure: 6 * hour, Return: 9 * hour, Visits: []problem.VisitTimes{
+			{Arrival: 6*hour + 10*minute, Start: 8 * hour, Departure: 9 * hour},
+		}},
+		Load: 4, Metres: 10_000, Cost: 140,
 	}
 	if diff := cmp.Diff(want, feasible(t, p, trip(visit(0, 4))).Trips[0]); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)

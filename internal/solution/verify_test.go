@@ -122,8 +122,11 @@ func TestALateOverloadedTripIsStillTimedAndPriced(t *testing.T) {
 	report := solution.Inspect(p, solution.Solution{Routes: []problem.Route{trip(visit(0, 8), visit(1, 8))}})
 	const eight, tenPast = 8 * hour, 8*hour + 10*minute
 	want := solution.Trip{
-		Schedule: problem.Schedule{Departure: eight - 10*minute, Return: eight + 30*minute, Visits: []problem.VisitTimes{{eight, eight, eight}, {tenPast, tenPast, tenPast}}},
-		Load:     16, Metres: 40_000, Cost: 160,
+		Schedule: problem.Schedule{Departure: eight - 10*minute, Return: eight + 30*minute, Visits: []problem.VisitTimes{
+			{Arrival: eight, Start: eight, Departure: eight},
+			{Arrival: tenPast, Start: tenPast, Departure: tenPast},
+		}},
+		Load: 16, Metres: 40_000, Cost: 160,
 	}
 	if diff := cmp.Diff(want, report.Trips[0]); diff != "" || len(report.Violations) != 2 {
 		t.Errorf("violations %v; trip (-want +got):\n%s", report.Violations, diff)

@@ -101,7 +101,8 @@ func (d *day) describe(m *Model, id TripID, t *Trip, vehicleType int) bool {
 
 // shareDoors notes which visits of a day's only trip are one call, and which calls follow each other at a site.
 func (d *day) shareDoors(m *Model, t *Trip) {
-	for first, end := 0, 0; first < t.Len(); first = end {
+	var end int
+	for first := 0; first < t.Len(); first = end {
 		d.calls[first].spared, end = m.sparedService(t.NodeBefore(first), t.Visits[first].Node), m.callEnd(t, first)
 		for at := first + 1; at < end; at++ {
 			d.calls[at].joins = true

@@ -118,9 +118,10 @@ func (t *Trip) handled(at int) int64 { return t.Visits[at].Quantity + t.Pickup(a
 // timeCalls times every call, where an edit can change the length of another visit.
 func (m *Model) timeCalls(t *Trip) {
 	if m.timed && (m.sharesDoors || m.unloads && m.collects) {
-		for first, end := 0, 0; first < t.Len(); first = end {
-			end = m.callEnd(t, first)
+		for first := 0; first < t.Len(); {
+			end := m.callEnd(t, first)
 			m.timeCall(t, first, end)
+			first = end
 		}
 	}
 }

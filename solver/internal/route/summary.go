@@ -195,7 +195,8 @@ func (m *Model) Seconds(t *Trip) (seconds int64) {
 	if m.timed {
 		return int64(t.seconds)
 	}
-	for first, end := 0, 0; first < len(t.Visits); first = end {
+	var end int
+	for first := 0; first < len(t.Visits); first = end {
 		var handled int64
 		end = m.CallEnd(t.Visits, first)
 		for at := first; at < end; at++ {
