@@ -16,7 +16,7 @@ func (in *inserter) recreate(ceiling float64, mayMiss int64) bool {
 		least = min(least, s.orders[s.journal.queue[i].stop].missing)
 	}
 	in.sampleFarTrips(max(least, 1))
-	in.reopenShare, in.reserves = 1, s.m.SharesDoors() && s.rng.Chance(reserveRate)
+	in.reopenShare, in.reserves = 1, s.m.SharesDoors() && !in.persistent && s.rng.Chance(reserveRate)
 	if s.rng.Chance(s.params.ReopenRate) {
 		in.reopenShare = s.rng.Unit() * reopenMost
 	}
