@@ -23,7 +23,7 @@ type Plan struct {
 	// Warnings are the parts of the spec that are allowed but probably not meant.
 	Warnings Faults
 
-	spec *v1alpha1.RoutingPlanSpec
+	refusals map[solver.Algorithm]Faults
 	// origins is parallel to the stops of Orders.
 	origins []origin
 	lots    *lots
@@ -125,7 +125,7 @@ func Adopt(p *problem.Problem, step int64, spec *v1alpha1.RoutingPlanSpec) (*Pla
 func (c *compiler) search(p *problem.Problem, spec *v1alpha1.RoutingPlanSpec) *Plan {
 	compiled := &Plan{
 		Orders: p, Problem: p, Settings: c.settings(spec.Search), Step: c.step,
-		spec: spec, origins: c.origins, locked: c.lockedIDs(), spareRoom: c.spareRoom,
+		origins: c.origins, locked: c.lockedIDs(), spareRoom: c.spareRoom,
 	}
 	p.Now = c.clock(nowPath, spec.Now, 0)
 	if spec.Search != nil && spec.Search.ChangeCost != nil {
@@ -138,6 +138,7 @@ func (c *compiler) search(p *problem.Problem, spec *v1alpha1.RoutingPlanSpec) *P
 	if count := len(compiled.Problem.Stops); count > problem.MaxOrders {
 		c.fault("spec.stops", "must have at most %d orders that a rule tells apart from the others of their stop, but has %d", problem.MaxOrders, count)
 	}
+	compiled.noteRefusals(spec)
 	c.faults = append(c.faults, compiled.Refusals(compiled.Settings.Algorithm)...)
 	return compiled
 }

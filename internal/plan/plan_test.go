@@ -3,9 +3,11 @@ package plan
 import (
 	"fmt"
 	"os"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
+	"weak"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
@@ -60,6 +62,17 @@ func compile(t *testing.T, spec *v1alpha1.RoutingPlanSpec) *Plan {
 		t.Errorf("Compile changed the spec:\n%s", diff)
 	}
 	return p
+}
+
+// The operator budgets for a plan's own legs alone.
+func TestAPlanLetsGoOfTheMatrixOfItsSpec(t *testing.T) {
+	spec := minimal(t, "travel: {matrix: {distances: [[0, 1], [1, 0]], durations: [[0, 60], [60, 0]]}}")
+	matrix := weak.Make(spec.Travel.Matrix)
+	compiled := compile(t, spec)
+	if runtime.GC(); matrix.Value() != nil {
+		t.Error("the compiled plan holds the spec's matrix")
+	}
+	runtime.KeepAlive(compiled)
 }
 
 func TestCompileEveryField(t *testing.T) {
