@@ -51,3 +51,14 @@ func TestBreakingTiesKeepsToItsShareOfTheRun(t *testing.T) {
 		t.Errorf("%v of %d generations broke ties", spent, generations)
 	}
 }
+
+// A run by the clock can end before the last turn that was planned.
+func TestTiesAreBrokenEarlyEvenIfNothingBeatsTheStart(t *testing.T) {
+	const generations = 100
+	s := newSearch(onRoads(3, func(int, int) float64 { return 1 }), 1)
+	start := s.best.Score
+	best := run(t, s, generations, func(solution.Scored) bool { return s.budget.spent > 0.8*generations })
+	if best.Score != start || s.budget.spentOnTies == 0 {
+		t.Errorf("from %v to %v, %v generations broke ties", start, best.Score, s.budget.spentOnTies)
+	}
+}

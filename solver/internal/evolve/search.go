@@ -22,7 +22,7 @@ type Search struct {
 	// child is the individual being annealed, and births the number begun so far.
 	child  child
 	births int
-	// tiesUnbroken is true if the best has changed since ties were last broken.
+	// tiesUnbroken is true until the ties of the present best are broken. A clock can skip the last turn for that.
 	tiesUnbroken bool
 	// enumerated is true once the exhaustive search has had its one try.
 	enumerated bool
@@ -47,7 +47,7 @@ type Search struct {
 func New(m *search.Model, start solution.Scored, rng *rand.Rand) *Search {
 	return &Search{
 		model: m, annealer: search.NewAnnealer(m, rng), rng: rng, start: start, best: start,
-		child: child{phase: 1}, ringSize: func() int { return 1 },
+		child: child{phase: 1}, tiesUnbroken: true, ringSize: func() int { return 1 },
 	}
 }
 
