@@ -58,10 +58,11 @@ func (p *Plan) allot(s solution.Solution) solution.Solution {
 	wanted, parts := make([][]problem.Visit, len(s.Routes)), make([][][]problem.Visit, len(s.Routes))
 	for i, route := range s.Routes {
 		wanted[i], parts[i] = slices.Clone(route.Visits), make([][]problem.Visit, len(route.Visits))
-		for _, had := range p.continued(route).Visits {
-			if at := slices.IndexFunc(route.Visits, func(v problem.Visit) bool { return v.Stop == p.lots.lotOf[had.Stop] }); p.continued(route).Locked {
+		kept := p.continued(route)
+		for _, had := range kept.Visits {
+			if kept.Locked {
 				left.take(had)
-			} else if at >= 0 {
+			} else if at := slices.IndexFunc(route.Visits, func(v problem.Visit) bool { return v.Stop == p.lots.lotOf[had.Stop] }); at >= 0 {
 				parts[i][at] = left.fill(parts[i][at], &wanted[i][at], had)
 			}
 		}

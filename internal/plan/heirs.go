@@ -45,8 +45,10 @@ func (r *reader) findHeirs(routes []v1alpha1.Route, unserved []v1alpha1.Unserved
 			parts, stops, h.orderTotals[part.ID] = append(parts, part), append(stops, stop), h.orderTotals[part.ID]+part.Quantity-part.Pickup
 			return
 		}
-		if store, found := h.storeOf(stop); found && !slices.Contains(h.kindsOf[store], kindIn(stop, r.plan.Orders.Stops[store].ID)) {
-			h.kindsOf[store] = append(h.kindsOf[store], kindIn(stop, r.plan.Orders.Stops[store].ID))
+		if store, found := h.storeOf(stop); found {
+			if kind := kindIn(stop, h.orders[store].ID); !slices.Contains(h.kindsOf[store], kind) {
+				h.kindsOf[store] = append(h.kindsOf[store], kind)
+			}
 		}
 		h.stopTotals[stop] += part.Quantity
 	}
