@@ -10,6 +10,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/log"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/load/parts"
 )
 
 const copyKey = "input"
@@ -50,5 +51,5 @@ func (r *reconciler) keepInputs(ctx context.Context, p *pass, copies []inputCopy
 func (r *reconciler) readCopy(ctx context.Context, plan *v1alpha1.RoutingPlan, input v1alpha1.Input) (content []byte, ok bool) {
 	configMap, _ := r.readConfigMap(ctx, plan.Namespace, copyName(plan, input))
 	content, ok = contentOf(configMap, copyKey)
-	return content, ok && digest(content) == input.SHA256
+	return content, ok && parts.Digest(content) == input.SHA256
 }

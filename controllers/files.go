@@ -3,8 +3,6 @@ package controllers
 import (
 	"bytes"
 	"context"
-	"crypto/sha256"
-	"encoding/hex"
 	"fmt"
 	"slices"
 	"strings"
@@ -121,7 +119,7 @@ func (r *reconciler) findFiles(ctx context.Context, p *pass) *files {
 			found.versions[name] = configMaps[name].ResourceVersion
 		}
 		content, ok := contentOf(configMaps[name], ref.Key)
-		input := v1alpha1.Input{ConfigMap: name, Key: ref.Key, SHA256: digest(content)}
+		input := v1alpha1.Input{ConfigMap: name, Key: ref.Key, SHA256: parts.Digest(content)}
 		if !ok {
 			input, content, ok = r.rememberFile(ctx, p, ref)
 		}
@@ -170,7 +168,7 @@ func (j *job) loadFiles(ctx context.Context) (map[v1alpha1.ConfigMapKey][]byte, 
 	for _, input := range j.files.inputs {
 		source, _ := j.readConfigMap(ctx, j.plan.Namespace, input.ConfigMap)
 		content, ok := contentOf(source, input.Key)
-		if ok && digest(content) == input.SHA256 {
+		if ok && parts.Digest(content) == input.SHA256 {
 			j.copies = append(j.copies, inputCopy{input, content})
 		} else if content, ok = j.readCopy(ctx, j.plan, input); !ok {
 			return nil, (&files{missing: []string{fmt.Sprintf("the key %q in the ConfigMap %q", input.Key, input.ConfigMap)}}).lack()
@@ -200,9 +198,4 @@ func contentOf(configMap *corev1.ConfigMap, key string) (content []byte, ok bool
 	}
 	content, ok = configMap.BinaryData[key]
 	return content, ok
-}
-
-func digest(content []byte) string {
-	sum := sha256.Sum256(content)
-	return hex.EncodeToString(sum[:])
 }

@@ -10,6 +10,7 @@ import (
 	"k8s.io/apimachinery/pkg/util/validation"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/load/parts"
 )
 
 const (
@@ -38,7 +39,7 @@ const (
 var inheritedLabels = []string{queueLabel, "kueue.x-k8s.io/priority-class"}
 
 func hashJSON(values ...any) string {
-	return digest(mustJSON(values))[:hashLength]
+	return parts.Digest(mustJSON(values))[:hashLength]
 }
 
 // mustJSON is for API types, which can always be encoded.
@@ -61,7 +62,7 @@ func (p *pass) ring() ring {
 	if start := startingRoutes(p.status.Previous); start != nil {
 		r.previous = start.ConfigMaps
 		if start.Packed != nil {
-			r.previous = append(slices.Clip(r.previous), digest(start.Packed))
+			r.previous = append(slices.Clip(r.previous), parts.Digest(start.Packed))
 		}
 	}
 	return r

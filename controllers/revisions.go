@@ -9,6 +9,7 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/load/parts"
 	"github.com/atoll-routing/atoll/internal/operator/overflow"
 	"github.com/atoll-routing/atoll/internal/result"
 )
@@ -76,7 +77,7 @@ func (r *reconciler) keepRevision(ctx context.Context, p *pass, spec v1alpha1.Ro
 func buildRevision(ring ring, file *result.File) (configMaps []*corev1.ConfigMap) {
 	for i, part := range overflow.SplitRevision(file) {
 		configMaps = append(configMaps, &corev1.ConfigMap{
-			ObjectMeta: ring.childMeta(childName(ring.plan.Name+"-revision", hashJSON(ring.plan.UID, i, digest(part)))),
+			ObjectMeta: ring.childMeta(childName(ring.plan.Name+"-revision", hashJSON(ring.plan.UID, i, parts.Digest(part)))),
 			Immutable:  new(true),
 			BinaryData: map[string][]byte{overflow.RevisionKey: part},
 		})

@@ -14,6 +14,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/manager"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/load/parts"
 	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/internal/roads"
 	"github.com/atoll-routing/atoll/internal/roads/osrm"
@@ -111,7 +112,7 @@ func TestRoadsComeBackExactly(t *testing.T) {
 	var copied bytes.Buffer
 	writeLegs(&copied, legs)
 	spec := withMatrices(&byRoad(day("day", 1)).Spec, map[string]*v1alpha1.Matrix{"car": asMatrix(decodeLegs(copied.Bytes(), 2))})
-	if got := must(plan.Compile(spec)).Problem.Travel.Matrix; digestLegs(got) != digest(copied.Bytes()) {
+	if got := must(plan.Compile(spec)).Problem.Travel.Matrix; digestLegs(got) != parts.Digest(copied.Bytes()) {
 		t.Errorf("the legs %v came back as %v", legs, got)
 	}
 }
