@@ -1,6 +1,6 @@
 package v1alpha1
 
-// VehicleType is a kind of vehicle, based at one depot.
+// VehicleType is a kind of vehicle.
 type VehicleType struct {
 	// name is unique among the vehicle types.
 	// +required
@@ -20,6 +20,13 @@ type VehicleType struct {
 	// +kubebuilder:validation:MaxLength=128
 	Depot string `json:"depot,omitempty"`
 
+	// depots stands instead of depot for a type that may load and unload at any of several. The first is its home.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=1000
+	// +kubebuilder:validation:items:MaxLength=128
+	Depots []string `json:"depots,omitempty"`
+
 	// maxDuration limits a trip from departure to return, waiting included. Unset is no limit.
 	// +optional
 	MaxDuration Duration `json:"maxDuration,omitempty"`
@@ -29,7 +36,8 @@ type VehicleType struct {
 	MaxStops *int64 `json:"maxStops,omitempty"`
 
 	// limits are the most that one trip carries of the stops' loads, such as {kg: 12000, m3: 45},
-	// with up to three decimals. A load that is not named here does not limit the type.
+	// with up to three decimals. A limit named after a category is a compartment, and counts that
+	// category's quantity. A load that is not named here does not limit the type.
 	// +optional
 	// +kubebuilder:validation:MaxProperties=8
 	Limits map[string]float64 `json:"limits,omitempty"`
@@ -58,7 +66,7 @@ type VehicleType struct {
 	Cost *Cost `json:"cost,omitempty"`
 
 	// vehicles is the number of vehicles, each of which may drive several trips; 0 is none today.
-	// Unset is unlimited.
+	// Unset is those that spec.vehicles lists, or unlimited if it lists none.
 	// +optional
 	Vehicles *int64 `json:"vehicles,omitempty"`
 
@@ -66,7 +74,7 @@ type VehicleType struct {
 	// +optional
 	MaxTrips *int64 `json:"maxTrips,omitempty"`
 
-	// maxShift limits a vehicle's day, from its first loading to its last return. Unset is no limit.
+	// maxShift limits a vehicle's day, from its first loading or empty run to its last arrival. Unset is no limit.
 	// +optional
 	MaxShift Duration `json:"maxShift,omitempty"`
 
@@ -76,9 +84,21 @@ type VehicleType struct {
 	// +kubebuilder:validation:MaxItems=8
 	Breaks []Break `json:"breaks,omitempty"`
 
-	// driving limits the time at the wheel between rests. Unset is no limit.
+	// driving limits the time at the wheel, between rests or in all. Unset is no limit.
 	// +optional
 	Driving *Driving `json:"driving,omitempty"`
+
+	// duty limits the time on duty between rests, which is all of a shift but its breaks. Unset is no limit.
+	// +optional
+	Duty *Duty `json:"duty,omitempty"`
+
+	// serviceFactor multiplies service and servicePerUnit: 0.8 is a fifth quicker. Unset is 1.
+	// +optional
+	ServiceFactor *float64 `json:"serviceFactor,omitempty"`
+
+	// minLoad is the least that each trip delivers. Unset is no least.
+	// +optional
+	MinLoad float64 `json:"minLoad,omitempty"`
 
 	// speedFactor multiplies the speeds of travel or of its matrix: 0.9 is a tenth slower. Unset is 1.
 	// +optional
@@ -117,11 +137,26 @@ type Break struct {
 
 // Driving limits the time at the wheel, which adds up over all the trips of a vehicle.
 type Driving struct {
-	// limit is the most that a vehicle drives between two rests.
+	// limit is the most that a vehicle drives between two rests. It needs rest. Unset is no limit.
+	// +optional
+	Limit Duration `json:"limit,omitempty"`
+
+	// rest is the shortest break that sets the driving time back to zero. Lunch counts too.
+	// +optional
+	Rest Duration `json:"rest,omitempty"`
+
+	// total is the most that a vehicle drives in the day. Unset is no limit.
+	// +optional
+	Total Duration `json:"total,omitempty"`
+}
+
+// Duty limits the time that a driver works or waits without a rest.
+type Duty struct {
+	// limit is the most of a shift, breaks aside, between two rests.
 	// +required
 	Limit Duration `json:"limit"`
 
-	// rest is the shortest break that sets the driving time back to zero. Lunch counts too.
+	// rest is the shortest break that sets the time on duty back to zero. Lunch counts too.
 	// +required
 	Rest Duration `json:"rest"`
 }
@@ -165,10 +200,36 @@ type Cost struct {
 	// +optional
 	PerVehicle float64 `json:"perVehicle,omitempty"`
 
-	// perShiftHour is paid from a vehicle's first loading to its last return. It is in the result's
-	// cost, not in a route's.
+	// perShiftHour is paid from a vehicle's first loading or empty run to its last arrival. It is in
+	// the result's cost, not in a route's.
 	// +optional
 	PerShiftHour float64 `json:"perShiftHour,omitempty"`
+
+	// overtime holds steps, each of which adds to the price of a long shift. It is in the result's
+	// cost, not in a route's.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=16
+	Overtime []Overtime `json:"overtime,omitempty"`
+
+	// perUnit is paid for each 1 that a trip delivers.
+	// +optional
+	PerUnit float64 `json:"perUnit,omitempty"`
+
+	// minimum is the least that a trip costs.
+	// +optional
+	Minimum float64 `json:"minimum,omitempty"`
+}
+
+// Overtime is a price for the part of a shift that lies past a length.
+type Overtime struct {
+	// after is the length of shift from which the step is paid.
+	// +required
+	After Duration `json:"after"`
+
+	// perHour is paid beside perShiftHour and the steps before.
+	// +required
+	PerHour float64 `json:"perHour"`
 }
 
 // ZonePrice is what a vehicle type charges for one zone.

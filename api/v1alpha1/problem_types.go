@@ -18,6 +18,10 @@ type Duration string
 // +kubebuilder:validation:MaxLength=128
 type Category string
 
+// OrderID names an order, or a stop that lists none.
+// +kubebuilder:validation:MaxLength=128
+type OrderID string
+
 // ProblemSpec is one day of deliveries.
 type ProblemSpec struct {
 	// baseFrom names a file with a RoutingPlan that several plans share. This plan takes from it every
@@ -37,6 +41,22 @@ type ProblemSpec struct {
 	// +listType=atomic
 	// +kubebuilder:validation:MaxItems=64
 	VehicleTypes []VehicleType `json:"vehicleTypes,omitzero"`
+
+	// vehicles lists trucks one by one. A type with listed vehicles has exactly those.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=10000
+	Vehicles []Vehicle `json:"vehicles,omitempty"`
+
+	// vehiclesFrom takes the vehicles from a table with a row for each, instead of from vehicles.
+	// +optional
+	VehiclesFrom *TableSource `json:"vehiclesFrom,omitempty"`
+
+	// places are the yards and homes where vehicles start or end the day.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=10000
+	Places []Place `json:"places,omitempty"`
 
 	// stops are the places to deliver to. Unset is a day with no trips.
 	// +optional
@@ -76,6 +96,12 @@ type ProblemSpec struct {
 	// +optional
 	Now ClockTime `json:"now,omitempty"`
 
+	// events are what has happened to the previous routes so far. They add up over the day.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=100000
+	Events []Event `json:"events,omitempty"`
+
 	// date is the day, such as "2026-03-16". It is printed on every sheet, and picks the rows of an
 	// order list that holds several days.
 	// +optional
@@ -98,6 +124,20 @@ type ProblemSpec struct {
 	// +kubebuilder:validation:MaxItems=256
 	// +kubebuilder:validation:items:MaxItems=64
 	KeepApart [][]Category `json:"keepApart,omitempty"`
+
+	// together holds lists of order ids: the orders of one list ride on one trip. A stop that lists
+	// no orders is one order with the stop's id.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=20000
+	// +kubebuilder:validation:items:MaxItems=1000
+	Together [][]OrderID `json:"together,omitempty"`
+
+	// bans keep vehicle types from serving the stops of an area at certain hours.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=256
+	Bans []Ban `json:"bans,omitempty"`
 }
 
 // StopDefaults holds the fields of a stop that can be set once for all stops.
@@ -130,6 +170,29 @@ type StopDefaults struct {
 	// maxVisits limits the calls at a stop.
 	// +optional
 	MaxVisits *int64 `json:"maxVisits,omitempty"`
+
+	// late lets service start after a window, at a price. A stop that allows none says {}.
+	// +optional
+	Late *Late `json:"late,omitempty"`
+
+	// finishInWindow makes a window's end the latest end of service.
+	// +optional
+	FinishInWindow *bool `json:"finishInWindow,omitempty"`
+
+	// extraVisitCost is the price of each call at a stop after the first.
+	// +optional
+	ExtraVisitCost *float64 `json:"extraVisitCost,omitempty"`
+}
+
+// Late says how long after a window a stop still takes a vehicle.
+type Late struct {
+	// upTo is the most that a visit may be late. Unset is not at all.
+	// +optional
+	UpTo Duration `json:"upTo,omitempty"`
+
+	// perHour is the price of being late. It steers the search and is not part of the result's cost.
+	// +optional
+	PerHour float64 `json:"perHour,omitempty"`
 }
 
 // Depot is where trips start and end.
@@ -266,6 +329,45 @@ type Stop struct {
 	// +optional
 	ReadyAt ClockTime `json:"readyAt,omitempty"`
 
+	// late lets service start after a window, at a price. Unset, it may not.
+	// +optional
+	Late *Late `json:"late,omitempty"`
+
+	// finishInWindow makes a window's end the latest end of service. Unset, it is the latest start.
+	// +optional
+	FinishInWindow *bool `json:"finishInWindow,omitempty"`
+
+	// extraVisitCost is the price of each call after the first. It steers the search and is not part
+	// of the result's cost. Unset is none.
+	// +optional
+	ExtraVisitCost *float64 `json:"extraVisitCost,omitempty"`
+
+	// areas names those that the stop lies in, for bans.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=32
+	// +kubebuilder:validation:items:MaxLength=128
+	Areas []string `json:"areas,omitempty"`
+
+	// position is first or last: the stop's place on each trip that calls there. Unset is anywhere.
+	// +optional
+	// +kubebuilder:validation:MaxLength=32
+	Position string `json:"position,omitempty"`
+
+	// vehicles names the only vehicles that may handle the stop's orders. Unset or empty is any.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=1000
+	// +kubebuilder:validation:items:MaxLength=128
+	Vehicles []string `json:"vehicles,omitempty"`
+
+	// depots names the only depots that hold the stop's goods. Unset or empty is all of them.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=1000
+	// +kubebuilder:validation:items:MaxLength=128
+	Depots []string `json:"depots,omitempty"`
+
 	// address is text for the driver. Like phone, notes and references, it has no effect on the
 	// routes, and a change to it starts no new run.
 	// +optional
@@ -342,6 +444,26 @@ type Order struct {
 	// whole keeps the order on one trip. Unset, it may be split.
 	// +optional
 	Whole bool `json:"whole,omitempty"`
+
+	// from makes the order a transfer: its demand is collected at the stop with this id, on the trip
+	// that delivers it. Its windows are for the delivery, and its readyAt for the collection.
+	// +optional
+	// +kubebuilder:validation:MaxLength=128
+	From string `json:"from,omitempty"`
+
+	// vehicles names the only vehicles that may handle the order. Unset or empty, they are the stop's.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=1000
+	// +kubebuilder:validation:items:MaxLength=128
+	Vehicles []string `json:"vehicles,omitempty"`
+
+	// depots names the only depots that hold the order. Unset or empty, they are the stop's.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=1000
+	// +kubebuilder:validation:items:MaxLength=128
+	Depots []string `json:"depots,omitempty"`
 }
 
 // Location is a position on the Earth.

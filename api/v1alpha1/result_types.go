@@ -3,6 +3,18 @@ package v1alpha1
 // ReasonSkipped is the reason under unserved of an optional stop that is left out.
 const ReasonSkipped = "Skipped"
 
+// ReasonRefused is the reason under unserved of goods that a stop did not take.
+const ReasonRefused = "Refused"
+
+// RouteState says how far a trip has come.
+type RouteState string
+
+// The states of a trip that has begun loading.
+const (
+	RouteUnderway RouteState = "Underway"
+	RouteDone     RouteState = "Done"
+)
+
 // Result is a set of feasible routes. Money has two decimals; kilometres and quantities have three.
 type Result struct {
 	// cost is the sum of the costs of the routes and vehicleCost, taken before they are rounded.
@@ -31,11 +43,11 @@ type Result struct {
 	// +kubebuilder:validation:Maximum=2147483647
 	Vehicles int32 `json:"vehicles,omitempty"`
 
-	// vehicleCost is the part of cost that comes from perVehicle and perShiftHour. Unset is none.
+	// vehicleCost is the part of cost that comes from perVehicle, perShiftHour, overtime and empty runs. Unset is none.
 	// +optional
 	VehicleCost float64 `json:"vehicleCost,omitempty"`
 
-	// distanceKm is the length of all routes, the legs back to the depot included.
+	// distanceKm is the length of all routes, the legs back to the depot and the empty runs included.
 	// +required
 	DistanceKm float64 `json:"distanceKm"`
 
@@ -56,6 +68,14 @@ type Result struct {
 	// +optional
 	SkipCost float64 `json:"skipCost,omitempty"`
 
+	// lateCost is the price of the visits that are late. It is not part of cost. Unset is none.
+	// +optional
+	LateCost float64 `json:"lateCost,omitempty"`
+
+	// extraVisitCost is the price of the calls after each stop's first. It is not part of cost. Unset is none.
+	// +optional
+	ExtraVisitCost float64 `json:"extraVisitCost,omitempty"`
+
 	// movedDeliveries counts the deliveries of the previous routes that their trips no longer bring
 	// in full, although the stop still orders them. Unset is none.
 	// +optional
@@ -66,6 +86,12 @@ type Result struct {
 	// changeCost is movedDeliveries times search.changeCost. It is not part of cost. Unset is none.
 	// +optional
 	ChangeCost float64 `json:"changeCost,omitempty"`
+
+	// revision is 1 for the first plan of the day, and rises with each re-plan. Unset is 1.
+	// +optional
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=2147483647
+	Revision int32 `json:"revision,omitempty"`
 
 	// now is the spec.now of these routes, so that the next re-plan knows which of them had left.
 	// +optional
@@ -123,7 +149,7 @@ type CostPoint struct {
 	// +required
 	Cost float64 `json:"cost"`
 
-	// penalty is their skip costs and change costs. Unset is none.
+	// penalty is the price of what they skip, change, serve late or visit again. Unset is none.
 	// +optional
 	Penalty float64 `json:"penalty,omitempty"`
 
@@ -143,18 +169,26 @@ type Route struct {
 	// +optional
 	Locked bool `json:"locked,omitempty"`
 
+	// state is Underway from the start of its loading, and Done once it is back. Unset, it has not begun.
+	// +optional
+	State RouteState `json:"state,omitempty"`
+
 	// vehicleType is the name of the type that drives the trip.
 	// +required
 	VehicleType string `json:"vehicleType"`
 
-	// vehicle names the vehicle, such as truck-07. Its trips never overlap, loading included. It is
+	// vehicle is the id of a listed vehicle, or a name such as truck-07. Its trips never overlap, loading included. It is
 	// unset in a plan that says nothing of vehicles, loading or readyAt.
 	// +optional
 	Vehicle string `json:"vehicle,omitempty"`
 
-	// depot is the id of the depot where the trip starts and ends.
+	// depot is the id of the depot where the trip loads.
 	// +required
 	Depot string `json:"depot"`
+
+	// to is the id of the depot or place where the trip ends. Unset is its depot.
+	// +optional
+	To string `json:"to,omitempty"`
 
 	// departure is when the vehicle leaves, loaded. A trip that depends on no other leaves at the
 	// earliest time that gives it its shortest duration, or with fixedStart at the start of the shift.
@@ -165,7 +199,7 @@ type Route struct {
 	// +required
 	Return ClockTime `json:"return"`
 
-	// load is the sum of the quantities delivered.
+	// load is the quantity that leaves the depot.
 	// +required
 	Load float64 `json:"load"`
 
@@ -190,6 +224,54 @@ type Route struct {
 	// +optional
 	// +listType=atomic
 	Breaks []Window `json:"breaks,omitempty"`
+
+	// emptyRuns are the vehicle's drives before or after the trip. One between two trips is listed with either.
+	// +optional
+	// +listType=atomic
+	EmptyRuns []EmptyRun `json:"emptyRuns,omitempty"`
+
+	// broughtBack lists the goods that ride back, since they were cancelled or refused.
+	// +optional
+	// +listType=atomic
+	BroughtBack []Goods `json:"broughtBack,omitempty"`
+}
+
+// EmptyRun is a drive with no goods, between two depots or places.
+type EmptyRun struct {
+	// from is the id of the depot or place that it leaves.
+	// +required
+	From string `json:"from"`
+
+	// to is the id of the one that it reaches.
+	// +required
+	To string `json:"to"`
+
+	// departure is when it leaves.
+	// +required
+	Departure ClockTime `json:"departure"`
+
+	// arrival is when it arrives.
+	// +required
+	Arrival ClockTime `json:"arrival"`
+
+	// distanceKm is its length.
+	// +optional
+	DistanceKm float64 `json:"distanceKm,omitempty"`
+}
+
+// Goods is some of one order.
+type Goods struct {
+	// stop is the id of the stop that it was meant for.
+	// +required
+	Stop string `json:"stop"`
+
+	// order is the id of the order. It is unset at a stop that lists no orders.
+	// +optional
+	Order string `json:"order,omitempty"`
+
+	// quantity is how much.
+	// +required
+	Quantity float64 `json:"quantity"`
 }
 
 // Visit is one call at a stop: a delivery, a pickup, or both.
@@ -223,19 +305,24 @@ type Visit struct {
 	// departure is when service ends.
 	// +required
 	Departure ClockTime `json:"departure"`
+
+	// late is how long after its window the visit comes. Unset, it is on time.
+	// +optional
+	Late Duration `json:"late,omitempty"`
 }
 
 // OrderPart is what one visit handles of one order.
 type OrderPart struct {
 	// id is the id of the order.
 	// +required
+	// +kubebuilder:validation:MaxLength=128
 	ID string `json:"id"`
 
 	// quantity is the part of the order's demand that is delivered. Unset is none.
 	// +optional
 	Quantity float64 `json:"quantity,omitempty"`
 
-	// pickup is the part of the order's pickup that is collected. Unset is none.
+	// pickup is the part of the order's pickup, or of a transfer's demand, that is collected. Unset is none.
 	// +optional
 	Pickup float64 `json:"pickup,omitempty"`
 }

@@ -57,6 +57,12 @@ type DayState struct {
 	// +kubebuilder:validation:items:MaxLength=128
 	LockedRoutes []string `json:"lockedRoutes,omitempty"`
 
+	// Events count beside those of the plan.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=100000
+	Events []Event `json:"events,omitempty"`
+
 	// Refresh does what the plan's own refresh does.
 	// +optional
 	// +kubebuilder:validation:MaxLength=128

@@ -18,8 +18,10 @@ type Report struct {
 	// Skipped is the demand and the pickups left at optional stops.
 	Skipped int64
 	// Moved counts the calls of previous trips whose goods those trips no longer handle in full.
-	Moved      int
-	Violations []Violation
+	Moved int
+	// LateCost and ExtraVisitCost are parts of the score's Penalty.
+	LateCost, ExtraVisitCost float64
+	Violations               []Violation
 }
 
 // Trip is a route with its schedule and cost.
@@ -32,7 +34,9 @@ type Trip struct {
 	problem.Schedule
 	// Loading is the time spent at the depot's dock just before Departure.
 	Loading problem.Seconds
-	// Load is what the trip delivers, and Pickup what it collects.
+	// Late is nil if every call is on time, or else parallel to Visits. It is set at the first visit of a call.
+	Late []problem.Seconds
+	// Load is what leaves the depot, and Pickup what the trip collects.
 	Load, Pickup, Metres int64
 	// Loads are those that leave the depot. It is parallel to the problem's Measures, or nil if there are none or Visits is nil.
 	Loads []float64
@@ -49,8 +53,8 @@ type Day struct {
 	Type, Vehicle int
 	// Routes are indices, in order of time.
 	Routes []int
-	// Begin is the start of the first loading, and End the last return.
+	// Begin is the start of the first loading or empty run, and End the last arrival.
 	Begin, End problem.Seconds
-	// Cost is the type's PerVehicle and PerShiftHour, without the cost of the trips.
+	// Cost is that of the vehicle, its shift and its empty runs, without the cost of the trips.
 	Cost float64
 }

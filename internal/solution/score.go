@@ -14,7 +14,7 @@ type Score struct {
 	Unserved int64
 	// Cost is that of the routes and their vehicles.
 	Cost float64
-	// Penalty is the skip costs and the change costs.
+	// Penalty is the price of what is skipped, changed, late or visited again.
 	Penalty float64
 	// Shortage divides Unserved by priority. It is empty if every stop has priority 0.
 	Shortage Shortage

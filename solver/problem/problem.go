@@ -1,8 +1,8 @@
 // Package problem describes one day of deliveries as plain data: distances in metres, times in
 // seconds from midnight, and quantities in whole steps.
 //
-// Depots, stops and vehicle types are known by their index. A place is a depot or a stop, numbered
-// depots first.
+// Depots, stops and vehicle types are known by their index. A place is a depot, a stop or a yard,
+// numbered in that order.
 package problem
 
 import (
@@ -36,6 +36,8 @@ const (
 	MaxApart = 64
 	// MaxBreaks bounds the breaks of a vehicle type.
 	MaxBreaks = 8
+	// MaxVehicles bounds the listed vehicles, and the yards.
+	MaxVehicles = 10_000
 	// Never is the end of a window that does not close. No trip returns later.
 	Never = 1_000_000_000
 )
@@ -53,6 +55,8 @@ type Problem struct {
 	Depots []Depot
 	Stops  []Stop
 	Types  []VehicleType
+	// Yards holds the ids of the places where vehicles only start or end the day.
+	Yards  []string
 	Travel Travel
 	// Measures names what fills a vehicle beside the quantity, such as kg and m3.
 	Measures []string
@@ -99,8 +103,8 @@ func (d *Depot) Hours() Window {
 type Stop struct {
 	ID string
 	// Order, if set, makes the stop one of the orders of a store. Those have the same ID, and agree on its
-	// position, Service, ServicePerStep, Types, Zone, Site, Docks, MaxVisits and MinDelivery. One call may handle
-	// several, and starts inside the Windows of each.
+	// position, Service, ServicePerStep, Types, Zone, Site, Docks, MaxVisits, MinDelivery, Late, FinishInWindow,
+	// ExtraVisitCost, Position and Bans. One call may handle several, and starts inside the Windows of each.
 	Order string
 	// Demand may exceed every capacity. A stop with neither Demand nor Pickup is not visited.
 	Demand int64
@@ -142,8 +146,29 @@ type Stop struct {
 	Docks int
 	// Category names the kind of goods, if it matters: see VehicleType.Carries and Problem.KeepApart.
 	Category string
-	// ReadyAt is the earliest that a trip which delivers to the stop may begin loading.
+	// ReadyAt is the earliest that a trip which delivers to the stop may begin loading, or that a Transfer may be collected.
 	ReadyAt Seconds
+
+	// Transfer, if set, is shared by two orders: one collects goods as its Pickup, and the other delivers as much as its
+	// Demand, later on the same trip. Both have the Loads, Category, Whole, Optional, Priority, Vehicles and Together
+	// of the goods. What is left counts once, at the delivery, which alone has a SkipCost.
+	Transfer string
+	// Late lets a call come after the end of a window, measured from the last one that has opened.
+	Late Lateness
+	// FinishInWindow makes the end of a window, and Late, apply to the end of a call instead of its start.
+	FinishInWindow bool
+	// Bans hold times that no call by some types may overlap, though it may touch them.
+	Bans []Ban
+	// ExtraVisitCost is the penalty for each call at the stop or its store after the first.
+	ExtraVisitCost float64
+	// Position is that of each call on its trip.
+	Position Position
+	// Vehicles lists the Listed vehicles that may handle it, in order; none means any vehicle.
+	Vehicles []VehicleID
+	// Depots lists those that hold its Demand, in order; none means all.
+	Depots []int
+	// Together, if not 0, is shared by stops that no two trips may handle.
+	Together int
 }
 
 // Ordered returns all that a stop wants moved: its demand and its pickup.
@@ -172,14 +197,16 @@ func (s *Stop) ServiceFor(quantity int64) Seconds {
 	return Seconds(min(float64(s.Service)+unloading, Never))
 }
 
-// VehicleType is a kind of truck, based at one depot.
+// VehicleType is a kind of truck.
 type VehicleType struct {
 	Name string
 	// Capacity is 0 for a vehicle that holds less than one step.
 	Capacity int64
 	// Count is the number of trips available, or Unlimited.
 	Count int
-	Depot int
+	// Depot is its home, and OtherDepots are those where it may load and unload as well.
+	Depot       int
+	OtherDepots []int
 	// MaxDuration limits a trip from departure to return; 0 means no limit.
 	MaxDuration Seconds
 	// MaxStops limits the visits of a trip; 0 means no limit.
@@ -199,14 +226,24 @@ type VehicleType struct {
 
 	// Vehicles limits the vehicles, each of which may drive several trips; 0 means no limit.
 	Vehicles int
+	// Listed is nil, or holds each of the Vehicles. The others start and end the day at the home depot.
+	Listed []Vehicle
 	// MaxTrips limits the trips of one vehicle; 0 means no limit.
 	MaxTrips int
-	// MaxShift limits a vehicle's day, from its first loading to its last return; 0 means no limit.
+	// MaxShift limits a vehicle's day, from its first loading or empty run to its last arrival; 0 means no limit.
 	MaxShift Seconds
 	// Breaks are sorted by the ends of their windows.
 	Breaks []Break
 	// Driving is nil if the driver needs no rest.
 	Driving *Driving
+	// Duty is like Driving, but counts all of a shift that is no break.
+	Duty *Driving
+	// MaxDriving limits the seconds that a vehicle drives in its day; 0 means no limit.
+	MaxDriving Seconds
+	// ServiceFactor multiplies the length of every call, before that is rounded; 0 means 1.
+	ServiceFactor float64
+	// MinLoad is the least that a trip delivers, transfers included.
+	MinLoad int64
 	// SpeedFactor multiplies the speed of every leg; 0 means 1.
 	SpeedFactor float64
 	// Travel holds the type's own roads; nil means the problem's.
@@ -259,6 +296,9 @@ func (p *Problem) With(stops []Stop, at []int) *Problem {
 	}
 	for _, stop := range at {
 		places = append(places, p.Place(stop))
+	}
+	for yard := range p.Yards {
+		places = append(places, p.PlaceOf(Terminal(len(p.Depots)+yard)))
 	}
 	other.Stops, other.Previous, other.Travel, other.Types = stops, nil, p.Travel.Among(places), slices.Clone(p.Types)
 	among := map[*Travel]*Travel{nil: nil}

@@ -5,10 +5,12 @@ import "iter"
 // NoType is the Type of a previous trip whose vehicle type the problem no longer has.
 const NoType = -1
 
-// Route is one trip from its vehicle type's depot and back.
+// Route is one trip from a depot.
 type Route struct {
 	// Type indexes the problem's vehicle types.
 	Type int
+	// Ends is nil for a trip from its type's home and back. Read it through EndsOf.
+	Ends *Ends
 	// Visits are in driving order. They name a stop at most once, unless it is an Order.
 	Visits []Visit
 	// Continues is the number, from 1, of the problem's previous trip that this one carries on; 0
@@ -54,6 +56,8 @@ type Schedule struct {
 	Visits []VisitTimes
 	// Breaks are in order. One that lies between two trips of a vehicle may be listed with either.
 	Breaks []Window
+	// EmptyRuns are in order, and may likewise be listed with either trip.
+	EmptyRuns []EmptyRun
 }
 
 // VisitTimes are the times of one visit. Service runs from Start to Departure.

@@ -14,9 +14,20 @@ type Tariff struct {
 	PerKmBeyondBands float64
 	// FreeReturn leaves the leg back to the depot out of PerKm and Bands.
 	FreeReturn bool
-	// PerVehicle is paid once for each vehicle that drives, and PerShiftHour from its first loading to
-	// its last return. Neither is part of a trip's price.
+	// PerStep is paid for each step that is delivered.
+	PerStep float64
+	// Minimum is the least that the parts above come to.
+	Minimum float64
+	// PerVehicle is paid once for each vehicle that drives, and PerShiftHour and Overtime by its shift. An empty
+	// run pays PerKm and PerHour. None of these is part of a trip's price.
 	PerVehicle, PerShiftHour float64
+	Overtime                 []Overtime
+}
+
+// Overtime is a price for the part of a shift that lies past a length.
+type Overtime struct {
+	After   Seconds
+	PerHour float64
 }
 
 // ZonePrice is what a vehicle type charges for one zone.

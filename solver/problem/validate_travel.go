@@ -14,7 +14,7 @@ const (
 
 // checkTravel checks the roads in the field of the given name.
 func (f *faults) checkTravel(name string, t *Travel, p *Problem) {
-	places := len(p.Depots) + len(p.Stops)
+	places := len(p.Depots) + len(p.Stops) + len(p.Yards)
 	switch {
 	case t.Matrix != nil && t.Globe == nil && t.Plane == nil:
 		if t.Rows != nil {
@@ -76,7 +76,7 @@ func (f *faults) checkOnGlobe(name string, points []Point, p *Problem) {
 
 func (p *Problem) isInUse(place int) bool {
 	if stop := place - len(p.Depots); stop >= 0 {
-		return p.Stops[stop].Ordered() > 0
+		return stop >= len(p.Stops) || p.Stops[stop].Ordered() > 0
 	}
-	return slices.ContainsFunc(p.Types, func(t VehicleType) bool { return t.Depot == place })
+	return slices.ContainsFunc(p.Types, func(t VehicleType) bool { return t.LoadsAt(place) })
 }

@@ -25,7 +25,8 @@ type Traffic struct {
 // SharesVehicles reports whether the type says anything of its vehicles. If not, each of its trips
 // has a vehicle of its own.
 func (t *VehicleType) SharesVehicles() bool {
-	return t.Vehicles > 0 || t.MaxTrips > 0 || t.MaxShift > 0 || t.Tariff.PerVehicle > 0 || t.Tariff.PerShiftHour > 0
+	return t.Vehicles > 0 || t.MaxTrips > 0 || t.MaxShift > 0 || t.Tariff.PerVehicle > 0 || t.Tariff.PerShiftHour > 0 ||
+		len(t.Tariff.Overtime) > 0 || len(t.OtherDepots) > 0
 }
 
 // CarriesCategory reports whether the type may carry a category. Every type carries goods of none.
@@ -61,13 +62,17 @@ func (p *Problem) Leg(vehicleType, from, to int) Leg {
 func (p *Problem) NamesVehicles() bool {
 	return slices.ContainsFunc(p.Types, func(t VehicleType) bool { return t.SharesVehicles() || t.FixedStart && p.Now > 0 }) ||
 		slices.ContainsFunc(p.Depots, func(d Depot) bool { return d.Loading > 0 }) ||
-		slices.ContainsFunc(p.Stops, func(s Stop) bool { return s.ReadyAt > 0 })
+		slices.ContainsFunc(p.Stops, func(s Stop) bool { return s.ReadyAt > 0 && s.Transfer == "" })
 }
 
 // NeedsSchedule reports whether the times of a trip depend on more than its own stops, so that a
 // search gives each route a Schedule.
 func (p *Problem) NeedsSchedule() bool {
 	return p.NamesVehicles() || len(p.Traffic) > 0 ||
-		slices.ContainsFunc(p.Types, func(t VehicleType) bool { return len(t.Breaks) > 0 || t.Driving != nil }) ||
-		slices.ContainsFunc(p.Stops, func(s Stop) bool { return s.Docks > 0 }) || p.mayWaitAtADoor()
+		slices.ContainsFunc(p.Types, func(t VehicleType) bool {
+			return len(t.Breaks) > 0 || t.Driving != nil || t.Duty != nil || t.MaxDriving > 0 || t.ServiceFactor != 0
+		}) ||
+		slices.ContainsFunc(p.Stops, func(s Stop) bool {
+			return s.Docks > 0 || s.Late.UpTo > 0 || s.FinishInWindow || len(s.Bans) > 0 || s.ReadyAt > 0
+		}) || p.mayWaitAtADoor()
 }

@@ -64,6 +64,75 @@ spec:
                 maxLength: 10
                 pattern: ^[0-9]{4}-[0-9]{2}-[0-9]{2}$
                 type: string
+              events:
+                description: Events count beside those of the plan.
+                items:
+                  description: Event is something that has happened during the day.
+                    It is a fact, and is never judged.
+                  properties:
+                    at:
+                      description: at is when it happened.
+                      maxLength: 32
+                      type: string
+                    kind:
+                      description: kind is Left (the depot), Served (and left a stop),
+                        Back (at the depot) or Held (where it is).
+                      maxLength: 32
+                      type: string
+                    orders:
+                      description: orders says what was handled of each order that
+                        fell short of the plan, in place of quantity.
+                      items:
+                        description: OrderPart is what one visit handles of one order.
+                        properties:
+                          id:
+                            description: id is the id of the order.
+                            maxLength: 128
+                            type: string
+                          pickup:
+                            description: pickup is the part of the order's pickup,
+                              or of a transfer's demand, that is collected. Unset
+                              is none.
+                            type: number
+                          quantity:
+                            description: quantity is the part of the order's demand
+                              that is delivered. Unset is none.
+                            type: number
+                        required:
+                        - id
+                        type: object
+                      maxItems: 1000
+                      type: array
+                      x-kubernetes-list-type: atomic
+                    quantity:
+                      description: quantity is what the stop took, if that was less
+                        than planned; 0 is a refusal of all. Unset is all.
+                      type: number
+                    stop:
+                      description: stop is the id of the stop that was served.
+                      maxLength: 128
+                      type: string
+                    trip:
+                      description: trip is the id of the trip that left, served or
+                        came back.
+                      maxLength: 128
+                      type: string
+                    until:
+                      description: until is when a held vehicle can go on. Unset,
+                        it is out for the rest of the day.
+                      maxLength: 32
+                      type: string
+                    vehicle:
+                      description: vehicle names the vehicle that is held.
+                      maxLength: 256
+                      type: string
+                  required:
+                  - at
+                  - kind
+                  type: object
+                maxItems: 100000
+                type: array
+                x-kubernetes-list-type: atomic
               lockedRoutes:
                 description: LockedRoutes are locked beside those that the plan locks.
                 items:

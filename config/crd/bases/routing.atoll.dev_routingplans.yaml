@@ -83,6 +83,47 @@ spec:
           spec:
             description: Spec is the day to plan and how to search it.
             properties:
+              bans:
+                description: bans keep vehicle types from serving the stops of an
+                  area at certain hours.
+                items:
+                  description: Ban keeps some vehicle types from serving the stops
+                    of an area at certain hours.
+                  properties:
+                    area:
+                      description: area is a name that stops list under areas.
+                      maxLength: 128
+                      type: string
+                    vehicleTypes:
+                      description: vehicleTypes names the types that are banned. Unset
+                        or empty is all of them.
+                      items:
+                        maxLength: 128
+                        type: string
+                      maxItems: 64
+                      type: array
+                      x-kubernetes-list-type: atomic
+                    window:
+                      description: window is the time that no service may overlap.
+                        One may end as it starts, or start as it ends.
+                      properties:
+                        end:
+                          description: end is when the window closes; an end before
+                            the start is on the next day. Unset is never.
+                          maxLength: 32
+                          type: string
+                        start:
+                          description: start is when the window opens. Unset is 00:00.
+                          maxLength: 32
+                          type: string
+                      type: object
+                  required:
+                  - area
+                  - window
+                  type: object
+                maxItems: 256
+                type: array
+                x-kubernetes-list-type: atomic
               baseFrom:
                 description: |-
                   baseFrom names a file with a RoutingPlan that several plans share. This plan takes from it every
@@ -173,6 +214,76 @@ spec:
                   - id
                   type: object
                 maxItems: 1000
+                type: array
+                x-kubernetes-list-type: atomic
+              events:
+                description: events are what has happened to the previous routes so
+                  far. They add up over the day.
+                items:
+                  description: Event is something that has happened during the day.
+                    It is a fact, and is never judged.
+                  properties:
+                    at:
+                      description: at is when it happened.
+                      maxLength: 32
+                      type: string
+                    kind:
+                      description: kind is Left (the depot), Served (and left a stop),
+                        Back (at the depot) or Held (where it is).
+                      maxLength: 32
+                      type: string
+                    orders:
+                      description: orders says what was handled of each order that
+                        fell short of the plan, in place of quantity.
+                      items:
+                        description: OrderPart is what one visit handles of one order.
+                        properties:
+                          id:
+                            description: id is the id of the order.
+                            maxLength: 128
+                            type: string
+                          pickup:
+                            description: pickup is the part of the order's pickup,
+                              or of a transfer's demand, that is collected. Unset
+                              is none.
+                            type: number
+                          quantity:
+                            description: quantity is the part of the order's demand
+                              that is delivered. Unset is none.
+                            type: number
+                        required:
+                        - id
+                        type: object
+                      maxItems: 1000
+                      type: array
+                      x-kubernetes-list-type: atomic
+                    quantity:
+                      description: quantity is what the stop took, if that was less
+                        than planned; 0 is a refusal of all. Unset is all.
+                      type: number
+                    stop:
+                      description: stop is the id of the stop that was served.
+                      maxLength: 128
+                      type: string
+                    trip:
+                      description: trip is the id of the trip that left, served or
+                        came back.
+                      maxLength: 128
+                      type: string
+                    until:
+                      description: until is when a held vehicle can go on. Unset,
+                        it is out for the rest of the day.
+                      maxLength: 32
+                      type: string
+                    vehicle:
+                      description: vehicle names the vehicle that is held.
+                      maxLength: 256
+                      type: string
+                  required:
+                  - at
+                  - kind
+                  type: object
+                maxItems: 100000
                 type: array
                 x-kubernetes-list-type: atomic
               islands:
@@ -281,6 +392,39 @@ spec:
                 - configMap
                 - key
                 type: object
+              places:
+                description: places are the yards and homes where vehicles start or
+                  end the day.
+                items:
+                  description: Place is a yard or a home, where vehicles start or
+                    end the day. Nothing is loaded or unloaded there.
+                  properties:
+                    id:
+                      description: id is unique among the places and the depots.
+                      maxLength: 128
+                      type: string
+                    location:
+                      description: location is needed unless travel has a matrix,
+                        in which the places come after the stops.
+                      properties:
+                        lat:
+                          description: lat is the latitude in degrees, from -90 to
+                            90.
+                          type: number
+                        lon:
+                          description: lon is the longitude in degrees, from -180
+                            to 180.
+                          type: number
+                      required:
+                      - lat
+                      - lon
+                      type: object
+                  required:
+                  - id
+                  type: object
+                maxItems: 10000
+                type: array
+                x-kubernetes-list-type: atomic
               pod:
                 description: Pod sets the resources and the scheduling of each island.
                   A change replaces the pods.
@@ -1742,6 +1886,28 @@ spec:
                       at a stop or a site that gives no number.
                     format: int64
                     type: integer
+                  extraVisitCost:
+                    description: extraVisitCost is the price of each call at a stop
+                      after the first.
+                    type: number
+                  finishInWindow:
+                    description: finishInWindow makes a window's end the latest end
+                      of service.
+                    type: boolean
+                  late:
+                    description: late lets service start after a window, at a price.
+                      A stop that allows none says {}.
+                    properties:
+                      perHour:
+                        description: perHour is the price of being late. It steers
+                          the search and is not part of the result's cost.
+                        type: number
+                      upTo:
+                        description: upTo is the most that a visit may be late. Unset
+                          is not at all.
+                        maxLength: 32
+                        type: string
+                    type: object
                   maxVisits:
                     description: maxVisits limits the calls at a stop.
                     format: int64
@@ -1796,6 +1962,14 @@ spec:
                         routes, and a change to it starts no new run.
                       maxLength: 512
                       type: string
+                    areas:
+                      description: areas names those that the stop lies in, for bans.
+                      items:
+                        maxLength: 128
+                        type: string
+                      maxItems: 32
+                      type: array
+                      x-kubernetes-list-type: atomic
                     category:
                       description: category names the kind of goods, for carries and
                         keepApart. Unset, they go with anything.
@@ -1806,17 +1980,49 @@ spec:
                         demand has up to three decimals and may exceed every capacity. A stop with no demand, pickup
                         or orders is not visited.
                       type: number
+                    depots:
+                      description: depots names the only depots that hold the stop's
+                        goods. Unset or empty is all of them.
+                      items:
+                        maxLength: 128
+                        type: string
+                      maxItems: 1000
+                      type: array
+                      x-kubernetes-list-type: atomic
                     docks:
                       description: |-
                         docks limits the vehicles that are served at once, at the stop or its whole site. Unset is any
                         number.
                       format: int64
                       type: integer
+                    extraVisitCost:
+                      description: |-
+                        extraVisitCost is the price of each call after the first. It steers the search and is not part
+                        of the result's cost. Unset is none.
+                      type: number
+                    finishInWindow:
+                      description: finishInWindow makes a window's end the latest
+                        end of service. Unset, it is the latest start.
+                      type: boolean
                     id:
                       description: id is unique among the stops. Quote it in YAML,
                         which reads 010 as the number 8.
                       maxLength: 128
                       type: string
+                    late:
+                      description: late lets service start after a window, at a price.
+                        Unset, it may not.
+                      properties:
+                        perHour:
+                          description: perHour is the price of being late. It steers
+                            the search and is not part of the result's cost.
+                          type: number
+                        upTo:
+                          description: upTo is the most that a visit may be late.
+                            Unset is not at all.
+                          maxLength: 32
+                          type: string
+                      type: object
                     loads:
                       additionalProperties:
                         type: number
@@ -1877,6 +2083,21 @@ spec:
                             description: demand is brought from the depot. It has
                               up to three decimals and may exceed every capacity.
                             type: number
+                          depots:
+                            description: depots names the only depots that hold the
+                              order. Unset or empty, they are the stop's.
+                            items:
+                              maxLength: 128
+                              type: string
+                            maxItems: 1000
+                            type: array
+                            x-kubernetes-list-type: atomic
+                          from:
+                            description: |-
+                              from makes the order a transfer: its demand is collected at the stop with this id, on the trip
+                              that delivers it. Its windows are for the delivery, and its readyAt for the collection.
+                            maxLength: 128
+                            type: string
                           id:
                             description: id is unique among all the orders of the
                               plan, and the stops that list none.
@@ -1912,6 +2133,15 @@ spec:
                               skipCost makes the order optional: it is served in full, or left out if that would cost more
                               than this. Unset, the order is required.
                             type: number
+                          vehicles:
+                            description: vehicles names the only vehicles that may
+                              handle the order. Unset or empty, they are the stop's.
+                            items:
+                              maxLength: 128
+                              type: string
+                            maxItems: 1000
+                            type: array
+                            x-kubernetes-list-type: atomic
                           whole:
                             description: whole keeps the order on one trip. Unset,
                               it may be split.
@@ -1954,6 +2184,11 @@ spec:
                         pickup goes back to the depot, in the unit of demand, and may be split like it. At a visit the
                         vehicle unloads, then loads, and capacity holds after every visit. Unset is none.
                       type: number
+                    position:
+                      description: 'position is first or last: the stop''s place on
+                        each trip that calls there. Unset is anywhere.'
+                      maxLength: 32
+                      type: string
                     priority:
                       description: |-
                         priority ranks the orders when not all can be served: a higher one is served in full before
@@ -2005,6 +2240,15 @@ spec:
                         maxLength: 128
                         type: string
                       maxItems: 64
+                      type: array
+                      x-kubernetes-list-type: atomic
+                    vehicles:
+                      description: vehicles names the only vehicles that may handle
+                        the stop's orders. Unset or empty is any.
+                      items:
+                        maxLength: 128
+                        type: string
+                      maxItems: 1000
                       type: array
                       x-kubernetes-list-type: atomic
                     windows:
@@ -2109,6 +2353,20 @@ spec:
                   Suspend frees the pods and stops the search's clock. The run goes on from its best routes
                   when this is false again.
                 type: boolean
+              together:
+                description: |-
+                  together holds lists of order ids: the orders of one list ride on one trip. A stop that lists
+                  no orders is one order with the stop's id.
+                items:
+                  items:
+                    description: OrderID names an order, or a stop that lists none.
+                    maxLength: 128
+                    type: string
+                  maxItems: 1000
+                  type: array
+                maxItems: 20000
+                type: array
+                x-kubernetes-list-type: atomic
               travel:
                 description: travel says how far apart places are. Unset, it is estimated
                   from their locations.
@@ -2283,7 +2541,7 @@ spec:
                 description: vehicleTypes are the kinds of vehicle that can be sent
                   out. Only a plan with baseFrom may have none.
                 items:
-                  description: VehicleType is a kind of vehicle, based at one depot.
+                  description: VehicleType is a kind of vehicle.
                   properties:
                     breaks:
                       description: breaks are the pauses that a driver takes at set
@@ -2363,6 +2621,33 @@ spec:
                           description: freeReturn leaves the leg back to the depot
                             out of perKm and bands.
                           type: boolean
+                        minimum:
+                          description: minimum is the least that a trip costs.
+                          type: number
+                        overtime:
+                          description: |-
+                            overtime holds steps, each of which adds to the price of a long shift. It is in the result's
+                            cost, not in a route's.
+                          items:
+                            description: Overtime is a price for the part of a shift
+                              that lies past a length.
+                            properties:
+                              after:
+                                description: after is the length of shift from which
+                                  the step is paid.
+                                maxLength: 32
+                                type: string
+                              perHour:
+                                description: perHour is paid beside perShiftHour and
+                                  the steps before.
+                                type: number
+                            required:
+                            - after
+                            - perHour
+                            type: object
+                          maxItems: 16
+                          type: array
+                          x-kubernetes-list-type: atomic
                         perHour:
                           description: perHour is paid from departure to return, waiting
                             included.
@@ -2376,8 +2661,11 @@ spec:
                           type: number
                         perShiftHour:
                           description: |-
-                            perShiftHour is paid from a vehicle's first loading to its last return. It is in the result's
-                            cost, not in a route's.
+                            perShiftHour is paid from a vehicle's first loading or empty run to its last arrival. It is in
+                            the result's cost, not in a route's.
+                          type: number
+                        perUnit:
+                          description: perUnit is paid for each 1 that a trip delivers.
                           type: number
                         perVehicle:
                           description: perVehicle is paid once for each vehicle used.
@@ -2426,18 +2714,47 @@ spec:
                         and end. Unset is the first depot.
                       maxLength: 128
                       type: string
+                    depots:
+                      description: depots stands instead of depot for a type that
+                        may load and unload at any of several. The first is its home.
+                      items:
+                        maxLength: 128
+                        type: string
+                      maxItems: 1000
+                      type: array
+                      x-kubernetes-list-type: atomic
                     driving:
-                      description: driving limits the time at the wheel between rests.
-                        Unset is no limit.
+                      description: driving limits the time at the wheel, between rests
+                        or in all. Unset is no limit.
                       properties:
                         limit:
                           description: limit is the most that a vehicle drives between
-                            two rests.
+                            two rests. It needs rest. Unset is no limit.
                           maxLength: 32
                           type: string
                         rest:
                           description: rest is the shortest break that sets the driving
                             time back to zero. Lunch counts too.
+                          maxLength: 32
+                          type: string
+                        total:
+                          description: total is the most that a vehicle drives in
+                            the day. Unset is no limit.
+                          maxLength: 32
+                          type: string
+                      type: object
+                    duty:
+                      description: duty limits the time on duty between rests, which
+                        is all of a shift but its breaks. Unset is no limit.
+                      properties:
+                        limit:
+                          description: limit is the most of a shift, breaks aside,
+                            between two rests.
+                          maxLength: 32
+                          type: string
+                        rest:
+                          description: rest is the shortest break that sets the time
+                            on duty back to zero. Lunch counts too.
                           maxLength: 32
                           type: string
                       required:
@@ -2454,7 +2771,8 @@ spec:
                         type: number
                       description: |-
                         limits are the most that one trip carries of the stops' loads, such as {kg: 12000, m3: 45},
-                        with up to three decimals. A load that is not named here does not limit the type.
+                        with up to three decimals. A limit named after a category is a compartment, and counts that
+                        category's quantity. A load that is not named here does not limit the type.
                       maxProperties: 8
                       type: object
                     maxDistanceKm:
@@ -2468,7 +2786,7 @@ spec:
                       type: string
                     maxShift:
                       description: maxShift limits a vehicle's day, from its first
-                        loading to its last return. Unset is no limit.
+                        loading or empty run to its last arrival. Unset is no limit.
                       maxLength: 32
                       type: string
                     maxStops:
@@ -2481,6 +2799,10 @@ spec:
                         is no limit.
                       format: int64
                       type: integer
+                    minLoad:
+                      description: minLoad is the least that each trip delivers. Unset
+                        is no least.
+                      type: number
                     name:
                       description: name is unique among the vehicle types.
                       maxLength: 128
@@ -2496,6 +2818,10 @@ spec:
                         routing server's profile. Unset is the roads of travel.
                       maxLength: 63
                       type: string
+                    serviceFactor:
+                      description: 'serviceFactor multiplies service and servicePerUnit:
+                        0.8 is a fifth quicker. Unset is 1.'
+                      type: number
                     speedFactor:
                       description: 'speedFactor multiplies the speeds of travel or
                         of its matrix: 0.9 is a tenth slower. Unset is 1.'
@@ -2503,7 +2829,7 @@ spec:
                     vehicles:
                       description: |-
                         vehicles is the number of vehicles, each of which may drive several trips; 0 is none today.
-                        Unset is unlimited.
+                        Unset is those that spec.vehicles lists, or unlimited if it lists none.
                       format: int64
                       type: integer
                     window:
@@ -2528,6 +2854,123 @@ spec:
                 maxItems: 64
                 type: array
                 x-kubernetes-list-type: atomic
+              vehicles:
+                description: vehicles lists trucks one by one. A type with listed
+                  vehicles has exactly those.
+                items:
+                  description: Vehicle is one truck of a type, with what sets it apart
+                    from the others.
+                  properties:
+                    driver:
+                      description: driver is shown on its sheets. It has no effect
+                        on the routes, and a change to it starts no new run.
+                      maxLength: 256
+                      type: string
+                    end:
+                      description: end is the id of the depot or place where its day
+                        ends. Unset is its start.
+                      maxLength: 128
+                      type: string
+                    id:
+                      description: id, such as a number plate, is unique among the
+                        vehicles.
+                      maxLength: 128
+                      type: string
+                    start:
+                      description: start is the id of the depot or place where its
+                        day begins. Unset is its type's home depot.
+                      maxLength: 128
+                      type: string
+                    type:
+                      description: type is the name of its vehicle type.
+                      maxLength: 128
+                      type: string
+                    window:
+                      description: window holds its working hours, which apply beside
+                        those of its type. Unset is any time.
+                      properties:
+                        end:
+                          description: end is when the window closes; an end before
+                            the start is on the next day. Unset is never.
+                          maxLength: 32
+                          type: string
+                        start:
+                          description: start is when the window opens. Unset is 00:00.
+                          maxLength: 32
+                          type: string
+                      type: object
+                  required:
+                  - id
+                  - type
+                  type: object
+                maxItems: 10000
+                type: array
+                x-kubernetes-list-type: atomic
+              vehiclesFrom:
+                description: vehiclesFrom takes the vehicles from a table with a row
+                  for each, instead of from vehicles.
+                properties:
+                  columns:
+                    description: columns say what the columns hold whose headers are
+                      not recognised.
+                    items:
+                      description: Column gives the meaning of one column of a table.
+                      properties:
+                        field:
+                          description: |-
+                            field is id, name, lat, lon, location, demand, open, close, windows, service, vehicleTypes,
+                            zone, maxVisits, priority, rank (1 is first), skipCost, minDelivery, servicePerUnit, pickup, site,
+                            docks, category, readyAt, whole, excludedVehicleTypes, address, phone, notes, references, date,
+                            status, unit, direction (delivery or pickup) or loads.NAME; or ignore, for a column to leave out.
+                          maxLength: 128
+                          type: string
+                        header:
+                          description: header is the column's header. Letter case,
+                            accents and punctuation do not matter.
+                          maxLength: 256
+                          type: string
+                      required:
+                      - field
+                      - header
+                      type: object
+                    maxItems: 256
+                    type: array
+                    x-kubernetes-list-type: atomic
+                  configMap:
+                    description: configMap is the name of the ConfigMap.
+                    maxLength: 253
+                    type: string
+                  decimal:
+                    description: |-
+                      decimal is the mark before a number's decimals. Unset, a number that reads two ways, such as
+                      1.234, is refused unless other numbers in its column settle it.
+                    enum:
+                    - point
+                    - comma
+                    type: string
+                  key:
+                    description: key is the file's key in data or binaryData.
+                    maxLength: 253
+                    type: string
+                  sheet:
+                    description: sheet is the name of the workbook's sheet. Unset
+                      is the only one that has the needed columns.
+                    maxLength: 128
+                    type: string
+                  times:
+                    description: |-
+                      times says how a bare number in a column of times is read: as hours (clock), as 1730 for 17:30
+                      (hhmm), or as minutes from midnight. Unset, the header or the whole column decides, and a
+                      column that reads two ways is refused.
+                    enum:
+                    - clock
+                    - hhmm
+                    - minutes
+                    type: string
+                required:
+                - configMap
+                - key
+                type: object
             type: object
             x-kubernetes-validations:
             - message: depots and vehicleTypes are required, unless baseFrom gives
@@ -2609,6 +3052,76 @@ spec:
                 description: Day is the state of the plan's RoutingDay as the operator
                   last saw it. Unset, there is none.
                 properties:
+                  events:
+                    description: Events count beside those of the plan.
+                    items:
+                      description: Event is something that has happened during the
+                        day. It is a fact, and is never judged.
+                      properties:
+                        at:
+                          description: at is when it happened.
+                          maxLength: 32
+                          type: string
+                        kind:
+                          description: kind is Left (the depot), Served (and left
+                            a stop), Back (at the depot) or Held (where it is).
+                          maxLength: 32
+                          type: string
+                        orders:
+                          description: orders says what was handled of each order
+                            that fell short of the plan, in place of quantity.
+                          items:
+                            description: OrderPart is what one visit handles of one
+                              order.
+                            properties:
+                              id:
+                                description: id is the id of the order.
+                                maxLength: 128
+                                type: string
+                              pickup:
+                                description: pickup is the part of the order's pickup,
+                                  or of a transfer's demand, that is collected. Unset
+                                  is none.
+                                type: number
+                              quantity:
+                                description: quantity is the part of the order's demand
+                                  that is delivered. Unset is none.
+                                type: number
+                            required:
+                            - id
+                            type: object
+                          maxItems: 1000
+                          type: array
+                          x-kubernetes-list-type: atomic
+                        quantity:
+                          description: quantity is what the stop took, if that was
+                            less than planned; 0 is a refusal of all. Unset is all.
+                          type: number
+                        stop:
+                          description: stop is the id of the stop that was served.
+                          maxLength: 128
+                          type: string
+                        trip:
+                          description: trip is the id of the trip that left, served
+                            or came back.
+                          maxLength: 128
+                          type: string
+                        until:
+                          description: until is when a held vehicle can go on. Unset,
+                            it is out for the rest of the day.
+                          maxLength: 32
+                          type: string
+                        vehicle:
+                          description: vehicle names the vehicle that is held.
+                          maxLength: 256
+                          type: string
+                      required:
+                      - at
+                      - kind
+                      type: object
+                    maxItems: 100000
+                    type: array
+                    x-kubernetes-list-type: atomic
                   lockedRoutes:
                     description: LockedRoutes are locked beside those that the plan
                       locks.
@@ -2785,7 +3298,11 @@ spec:
                     type: number
                   distanceKm:
                     description: distanceKm is the length of all routes, the legs
-                      back to the depot included.
+                      back to the depot and the empty runs included.
+                    type: number
+                  extraVisitCost:
+                    description: extraVisitCost is the price of the calls after each
+                      stop's first. It is not part of cost. Unset is none.
                     type: number
                   history:
                     description: |-
@@ -2800,8 +3317,8 @@ spec:
                             when they deliver more, or the penalty falls.
                           type: number
                         penalty:
-                          description: penalty is their skip costs and change costs.
-                            Unset is none.
+                          description: penalty is the price of what they skip, change,
+                            serve late or visit again. Unset is none.
                           type: number
                         seconds:
                           description: seconds is how long the search had run.
@@ -2824,6 +3341,10 @@ spec:
                     maximum: 2147483647
                     minimum: 0
                     type: integer
+                  lateCost:
+                    description: lateCost is the price of the visits that are late.
+                      It is not part of cost. Unset is none.
+                    type: number
                   movedDeliveries:
                     description: |-
                       movedDeliveries counts the deliveries of the previous routes that their trips no longer bring
@@ -2837,6 +3358,13 @@ spec:
                       next re-plan knows which of them had left.
                     maxLength: 32
                     type: string
+                  revision:
+                    description: revision is 1 for the first plan of the day, and
+                      rises with each re-plan. Unset is 1.
+                    format: int32
+                    maximum: 2147483647
+                    minimum: 0
+                    type: integer
                   routeConfigMaps:
                     description: |-
                       routeConfigMaps names, in order, the ConfigMaps in the plan's namespace that hold lists too
@@ -2873,6 +3401,29 @@ spec:
                             type: object
                           type: array
                           x-kubernetes-list-type: atomic
+                        broughtBack:
+                          description: broughtBack lists the goods that ride back,
+                            since they were cancelled or refused.
+                          items:
+                            description: Goods is some of one order.
+                            properties:
+                              order:
+                                description: order is the id of the order. It is unset
+                                  at a stop that lists no orders.
+                                type: string
+                              quantity:
+                                description: quantity is how much.
+                                type: number
+                              stop:
+                                description: stop is the id of the stop that it was
+                                  meant for.
+                                type: string
+                            required:
+                            - quantity
+                            - stop
+                            type: object
+                          type: array
+                          x-kubernetes-list-type: atomic
                         cost:
                           description: cost is the price of the trip under its vehicle
                             type's tariff.
@@ -2885,19 +3436,52 @@ spec:
                           type: string
                         depot:
                           description: depot is the id of the depot where the trip
-                            starts and ends.
+                            loads.
                           type: string
                         distanceKm:
                           description: distanceKm is the length of the trip, any leg
                             back to the depot included.
                           type: number
+                        emptyRuns:
+                          description: emptyRuns are the vehicle's drives before or
+                            after the trip. One between two trips is listed with either.
+                          items:
+                            description: EmptyRun is a drive with no goods, between
+                              two depots or places.
+                            properties:
+                              arrival:
+                                description: arrival is when it arrives.
+                                maxLength: 32
+                                type: string
+                              departure:
+                                description: departure is when it leaves.
+                                maxLength: 32
+                                type: string
+                              distanceKm:
+                                description: distanceKm is its length.
+                                type: number
+                              from:
+                                description: from is the id of the depot or place
+                                  that it leaves.
+                                type: string
+                              to:
+                                description: to is the id of the one that it reaches.
+                                type: string
+                            required:
+                            - arrival
+                            - departure
+                            - from
+                            - to
+                            type: object
+                          type: array
+                          x-kubernetes-list-type: atomic
                         id:
                           description: |-
                             id names the trip, and stays with it when the day is planned again. Unset, it is the route's
                             position in the list: T001, T002 and so on.
                           type: string
                         load:
-                          description: load is the sum of the quantities delivered.
+                          description: load is the quantity that leaves the depot.
                           type: number
                         loads:
                           additionalProperties:
@@ -2914,9 +3498,17 @@ spec:
                             or with openEnd when its last service ends.
                           maxLength: 32
                           type: string
+                        state:
+                          description: state is Underway from the start of its loading,
+                            and Done once it is back. Unset, it has not begun.
+                          type: string
+                        to:
+                          description: to is the id of the depot or place where the
+                            trip ends. Unset is its depot.
+                          type: string
                         vehicle:
                           description: |-
-                            vehicle names the vehicle, such as truck-07. Its trips never overlap, loading included. It is
+                            vehicle is the id of a listed vehicle, or a name such as truck-07. Its trips never overlap, loading included. It is
                             unset in a plan that says nothing of vehicles, loading or readyAt.
                           type: string
                         vehicleType:
@@ -2939,6 +3531,11 @@ spec:
                                 description: departure is when service ends.
                                 maxLength: 32
                                 type: string
+                              late:
+                                description: late is how long after its window the
+                                  visit comes. Unset, it is on time.
+                                maxLength: 32
+                                type: string
                               orders:
                                 description: |-
                                   orders says how much of which order makes up quantity and pickup. It is unset at a stop that
@@ -2949,10 +3546,12 @@ spec:
                                   properties:
                                     id:
                                       description: id is the id of the order.
+                                      maxLength: 128
                                       type: string
                                     pickup:
                                       description: pickup is the part of the order's
-                                        pickup that is collected. Unset is none.
+                                        pickup, or of a transfer's demand, that is
+                                        collected. Unset is none.
                                       type: number
                                     quantity:
                                       description: quantity is the part of the order's
@@ -3063,8 +3662,8 @@ spec:
                       is none.
                     type: number
                   vehicleCost:
-                    description: vehicleCost is the part of cost that comes from perVehicle
-                      and perShiftHour. Unset is none.
+                    description: vehicleCost is the part of cost that comes from perVehicle,
+                      perShiftHour, overtime and empty runs. Unset is none.
                     type: number
                   vehicles:
                     description: vehicles is the number of vehicles that the routes
