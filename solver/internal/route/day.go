@@ -6,7 +6,11 @@ import "github.com/atoll-routing/atoll/solver/problem"
 // them, and does not change once a Fleet has taken it.
 type day struct {
 	vehicleType int
-	trips       []dayTrip
+	// hours hold the whole shift, but for pinned trips.
+	hours problem.Window
+	trips []dayTrip
+	// tail is driven after the last trip.
+	tail emptyRun
 	// calls holds those of all the trips.
 	calls  []call
 	breaks []problem.Window
@@ -23,7 +27,13 @@ type dayTrip struct {
 	// id is the caller's, or noTrip if the trip is pinned.
 	id     TripID
 	pinned *pinnedTrip
-	// through merges the blocks up to this one, and onward those from it on.
+	tripHours
+	// lead is driven before the loading.
+	lead emptyRun
+	// shape is the trip's as it is driven, and priced what its summary has charged.
+	shape  Shape
+	priced float64
+	// through merges the blocks and empty runs up to this trip's, and onward those from its on.
 	block, through, onward TimeSegment
 	// release is the earliest start of loading, and begin the chosen one, or negative if there is none yet.
 	release, begin problem.Seconds
@@ -31,6 +41,21 @@ type dayTrip struct {
 	from, to int
 	// mayStartLate exempts it from a fixed start.
 	mayStartLate bool
+}
+
+// tripHours is what the places where a trip loads and ends ask of it.
+type tripHours struct {
+	door    int32
+	loading problem.Seconds
+	// opens bounds the start of loading, leavesBy its end, and endsBy the trip's last arrival.
+	opens, leavesBy, endsBy problem.Seconds
+}
+
+// hoursAt returns those of a trip from a base and back.
+func (m *Model) hoursAt(depot NodeID) tripHours {
+	home := &m.bases[depot]
+	loading := m.Problem.Depots[home.depot].Loading
+	return tripHours{door: m.Orders[depot].door, loading: loading, opens: home.departure.Earliest - loading, leavesBy: home.departure.Latest, endsBy: home.end}
 }
 
 const noTrip = -1
@@ -58,12 +83,13 @@ func newDay() *day {
 }
 
 func (d *day) reset(vehicleType int) {
-	*d = day{vehicleType: vehicleType, trips: d.trips[:0], calls: d.calls[:0], breaks: d.breaks[:0]}
+	*d = day{vehicleType: vehicleType, hours: problem.Window{End: never}, trips: d.trips[:0], calls: d.calls[:0], breaks: d.breaks[:0]}
 }
 
 func (d *day) copyFrom(other *day) {
-	d.trips, d.calls, d.breaks = append(d.trips[:0], other.trips...), append(d.calls[:0], other.calls...), append(d.breaks[:0], other.breaks...)
-	d.vehicleType, d.span, d.busy, d.cost, d.duty = other.vehicleType, other.span, other.busy, other.cost, other.duty
+	trips, calls, breaks := append(d.trips[:0], other.trips...), append(d.calls[:0], other.calls...), append(d.breaks[:0], other.breaks...)
+	*d = *other
+	d.trips, d.calls, d.breaks = trips, calls, breaks
 }
 
 // take adds some of another day's trips.
@@ -93,10 +119,12 @@ func (d *day) describe(m *Model, id TripID, t *Trip, vehicleType int) bool {
 	if m.sharesDoors {
 		d.shareDoors(m, t)
 	}
-	release := max(t.cargo.release, m.bases[depot].departure.Earliest-r.loading)
-	block, ok := r.block(t.span(), release)
-	d.trips = append(d.trips, dayTrip{id: id, block: block, release: release, begin: -1, to: len(d.calls)})
-	return ok
+	ends, span := m.hoursAt(depot), t.span()
+	release := max(t.cargo.release, ends.opens)
+	block := TimeSegment{Duration: ends.loading + span.Duration, Earliest: max(span.Earliest-ends.loading, release), Latest: span.Latest - ends.loading}
+	shape := t.shapeAs(vehicleType)
+	d.trips = append(d.trips, dayTrip{id: id, tripHours: ends, shape: shape, priced: m.Types[vehicleType].price(shape), block: block, release: release, begin: -1, to: len(d.calls)})
+	return block.Earliest <= block.Latest && r.shift.allows(block.Duration)
 }
 
 // shareDoors notes which visits of a day's only trip are one call, and which calls follow each other at a site.
@@ -121,11 +149,11 @@ func (d *day) shareDoors(m *Model, t *Trip) {
 // sameTrip reports whether one of the day's trips takes the same times as the first of another day.
 func (d *day) sameTrip(at int, other *day) bool {
 	t := &d.trips[at]
-	if t.release != other.trips[0].release || t.to-t.from != len(other.calls) {
+	if t.release != other.trips[0].release || t.tripHours != other.trips[0].tripHours || t.to-t.from != len(other.calls) {
 		return false
 	}
 	for i, c := range other.calls {
-		if own := &d.calls[t.from+i]; own.node != c.node || own.least != c.least {
+		if own := &d.calls[t.from+i]; own.node != c.node || own.least != c.least || own.drive != c.drive {
 			return false
 		}
 	}
@@ -134,34 +162,61 @@ func (d *day) sameTrip(at int, other *day) bool {
 
 // before merges the blocks before a position, and after those from it on.
 func (d *day) before(r *dayRules, at int) TimeSegment {
-	if at == 0 {
-		return r.start
+	switch {
+	case at > 0:
+		return d.trips[at-1].through
+	case r.fixedStart:
+		return moment(max(d.hours.Start, r.start.Earliest))
 	}
-	return d.trips[at-1].through
+	return TimeSegment{Earliest: d.hours.Start, Latest: d.hours.End}
 }
 
 func (d *day) after(at int) TimeSegment {
 	if at == len(d.trips) {
-		return anyTime
+		return TimeSegment{Duration: d.tail.least, Latest: d.hours.End - d.tail.least}
 	}
 	return d.trips[at].onward
 }
 
+func moment(at problem.Seconds) TimeSegment { return TimeSegment{Earliest: at, Latest: at} }
+
+// starts returns the times at which the shift may begin.
+func (d *day) starts(r *dayRules) TimeSegment {
+	switch first := &d.trips[0]; {
+	case first.pinned != nil:
+		return anyTime
+	case !r.fixedStart || first.mayStartLate:
+		return TimeSegment{Earliest: d.hours.Start, Latest: d.hours.End}
+	case first.lead.exists():
+		return moment(d.hours.Start)
+	default:
+		return moment(max(d.hours.Start, first.opens))
+	}
+}
+
 // chain merges the blocks, and reports whether they fit one shift.
 func (d *day) chain(r *dayRules) bool {
-	if d.span, d.busy = r.start, 0; d.trips[0].mayStartLate {
-		d.span = anyTime
-	}
+	d.span, d.busy = d.starts(r), 0
 	for i := range d.trips {
 		t := &d.trips[i]
-		if !d.span.Reaches(0, t.block) {
+		block := t.withLead()
+		if !d.span.Reaches(0, block) {
 			return false
 		}
-		d.span = d.span.Merge(0, t.block)
-		t.through, d.busy = d.span, d.busy+t.block.Duration
+		d.span = d.span.Merge(0, block)
+		t.through, d.busy = d.span, d.busy+block.Duration
 	}
+	onward := d.after(len(d.trips))
+	if d.trips[len(d.trips)-1].pinned != nil {
+		onward.Latest = never
+	}
+	if !d.span.Reaches(0, onward) {
+		return false
+	}
+	d.span, d.busy = d.span.Merge(0, onward), d.busy+d.tail.least
 	for i := len(d.trips) - 1; i >= 0; i-- {
-		d.trips[i].onward = d.trips[i].block.Merge(0, d.after(i+1))
+		onward = d.trips[i].withLead().Merge(0, onward)
+		d.trips[i].onward = onward
 	}
 	return r.shift.allows(d.span.Duration)
 }

@@ -181,10 +181,10 @@ func (f *Fleet) book(d *day, taken bool) {
 	if d == nil || f.docks == nil {
 		return
 	}
-	v, orders := &f.m.Types[d.vehicleType], f.m.Orders
+	orders := f.m.Orders
 	for i := range d.trips {
 		if t := &d.trips[i]; t.pinned == nil {
-			f.docks.book(orders[v.Depot].door, t.begin, v.day.loading, taken)
+			f.docks.book(t.door, t.begin, t.loading, taken)
 		}
 	}
 	for _, c := range d.calls {

@@ -12,6 +12,7 @@ import (
 // vehicle's day around it.
 
 type pinnedTrip struct {
+	route problem.Route
 	// from and to bound the trip and the breaks that are listed with it.
 	from, to int64
 	takes    breakSet
@@ -41,9 +42,10 @@ func (f *Fleet) pin(routes []problem.Route) {
 		} else {
 			f.setDay(index, nil)
 		}
-		d, begin := v.pinned, r.Schedule.Departure-rules.loading
-		p := newPinnedTrip(r.Schedule, rules, d.provided(), previousOf(f.m, r).Started)
-		block := TimeSegment{Duration: r.Schedule.Return - begin, Earliest: begin, Latest: begin}
+		d, begin := v.pinned, r.Schedule.Departure-f.m.Problem.Depots[f.m.Problem.EndsOf(&r).Depot].Loading
+		p := newPinnedTrip(r, begin, rules, d.provided(), previousOf(f.m, r).Started)
+		block := moment(begin)
+		block.Duration = r.Schedule.Return - begin
 		d.trips = append(d.trips, dayTrip{id: noTrip, pinned: p, block: block, begin: begin, mayStartLate: true})
 		d.chain(rules)
 		d.duty = int64(r.Schedule.Return - d.trips[0].begin)
@@ -58,7 +60,7 @@ func (f *Fleet) bookPinned(r problem.Route, begin problem.Seconds) {
 		return
 	}
 	m := f.m
-	f.docks.book(m.Orders[m.Types[r.Type].Depot].door, begin, r.Schedule.Departure-begin, true)
+	f.docks.book(int32(m.Problem.EndsOf(&r).Depot), begin, r.Schedule.Departure-begin, true)
 	for i, times := range r.Schedule.Visits {
 		if node := m.NodeOf[r.Visits[i].Stop]; node >= m.Depots {
 			f.docks.book(m.Orders[node].door, times.Start, times.Departure-times.Start, true)
@@ -66,8 +68,12 @@ func (f *Fleet) bookPinned(r problem.Route, begin problem.Seconds) {
 	}
 }
 
-func newPinnedTrip(s *problem.Schedule, r *dayRules, provided breakSet, started bool) *pinnedTrip {
-	p := &pinnedTrip{from: int64(s.Departure - r.loading), to: int64(s.Return)}
+func newPinnedTrip(route problem.Route, begin problem.Seconds, r *dayRules, provided breakSet, started bool) *pinnedTrip {
+	s := route.Schedule
+	p := &pinnedTrip{route: route, from: int64(begin), to: int64(s.Return)}
+	for _, run := range s.EmptyRuns {
+		p.from, p.to = min(p.from, int64(run.Departure)), max(p.to, int64(run.Arrival))
+	}
 	var restedAt problem.Seconds
 	for _, taken := range s.Breaks {
 		p.from, p.to = min(p.from, int64(taken.Start)), max(p.to, int64(taken.End))
@@ -111,6 +117,9 @@ func drivingBetween(s *problem.Schedule, from, to problem.Seconds) (seconds int6
 		left = times.Departure
 	}
 	leg(left, s.Return)
+	for _, run := range s.EmptyRuns {
+		leg(run.Departure, run.Arrival)
+	}
 	return seconds
 }
 

@@ -107,7 +107,7 @@ func (s *scheduler) leastAway() (seconds int64) {
 	d := s.sim.day
 	for i := range d.trips {
 		if t := &d.trips[i]; t.pinned == nil {
-			seconds += int64(t.block.Duration - s.sim.m.Types[d.vehicleType].day.loading)
+			seconds += int64(t.block.Duration - t.loading)
 		}
 	}
 	return seconds

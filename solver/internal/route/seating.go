@@ -30,7 +30,7 @@ func (f *Fleet) Seat(id TripID, t *Trip, vehicleType int, request SeatRequest) b
 	if !f.incoming.describe(f.m, id, t, vehicleType) {
 		return false
 	}
-	f.incoming.apply(request, f.m.Types[vehicleType].day)
+	f.incoming.apply(request)
 	mark := f.Mark()
 	if f.isSeated(id) {
 		d, at := f.seatOf(id)
@@ -48,12 +48,12 @@ func (f *Fleet) Seat(id TripID, t *Trip, vehicleType int, request SeatRequest) b
 	return false
 }
 
-func (d *day) apply(request SeatRequest, r *dayRules) {
+func (d *day) apply(request SeatRequest) {
 	if d.trips[0].mayStartLate = request.MayStartLate; request.Times == nil {
 		return
 	}
 	t := &d.trips[0]
-	if t.begin = request.Times.Departure - r.loading; request.OnTime && t.release <= t.begin && t.begin <= t.block.Latest {
+	if t.begin = request.Times.Departure - t.loading; request.OnTime && t.release <= t.begin && t.begin <= t.block.Latest {
 		t.release, t.block.Earliest, t.block.Latest = t.begin, t.begin, t.begin
 	}
 	if len(request.Times.Visits) == len(d.calls)-1 {

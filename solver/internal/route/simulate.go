@@ -79,20 +79,32 @@ func (s *simulation) run(a *attempt) (o outcome) {
 	r := v.day
 	s.startDriver(r, a)
 	s.slack, s.daySlack = s.slack[:0], forwardSlack{room: never}
-	var summarised int64
+	var began int64
 	for i := range d.trips {
 		t := &d.trips[i]
 		s.tripSlack = forwardSlack{room: never}
 		if i == 0 && !s.beginDay(t, v, a.begins[0]) {
 			return outcome{excess: missed}
 		}
+		if i == 0 {
+			began = s.now
+		}
+		o.cost += s.driveEmpty(&t.lead, v)
 		if t.pinned != nil {
 			s.daySlack.note(t.pinned.from-s.now, 0)
 			s.pass(t.pinned)
-		} else if seconds, ok := s.driveTrip(t, v, a.begins[i], a.keepsStarts); ok {
+		} else if seconds, ok := s.driveTrip(t, a.begins[i], a.keepsStarts); ok {
 			o.away, o.excess = o.away+seconds, o.excess+max(seconds-int64(v.duration), 0)
-			summarised += int64(t.block.Duration - r.loading)
+			shape := t.shape
+			shape.Seconds = problem.Seconds(seconds)
+			o.cost += v.price(shape) - t.priced
 		} else {
+			return outcome{excess: missed}
+		}
+		if i == len(d.trips)-1 {
+			o.cost += s.driveEmpty(&d.tail, v)
+		}
+		if s.now > int64(d.hours.End) && t.pinned == nil {
 			return outcome{excess: missed}
 		}
 		s.slack = append(s.slack, s.tripSlack.seconds())
@@ -100,10 +112,20 @@ func (s *simulation) run(a *attempt) (o outcome) {
 	if d.breaks = s.taken; !s.endShift() {
 		return outcome{excess: missed}
 	}
-	s.slack[0], o.duty = s.daySlack.seconds(), s.now-int64(d.trips[0].begin)
+	s.slack[0], o.duty = s.daySlack.seconds(), s.now-began
 	o.excess += max(o.duty-int64(r.shift), 0)
-	o.cost = r.perVehicle + r.perShiftSecond*float64(o.duty) + v.perSecond*float64(o.away-summarised)
+	o.cost += r.perVehicle + r.perShiftSecond*float64(o.duty)
 	return o
+}
+
+func (s *simulation) driveEmpty(run *emptyRun, v *VehicleType) float64 {
+	if !run.exists() {
+		return 0
+	}
+	run.Departure = problem.Seconds(s.now)
+	s.drive(run.drive)
+	run.Arrival = problem.Seconds(s.now)
+	return run.price(v, run.Arrival-run.Departure)
 }
 
 func (s *simulation) startDriver(r *dayRules, a *attempt) {
@@ -115,10 +137,12 @@ func (s *simulation) startDriver(r *dayRules, a *attempt) {
 	if r.rest == 0 {
 		return
 	}
+	s.toDrive = s.traffic.atWorst(d.tail.drive)
 	for i := range d.calls {
 		s.toDrive += s.traffic.atWorst(d.calls[i].drive)
 	}
 	for i := range d.trips {
+		s.toDrive += s.traffic.atWorst(d.trips[i].lead.drive)
 		if p := d.trips[i].pinned; p != nil {
 			s.toDrive += p.head
 		}
@@ -127,31 +151,38 @@ func (s *simulation) startDriver(r *dayRules, a *attempt) {
 
 // beginDay starts the shift with its first loading.
 func (s *simulation) beginDay(t *dayTrip, v *VehicleType, begin int64) bool {
-	r, fixed := v.day, v.day.fixedStart && !t.mayStartLate
+	first, fixed := int64(s.day.starts(v.day).Earliest), v.day.fixedStart && !t.mayStartLate
+	if begin = max(begin, first); t.lead.exists() {
+		if fixed {
+			begin = first
+		}
+		s.startShift(begin, s.day.provided())
+		return true
+	}
 	switch {
 	case t.pinned != nil:
 		begin = int64(t.begin)
 	case fixed:
-		begin, s.daySlack.room = int64(r.start.Earliest), 0
+		begin, s.daySlack.room = first, 0
 		fallthrough
 	default:
-		begin = s.docks.firstFree(s.m.Orders[v.Depot].door, max(begin, int64(t.release)), int64(r.loading))
+		begin = s.docks.firstFree(t.door, max(begin, int64(t.release)), int64(t.loading))
 	}
 	s.startShift(begin, s.day.provided())
 	// No break may come before the first loading.
 	_, due := s.next()
-	return (t.pinned != nil || due >= begin+int64(r.loading)) && (!fixed || begin == int64(r.start.Earliest))
+	return (t.pinned != nil || due >= begin+int64(t.loading)) && (!fixed || begin == first)
 }
 
 // driveTrip loads and drives one trip, and returns the time from its departure to its return.
-func (s *simulation) driveTrip(t *dayTrip, v *VehicleType, begin int64, keepsStarts bool) (seconds int64, ok bool) {
-	m, home := s.m, &s.m.bases[v.Depot]
+func (s *simulation) driveTrip(t *dayTrip, begin int64, keepsStarts bool) (seconds int64, ok bool) {
+	m := s.m
 	if t == &s.day.trips[0] {
 		begin = s.now
 	}
-	loading := [...]problem.Window{{Start: t.release, End: home.departure.Latest - v.day.loading}}
-	load := call{node: v.Depot, least: v.day.loading}
-	if !s.work(&load, begin, loading[:]) {
+	loading := [...]problem.Window{{Start: t.release, End: t.leavesBy - t.loading}}
+	load := call{least: t.loading}
+	if !s.work(&load, t.door, begin, loading[:]) {
 		return 0, false
 	}
 	t.begin, s.tripSlack = load.start, forwardSlack{room: int64(loading[0].End - load.start)}
@@ -162,7 +193,7 @@ func (s *simulation) driveTrip(t *dayTrip, v *VehicleType, begin int64, keepsSta
 			c.arrival, c.start, c.service = problem.Seconds(s.now), problem.Seconds(s.now), 0
 			continue
 		}
-		if s.drive(c.drive); s.failed || s.now > int64(home.end) {
+		if s.drive(c.drive); s.failed || s.now > int64(t.endsBy) {
 			return 0, false
 		}
 		if c.arrival = problem.Seconds(s.now); at == t.to-1 {
@@ -175,7 +206,7 @@ func (s *simulation) driveTrip(t *dayTrip, v *VehicleType, begin int64, keepsSta
 		if s.day.calls[at+1].joins {
 			windows = s.commonWindows(s.day.calls[at:])
 		}
-		if !s.work(c, from, windows) {
+		if !s.work(c, m.Orders[c.node].door, from, windows) {
 			return 0, false
 		}
 	}
@@ -194,8 +225,8 @@ func (s *simulation) commonWindows(calls []call) []problem.Window {
 
 // work does a loading or a service at the first time, from a given one, that a window, a dock and the
 // driver's breaks allow.
-func (s *simulation) work(c *call, from int64, windows []problem.Window) bool {
-	arrival, paused, door := s.now, s.paused, s.m.Orders[c.node].door
+func (s *simulation) work(c *call, door int32, from int64, windows []problem.Window) bool {
+	arrival, paused := s.now, s.paused
 	for len(windows) > 0 && !s.failed {
 		seconds, closes := int64(c.least), int64(windows[0].End)
 		start := s.docks.firstFree(door, max(s.now, from, int64(windows[0].Start)), seconds)

@@ -45,12 +45,12 @@ func (f *Fleet) Export(recorded bool, routeOf func(id TripID) *problem.Route) {
 		if !f.m.namesVehicles && !f.keepsNumbers {
 			d.number = 0
 		}
-		d.export(f.m.Types[d.vehicleType].day, d.number, routeOf)
+		d.export(d.number, routeOf)
 	}
 }
 
 // export lists a break between two trips with the later one, unless that is pinned.
-func (d *day) export(r *dayRules, number int, routeOf func(id TripID) *problem.Route) {
+func (d *day) export(number int, routeOf func(id TripID) *problem.Route) {
 	breaks := d.breaks
 	var last *problem.Schedule
 	for _, t := range d.trips {
@@ -58,7 +58,7 @@ func (d *day) export(r *dayRules, number int, routeOf func(id TripID) *problem.R
 			continue
 		}
 		calls := d.calls[t.from : t.to-1]
-		last = &problem.Schedule{Departure: t.begin + r.loading, Return: d.calls[t.to-1].arrival, Visits: make([]problem.VisitTimes, len(calls))}
+		last = &problem.Schedule{Departure: t.begin + t.loading, Return: d.calls[t.to-1].arrival, Visits: make([]problem.VisitTimes, len(calls))}
 		for at, c := range calls {
 			last.Visits[at] = problem.VisitTimes{Arrival: c.arrival, Start: c.start, Departure: c.start + c.service}
 		}
