@@ -55,7 +55,7 @@ var (
 		{"fixedStart", Honoured, func(t *problem.VehicleType) bool { return t.FixedStart }},
 		{"maxDistanceKm", Honoured, func(t *problem.VehicleType) bool { return t.MaxMetres > 0 }},
 		{"openEnd", Honoured, func(t *problem.VehicleType) bool { return t.OpenEnd }},
-		{"vehicles", Broken, func(t *problem.VehicleType) bool { return t.Vehicles > 0 }},
+		{"vehicles", Broken, func(t *problem.VehicleType) bool { return t.Vehicles > 0 && t.Listed == nil }},
 		{"maxTrips", Broken, func(t *problem.VehicleType) bool { return t.MaxTrips > 0 }},
 		{"maxShift", Broken, func(t *problem.VehicleType) bool { return t.MaxShift > 0 }},
 		{"cost.perVehicle", Broken, func(t *problem.VehicleType) bool { return t.Tariff.PerVehicle > 0 }},
@@ -66,6 +66,14 @@ var (
 		{"profile", Broken, func(t *problem.VehicleType) bool { return t.Travel != nil }},
 		{"carries", Broken, func(t *problem.VehicleType) bool { return len(t.Carries) > 0 }},
 		{"deliverFirst", Broken, func(t *problem.VehicleType) bool { return t.DeliverFirst }},
+		{"depots", Broken, func(t *problem.VehicleType) bool { return len(t.OtherDepots) > 0 }},
+		{"duty", Broken, func(t *problem.VehicleType) bool { return t.Duty != nil }},
+		{"driving.total", Broken, func(t *problem.VehicleType) bool { return t.MaxDriving > 0 }},
+		{"serviceFactor", Broken, func(t *problem.VehicleType) bool { return t.ServiceFactor != 0 }},
+		{"minLoad", Broken, func(t *problem.VehicleType) bool { return t.MinLoad > 1 }},
+		{"cost.overtime", Broken, func(t *problem.VehicleType) bool { return len(t.Tariff.Overtime) > 0 }},
+		{"cost.perUnit", Ignored, func(t *problem.VehicleType) bool { return t.Tariff.PerStep > 0 }},
+		{"cost.minimum", Ignored, func(t *problem.VehicleType) bool { return t.Tariff.Minimum > 0 }},
 	}
 	ofStops = []field[problem.Stop]{
 		{"priority", Ignored, func(s *problem.Stop) bool { return s.Priority != 0 }},
@@ -73,13 +81,29 @@ var (
 		{"whole", Honoured, func(s *problem.Stop) bool { return s.Whole }},
 		{"minDelivery", Honoured, func(s *problem.Stop) bool { return s.MinDelivery > 1 }},
 		{"servicePerUnit", Honoured, func(s *problem.Stop) bool { return s.ServicePerStep > 0 }},
-		{"pickup", Broken, func(s *problem.Stop) bool { return s.Pickup > 0 }},
+		{"pickup", Broken, func(s *problem.Stop) bool { return s.Pickup > 0 && s.Transfer == "" }},
 		{"site", Broken, func(s *problem.Stop) bool { return s.Site != "" }},
 		{"docks", Broken, func(s *problem.Stop) bool { return s.Docks > 0 }},
 		{"readyAt", Broken, func(s *problem.Stop) bool { return s.ReadyAt > 0 }},
+		{"late", Broken, func(s *problem.Stop) bool { return s.Late.UpTo > 0 }},
+		{"finishInWindow", Broken, func(s *problem.Stop) bool { return s.FinishInWindow }},
+		{"extraVisitCost", Ignored, func(s *problem.Stop) bool { return s.ExtraVisitCost > 0 }},
+		{"position", Broken, func(s *problem.Stop) bool { return s.Position != problem.Anywhere }},
+		{"vehicles", Broken, func(s *problem.Stop) bool { return len(s.Vehicles) > 0 }},
+		{"depots", Broken, func(s *problem.Stop) bool { return len(s.Depots) > 0 }},
+		{"from", Broken, func(s *problem.Stop) bool { return s.Transfer != "" && !s.CollectsTransfer() }},
 	}
 	ofPlans = []field[problem.Problem]{
 		{"keepApart", Broken, func(p *problem.Problem) bool { return len(p.KeepApart) > 0 }},
+		{"vehicles", Broken, func(p *problem.Problem) bool {
+			return slices.ContainsFunc(p.Types, func(t problem.VehicleType) bool { return t.Listed != nil })
+		}},
+		{"bans", Broken, func(p *problem.Problem) bool {
+			return slices.ContainsFunc(p.Stops, func(s problem.Stop) bool { return len(s.Bans) > 0 })
+		}},
+		{"together", Broken, func(p *problem.Problem) bool {
+			return slices.ContainsFunc(p.Stops, func(s problem.Stop) bool { return s.Together != 0 })
+		}},
 		{"travel.traffic", Broken, func(p *problem.Problem) bool { return len(p.Traffic) > 0 }},
 		{"lockedRoutes", Ignored, func(p *problem.Problem) bool {
 			return slices.ContainsFunc(p.Previous, func(t problem.PreviousTrip) bool { return t.Locked })
@@ -94,7 +118,7 @@ func Uses(p *problem.Problem) []Use {
 	ordering := map[string]bool{}
 	// These methods would give each of a store's stops a call of its own.
 	further := field[problem.Stop]{"orders", Broken, func(s *problem.Stop) bool {
-		if s.Order == "" || s.Ordered() == 0 {
+		if s.Order == "" || s.Ordered() == 0 || s.Transfer != "" {
 			return false
 		}
 		isFurther := ordering[s.ID]

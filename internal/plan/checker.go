@@ -145,6 +145,18 @@ func (c *checker) declare(known *names, list string, position int, field, name s
 	}
 }
 
+// lookUpAll returns the positions of what a list refers to, sorted and without repeats.
+func (c *checker) lookUpAll(known *names, path, kind string, list []string, most int) (positions []int) {
+	c.size(path, len(list), 0, most)
+	for i, name := range list {
+		if position, found := c.lookUp(known, item(path, i), kind, name); found {
+			positions = append(positions, position)
+		}
+	}
+	slices.Sort(positions)
+	return slices.Compact(positions)
+}
+
 // lookUp returns the position of what a field refers to.
 func (c *checker) lookUp(known *names, path, kind, name string) (int, bool) {
 	position, found := known.index[name]

@@ -26,6 +26,8 @@ func StopsWithDefaults(spec *v1alpha1.ProblemSpec) []v1alpha1.Stop {
 		stop.Service = cmp.Or(stop.Service, defaults.Service)
 		stop.MinDelivery = cmp.Or(stop.MinDelivery, defaults.MinDelivery)
 		stop.MaxVisits = cmp.Or(stop.MaxVisits, defaults.MaxVisits)
+		stop.Late, stop.FinishInWindow = cmp.Or(stop.Late, defaults.Late), cmp.Or(stop.FinishInWindow, defaults.FinishInWindow)
+		stop.ExtraVisitCost = cmp.Or(stop.ExtraVisitCost, defaults.ExtraVisitCost)
 		if len(stop.Windows) == 0 {
 			stop.Windows = defaults.Windows
 		}
@@ -44,6 +46,7 @@ func (c *compiler) defaultedStops() []v1alpha1.Stop {
 	if d, faults := c.spec.StopDefaults, len(c.faults); d != nil {
 		c.stop("spec.stopDefaults", &v1alpha1.Stop{
 			Service: d.Service, Windows: d.Windows, VehicleTypes: d.VehicleTypes, Docks: d.Docks, MinDelivery: d.MinDelivery, MaxVisits: d.MaxVisits,
+			Late: d.Late, ExtraVisitCost: d.ExtraVisitCost,
 		})
 		if len(c.faults) > faults {
 			return c.spec.Stops

@@ -58,7 +58,7 @@ func (f Faults) Lines() (lines []string) {
 	return lines
 }
 
-var ownedPath = regexp.MustCompile(`^spec\.(depots|vehicleTypes|stops|travel\.matri(?:x|ces\[\d+\])\.\w+)\[(\d+)\]`)
+var ownedPath = regexp.MustCompile(`^spec\.(depots|vehicleTypes|vehicles|places|stops|travel\.matri(?:x|ces\[\d+\])\.\w+)\[(\d+)\]`)
 
 func owner(spec *v1alpha1.ProblemSpec, path string) string {
 	match := ownedPath.FindStringSubmatch(path)
@@ -72,6 +72,9 @@ func owner(spec *v1alpha1.ProblemSpec, path string) string {
 		if i >= len(spec.Depots) {
 			list, i = "stops", i-len(spec.Depots)
 		}
+		if list == "stops" && i >= len(spec.Stops) {
+			list, i = "places", i-len(spec.Stops)
+		}
 	}
 	var kind, name string
 	switch {
@@ -79,6 +82,10 @@ func owner(spec *v1alpha1.ProblemSpec, path string) string {
 		kind, name = "depot", spec.Depots[i].ID
 	case list == "vehicleTypes" && i < len(spec.VehicleTypes):
 		kind, name = "vehicle type", spec.VehicleTypes[i].Name
+	case list == "vehicles" && i < len(spec.Vehicles):
+		kind, name = "vehicle", spec.Vehicles[i].ID
+	case list == "places" && i < len(spec.Places):
+		kind, name = "place", spec.Places[i].ID
 	case list == "stops" && i < len(spec.Stops):
 		kind, name = "stop", spec.Stops[i].ID
 	}

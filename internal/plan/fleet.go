@@ -7,8 +7,9 @@ import (
 )
 
 const (
-	maxPrice  = 1e12
-	maxBandKm = 1e9
+	maxPrice         = 1e12
+	maxBandKm        = 1e9
+	maxOvertimeSteps = 16
 )
 
 func (c *compiler) vehicleTypes() []problem.VehicleType {
@@ -27,13 +28,15 @@ func (c *compiler) vehicleTypes() []problem.VehicleType {
 			Limits:       c.amounts(path+".limits", t.Limits, problem.Unlimited),
 			Carries:      categories(c, path+".carries", t.Carries),
 			DeliverFirst: t.DeliverFirst,
+			MinLoad:      c.leastSteps(path+".minLoad", t.MinLoad),
 		}
 		c.setShift(path, &t, &types[i])
 		c.setVehicles(path, &t, &types[i])
 		c.setClock(path, &t, &types[i])
 		c.noteSpareRoom(i, t.Capacity)
-		if t.Depot != "" {
-			types[i].Depot, _ = c.lookUp(&c.depotIDs, path+".depot", "depot", t.Depot)
+		c.setDepots(path, &t, &types[i])
+		if t.MinLoad > t.Capacity && t.Capacity > 0 {
+			c.fault(path+".minLoad", "is %s, and the capacity is only %s", words.Number(t.MinLoad), words.Number(t.Capacity))
 		}
 		if t.Cost == nil {
 			c.warn(path+".cost", "is not set, so these trips cost nothing, however many or long")
@@ -41,6 +44,8 @@ func (c *compiler) vehicleTypes() []problem.VehicleType {
 		}
 		types[i].Tariff = c.tariff(path+".cost", t.Cost)
 	}
+	c.listVehicles(types)
+	c.types = types
 	return types
 }
 
@@ -60,6 +65,13 @@ func (c *compiler) tariff(path string, cost *v1alpha1.Cost) problem.Tariff {
 		FreeReturn:       cost.FreeReturn,
 		PerVehicle:       c.price(path+".perVehicle", cost.PerVehicle),
 		PerShiftHour:     c.price(path+".perShiftHour", cost.PerShiftHour),
+		PerStep:          c.price(path+".perUnit", cost.PerUnit) * float64(c.step) / 1000,
+		Minimum:          c.price(path+".minimum", cost.Minimum),
+	}
+	c.size(path+".overtime", len(cost.Overtime), 0, maxOvertimeSteps)
+	for i, step := range cost.Overtime {
+		path := item(path+".overtime", i)
+		tariff.Overtime = append(tariff.Overtime, problem.Overtime{After: c.requiredSeconds(path+".after", step.After), PerHour: c.price(path+".perHour", step.PerHour)})
 	}
 	if cost.PerKmBeyondBands > 0 && len(cost.Bands) == 0 {
 		c.warn(path+".perKmBeyondBands", "has no effect without bands; perKm charges every kilometre")

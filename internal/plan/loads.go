@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/plan/spelling"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
@@ -40,14 +41,16 @@ func (f firstUses) names() []string { return slices.Sorted(maps.Keys(f)) }
 
 // measureNames returns the names of all loads and limits, sorted.
 func (c *compiler) measureNames() []string {
-	limited, ordered := firstUses{}, firstUses{}
+	limited, ordered, categories := firstUses{}, firstUses{}, map[string]bool{}
 	for i := range c.spec.VehicleTypes {
 		limited.add("spec.vehicleTypes", i, "limits", c.spec.VehicleTypes[i].Limits)
 	}
 	for i := range c.spec.Stops {
 		ordered.add("spec.stops", i, "loads", c.spec.Stops[i].Loads)
+		categories[c.spec.Stops[i].Category] = true
 		for k := range c.spec.Stops[i].Orders {
 			ordered.add(item("spec.stops", i)+".orders", k, "loads", c.spec.Stops[i].Orders[k].Loads)
+			categories[c.spec.Stops[i].Orders[k].Category] = true
 		}
 	}
 	all := maps.Clone(ordered)
@@ -67,8 +70,9 @@ func (c *compiler) measureNames() []string {
 			c.fault(all[name], "needs a name, such as kg")
 		case limited[name] == "":
 			c.warn(all[name], "limits nothing, since no vehicle type has it in its limits%s", spelling.Hint(name, limited.names()))
-		case ordered[name] == "" && c.hasOrders():
-			c.warn(all[name], "limits nothing, since no stop has it in its loads%s", spelling.Hint(name, ordered.names()))
+		case ordered[name] == "" && !categories[name] && c.hasOrders():
+			c.warn(all[name], "limits nothing, since no stop has it in its loads%s",
+				spelling.Hint(name, append(ordered.names(), slices.Sorted(maps.Keys(categories))...)))
 		}
 	}
 	return measures
@@ -89,6 +93,18 @@ func (c *compiler) amounts(path string, named map[string]float64, unset float64)
 		}
 	}
 	return amounts
+}
+
+// fillCompartment counts an order's quantity against the limit that is named after its category, unless it gives that load itself.
+func (c *compiler) fillCompartment(spec *v1alpha1.Order, order *problem.Stop) {
+	measure := slices.Index(c.measures, spec.Category)
+	if _, isGiven := spec.Loads[spec.Category]; measure < 0 || isGiven {
+		return
+	}
+	if order.Loads == nil {
+		order.Loads = make([]float64, len(c.measures))
+	}
+	order.Loads[measure] = float64(cmp.Or(order.Demand, order.Pickup)*c.step) / 1000
 }
 
 // namedLoads leaves out the measures of which a trip carries nothing.

@@ -58,7 +58,7 @@ func (r *recaller) checkExact(trip *problem.PreviousTrip, route *v1alpha1.Route)
 	p := r.plan.Orders
 	if trip.Type == problem.NoType {
 		r.cannotKeep(trip.ID, "the plan no longer has its vehicle type, %.*q", maxIDLength, route.VehicleType)
-	} else if depot, found := r.depotIDs.index[route.Depot]; found && depot != p.Types[trip.Type].Depot {
+	} else if depot, found := r.depotIDs.index[route.Depot]; found && !p.Types[trip.Type].LoadsAt(depot) {
 		r.cannotKeep(trip.ID, "it leaves from depot %q, and vehicle type %q is now based at %q",
 			route.Depot, route.VehicleType, p.Depots[p.Types[trip.Type].Depot].ID)
 	}

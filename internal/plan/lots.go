@@ -19,7 +19,8 @@ type lots struct {
 
 // kind is all that a rule can see of an order, beside its size.
 type kind struct {
-	store, windows string
+	store, windows, vehicles string
+	together                 int
 	// apart is its category if keepApart names that, and carriers has a bit for each type that carries it.
 	apart    string
 	carriers uint64
@@ -28,6 +29,7 @@ type kind struct {
 	// Those below may differ between a delivery and a pickup of one lot.
 	collects bool
 	readyAt  problem.Seconds
+	depots   string
 	// perStep holds its loads in the measures that can bind.
 	perStep [problem.MaxMeasures]float64
 }
@@ -39,7 +41,7 @@ func newLots(p *problem.Problem) (*lots, []problem.Stop) {
 	lotOf, deliveryOf, pickups := map[kind]int{}, map[kind]int{}, map[kind]int64{}
 	kinds := make([]kind, len(p.Stops))
 	for i := range p.Stops {
-		if order := &p.Stops[i]; order.Order != "" {
+		if order := &p.Stops[i]; order.Order != "" && order.Transfer == "" {
 			kinds[i] = kindOf(p, order, binds)
 			pickups[kinds[i]] += order.Pickup
 		}
@@ -47,7 +49,7 @@ func newLots(p *problem.Problem) (*lots, []problem.Stop) {
 	deliversFirst := slices.ContainsFunc(p.Types, func(t problem.VehicleType) bool { return t.DeliverFirst })
 	for _, i := range deliveriesFirst(p.Stops) {
 		order, k := &p.Stops[i], kinds[i]
-		standsAlone := order.Order == "" || order.Whole || order.Optional
+		standsAlone := order.Order == "" || order.Whole || order.Optional || order.Transfer != ""
 		lot, known := lotOf[k]
 		if !known && k.collects && k.perStep == (kind{}).perStep && !deliversFirst {
 			// Returns that fit the room which a delivery leaves never gain by a second call.
@@ -86,7 +88,7 @@ func deliveriesFirst(orders []problem.Stop) []int {
 func kindOf(p *problem.Problem, order *problem.Stop, binds []bool) kind {
 	k := kind{
 		store: order.ID, windows: fmt.Sprint(order.Windows), priority: order.Priority, closed: order.Closed,
-		collects: order.Pickup > 0, readyAt: order.ReadyAt,
+		collects: order.Pickup > 0, readyAt: order.ReadyAt, together: order.Together, vehicles: fmt.Sprint(order.Vehicles), depots: fmt.Sprint(order.Depots),
 	}
 	for t := range p.Types {
 		if p.Types[t].CarriesCategory(order.Category) {
@@ -105,7 +107,8 @@ func kindOf(p *problem.Problem, order *problem.Stop, binds []bool) kind {
 }
 
 func (k kind) ofEitherWay() kind {
-	return kind{store: k.store, windows: k.windows, apart: k.apart, carriers: k.carriers, priority: k.priority, closed: k.closed}
+	k.collects, k.readyAt, k.depots, k.perStep = false, 0, "", [problem.MaxMeasures]float64{}
+	return k
 }
 
 // bindingMeasures reports of each whether a vehicle full of the densest order would pass its limit.

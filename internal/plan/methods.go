@@ -68,11 +68,14 @@ func (p *Plan) parentOf(use methods.Use, spec *v1alpha1.RoutingPlanSpec) string 
 	}
 	from := p.origins[p.lots.ordersOf(use.First)[0]]
 	switch stop := &spec.Stops[from.stop]; {
-	case use.Field == "docks" && stop.Docks == nil && stop.Site == "", use.Field == "minDelivery" && stop.MinDelivery == 0:
+	case use.Field == "docks" && stop.Docks == nil && stop.Site == "", use.Field == "minDelivery" && stop.MinDelivery == 0,
+		use.Field == "late" && stop.Late == nil, use.Field == "finishInWindow" && stop.FinishInWindow == nil,
+		use.Field == "extraVisitCost" && stop.ExtraVisitCost == nil:
 		return "spec.stopDefaults"
-	case use.Field == "whole", use.Field == "skipCost", use.Field == "pickup",
+	case use.Field == "whole", use.Field == "skipCost", use.Field == "pickup", use.Field == "from",
+		use.Field == "vehicles" && len(stop.Vehicles) == 0, use.Field == "depots" && len(stop.Depots) == 0,
 		use.Field == "priority" && stop.Priority == 0, use.Field == "readyAt" && stop.ReadyAt == "":
 		return from.path()
 	}
-	return item("spec.stops", from.stop)
+	return item("spec.stops", from.at)
 }

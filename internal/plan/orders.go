@@ -14,8 +14,9 @@ const (
 	maxOrders       = 200_000
 )
 
-// origin is where the spec has an order. Its order is negative for a stop that lists none.
-type origin struct{ stop, order int }
+// origin is where the spec has an order. Its order is negative for a stop that lists none. It is handled at the
+// stop at, which is another only for the collection of a transfer.
+type origin struct{ stop, order, at int }
 
 func (o origin) path() string {
 	if o.order < 0 {
@@ -35,14 +36,20 @@ func OrdersOf(stop *v1alpha1.Stop) []v1alpha1.Order {
 		order := &orders[i]
 		order.Category, order.ReadyAt = cmp.Or(order.Category, stop.Category), cmp.Or(order.ReadyAt, stop.ReadyAt)
 		order.Priority = cmp.Or(order.Priority, &stop.Priority)
+		if len(order.Vehicles) == 0 {
+			order.Vehicles = stop.Vehicles
+		}
+		if len(order.Depots) == 0 && order.From == "" {
+			order.Depots = stop.Depots
+		}
 	}
 	return orders
 }
 
-// orders returns a stop of the problem for each order of one of the spec. It notes where each id is first used.
-func (c *compiler) orders(position int, stop *v1alpha1.Stop, firstWith map[string]origin) (all []problem.Stop) {
-	path, from := item("spec.stops", position), origin{position, -1}
-	place := c.stop(path, stop)
+// store has a stop of the problem for each order of one of the spec. It notes where each id is first used.
+func (c *compiler) store(position int, stop *v1alpha1.Stop, firstWith map[string]origin) store {
+	path, from := item("spec.stops", position), origin{position, -1, position}
+	s := store{terms: c.stop(path, stop)}
 	c.checkListing(path, stop)
 	var demand int64
 	for k, order := range OrdersOf(stop) {
@@ -54,14 +61,14 @@ func (c *compiler) orders(position int, stop *v1alpha1.Stop, firstWith map[strin
 		} else if from.order >= 0 || other.order >= 0 {
 			c.fault(from.path()+".id", "duplicate id %.*q; %s has it too", maxIDLength, order.ID, other.path())
 		}
-		all, c.origins = append(all, c.order(from, &order, place)), append(c.origins, from)
-		demand += all[k].Demand
+		s.orders, s.origins = append(s.orders, c.order(from, &order, s.terms)), append(s.origins, from)
+		demand += s.orders[k].Demand
 	}
 	for k := range stop.Orders {
 		// All that a store orders will do.
-		all[k].MinDelivery = min(place.MinDelivery, demand)
+		s.orders[k].MinDelivery = min(s.terms.MinDelivery, demand)
 	}
-	return all
+	return s
 }
 
 func (c *compiler) checkListing(path string, stop *v1alpha1.Stop) {
@@ -89,6 +96,10 @@ func (c *compiler) order(from origin, spec *v1alpha1.Order, order problem.Stop) 
 	if from.order >= 0 {
 		c.setOwnTerms(path, spec, &c.spec.Stops[from.stop].Orders[from.order], &order)
 	}
+	c.fillCompartment(spec, &order)
+	if order.Demand == 0 {
+		order.Depots = nil
+	}
 	if spec.SkipCost != nil {
 		if order.Priority != 0 {
 			c.warn(path+".priority", "has no effect beside skipCost: every required stop comes before every optional one")
@@ -111,6 +122,12 @@ func (c *compiler) setOwnTerms(path string, spec, own *v1alpha1.Order, order *pr
 	}
 	if own.Priority != nil && c.between(path+".priority", float64(*own.Priority), -problem.MaxPriority, problem.MaxPriority) {
 		order.Priority = int(*own.Priority)
+	}
+	if len(own.Vehicles) > 0 {
+		order.Vehicles = c.pinned(path+".vehicles", own.Vehicles)
+	}
+	if len(own.Depots) > 0 {
+		order.Depots = c.depotsNamed(path+".depots", own.Depots)
 	}
 	if len(own.Windows) == 0 {
 		return

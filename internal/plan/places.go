@@ -30,13 +30,14 @@ func (c *compiler) depots() []problem.Depot {
 	return depots
 }
 
-// stops returns one for each order.
+// stops returns one for each order, and one for the collection of each transfer.
 func (c *compiler) stops() []problem.Stop {
 	const list = "spec.stops"
 	c.size(list, len(c.spec.Stops), 0, problem.MaxStops)
 	if len(c.spec.Stops) > problem.MaxStops {
 		return nil
 	}
+	c.bans = c.bansByArea()
 	given, count := c.defaultedStops(), 0
 	for i := range given {
 		count += max(len(given[i].Orders), 1)
@@ -46,15 +47,21 @@ func (c *compiler) stops() []problem.Stop {
 		return nil
 	}
 	var ids names
-	orders, firstWith := make([]problem.Stop, 0, count), make(map[string]origin, count)
+	stores, firstWith := make([]store, len(given)), make(map[string]origin, count)
 	for i := range given {
 		path := item(list, i)
 		c.declare(&ids, list, i, "id", given[i].ID)
 		c.checkText(path, &given[i])
 		c.checkLocation(path+".location", given[i].Location)
-		orders = append(orders, c.orders(i, &given[i], firstWith)...)
+		stores[i] = c.store(i, &given[i], firstWith)
+	}
+	c.addCollections(stores, &ids)
+	orders := make([]problem.Stop, 0, count)
+	for i := range stores {
+		orders, c.origins = append(orders, stores[i].orders...), append(c.origins, stores[i].origins...)
 	}
 	c.joinSites(orders)
+	c.joinGroups(orders)
 	return orders
 }
 
@@ -72,14 +79,15 @@ func (c *compiler) stop(path string, spec *v1alpha1.Stop) problem.Stop {
 		Docks:     c.limit(path+".docks", spec.Docks, 1, 0),
 		Category:  spec.Category,
 		ReadyAt:   c.clock(path+".readyAt", spec.ReadyAt, 0),
+		Vehicles:  c.pinned(path+".vehicles", spec.Vehicles),
+		Depots:    c.depotsNamed(path+".depots", spec.Depots),
 	}
+	c.setStoreTerms(path, spec, &stop)
 	c.length(path+".site", spec.Site, maxIDLength)
 	c.length(path+".category", spec.Category, maxIDLength)
 	c.checkZone(path+".zone", spec)
 	c.between(path+".priority", float64(spec.Priority), -problem.MaxPriority, problem.MaxPriority)
-	if c.notNegative(path+".minDelivery", spec.MinDelivery, problem.MaxQuantity) {
-		stop.MinDelivery = min((c.decimal(path+".minDelivery", spec.MinDelivery)+c.step-1)/c.step, problem.MaxQuantity)
-	}
+	stop.MinDelivery = c.leastSteps(path+".minDelivery", spec.MinDelivery)
 	// A unit may take a fraction of a second, so only the whole visit is rounded.
 	if c.seconds(path+".servicePerUnit", spec.ServicePerUnit, 0); spec.ServicePerUnit != "" {
 		perUnit, _ := ParseDuration(spec.ServicePerUnit)
@@ -98,15 +106,7 @@ func (c *compiler) checkLocation(path string, location *v1alpha1.Location) {
 }
 
 func (c *compiler) acceptedTypes(path string, accepted []string) []int {
-	c.size(path, len(accepted), 0, problem.MaxTypes)
-	var types []int
-	for i, name := range accepted {
-		if index, found := c.lookUp(&c.typeIDs, item(path, i), "vehicle type", name); found {
-			types = append(types, index)
-		}
-	}
-	slices.Sort(types)
-	return slices.Compact(types)
+	return c.lookUpAll(&c.typeIDs, path, "vehicle type", accepted, problem.MaxTypes)
 }
 
 // checkZone finds zones that no tariff lists. Such a zone may be meant if the stop accepts a vehicle

@@ -35,7 +35,7 @@ type Plan struct {
 	previous []problem.PreviousTrip
 	// lastTrip is the highest number among the previous ids, those of trips that are gone included.
 	lastTrip int
-	// vehicles holds the vehicles of the previous trips.
+	// vehicles holds those that are listed, and those of the previous trips.
 	vehicles roster
 	// spareRoom holds, by vehicle type, the thousandths of its capacity that whole steps cannot fill.
 	spareRoom map[int]int64
@@ -67,7 +67,7 @@ func (p *Plan) placeOrders() {
 	}
 	var ofOrders, ofLots []int
 	for _, from := range p.origins {
-		ofOrders = append(ofOrders, from.stop)
+		ofOrders = append(ofOrders, from.at)
 	}
 	for _, orders := range p.lots.orders {
 		ofLots = append(ofLots, ofOrders[orders[0]])
@@ -92,7 +92,7 @@ func check(spec *v1alpha1.RoutingPlanSpec) (*Plan, Faults) {
 	c.step = c.quantityStep()
 	c.measures = c.measureNames()
 	p := &problem.Problem{
-		Depots: c.depots(), Types: c.vehicleTypes(), Stops: c.stops(), Travel: c.travel(),
+		Depots: c.depots(), Yards: c.yards(), Types: c.vehicleTypes(), Stops: c.stops(), Travel: c.travel(),
 		Measures: c.measures, KeepApart: c.keepApart(), Traffic: c.traffic(),
 	}
 	compiled := c.search(p, spec)
@@ -101,6 +101,8 @@ func check(spec *v1alpha1.RoutingPlanSpec) (*Plan, Faults) {
 	c.checkLabels()
 	c.checkCategories(p)
 	c.checkWorkdays(p)
+	c.checkPins(p)
+	c.checkFinishes(p)
 	c.checkOrders(p)
 	c.checkTrips(p)
 	c.checkShifts(*p)
@@ -125,7 +127,7 @@ func Adopt(p *problem.Problem, step int64, spec *v1alpha1.RoutingPlanSpec) (*Pla
 func (c *compiler) search(p *problem.Problem, spec *v1alpha1.RoutingPlanSpec) *Plan {
 	compiled := &Plan{
 		Orders: p, Problem: p, Settings: c.settings(spec.Search), Step: c.step,
-		origins: c.origins, locked: c.lockedIDs(), spareRoom: c.spareRoom,
+		origins: c.origins, locked: c.lockedIDs(), spareRoom: c.spareRoom, vehicles: listedRoster(p),
 	}
 	p.Now = c.clock(nowPath, spec.Now, 0)
 	if spec.Search != nil && spec.Search.ChangeCost != nil {
@@ -159,6 +161,11 @@ type compiler struct {
 	checker
 	step              int64
 	depotIDs, typeIDs names
+	// terminalIDs holds the depots and the places, and vehicleIDs the positions in vehicleAt.
+	terminalIDs, vehicleIDs names
+	vehicleAt               []problem.VehicleID
+	types                   []problem.VehicleType
+	bans                    map[string][]problem.Ban
 	// zones holds the zones of all tariffs.
 	zones names
 	// measures holds the names of all loads and limits.

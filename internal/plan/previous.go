@@ -27,7 +27,7 @@ func (p *Plan) StartFromResult(previous *v1alpha1.Result) (warnings Faults, err 
 		r.locks.add(id, i)
 	}
 	if p.Orders.NamesVehicles() {
-		r.vehicles = r.vehicles.with(previous.Routes)
+		r.vehicles = listedRoster(p.Orders).with(previous.Routes)
 	}
 	trips := r.trips(previous.Routes)
 	if len(r.faults) > 0 {
@@ -102,6 +102,9 @@ func (r *recaller) trip(path, id string, route *v1alpha1.Route, needsSchedule bo
 	trip.Type = problem.NoType
 	if index, found := r.typeIDs.index[route.VehicleType]; found {
 		trip.Type, trip.Vehicle = index, r.vehicles[vehicleName{route.VehicleType, route.Vehicle}]
+		if listed := len(r.plan.Orders.Types[index].Listed); listed > 0 && trip.Vehicle > listed && !trip.Locked {
+			trip.Vehicle = 0
+		}
 	}
 	r.checkVisitedOnce(path, &trip, route)
 	if trip.Locked && len(r.faults) == faults {

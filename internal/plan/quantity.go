@@ -75,6 +75,14 @@ func (c *compiler) steps(path string, quantity float64) int64 {
 	return value / c.step
 }
 
+// leastSteps returns a lower limit on a quantity, rounded up to whole steps.
+func (c *compiler) leastSteps(path string, quantity float64) int64 {
+	if !c.notNegative(path, quantity, problem.MaxQuantity) {
+		return 0
+	}
+	return min((c.decimal(path, quantity)+c.step-1)/c.step, problem.MaxQuantity)
+}
+
 func (c *compiler) capacity(path string, quantity float64) int64 {
 	if !c.positive(path, quantity, math.MaxFloat64) {
 		return 0

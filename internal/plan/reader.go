@@ -19,19 +19,23 @@ type reader struct {
 	// unclaimed is what the routes leave of each order, where they name their orders.
 	unclaimed stock
 	heirs     *heirs
+	partners  []int
 }
 
 func newReader(p *Plan, routes []v1alpha1.Route, unserved []v1alpha1.Unserved) *reader {
-	r := &reader{compiler: compiler{checker: checker{spec: &v1alpha1.ProblemSpec{}}, step: p.Step}, plan: p}
+	r := &reader{compiler: compiler{checker: checker{spec: &v1alpha1.ProblemSpec{}}, step: p.Step}, plan: p, partners: p.Orders.Partners()}
 	for i := range p.Orders.Depots {
 		r.depotIDs.add(p.Orders.Depots[i].ID, i)
+	}
+	for t := range len(p.Orders.Depots) + len(p.Orders.Yards) {
+		r.terminalIDs.add(p.Orders.TerminalID(problem.Terminal(t)), t)
 	}
 	for i := range p.Orders.Types {
 		r.typeIDs.add(p.Orders.Types[i].Name, i)
 	}
 	for i := range p.Orders.Stops {
 		stop := &p.Orders.Stops[i]
-		if r.stopIDs.add(stop.ID, i); stop.Order != "" {
+		if r.stopIDs.add(stop.ID, i); stop.Order != "" && !stop.CollectsTransfer() {
 			r.orderIDs.add(stop.Order, i)
 		}
 	}
@@ -134,9 +138,12 @@ type reading struct {
 
 // route reads the visits and the times of a route. A visit with several orders becomes one for each.
 func (r *reader) route(path string, route *v1alpha1.Route, how reading) problem.Route {
-	var read problem.Route
+	read := problem.Route{Ends: r.ends(path, route, how)}
 	if how.timed {
 		read.Schedule = r.schedule(path, route)
+	}
+	if read.Schedule != nil && !r.readEmptyRuns(path, route, how, read.Schedule) {
+		read.Schedule = nil
 	}
 	var times []problem.VisitTimes
 	for k := range route.Visits {
@@ -219,6 +226,8 @@ func (r *reader) order(path, id string, first int, how reading) (int, bool) {
 	switch {
 	case known && stops[order].IsSameStore(&stops[first]):
 		return order, true
+	case known && stops[order].Transfer != "" && stops[r.partners[order]].IsSameStore(&stops[first]):
+		return r.partners[order], true
 	case !how.exact || how.past:
 	case known:
 		r.fault(path, "order %.*q is for stop %q, not %q", maxIDLength, id, stops[order].ID, stops[first].ID)

@@ -44,6 +44,8 @@ func (p *Plan) describe(
 		BaselineUnservedQuantity: p.Quantity(baseline.Unserved),
 		SkippedQuantity:          p.Quantity(report.Skipped),
 		SkipCost:                 TwoDecimals(p.skipCost(report)),
+		LateCost:                 TwoDecimals(report.LateCost),
+		ExtraVisitCost:           TwoDecimals(report.ExtraVisitCost),
 		MovedDeliveries:          int32(report.Moved),
 		ChangeCost:               TwoDecimals(float64(report.Moved) * judged.ChangeCost),
 		Warnings:                 p.Warnings.Lines(),
@@ -74,6 +76,9 @@ func (p *Plan) setRoutes(result *v1alpha1.Result, routes []problem.Route, report
 		}
 		result.Routes = append(result.Routes, route)
 		metres, highest = metres+report.Trips[i].Metres, max(highest, highestTripNumber(route.ID))
+		for _, run := range report.Trips[i].EmptyRuns {
+			metres += p.emptyMetres(routes[i].Type, run)
+		}
 	}
 	if lastTrip > highest {
 		result.LastTripNumber = int32(min(lastTrip, math.MaxInt32))
@@ -94,7 +99,7 @@ func (p *Plan) unserved(judged *problem.Problem, best solution.Solution, report 
 	for _, shortfall := range solver.Explain(&searched, p.Merged(best)) {
 		for _, order := range p.lots.ordersOf(shortfall.Stop) {
 			quantity, pickup := report.Unserved[order], report.Uncollected[order]
-			if quantity+pickup == 0 {
+			if quantity+pickup == 0 || p.Orders.Stops[order].CollectsTransfer() {
 				continue
 			}
 			stop, cause := &p.Orders.Stops[order], shortfall.Of(quantity > 0, pickup > 0)

@@ -34,7 +34,7 @@ func (c *compiler) checkShifts(p problem.Problem) {
 	}
 	p.Now = 0 // A shift that is over by now was no mistake.
 	for t := range p.Types {
-		if vehicle := &p.Types[t]; vehicle.Count != 0 && (vehicle.Window != nil || vehicle.FixedStart) {
+		if vehicle := &p.Types[t]; vehicle.Count != 0 && vehicle.OtherDepots == nil && (vehicle.Window != nil || vehicle.FixedStart) {
 			c.checkShift(&p, t)
 		}
 	}

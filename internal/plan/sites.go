@@ -18,7 +18,7 @@ func (c *compiler) joinSites(stops []problem.Stop) {
 	docks := map[string]int{}
 	for i := range stops {
 		stop, path := &stops[i], item("spec.stops", c.origins[i].stop)
-		if stop.Site == "" || c.origins[i].order > 0 {
+		if stop.Site == "" || c.origins[i].order > 0 || stop.CollectsTransfer() {
 			continue
 		}
 		first, _ := sites.add(stop.Site, i)

@@ -30,6 +30,12 @@ func (c *checker) checkSources() {
 	if from := c.spec.OrdersFrom; from != nil {
 		c.checkTableSource("spec.ordersFrom", from)
 	}
+	if from := c.spec.VehiclesFrom; from != nil {
+		c.checkTableSource("spec.vehiclesFrom", from)
+		if len(c.spec.Vehicles) > 0 {
+			c.fault("spec.vehiclesFrom", "cannot be given together with vehicles")
+		}
+	}
 	for i := range c.spec.VehicleTypes {
 		if profile := c.spec.VehicleTypes[i].Profile; profile != "" {
 			c.checkProfile(item("spec.vehicleTypes", i)+".profile", profile)
@@ -83,6 +89,7 @@ func pendingSources(spec *v1alpha1.ProblemSpec) Faults {
 	pending("spec.baseFrom", spec.BaseFrom != nil)
 	pending("spec.stopsFrom", spec.StopsFrom != nil)
 	pending("spec.ordersFrom", spec.OrdersFrom != nil)
+	pending("spec.vehiclesFrom", spec.VehiclesFrom != nil)
 	if travel := spec.Travel; travel != nil {
 		pending("spec.travel.matrixFrom", travel.MatrixFrom != nil)
 		pending("spec.travel.profile", travel.Profile != "")

@@ -46,5 +46,9 @@ func WithoutText(spec v1alpha1.ProblemSpec) v1alpha1.ProblemSpec {
 		stop := &spec.Stops[i]
 		stop.Address, stop.Phone, stop.Notes, stop.References = "", "", "", nil
 	}
+	spec.Vehicles = slices.Clone(spec.Vehicles)
+	for i := range spec.Vehicles {
+		spec.Vehicles[i].Driver = ""
+	}
 	return spec
 }

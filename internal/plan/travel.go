@@ -56,6 +56,9 @@ func (c *compiler) points() []problem.Point {
 	for i := range c.spec.Stops {
 		add(c.spec.Stops[i].Location)
 	}
+	for i := range c.spec.Places {
+		add(c.spec.Places[i].Location)
+	}
 	return points
 }
 
@@ -112,17 +115,20 @@ func (c *compiler) checkMatrix(path string, m *v1alpha1.Matrix) {
 
 // checkTable reports at most one bad figure a row, since a wrong unit would spoil them all.
 func (c *compiler) checkTable(path string, table [][]float64, high float64) {
-	places := len(c.spec.Depots) + len(c.spec.Stops)
-	if c.spec.StopsFrom != nil {
+	places, each := len(c.spec.Depots)+len(c.spec.Stops)+len(c.spec.Places), "depot and stop"
+	if len(c.spec.Places) > 0 {
+		each = "depot, stop and place"
+	}
+	if c.spec.StopsFrom != nil || c.spec.VehiclesFrom != nil {
 		places = len(table)
 	}
 	if len(table) != places {
-		c.fault(path, "must have %d rows, one for each depot and stop, but has %d", places, len(table))
+		c.fault(path, "must have %d rows, one for each %s, but has %d", places, each, len(table))
 	}
 	for from, row := range table {
 		// A square table of the wrong size is one mistake, not one in every row.
 		if len(row) != places && len(row) != len(table) {
-			c.fault(item(path, from), "must have %d entries, one for each depot and stop, but has %d", places, len(row))
+			c.fault(item(path, from), "must have %d entries, one for each %s, but has %d", places, each, len(row))
 		}
 		var first, bad int
 		for to, value := range row {

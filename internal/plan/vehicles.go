@@ -23,6 +23,25 @@ func numberedName(vehicleType string, number int) string {
 	return fmt.Sprintf("%s-%02d", vehicleType, number)
 }
 
+// numberIn is the reverse of numberedName. It returns 0 for any other name.
+func numberIn(vehicleType, name string) int {
+	number, _ := strconv.Atoi(strings.TrimPrefix(name, vehicleType+"-"))
+	if name != numberedName(vehicleType, number) {
+		return 0
+	}
+	return number
+}
+
+func listedRoster(p *problem.Problem) roster {
+	listed := roster{}
+	for t := range p.Types {
+		for i, vehicle := range p.Types[t].Listed {
+			listed[vehicleName{p.Types[t].Name, vehicle.ID}] = i + 1
+		}
+	}
+	return listed
+}
+
 // with returns the roster and the vehicles of some routes. A name such as truck-07 gets its own
 // number, and any other, such as a number plate, the lowest that is free.
 func (r roster) with(routes []v1alpha1.Route) roster {
@@ -41,9 +60,9 @@ func (r roster) with(routes []v1alpha1.Route) roster {
 		if vehicle.name == "" || all[vehicle] > 0 {
 			continue
 		}
-		number, _ := strconv.Atoi(strings.TrimPrefix(vehicle.name, vehicle.vehicleType+"-"))
+		number := numberIn(vehicle.vehicleType, vehicle.name)
 		own := numbered{vehicle.vehicleType, number}
-		if number < 1 || number > problem.MaxTrips || taken[own] || vehicle.name != numberedName(vehicle.vehicleType, number) {
+		if number < 1 || number > problem.MaxTrips || taken[own] {
 			others = append(others, vehicle)
 			continue
 		}
@@ -75,7 +94,7 @@ func (r roster) byNumber(types []problem.VehicleType) []map[int]string {
 }
 
 // nameVehicles returns the name of each route's vehicle, and the number of vehicles. They are numbered
-// in order of first departure, but for those that carry on the work of a previous one.
+// in order of first departure, but for those that are listed or carry on the work of a previous one.
 func (p *Plan) nameVehicles(routes []problem.Route, report solution.Report) (names []string, vehicles int) {
 	names = make([]string, len(routes))
 	if !p.Problem.NamesVehicles() && !slices.ContainsFunc(routes, func(route problem.Route) bool { return route.Vehicle != 0 }) {
@@ -92,6 +111,9 @@ func (p *Plan) nameVehicles(routes []problem.Route, report solution.Report) (nam
 	numbers := p.inheritNumbers(routes, days)
 	taken := map[[2]int]bool{}
 	for i, day := range days {
+		if p.Problem.Types[day.Type].Listed != nil {
+			numbers[i] = day.Vehicle
+		}
 		taken[[2]int{day.Type, numbers[i]}] = true
 	}
 	last := make([]int, len(p.Problem.Types))

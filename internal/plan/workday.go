@@ -33,11 +33,16 @@ func (c *compiler) setClock(path string, spec *v1alpha1.VehicleType, vehicle *pr
 	if factor := spec.SpeedFactor; factor != nil && c.between(path+".speedFactor", *factor, minSpeedFactor, maxSpeedFactor) {
 		vehicle.SpeedFactor = *factor
 	}
+	if factor := spec.ServiceFactor; factor != nil && c.between(path+".serviceFactor", *factor, minSpeedFactor, maxSpeedFactor) && *factor != 1 {
+		vehicle.ServiceFactor = *factor
+	}
 	if driving := spec.Driving; driving != nil {
-		vehicle.Driving = &problem.Driving{
-			Limit: c.requiredSeconds(path+".driving.limit", driving.Limit),
-			Rest:  c.requiredSeconds(path+".driving.rest", driving.Rest),
+		if vehicle.MaxDriving = c.seconds(path+".driving.total", driving.Total, 1); driving.Total == "" || driving.Limit != "" || driving.Rest != "" {
+			vehicle.Driving = c.restRule(path+".driving", driving.Limit, driving.Rest)
 		}
+	}
+	if duty := spec.Duty; duty != nil {
+		vehicle.Duty = c.restRule(path+".duty", duty.Limit, duty.Rest)
 	}
 	c.size(path+".breaks", len(spec.Breaks), 0, problem.MaxBreaks)
 	for i, pause := range spec.Breaks {
@@ -50,6 +55,10 @@ func (c *compiler) setClock(path string, spec *v1alpha1.VehicleType, vehicle *pr
 			Duration: c.requiredSeconds(path+".duration", pause.Duration),
 		})
 	}
+}
+
+func (c *compiler) restRule(path string, limit, rest v1alpha1.Duration) *problem.Driving {
+	return &problem.Driving{Limit: c.requiredSeconds(path+".limit", limit), Rest: c.requiredSeconds(path+".rest", rest)}
 }
 
 // checkWorkdays finds the loadings and breaks for which a day has no room, and then sorts the breaks.
@@ -69,9 +78,17 @@ func (c *compiler) checkWorkdays(p *problem.Problem) {
 	for t := range p.Types {
 		path, vehicle := item("spec.vehicleTypes", t), &p.Types[t]
 		depot := &p.Depots[vehicle.Depot]
-		if vehicle.MaxShift > 0 && vehicle.MaxShift <= depot.Loading {
+		if vehicle.MaxShift > 0 && vehicle.MaxShift <= depot.Loading && vehicle.OtherDepots == nil {
 			c.fault(path+".maxShift", "is %s, and loading at depot %.*q alone takes %s",
 				words.Duration(vehicle.MaxShift), maxIDLength, depot.ID, words.Duration(depot.Loading))
+		}
+		if vehicle.Duty != nil && vehicle.Duty.Limit < depot.Loading && vehicle.OtherDepots == nil {
+			c.fault(path+".duty.limit", "is %s, and loading at depot %.*q alone takes %s",
+				words.Duration(vehicle.Duty.Limit), maxIDLength, depot.ID, words.Duration(depot.Loading))
+		}
+		if vehicle.OtherDepots != nil || vehicle.Listed != nil {
+			// Its shifts may reach beyond the hours of its home.
+			depot = &problem.Depot{}
 		}
 		for i := range vehicle.Breaks {
 			c.checkBreak(item(path+".breaks", i), i, vehicle, depot)
@@ -149,7 +166,7 @@ func (c *compiler) checkReadiness(p *problem.Problem) {
 	}
 	for i := range p.Stops {
 		stop := &p.Stops[i]
-		if last := len(stop.Windows) - 1; stop.Demand > 0 && last >= 0 && stop.ReadyAt > stop.Windows[last].End {
+		if last := len(stop.Windows) - 1; stop.Demand > 0 && last >= 0 && stop.ReadyAt-stop.Late.UpTo > stop.Windows[last].End {
 			c.warn(c.origins[i].path()+".readyAt", `is after the stop's last window, which ends at %s; 08:00 of the next day is "32:00"`,
 				Clock(stop.Windows[last].End))
 		}

@@ -40,6 +40,7 @@ func (p *Problem) Validate() error {
 	}
 	f.checkPrevious(p)
 	f.checkWorkday(p)
+	f.checkFleet(p)
 	if f.checkTravel("Travel", &p.Travel, p); len(f) == 0 {
 		f.checkStores(p)
 	}
@@ -90,7 +91,8 @@ func (f *faults) checkStores(p *Problem) {
 		}
 		a, b := &p.Stops[i], &p.Stops[first]
 		agree := a.Service == b.Service && a.ServicePerStep == b.ServicePerStep && slices.Equal(a.Types, b.Types) && a.Zone == b.Zone &&
-			a.Site == b.Site && a.Docks == b.Docks && a.MaxVisits == b.MaxVisits && a.MinDelivery == b.MinDelivery
+			a.Site == b.Site && a.Docks == b.Docks && a.MaxVisits == b.MaxVisits && a.MinDelivery == b.MinDelivery && a.Late == b.Late &&
+			a.FinishInWindow == b.FinishInWindow && a.ExtraVisitCost == b.ExtraVisitCost && a.Position == b.Position && slices.Equal(a.Bans, b.Bans)
 		f.check(agree && p.Travel.Leg(p.Place(i), p.Place(first)) == Leg{}, "Stops[%d] and Stops[%d] are orders of one store, and disagree on it", first, i)
 	}
 	f.check(stores <= MaxStops, "Stops has %d places; the limit is %d", stores, MaxStops)
@@ -109,7 +111,10 @@ func (f *faults) checkType(i int, t *VehicleType, depots int) {
 
 	tariff := &t.Tariff
 	priced := isPrice(tariff.Fixed) && isPrice(tariff.PerKm) && isPrice(tariff.PerHour) && isPrice(tariff.PerKmBeyondBands) &&
-		isPrice(tariff.PerVehicle) && isPrice(tariff.PerShiftHour)
+		isPrice(tariff.PerVehicle) && isPrice(tariff.PerShiftHour) && isPrice(tariff.PerStep) && isPrice(tariff.Minimum)
+	for _, step := range tariff.Overtime {
+		priced = priced && isPrice(step.PerHour) && isTime(step.After)
+	}
 	named := make(map[string]bool, len(tariff.Zones))
 	for k, zone := range tariff.Zones {
 		priced = priced && isPrice(zone.Price) && isPrice(zone.PerExtraStop)

@@ -54,10 +54,15 @@ func (f *faults) checkVehicles(i int, t *VehicleType) {
 		f.check(k == 0 || t.Breaks[k-1].Window.End <= b.Window.End, "Types[%d].Breaks[%d].Window ends before the one before", i, k)
 		f.check(b.Duration > 0 && isTime(b.Duration), "Types[%d].Breaks[%d].Duration %d must be from 1 to Never", i, k, b.Duration)
 	}
-	if d := t.Driving; d != nil {
-		f.check(d.Limit > 0 && isTime(d.Limit), "Types[%d].Driving.Limit %d must be from 1 to Never", i, d.Limit)
-		f.check(d.Rest > 0 && isTime(d.Rest), "Types[%d].Driving.Rest %d must be from 1 to Never", i, d.Rest)
+	for k, d := range [...]*Driving{t.Driving, t.Duty} {
+		if field := [...]string{"Driving", "Duty"}[k]; d != nil {
+			f.check(d.Limit > 0 && isTime(d.Limit), "Types[%d].%s.Limit %d must be from 1 to Never", i, field, d.Limit)
+			f.check(d.Rest > 0 && isTime(d.Rest), "Types[%d].%s.Rest %d must be from 1 to Never", i, field, d.Rest)
+		}
 	}
+	f.check(isTime(t.MaxDriving), "Types[%d].MaxDriving %d must be from 0 to Never", i, t.MaxDriving)
+	f.check(t.ServiceFactor == 0 || isSpeedFactor(t.ServiceFactor), "Types[%d].ServiceFactor must be from 0 to %g", i, maxSpeedFactor)
+	f.check(isQuantity(t.MinLoad), "Types[%d].MinLoad %d must be from 0 to MaxQuantity", i, t.MinLoad)
 }
 
 func (f *faults) checkApart(lists [][]string) {
