@@ -162,6 +162,10 @@ bench-operator: ## Measure the operator under 200 small plans, and under 120 lar
 generate: ## Regenerate deep copies, the CRD, RBAC, the chart's copies of them and docs/api.md
 	hack/generate
 
+.PHONY: bundle
+bundle: $(BROWSER_TOOLS)/node_modules/.package-lock.json ## Regenerate the bundle of each page's scripts (needs npm)
+	hack/bundle
+
 .PHONY: check-generated
 check-generated: ## Fail if a generated file is out of date
 	hack/generate --check
@@ -177,9 +181,10 @@ lint-hack: ## Lint the tool modules and the shell scripts (needs shellcheck)
 	grep -rlE --exclude-dir=node_modules '^#!/usr/bin/env bash' hack .ci | xargs shellcheck --external-sources
 
 .PHONY: lint-browser
-lint-browser: $(BROWSER_TOOLS)/node_modules/.package-lock.json ## Check the report's scripts with tsc and ESLint (needs npm)
+lint-browser: $(BROWSER_TOOLS)/node_modules/.package-lock.json ## Check the pages' scripts with tsc and ESLint, and that their bundles are current (needs npm)
 	$(BROWSER_TOOLS)/node_modules/.bin/tsc --project internal/render/html/jsconfig.json
 	$(BROWSER_TOOLS)/node_modules/.bin/eslint --config $(BROWSER_TOOLS)/eslint.config.mjs internal/render/html/scripts
+	hack/bundle --check
 
 .PHONY: vet
 vet: ## Run go vet on PACKAGES, tests included

@@ -4,6 +4,7 @@ package html_test
 
 import (
 	"bytes"
+	"encoding/json"
 	"fmt"
 	"image"
 	"image/color"
@@ -61,11 +62,11 @@ func TestShowsAReplannedDay(t *testing.T) {
 	b.expect("#totals > div", "Cost", "Saving", "Trips 2", "Delivered", "Trucks full 97%", "Waiting", "Unserved 0 no required order is left",
 		"Skipped 1 1 order at 1 store, for 40.00", "Deliveries moved 1 for 15.00; 1 trip locked")
 	b.expect("#rows .row", "T007 truck 100%", "T002 carrier 90%")
-	b.expect("#rows .locked", "T007")
+	b.expect("#rows .number.locked", "T007")
 	b.expect("#unserved")
 	b.expect("#skipped tbody tr", "004 Santos 1 of 1 40.00")
 	b.expect("#fleet .terms", "up to 9,000 kg, 40 m3; 1 trip fullest by kg", "works 08:00–16:00; fixed start; at most 200 km; does not come back")
-	if got := eval[[]int](b, "tripPaths.map((path) => path.length)"); !slices.Equal(got, []int{3, 3}) {
+	if got := eval[[]int](b, "page.map.paths.tripPaths.map((path) => path.length)"); !slices.Equal(got, []int{3, 3}) {
 		t.Errorf("the trips are drawn through %v points, want the open-ended one with no way back", got)
 	}
 
@@ -179,8 +180,8 @@ func TestFourHundredTrips(t *testing.T) {
 	b.search("#400")
 	b.expect("#rows .picked", "T400 truck")
 	if !eval[bool](b, `{
-		const row = byId("trip-400").getBoundingClientRect();
-		byId("trip-400").contains(document.elementFromPoint(row.x + 20, row.y + row.height / 2));
+		const row = document.getElementById("trip-400").getBoundingClientRect();
+		document.getElementById("trip-400").contains(document.elementFromPoint(row.x + 20, row.y + row.height / 2));
 	}`) {
 		t.Error("the selected trip is out of sight")
 	}
@@ -274,8 +275,34 @@ func BenchmarkSelectTrip(b *testing.B) {
 			report := open(b, resulttest.Large(b, trips), html.Options{})
 			for i := 0; b.Loop(); i++ {
 				eval[int](report, fmt.Sprintf(
-					`selectTrip(%d); routeMap.draw(); routeMap.canvas.getContext("2d").getImageData(0, 0, 1, 1); document.body.offsetHeight`, i*37%trips))
+					`page.scene.selectTrip(%d); page.map.draw(); page.map.canvas.getContext("2d").getImageData(0, 0, 1, 1); document.body.offsetHeight`, i*37%trips))
 			}
 		})
+	}
+}
+
+func TestComponentsAreDrawnAgainWithNewData(t *testing.T) {
+	b := open(t, resulttest.Small(t), html.Options{})
+	show := func(plan *v1alpha1.RoutingPlan) {
+		data, err := json.Marshal(html.NewData(resulttest.Day(t, plan), html.Language{}))
+		if err != nil {
+			t.Fatal(err)
+		}
+		eval[bool](b, fmt.Sprintf("page.scene.show(%s); true", data))
+		b.do()
+	}
+	b.click("#trip-2")
+	show(resulttest.Replanned(t))
+	b.expect("#rows .row", "T007 truck", "T002 carrier")
+	b.expect("#rows .picked, #details h2", "T002 carrier", "Trip T002 carrier")
+	b.expect("#legend label", "truck", "carrier")
+
+	show(resulttest.Large(t, 0))
+	b.expect("#timeline, #details, #map, #fleet", "This plan has no trips")
+	show(resulttest.Small(t))
+	b.expect("#rows .row", "T001 truck", "T002 van", "T003 truck")
+	b.expect("#unserved tbody tr", "Santos")
+	if b.vanPixels() == 0 {
+		t.Error("the map lacks the van")
 	}
 }

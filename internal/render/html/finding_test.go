@@ -29,7 +29,7 @@ func TestSearchFindsWhatPeopleType(t *testing.T) {
 		"Campinas": {"001", "001-chilled", "chilled", "5550-0100", "+551955500100"},
 	} {
 		for _, query := range queries {
-			eval[bool](b, fmt.Sprintf(`searchBox.value = %q; searchBox.dispatchEvent(new Event("input"))`, query))
+			eval[bool](b, fmt.Sprintf(`Object.assign(document.getElementById("search"), { value: %q }).dispatchEvent(new Event("input"))`, query))
 			b.expect("#details h2", want)
 		}
 	}
@@ -70,7 +70,7 @@ func TestLongNamesStayReadable(t *testing.T) {
 				end.scrollWidth > end.clientWidth || end.getBoundingClientRect().right > end.parentElement.getBoundingClientRect().right + 1)`,
 			"the stores' column is too narrow": `document.querySelector("#details td.name").offsetWidth < 130`,
 			"the page is too wide":             `document.documentElement.scrollWidth > innerWidth`,
-			"the table scrolls sideways":       `document.querySelector("#details table").offsetWidth > byId("details").clientWidth`,
+			"the table scrolls sideways":       `document.querySelector("#details table").offsetWidth > document.getElementById("details").clientWidth`,
 		} {
 			if eval[bool](b, test) {
 				t.Errorf("at %v %s", size, complaint)
@@ -107,7 +107,7 @@ func TestAClickInAListKeepsThePlace(t *testing.T) {
 		b.click("#details .back")
 	})
 	b.do(chromedp.KeyEvent("\x1b"))
-	eval[int](b, `byId("scroller").scrollTop = 1000`)
+	eval[int](b, `document.getElementById("scroller").scrollTop = 1000`)
 	b.do()
 	visit("#trip-45 .number", func() { b.click("#details .clear") })
 

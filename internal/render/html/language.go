@@ -28,7 +28,7 @@ type Language struct {
 func NewLanguage(tag string) (language Language, err error) {
 	base, _, _ := strings.Cut(strings.ToLower(strings.ReplaceAll(tag, "_", "-")), "-")
 	if base == "en" {
-		return Language{}, nil
+		return Language{Locale: "en"}, nil
 	}
 	data, err := assets.ReadFile("languages/" + base + "/page.json")
 	if err != nil {

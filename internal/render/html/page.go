@@ -3,6 +3,8 @@
 // The page holds the day as JSON, which its scripts draw, and the papers for drivers and the dock as
 // markup from templates. The scripts put users' text only into text nodes, and the page's content
 // security policy lets no other script run.
+//
+// Other pages can share its parts: Data, Papers and Style here, and the modules in scripts.
 package html
 
 import (
@@ -19,17 +21,11 @@ import (
 	"github.com/atoll-routing/atoll/internal/result"
 )
 
-//go:embed *.html scripts/*.js styles/*.css languages
+//go:embed *.html bundle.js styles/*.css languages
 var assets embed.FS
 
-// The files of each kind are joined in this order. The scripts share one scope.
-var (
-	styles  = []string{"base", "layout", "map", "timeline", "docks", "papers", "driver", "print"}
-	scripts = []string{
-		"day", "trucks", "language", "format", "dom", "paths", "colours", "contact", "loads", "orders", "selection", "search", "totals", "fleet", "history",
-		"stores", "track", "docks", "timeline", "details", "viewport", "tiles", "painter", "map", "papers", "driver", "main",
-	}
-)
+// styles are joined in this order.
+var styles = []string{"base", "layout", "map", "timeline", "docks", "papers", "driver", "print"}
 
 // Options change what a page shows.
 type Options struct {
@@ -40,53 +36,61 @@ type Options struct {
 	Driver bool
 }
 
-// settings is what the scripts need beside the day.
-type settings struct {
-	Language Language  `json:"language"`
-	Tiles    *Tiles    `json:"tiles"`
-	Shapes   [][]int32 `json:"shapes"`
-	Driver   bool      `json:"driver"`
+// Data is what the scripts draw. Its JSON is the type Data of scripts/types.d.ts.
+type Data struct {
+	Day    *result.Day `json:"day"`
+	Shapes [][]int32   `json:"shapes"`
 	// Phones holds the pieces of each text that is given as a phone.
 	Phones map[string][]phonePiece `json:"phones"`
+	// Words holds what is said of some trips, by their index.
+	Words map[int]tripWords `json:"words"`
+}
+
+// NewData returns a day by store, with its sentences in a language.
+func NewData(day *result.Day, language Language) *Data {
+	day = translated(day.ByStore(), language.Sentences)
+	return &Data{Day: day, Shapes: encodeShapes(day.Trips), Phones: phonesOf(day), Words: newWriter(language).aboutTrips(day)}
+}
+
+// Style returns the style sheet of the scripts' components and of the papers.
+func Style(language Language) (string, error) {
+	style, err := join("styles/%s.css", styles)
+	return style + fmt.Sprintf(":root { --page: %q; }\n", language.t("Page {}", "")), err
+}
+
+// settings is what report.js needs beside the data.
+type settings struct {
+	Language Language `json:"language"`
+	Tiles    *Tiles   `json:"tiles"`
+	Driver   bool     `json:"driver"`
 }
 
 type content struct {
-	Day           *result.Day
-	Settings      settings
-	Sheets, Lists []paper
-	Policy        string
-	Style         template.CSS
-	Script        template.JS
+	Data     *Data
+	Settings settings
+	Papers   Papers
+	Policy   string
+	Style    template.CSS
+	Script   template.JS
 }
 
 // Write writes the page.
 func Write(w io.Writer, day *result.Day, options Options) error {
 	options.Language.Locale = cmp.Or(options.Language.Locale, "en")
-	day = translated(day.ByStore(), options.Language.Sentences)
-	layout, err := parseLayout(options.Language)
-	if err != nil {
+	data := NewData(day, options.Language)
+	layout, layoutErr := parseLayout(options.Language)
+	papers, papersErr := NewPapers(data, options.Language)
+	style, styleErr := Style(options.Language)
+	script, scriptErr := join("%s.js", []string{"bundle"})
+	if err := cmp.Or(layoutErr, papersErr, styleErr, scriptErr); err != nil {
 		return err
 	}
-	sheets, lists, err := newPapers(day, options.Language).render(layout)
-	if err != nil {
-		return err
-	}
-	style, err := join("styles/%s.css", styles)
-	if err != nil {
-		return err
-	}
-	script, err := join("scripts/%s.js", scripts)
-	if err != nil {
-		return err
-	}
-	style, script = style+fmt.Sprintf(":root { --page: %q; }\n", options.Language.t("Page {}", "")), "\"use strict\";\n"+script
 	images := "data:"
 	if options.Tiles != nil {
 		images += " " + options.Tiles.origin
 	}
 	return layout.Execute(w, content{
-		Day: day, Sheets: sheets, Lists: lists,
-		Settings: settings{Language: options.Language, Tiles: options.Tiles, Shapes: encodeShapes(day.Trips), Driver: options.Driver, Phones: phonesOf(day)},
+		Data: data, Papers: papers, Settings: settings{Language: options.Language, Tiles: options.Tiles, Driver: options.Driver},
 		Policy: fmt.Sprintf("default-src 'none'; base-uri 'none'; form-action 'none'; script-src %s; style-src %s; img-src %s",
 			digest(script), digest(style), images),
 		Style:  template.CSS(style), //nolint:gosec // Embedded files, not input.

@@ -31,12 +31,12 @@ func TestPageHoldsTheDayAsData(t *testing.T) {
 	if strings.Contains(page, "<img") {
 		t.Error("a name became markup")
 	}
-	var got result.Day
+	var got struct{ Day *result.Day }
 	data := regexp.MustCompile(`<script id="day-data"[^>]*>(.*?)</script>`).FindStringSubmatch(page)[1]
 	if err := json.Unmarshal([]byte(data), &got); err != nil {
 		t.Fatal(err)
 	}
-	if diff := cmp.Diff(day, &got); diff != "" {
+	if diff := cmp.Diff(day, got.Day); diff != "" {
 		t.Errorf("the page's data differs (-want +got):\n%s", diff)
 	}
 }

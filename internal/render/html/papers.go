@@ -20,11 +20,9 @@ type papers struct {
 	carriers [][]int
 }
 
-// paper is a sheet or a list as markup, known by its first trip.
-type paper struct {
-	Trip   int
-	Markup template.HTML
-}
+// Papers holds markup by kind: in "sheets" that of each truck, under its first trip; in "loading" the
+// list of each trip; and in "gone" a sheet for each truck of the day's StoodDown.
+type Papers map[string]map[int]template.HTML
 
 // banner heads every page of a paper.
 type banner struct {
@@ -64,23 +62,28 @@ func newPapers(day *result.Day, language Language) *papers {
 	return p
 }
 
-// render returns a sheet for each truck and a list for each trip.
-func (p *papers) render(layout *template.Template) (sheets, lists []paper, err error) {
-	add := func(to *[]paper, name string, trip int, data any) {
+// NewPapers writes the papers of a day.
+func NewPapers(data *Data, language Language) (Papers, error) {
+	layout, err := parseLayout(language)
+	if err != nil {
+		return nil, err
+	}
+	p, all := newPapers(data.Day, language), Papers{"sheets": {}, "loading": {}, "gone": {}}
+	add := func(kind string, index int, name string, paper any) {
 		var markup strings.Builder
-		err = cmp.Or(err, layout.ExecuteTemplate(&markup, name, data))
-		*to = append(*to, paper{trip, template.HTML(markup.String())}) //nolint:gosec // A template has escaped it.
+		err = cmp.Or(err, layout.ExecuteTemplate(&markup, name, paper))
+		all[kind][index] = template.HTML(markup.String()) //nolint:gosec // A template has escaped it.
 	}
 	for _, vehicle := range p.day.Vehicles {
-		add(&sheets, "sheet", vehicle.Trips[0], p.sheet(vehicle))
+		add("sheets", vehicle.Trips[0], "sheet", p.sheet(vehicle))
 	}
 	for i := range p.day.Trips {
 		if p.day.Trips[i].Vehicle == "" {
-			add(&sheets, "sheet", i, p.sheet(result.Vehicle{Trips: []int{i}}))
+			add("sheets", i, "sheet", p.sheet(result.Vehicle{Trips: []int{i}}))
 		}
-		add(&lists, "list", i, p.loadingList(i))
+		add("loading", i, "list", p.loadingList(i))
 	}
-	return sheets, lists, err
+	return all, err
 }
 
 // banner takes the first and the last time on the paper.

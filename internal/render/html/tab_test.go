@@ -168,8 +168,8 @@ func (b *tab) expect(selector string, want ...string) {
 func (b *tab) pixels(red, green, blue int) int {
 	b.t.Helper()
 	return eval[int](b, fmt.Sprintf(`{
-		const { width, height } = routeMap.canvas;
-		const rgba = routeMap.canvas.getContext("2d").getImageData(0, 0, width, height).data;
+		const { width, height } = page.map.canvas;
+		const rgba = page.map.canvas.getContext("2d").getImageData(0, 0, width, height).data;
 		let near = 0;
 		for (let i = 0; i < rgba.length; i += 4) {
 			if (rgba[i + 3] > 60 && [%d, %d, %d].every((value, k) => Math.abs(rgba[i + k] - value) < 8)) near++;
@@ -182,7 +182,7 @@ func (b *tab) pixels(red, green, blue int) int {
 func (b *tab) tripPixels(trip int) int {
 	b.t.Helper()
 	var red, green, blue int
-	if _, err := fmt.Sscanf(eval[string](b, fmt.Sprintf("colourOf(%d)", trip)), "#%02x%02x%02x", &red, &green, &blue); err != nil {
+	if _, err := fmt.Sscanf(eval[string](b, fmt.Sprintf("page.scene.colourOf(%d)", trip)), "#%02x%02x%02x", &red, &green, &blue); err != nil {
 		b.t.Fatal(err)
 	}
 	return b.pixels(red, green, blue)
@@ -198,7 +198,7 @@ func (b *tab) count(selector string) int {
 func (b *tab) position(stop int) (x, y float64) {
 	b.t.Helper()
 	at := eval[[2]float64](b, fmt.Sprintf(`{
-		const [box, at] = [routeMap.canvas.getBoundingClientRect(), routeMap.view.toScreen(stopPoints[%d])];
+		const [box, at] = [page.map.canvas.getBoundingClientRect(), page.map.view.toScreen(page.map.paths.stopPoints[%d])];
 		[box.x + at.x, box.y + at.y];
 	}`, stop))
 	return at[0], at[1]

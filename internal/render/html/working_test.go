@@ -5,6 +5,7 @@ package html_test
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -95,7 +96,7 @@ func TestALinkOpensOneTruckOnAPhone(t *testing.T) {
 		b := openDay(t, day, html.Options{}, fragment)
 		b.do(chromedp.EmulateViewport(360, 740), chromedp.KeyEvent("\x1b"))
 		b.expect(".paper h3", name, "Load T001", "Load T003")
-		b.expect("#totals, #timeline, #details, #fleet, #warnings, #search, #bad-link")
+		b.expect("#totals, #timeline, #details, #fleet, #warnings, #search, #notice, #whole-day")
 		if !eval[bool](b, `document.documentElement.scrollWidth <= 360 &&
 			[...document.querySelectorAll(".paper")].every((paper) => paper.scrollWidth <= paper.clientWidth) &&
 			[...document.querySelectorAll(".sheet tbody a")].every((a) => a.offsetHeight >= 44)`) {
@@ -104,10 +105,15 @@ func TestALinkOpensOneTruckOnAPhone(t *testing.T) {
 	}
 
 	b := openDay(t, day, html.Options{}, "truck-99")
-	b.expect("#bad-link", "no truck or trip named truck-99")
+	b.expect("main > *, .bar :is(a, input)", "no work for truck-99")
+	if pages := b.print("#print"); len(pages) != 1 || strings.Contains(pages[0], "780") {
+		t.Errorf("a mistyped link prints %q", pages)
+	}
+
+	b = openDay(t, day, html.Options{}, "")
 	b.search("T001")
 	b.click("#details .driver-link")
-	b.expect("#totals, #bad-link, .sheet h3", name)
+	b.expect("#totals, #notice, .sheet h3", name)
 	b.click("#whole-day")
 	b.expect("#totals", "Cost")
 }
@@ -165,9 +171,9 @@ func TestReadsInPortuguese(t *testing.T) {
 
 func TestNeighbouringTripsDifferInColour(t *testing.T) {
 	b := open(t, resulttest.Large(t, 300), html.Options{})
-	if alike := eval[int](b, `day.trips.filter((trip, i) => {
-		const gaps = day.trips.map((other, k) => (k === i ? Infinity : distance(visitPoints(trip)[0], visitPoints(other)[0])));
-		return colourOf(gaps.indexOf(Math.min(...gaps))) === colourOf(i);
+	if alike := eval[int](b, `page.map.paths.visitPoints.filter(([at], i, all) => {
+		const gaps = all.map(([other], k) => (k === i ? Infinity : Math.hypot(at.x - other.x, at.y - other.y)));
+		return page.scene.colourOf(gaps.indexOf(Math.min(...gaps))) === page.scene.colourOf(i);
 	}).length`); alike > 0 {
 		t.Errorf("%d trips have the colour of their nearest neighbour", alike)
 	}
@@ -180,12 +186,12 @@ func TestNeighbouringTripsDifferInColour(t *testing.T) {
 			day.Trips[trip].Vehicle = vehicle.Name
 		}
 	}
-	if !eval[bool](openDay(t, day, html.Options{}, ""), "trucks.every((truck) => new Set(truck.trips.map(colourOf)).size === 3)") {
+	if !eval[bool](openDay(t, day, html.Options{}, ""), "page.scene.day.trucks.every((truck) => new Set(truck.trips.map(page.scene.colourOf)).size === 3)") {
 		t.Error("two trips of a truck have the same colour")
 	}
 
 	b = open(t, resulttest.Small(t), html.Options{})
-	const colours = "new Set(day.trips.map((_, trip) => colourOf(trip))).size"
+	const colours = "new Set(page.scene.day.trips.map((_, trip) => page.scene.colourOf(trip))).size"
 	byTrip := eval[int](b, colours)
 	b.do(chromedp.SendKeys(chromedp.CSS("#legend select"), "Colour by v"))
 	if byType := eval[int](b, colours); byTrip != 3 || byType != 2 {
@@ -199,7 +205,7 @@ func TestMapOpensOnTheMainCluster(t *testing.T) {
 
 	day.Stops[4].Location = &v1alpha1.Location{Lat: 23.96, Lon: 46.33}
 	b := openDay(t, day, html.Options{}, "")
-	const inView = "stopPoints.filter((point) => routeMap.view.shows(routeMap.view.toScreen(point))).length"
+	const inView = "page.map.paths.stopPoints.filter((point) => page.map.view.shows(page.map.view.toScreen(point))).length"
 	before := eval[int](b, inView)
 	b.expect(".far", "Show 1 place far off")
 	b.click(".far")
@@ -216,7 +222,7 @@ func TestTripsFollowTheirRoads(t *testing.T) {
 	b.expect("#map-note", "Straight lines for 2 trips Roads © OpenStreetMap contributors")
 
 	at := eval[[2]float64](b, `{
-		const [box, at] = [routeMap.canvas.getBoundingClientRect(), routeMap.view.toScreen(project({ lat: -23.1, lon: -47.3 }))];
+		const [box, at] = [page.map.canvas.getBoundingClientRect(), page.map.view.toScreen(page.map.paths.project({ lat: -23.1, lon: -47.3 }))];
 		[box.x + at.x, box.y + at.y];
 	}`)
 	b.do(chromedp.MouseClickXY(at[0], at[1]))

@@ -1,97 +1,108 @@
-// The day, as package result writes it by store, and what follows from it.
+// The day, and what follows from it.
 
-/**
- * @typedef {{lat: number, lon: number}} LatLon
- * @typedef {{start: number, end?: number}} TimeWindow
- * @typedef {{start: number, end: number}} Span
- * @typedef {{id: string, location?: LatLon, loading?: number, docks?: number}} Depot
- * @typedef {Record<string, number>} Loads
- * @typedef {{name: string, capacity: number, limits?: Loads, window?: TimeWindow, fixedStart?: boolean,
- *   maxDistanceKm?: number, vehicles?: number}} VehicleType
- * @typedef {{name?: string, address?: string, phone?: string, notes?: string, references?: string[]}} Contact
- * @typedef {Contact & {id: string, name: string, zone?: string, location?: LatLon, orders: number[], demand: number, pickup?: number,
- *   windows?: TimeWindow[], minDelivery?: number, service?: number, servicePerUnit?: number, site?: string, docks?: number}} Stop
- * @typedef {{id: string, stop: number, listed?: boolean, demand: number, pickup?: number, loads?: Loads, category?: string,
- *   windows?: TimeWindow[], readyAt?: number, priority?: number, skipCost?: number, whole?: boolean, own?: Contact}} Order
- * @typedef {{order: number, quantity: number, pickup?: number}} Part
- * @typedef {{stop: number, parts: Part[], quantity: number, pickup?: number, arrival: number, start: number, departure: number}} Visit
- * @typedef {{type: number, depot: number, departure: number, return: number, load: number, distanceKm: number,
- *   cost: number, visits: Visit[], id: string, locked?: boolean, openEnd?: boolean, loads?: Loads, fill: number,
- *   filledBy?: string, vehicle?: string, loading: number, breaks?: Span[], waiting?: number, pickup?: number}} Trip
- * @typedef {Part & {stop: number, reason: string, message: string}} Unserved
- * @typedef {{seconds: number, cost: number, unservedQuantity?: number}} CostPoint
- * @typedef {{cost: number, baselineCost: number, savingPercent?: number, trips: number, distanceKm: number,
- *   unservedQuantity?: number, baselineUnservedQuantity?: number, history?: CostPoint[], skippedQuantity?: number,
- *   skipCost?: number, movedDeliveries?: number, changeCost?: number, vehicleCost?: number, now?: string}} Totals
- * @typedef {{name: string, phase: string, totals: Totals, depots: Depot[], vehicleTypes: VehicleType[],
- *   stops: Stop[], orders: Order[], trips: Trip[], unserved: Unserved[], skipped: Unserved[], measures: string[], date?: string, unit?: string,
- *   warnings?: string[], vehicles?: {name: string, trips: number[]}[]}} Day
- * @typedef {{trip: number, visit: Visit}} Delivery
- * @typedef {{locale: string, phrases: Record<string, string> | null, codes: Record<string, string> | null}} Language
- * @typedef {{language: Language, tiles: {url: string, credit: string} | null, shapes: (number[] | null)[], driver: boolean,
- *   phones: Record<string, {text: string, dial?: string}[]>}} Settings
- */
+import { least, most, sum } from "./lists.js";
 
-/** @type {Day} */
-const day = JSON.parse(document.getElementById("day-data")?.textContent ?? "");
+/** @param {Data} data */
+export function readDay({ day, ...beside }) {
+  const deliveries = day.stops.map(() => /** @type {Delivery[]} */ ([]));
+  day.trips.forEach((trip, i) => trip.visits.forEach((visit) => deliveries[visit.stop].push({ trip: i, visit })));
+  deliveries.forEach((list) => list.sort((a, b) => a.visit.start - b.visit.start));
+  const trucks = trucksOf(day);
+  const truckOf = day.trips.map(() => 0);
+  trucks.forEach((truck, i) => truck.trips.forEach((trip) => (truckOf[trip] = i)));
+  const sharesOf = orderShares(day.orders, deliveries.flat());
+  return {
+    ...day, ...beside,
+    /** The visits to each stop, earliest first. */
+    deliveries,
+    /** In order of their first trips. */
+    trucks,
+    /** The truck of each trip. */
+    truckOf,
+    /** What each trip handles of each order, earliest first. */
+    sharesOf,
+    splitOrders: [...day.orders.keys()].filter((order) => sharesOf[order].size > 1),
+    /** What is unserved or skipped of each order. */
+    leftOf: new Map([...day.unserved, ...day.skipped].map((entry) => [entry.order, entry])),
+    unservedAt: new Set(day.unserved.map((entry) => entry.stop)),
+    skippedAt: new Set(day.skipped.map((entry) => entry.stop)),
+    hasVehicles: trucks.some((truck) => truck.named),
+    hasPriorities: day.orders.some((order) => order.priority),
+    hasPickups: day.stops.some((stop) => stop.pickup) || day.trips.some((trip) => trip.pickup),
+    /** A result with no spec has no capacities. */
+    hasCapacities: day.vehicleTypes.some((type) => type.capacity > 0),
+  };
+}
 
-/** @type {Settings} */
-const settings = JSON.parse(document.getElementById("settings-data")?.textContent ?? "");
+/** @param {ResultDay} day @returns {Truck[]} */
+const trucksOf = (day) => [...(day.vehicles ?? []), ...day.trips.flatMap((trip, i) => (trip.vehicle ? [] : [{ name: trip.id, trips: [i] }]))]
+  .map((vehicle) => {
+    const trips = vehicle.trips.map((trip) => day.trips[trip]);
+    return { ...vehicle, ...shiftOf(trips), named: trips[0].vehicle !== undefined, type: trips[0].type };
+  }).sort((a, b) => a.trips[0] - b.trips[0]);
 
-/** The visits to each stop, earliest first. */
-const deliveries = day.stops.map(() => /** @type {Delivery[]} */ ([]));
-day.trips.forEach((trip, i) => trip.visits.forEach((visit) => deliveries[visit.stop].push({ trip: i, visit })));
-deliveries.forEach((list) => list.sort((a, b) => a.visit.start - b.visit.start));
+/** @param {Trip[]} trips @returns {Span} */
+export function shiftOf(trips) {
+  const spans = trips.flatMap((trip) => [{ start: trip.loading, end: trip.return }, ...(trip.emptyRuns ?? [])]);
+  return { start: least(spans, (span) => span.start), end: most(spans, (span) => span.end) };
+}
 
-const unservedAt = new Set(day.unserved.map((entry) => entry.stop));
-const skippedAt = new Set(day.skipped.map((entry) => entry.stop));
+/** @param {Order[]} orders @param {Delivery[]} deliveries */
+function orderShares(orders, deliveries) {
+  const byTrip = orders.map(() => /** @type {Map<number, Share>} */ (new Map()));
+  for (const { trip, visit } of deliveries) {
+    for (const part of visit.parts) {
+      const share = byTrip[part.order].get(trip) ?? { trip, quantity: 0, pickup: 0 };
+      // A transfer's pickup is the goods that it then delivers.
+      const pickup = orders[part.order].from === undefined ? part.pickup ?? 0 : 0;
+      byTrip[part.order].set(trip, { trip, quantity: share.quantity + part.quantity, pickup: share.pickup + pickup });
+    }
+  }
+  return byTrip;
+}
 
-const hasPriorities = day.orders.some((order) => order.priority);
+/** Works something out when it is first needed, and once for each day. @template T @param {(day: Day) => T} compute @returns {(day: Day) => T} */
+export function perDay(compute) {
+  const known = new WeakMap();
+  return (day) => known.get(day) ?? known.set(day, compute(day)).get(day);
+}
 
-const hasPickups = day.stops.some((stop) => stop.pickup);
+/** @param {Day} day */
+export const isReplanned = (day) => (day.totals.revision ?? 1) > 1 || day.now !== undefined;
 
-/** When the day was planned again, if it had begun by then. */
-const replannedAt = day.totals.now?.split(":").reduce((seconds, part) => seconds * 60 + Number(part), 0);
+/** @param {Day} day @param {Trip} trip */
+export const capacityOf = (day, trip) => day.vehicleTypes[trip.type].capacity;
 
-/** A result with no spec has no capacities. */
-const hasCapacities = day.vehicleTypes.some((type) => type.capacity > 0);
+/** How full trips are, each by what fills it most, and larger vehicles counting for more. @param {Day} day @param {Trip[]} trips */
+export const fillOf = (day, trips) => sum(trips, (trip) => trip.fill * capacityOf(day, trip)) / (sum(trips, (trip) => capacityOf(day, trip)) || Infinity);
 
-const isFinal = !["Pending", "Running", "Suspended"].includes(day.phase);
+/** @param {Day} day @param {Trip} trip */
+export const vehicleName = (day, trip) => trip.vehicle ?? day.vehicleTypes[trip.type].name;
 
-/** @template T @param {T[]} list @param {(item: T) => number} value */
-const sum = (list, value) => list.reduce((total, item) => total + value(item), 0);
+/** @param {Day} day @param {Truck} truck */
+export const tripsOf = (day, truck) => truck.trips.map((trip) => day.trips[trip]);
 
-/** @template T @param {T[]} list @param {(item: T) => number} value */
-const least = (list, value) => list.reduce((low, item) => Math.min(low, value(item)), Infinity);
+/** @param {Trip[]} trips */
+export const breaksOf = (trips) => trips.flatMap((trip) => trip.breaks ?? []);
 
-/** @template T @param {T[]} list @param {(item: T) => number} value */
-const most = (list, value) => list.reduce((high, item) => Math.max(high, value(item)), -Infinity);
+/** @param {Trip[]} trips */
+export const emptyRunsOf = (trips) => trips.flatMap((trip) => trip.emptyRuns ?? []);
 
-/** @param {number} value @param {number} low @param {number} high */
-const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+/** With the empty runs. @param {Trip[]} trips */
+export const distanceOf = (trips) => sum([...trips, ...emptyRunsOf(trips)], (drive) => drive.distanceKm);
 
-/** @param {Trip} trip */
-const capacityOf = (trip) => day.vehicleTypes[trip.type].capacity;
+/** @param {Trip[]} trips */
+export const waitingOf = (trips) => sum(trips, (trip) => trip.waiting ?? 0);
 
-/** How full trips are, each by what fills it most, and larger vehicles counting for more. @param {Trip[]} trips */
-const fillOf = (trips) => sum(trips, (trip) => trip.fill * capacityOf(trip)) / (sum(trips, capacityOf) || Infinity);
+/** A break in the meantime is no wait. @param {Trip} trip @param {Visit} visit */
+export const waitAt = (trip, visit) => visit.start - visit.arrival -
+  sum(trip.breaks ?? [], (pause) => Math.max(Math.min(pause.end, visit.start) - Math.max(pause.start, visit.arrival), 0));
 
-/**
- * A user's name may be "constructor", which every object has.
- * @template T @param {Record<string, T> | null | undefined} record @param {string} key
- */
-const entryOf = (record, key) => (record && Object.hasOwn(record, key) ? record[key] : undefined);
-
-/** @param {number} index */
-const tripId = (index) => day.trips[index].id;
-
-/** @param {Trip} trip */
-const vehicleName = (trip) => trip.vehicle ?? day.vehicleTypes[trip.type].name;
-
-/** What the windows of its stop and its orders leave for a visit's start, if any has windows. @param {Visit} visit @returns {TimeWindow | undefined} */
-function windowOf(visit) {
-  const open = [day.stops[visit.stop], ...visit.parts.map((part) => day.orders[part.order])]
-    .flatMap(({ windows = [] }) => windows.filter((w) => w.start <= visit.start && visit.start <= (w.end ?? Infinity)));
+/** What the windows of its stop and its orders leave for a visit, if any has windows. @param {Day} day @param {Visit} visit @returns {TimeWindow | undefined} */
+export function windowOf(day, visit) {
+  const orders = visit.parts.map((part) => day.orders[part.order]).filter((order) => order.stop === visit.stop);
+  // A late visit goes by the last window that had opened.
+  const open = [day.stops[visit.stop], ...orders].flatMap(({ windows = [] }) => windows.filter((w) => w.start <= visit.start).slice(-1));
   const end = least(open, (w) => w.end ?? Infinity);
   return open.length > 0 ? { start: most(open, (w) => w.start), end: end < Infinity ? end : undefined } : undefined;
 }

@@ -1,24 +1,38 @@
 // The panel that describes the selection.
 
+import { tripBadges } from "./changes.js";
+import { tinted, typeChip } from "./colours.js";
+import { breaksOf, capacityOf, distanceOf, emptyRunsOf, tripsOf, vehicleName, waitAt, waitingOf, windowOf } from "./day.js";
+import { button, el, facts, fill, labelled, left, right, storeColumn, table } from "./dom.js";
+import { driverLink } from "./driver.js";
+import { clock, duration, durationOrDash, emptyRunText, HOUR, km, loadingText, money, orderText, outText, portionText, spanText, tenths, whole, windowsText } from "./format.js";
+import { count, t } from "./language.js";
+import { stopLink, stopName, tripLink } from "./links.js";
+import { least, most } from "./lists.js";
+import { loadFacts, stopTerms } from "./loads.js";
+import { orderTable, partLines } from "./orders.js";
+import { axisTrack, hoursAround, visitBars, windowBar } from "./track.js";
+
 const DETAIL_ROWS = 100;
 
-/** The list that the panel showed before a click in it, to go back to. @type {{picked: Picked, query: string, scrolled: number} | undefined} */
-let earlierDetails;
-
-function showDetails() {
-  const panel = byId("details");
+/** @param {HTMLElement} panel @param {Scene} scene */
+export function followDetails(panel, scene) {
   const describe = { none: () => [], truck: truckDetails, trip: tripDetails, stop: stopDetails, search: searchDetails };
-  /** @type {typeof earlierDetails} */
-  let leaving;
+  /** While a click in a list is handled, the way back to that list. @type {(() => void) | undefined} */
+  let goBack;
   panel.addEventListener("click", ({ target }) => {
-    const list = /** @type {Element} */ (target).closest(".scrolls");
-    leaving = list ? { picked, query: searchBox.value, scrolled: list.scrollTop } : undefined;
+    const [scrolled, { picked, query }] = [/** @type {Element} */ (target).closest(".scrolls")?.scrollTop, scene];
+    goBack = scrolled === undefined ? undefined : () => {
+      scene.pick(picked, query);
+      panel.querySelector(".scrolls")?.scrollTo(0, scrolled);
+    };
   }, { capture: true });
-  panel.addEventListener("click", () => (leaving = undefined));
-  followSelection(() => {
-    earlierDetails = leaving;
-    panel.hidden = picked.kind === "none";
-    fill(panel, ...describe[picked.kind]());
+  panel.addEventListener("click", () => (goBack = undefined));
+  labelled(panel, t`Selection`, { ariaLive: "polite" });
+  scene.onPick(() => {
+    panel.hidden = scene.picked.kind === "none";
+    fill(panel, ...describe[scene.picked.kind](scene));
+    if (goBack) panel.firstElementChild?.prepend(labelled(button("back", goBack, "←"), t`Back to the list`, { title: t`Back to the list` }));
     panel.querySelectorAll("table").forEach(titleCells);
   });
 }
@@ -30,21 +44,15 @@ function titleCells(list) {
   }
 }
 
-function goBack() {
-  if (!earlierDetails) return;
-  const { picked: earlier, query, scrolled } = earlierDetails;
-  searchBox.value = query;
-  pick(earlier);
-  byId("details").querySelector(".scrolls")?.scrollTo(0, scrolled);
-}
+/** @param {Scene} scene @param {...Child} title */
+const detailsHeader = (scene, ...title) =>
+  el("header", el("h2", ...title), scene.truck >= 0 && driverLink(scene.day.trucks[scene.truck]), button("clear", scene.clear, t`Clear`));
 
-/** @param {...Child} title */
-const detailsHeader = (...title) => el("header",
-  earlierDetails && Object.assign(button("back", goBack, "←"), { title: t`Back to the list`, ariaLabel: t`Back to the list` }),
-  el("h2", ...title), pickedTruck() >= 0 && driverLink(pickedTruck()), button("clear", clearSelection, t`Clear`));
+/** @param {Trip[]} trips @returns {Fact} */
+const emptyRunsFact = (trips) => trips.some((trip) => trip.emptyRuns) && [t`Empty runs`, el("bdi", emptyRunsOf(trips).map(emptyRunText).join(", "))];
 
-/** @param {number} trip @param {...Child} more */
-const tripLink = (trip, ...more) => tinted(button("link.trip", () => selectTrip(trip), tripId(trip), ...more), colourOf(trip));
+/** @param {string} title @param {string | undefined} text @returns {Fact} */
+const textFact = (title, text) => text !== undefined && [title, el("bdi", text)];
 
 /** @param {Span[] | undefined} breaks @returns {Fact} */
 const breaksFact = (breaks = []) => breaks.length > 0 && [t`Breaks`, breaks.map(spanText).join(", ")];
@@ -54,9 +62,10 @@ const visitColumns = (span) => [
   right(t`Goods`), right(t`Arrive`), right(t`Wait`), right(t`Start`), right(t`Leave`), { title: axisTrack(span, 3), classes: "schedule" },
 ];
 
-/** @param {Span} span @param {number} index @param {Visit} visit */
-function visitCells(span, index, visit) {
-  const [trip, stop, open] = [day.trips[index], day.stops[visit.stop], windowOf(visit)];
+/** @param {Scene} scene @param {Span} span @param {number} index @param {Visit} visit */
+function visitCells(scene, span, index, visit) {
+  const { day } = scene;
+  const [trip, stop, open] = [day.trips[index], day.stops[visit.stop], windowOf(day, visit)];
   const [wait, order] = [waitAt(trip, visit), day.orders[visit.parts[0].order]];
   const rest = visit.start - visit.arrival - wait;
   return [
@@ -64,89 +73,106 @@ function visitCells(span, index, visit) {
       visit.pickup !== undefined && el("p.part", t`pickup ${portionText(visit.pickup, order.listed ? 0 : order.pickup)}`)),
     clock(visit.arrival),
     el("div", durationOrDash(wait), rest > 0 && el("p.part", t`Break ${duration(rest)}`)),
-    clock(visit.start),
+    el("div", clock(visit.start), visit.late !== undefined && el("p.part.bad", t`${duration(visit.late)} late`)),
     clock(visit.departure),
-    tinted(el("span.track", open && windowBar(span, stop, open), ...visitBars(span, trip, visit)), colourOf(index)),
+    tinted(el("span.track", open && windowBar(span, stop, open), ...visitBars(scene, span, trip, visit)), scene.colourOf(index)),
   ];
 }
 
-function truckDetails() {
-  const [truck, trips] = [trucks[picked.index], tripsOf(trucks[picked.index])];
+/** @param {Scene} scene */
+function truckDetails(scene) {
+  const { day, picked } = scene;
+  const [truck, trips] = [day.trucks[picked.index], tripsOf(day, day.trucks[picked.index])];
   const columns = [
-    left(t`Trip`), right(t`Out`), { title: t`Stops`, classes: "name" }, right(t`Load`), ...(hasPickups ? [right(t`Pickup`)] : []), right("km"), right(t`Cost`),
+    left(t`Trip`), right(t`Out`), { title: t`Stops`, classes: "name" }, right(t`Load`), ...(day.hasPickups ? [right(t`Pickup`)] : []), right("km"), right(t`Cost`),
   ];
   return [
-    detailsHeader(el("bdi", truck.name), " ", typeChip(truck.type)),
+    detailsHeader(scene, el("bdi", truck.name), " ", typeChip(day, truck.type)),
     facts([
+      textFact(t`Driver`, truck.driver),
       [t`Shift`, `${spanText(truck)} (${duration(truck.end - truck.start)})`],
-      [t`Distance`, km(sum(trips, (trip) => trip.distanceKm))],
+      truck.overtime !== undefined && [t`Overtime`, duration(truck.overtime)],
+      [t`Distance`, km(distanceOf(trips))],
       [t`Waiting`, durationOrDash(waitingOf(trips))],
-      breaksFact(breaksOf(truck)),
+      breaksFact(breaksOf(trips)),
+      emptyRunsFact(trips),
     ]),
     el("div.scrolls", table(columns, trips.map((trip, i) => [
-      tripLink(truck.trips[i], " ", lockBadge(trip)), outText(trip), stopsText(trip), portionText(trip.load, capacityOf(trip)),
-      ...(hasPickups ? [portionText(trip.pickup, 0)] : []), tenths(trip.distanceKm), money(trip.cost),
+      tripLink(scene, truck.trips[i], tripBadges(trip)), outText(trip), stopsText(day, trip), portionText(trip.load, capacityOf(day, trip)),
+      ...(day.hasPickups ? [portionText(trip.pickup, 0)] : []), tenths(trip.distanceKm), money(trip.cost),
     ]))),
   ];
 }
 
-/** Names the first few calls. @param {Trip} trip */
-function stopsText(trip) {
+/** Names the first few calls. @param {Day} day @param {Trip} trip */
+function stopsText(day, trip) {
   const NAMED = 3;
   const names = trip.visits.map(({ stop }) => day.stops[stop].name || day.stops[stop].id);
   return el("bdi", names.slice(0, NAMED).join(", "), names.length > NAMED && ` +${whole(names.length - NAMED)}`);
 }
 
-function tripDetails() {
+/** @param {Scene} scene */
+function tripDetails(scene) {
+  const { day, picked } = scene;
   const trip = day.trips[picked.index];
   const span = hoursAround(trip.departure, trip.return);
   return [
-    detailsHeader(t`Trip ${trip.id}`, " ", typeChip(trip.type), " ", lockBadge(trip)),
+    detailsHeader(scene, t`Trip ${trip.id}`, " ", typeChip(day, trip.type), tripBadges(trip)),
     el("div.scrolls", facts([
-      trip.vehicle !== undefined && [t`Vehicle`, button("link.underlined", () => selectTruck(truckOf[picked.index]), trip.vehicle)],
+      trip.vehicle !== undefined && [t`Vehicle`, button("link.underlined", () => scene.selectTruck(day.truckOf[picked.index]), trip.vehicle)],
+      textFact(t`Driver`, day.trucks[scene.truck].driver),
+      textFact(t`What changed`, day.words[picked.index]?.change),
       [t`Depot`, day.depots[trip.depot].id],
+      textFact(t`Ends at`, trip.to?.id),
       trip.loading < trip.departure && [t`Loading`, loadingText(trip)],
       [t`Out`, trip.openEnd ? t`${outText(trip)}, one way` : outText(trip)],
       breaksFact(trip.breaks),
-      ...loadFacts(trip),
+      emptyRunsFact([trip]),
+      textFact(t`Brought back`, day.words[picked.index]?.broughtBack),
+      ...loadFacts(day, trip),
       [t`Distance`, km(trip.distanceKm)],
       [t`Cost`, money(trip.cost)],
     ]),
-    table([right(""), storeColumn, ...visitColumns(span)],
-      trip.visits.map((visit, i) => [String(i + 1), el("div", stopLink(visit.stop), ...partLines(visit)), ...visitCells(span, picked.index, visit)]))),
+    table([right(""), storeColumn(), ...visitColumns(span)],
+      trip.visits.map((visit, i) => [String(i + 1), el("div", stopLink(scene, visit.stop), ...partLines(day, visit)), ...visitCells(scene, span, picked.index, visit)]))),
   ];
 }
 
-function stopDetails() {
-  const [stop, list] = [day.stops[picked.index], deliveries[picked.index]];
+/** @param {Scene} scene */
+function stopDetails(scene) {
+  const { day, picked } = scene;
+  const [stop, list] = [day.stops[picked.index], day.deliveries[picked.index]];
   const orders = stop.orders.filter((order) => day.orders[order].demand > 0 || day.orders[order].pickup);
   return [
-    detailsHeader(stopName(stop)),
+    detailsHeader(scene, stopName(stop)),
     el("div.scrolls",
-      orders.length > 0 ? orderTable(orders) : el("p.empty", t`No order today.`),
-      facts([hasCapacities && [t`Windows`, windowsText(stop)], ...stopTerms(stop)]),
-      list.length > 0 && deliveryTable(list.slice(0, DETAIL_ROWS)),
+      orders.length > 0 ? orderTable(scene, orders) : list.length === 0 && el("p.empty", t`No order today.`),
+      facts([day.hasCapacities && [t`Windows`, windowsText(stop)], ...stopTerms(day, stop)]),
+      list.length > 0 && deliveryTable(scene, list.slice(0, DETAIL_ROWS)),
       list.length > DETAIL_ROWS && el("p.empty", t`And ${whole(list.length - DETAIL_ROWS)} more, which lead the timeline.`)),
   ];
 }
 
-/** @param {Delivery[]} list */
-function deliveryTable(list) {
+/** @param {Scene} scene @param {Delivery[]} list */
+function deliveryTable(scene, list) {
+  const { day } = scene;
   const span = hoursAround(least(list, ({ visit }) => visit.arrival) - HOUR, most(list, ({ visit }) => visit.departure) + HOUR);
   span.start = Math.max(span.start, 0);
   return table([{ title: t`Calls`, classes: "name" }, ...visitColumns(span)], list.map(({ trip, visit }) =>
-    [el("div", tripLink(trip), " ", el("bdi.id", vehicleName(day.trips[trip])), ...partLines(visit)), ...visitCells(span, trip, visit)]));
+    [el("div", tripLink(scene, trip), " ", el("bdi.id", vehicleName(day, day.trips[trip])), ...partLines(day, visit)), ...visitCells(scene, span, trip, visit)]));
 }
 
-function searchDetails() {
+/** @param {Scene} scene */
+function searchDetails(scene) {
+  const { day, picked } = scene;
   const stops = [...picked.stops];
-  if (stops.length === 0) return [detailsHeader(t`No store matches`)];
+  if (stops.length === 0) return [detailsHeader(scene, t`No store matches`)];
   const rows = stops.slice(0, DETAIL_ROWS).map((stop) =>
-    [stopLink(stop), orderText(day.stops[stop]), whole(deliveries[stop].length),
-      unservedAt.has(stop) ? el("b.bad", t`unserved`) : skippedAt.has(stop) && t`skipped`]);
+    [stopLink(scene, stop), orderText(day.stops[stop]), whole(day.deliveries[stop].length),
+      day.unservedAt.has(stop) ? el("b.bad", t`unserved`) : day.skippedAt.has(stop) && t`skipped`]);
   return [
-    detailsHeader(t`${count(stops.length, "store")} on ${count(picked.trips.size, "trip")}`),
-    el("div.scrolls", table([storeColumn, right(t`Order`), right(t`Calls`), left("")], rows),
+    detailsHeader(scene, t`${count(stops.length, "store")} on ${count(picked.trips.size, "trip")}`),
+    el("div.scrolls", table([storeColumn(), right(t`Order`), right(t`Calls`), left("")], rows),
       stops.length > DETAIL_ROWS && el("p.empty", t`And ${whole(stops.length - DETAIL_ROWS)} more. Type on to narrow the search.`)),
   ];
 }

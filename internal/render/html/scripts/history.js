@@ -1,10 +1,15 @@
 // The cost of the best routes as the search went on.
 
+import { el, fill, heading, svg } from "./dom.js";
+import { money, quantity, roundStep, tenths } from "./format.js";
+import { t } from "./language.js";
+import { least, most } from "./lists.js";
+
 const CHART = { height: 210, top: 14, right: 16, bottom: 24, left: 64 };
 
-function showHistory() {
+/** @param {HTMLElement} card @param {Scene} scene */
+export function showHistory(card, { day, untilNextDay }) {
   const samples = day.totals.history ?? [];
-  const card = byId("history");
   card.hidden = day.trips.length === 0;
   if (samples.length < 2) {
     fill(card, heading(t`Cost over time`), el("p.empty", samples.length === 0 ? t`The result holds no history.` : t`The first routes were not improved on.`));
@@ -15,12 +20,13 @@ function showHistory() {
   const note = t`${money(samples[0].cost)} to ${money(last.cost)} in ${tenths(last.seconds)} s` + (rises ? t`; it rises where more is delivered, or less is changed` : "");
   const frame = el("div.chart");
   fill(card, heading(t`Cost over time`, note), frame);
-  new ResizeObserver(() => fill(frame, historyChart(samples, Math.max(frame.clientWidth, 200)))).observe(frame);
+  const observer = new ResizeObserver(() => fill(frame, historyChart(samples, day.totals.baselineCost, Math.max(frame.clientWidth, 200))));
+  observer.observe(frame);
+  untilNextDay.signal.addEventListener("abort", () => observer.disconnect());
 }
 
-/** @param {CostPoint[]} samples @param {number} width */
-function historyChart(samples, width) {
-  const { baselineCost } = day.totals;
+/** @param {CostPoint[]} samples @param {number} baselineCost @param {number} width */
+function historyChart(samples, baselineCost, width) {
   const [low, high] = [Math.min(least(samples, (s) => s.cost), baselineCost), Math.max(most(samples, (s) => s.cost), baselineCost)];
   const margin = Math.max((high - low) * 0.08, high * 1e-6, 0.01);
   const seconds = Math.max(most(samples, (s) => s.seconds), 0.001);

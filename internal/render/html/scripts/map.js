@@ -1,4 +1,14 @@
-// The map's controls: dragging, zooming, pointing and the legend.
+// The map, with its controls: dragging, zooming, pointing and the legend.
+
+import { typeChip } from "./colours.js";
+import { button, el, fill, labelled } from "./dom.js";
+import { stopLabel, tripLabel } from "./format.js";
+import { count, t } from "./language.js";
+import { clamp, least } from "./lists.js";
+import { Painter } from "./painter.js";
+import { distance, isOnRoads, pathsOf } from "./paths.js";
+import { Streets } from "./tiles.js";
+import { Viewport } from "./viewport.js";
 
 /** How near a pointer must be to a mark, in pixels. */
 const REACH = 9;
@@ -6,76 +16,100 @@ const ZOOM_STEP = 1.6;
 /** About the size that print.css gives the map, and its dots for each pixel. */
 const PRINTED = { width: 686, height: 395, density: 3 };
 
-class RouteMap {
-  canvas = /** @type {HTMLCanvasElement} */ (byId("canvas"));
+export class RouteMap {
+  canvas = /** @type {HTMLCanvasElement} */ (labelled(el("canvas#canvas"), t`Routes. Arrow keys pan; plus and minus zoom.`, { tabIndex: 0, role: "img" }));
+  legend = labelled(el("div#legend"), t`What the map shows`, { role: "group" });
+  note = el("p#map-note");
+  tooltip = Object.assign(el("p#tooltip"), { hidden: true });
   view = new Viewport();
-  streets = new Streets(() => this.redraw());
-  /** @type {Set<number>} */
+  /** By name, which outlasts a day. @type {Set<string>} */
   hiddenTypes = new Set();
   /** Where each pressed pointer is. @type {Map<number, Point>} */
   pointers = new Map();
   dragged = 0;
   /** A view that the reader chose is kept when the window changes size. */
   steered = false;
-  /** The map stays where it is for a selection that is made on it. */
-  pointed = false;
+  /** The map stays where it is for a selection that is made on it, and for a new day in a chosen view. */
+  stays = false;
   frame = 0;
   density = 1;
 
-  start() {
-    this.showLegend();
-    this.showNote();
+  /** The element is hidden while no store has a location. @param {HTMLElement} element @param {Scene} scene @param {Tiles | null} tiles */
+  constructor(element, scene, tiles) {
+    this.scene = scene;
+    this.streets = new Streets(tiles, () => this.redraw());
+    /** @param {string} id @param {string} name @param {string} text @param {() => void} change */
+    const control = (id, name, text, change) => labelled(button("zoom", () => this.steer(change), text), name, { id });
+    fill(labelled(element, t`Map`), this.canvas, this.legend, el("div.controls",
+      control("zoom-in", t`Zoom in`, "+", () => this.view.zoom(ZOOM_STEP)),
+      control("zoom-out", t`Zoom out`, "−", () => this.view.zoom(1 / ZOOM_STEP)),
+      control("zoom-fit", t`Show the whole day`, t`Fit`, () => this.fitAll())), this.note, this.tooltip);
+    scene.onDay(() => {
+      element.hidden = !this.paths.stopPoints.some((point) => point);
+      this.stays = this.steered;
+      this.showLegend();
+      this.showNote();
+    });
     this.listen();
     new ResizeObserver(() => this.resize()).observe(this.canvas);
     window.addEventListener("beforeprint", () => this.resize(PRINTED));
     window.addEventListener("afterprint", () => this.resize());
     this.resize();
-    followSelection(() => (this.pointed ? this.redraw() : this.fit()));
+    scene.onPick(() => {
+      if (this.stays) this.redraw();
+      else this.fit();
+      this.stays = false;
+    });
+  }
+
+  get paths() {
+    return pathsOf(this.scene.day);
   }
 
   showLegend() {
+    const { scene, scene: { day } } = this;
     const used = new Set(day.trips.map((trip) => trip.type));
-    /** @param {Child} label @param {(shown: boolean) => void} apply */
-    const toggle = (label, apply) => {
-      const box = Object.assign(document.createElement("input"), { type: "checkbox", checked: true });
+    /** @param {Child} label @param {boolean} checked @param {(shown: boolean) => void} apply */
+    const toggle = (label, checked, apply) => {
+      const box = Object.assign(document.createElement("input"), { type: "checkbox", checked });
       box.addEventListener("change", () => {
         apply(box.checked);
         this.redraw();
       });
       return el("label", box, label);
     };
-    const colours = Object.assign(el("select", el("option", t`Colour by trip`), el("option", t`Colour by vehicle type`)), { ariaLabel: t`Colours` });
+    const colours = labelled(el("select", el("option", t`Colour by trip`), el("option", t`Colour by vehicle type`)), t`Colours`, { selectedIndex: Number(scene.byType) });
     colours.addEventListener("change", () => {
-      document.body.classList.toggle("by-type");
-      this.pointed = true;
-      pick(picked);
-      this.pointed = false;
+      scene.byType = document.body.classList.toggle("by-type");
+      this.stays = true;
+      scene.pick(scene.picked, scene.query);
     });
-    fill(byId("legend"),
-      ...day.vehicleTypes.map((_, i) => used.has(i) && toggle(typeChip(i), (shown) => (shown ? this.hiddenTypes.delete(i) : this.hiddenTypes.add(i)))),
+    fill(this.legend,
+      ...day.vehicleTypes.map(({ name }, i) => used.has(i) &&
+        toggle(typeChip(day, i), !this.hiddenTypes.has(name), (shown) => (shown ? this.hiddenTypes.delete(name) : this.hiddenTypes.add(name)))),
       used.size > 1 && colours,
-      tileServer !== null && toggle(t`streets`, (shown) => (this.streets.shown = shown)));
+      this.streets.server !== null && toggle(t`streets`, this.streets.shown, (shown) => (this.streets.shown = shown)));
   }
 
   showNote() {
+    const [{ day }, { stopPoints, farPoints, places }] = [this.scene, this.paths];
     const unplaced = stopPoints.filter((point) => !point).length;
-    const [far, straight] = [farPoints.size, day.trips.filter((_, trip) => !isOnRoads(trip)).length];
-    fill(byId("map-note"),
+    const [far, straight] = [farPoints.size, day.trips.filter((_, trip) => !isOnRoads(day, trip)).length];
+    fill(this.note,
       far > 0 && button("far", () => this.steer(() => this.fitAll()), t`Show ${count(far, "place")} far off`),
       el("span.marks", `■ ${t`depot`}  ○ ${t`store`}  ● ${t`several calls`}`),
+      places.length > 0 && el("span.marks", `◇ ${t`yard or home`}`),
+      day.trips.some((trip) => trip.emptyRuns) && el("span.marks", `┄ ${t`empty run`}`),
       day.unserved.length > 0 && el("span.marks.bad", `✕ ${t`unserved`}`),
       day.skipped.length > 0 && el("span.marks", `⊖ ${t`skipped`}`),
       straight > 0 && el("span", straight === day.trips.length ? t`Lines are straight, not roads` : t`Straight lines for ${count(straight, "trip")}`),
       straight < day.trips.length && el("span", t`Roads © OpenStreetMap contributors`),
       unplaced > 0 && el("span", t`Not shown: ${count(unplaced, "store")} with no location`),
-      tileServer?.credit ? el("bdi", tileServer.credit) : undefined);
+      this.streets.server?.credit ? el("bdi", this.streets.server.credit) : undefined);
   }
 
   listen() {
     const { canvas } = this;
-    byId("zoom-in").addEventListener("click", () => this.steer(() => this.view.zoom(ZOOM_STEP)));
-    byId("zoom-out").addEventListener("click", () => this.steer(() => this.view.zoom(1 / ZOOM_STEP)));
-    byId("zoom-fit").addEventListener("click", () => this.steer(() => this.fitAll()));
     canvas.addEventListener("wheel", (event) => {
       event.preventDefault();
       const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 33);
@@ -89,12 +123,11 @@ class RouteMap {
     });
     canvas.addEventListener("pointermove", (event) => this.move(event.pointerId, { x: event.offsetX, y: event.offsetY }));
     canvas.addEventListener("lostpointercapture", (event) => this.pointers.delete(event.pointerId));
-    canvas.addEventListener("pointerleave", () => (byId("tooltip").hidden = true));
+    canvas.addEventListener("pointerleave", () => (this.tooltip.hidden = true));
     canvas.addEventListener("click", (event) => {
       if (this.dragged >= REACH / 2) return;
-      this.pointed = this.steered = true;
-      (this.markAt({ x: event.offsetX, y: event.offsetY })?.select ?? clearSelection)();
-      this.pointed = false;
+      this.stays = this.steered = true;
+      (this.markAt({ x: event.offsetX, y: event.offsetY })?.select ?? this.scene.clear)();
     });
   }
 
@@ -121,7 +154,7 @@ class RouteMap {
 
   /** @param {Point} at */
   hover(at) {
-    const [mark, tooltip] = [this.markAt(at), byId("tooltip")];
+    const [mark, tooltip] = [this.markAt(at), this.tooltip];
     this.canvas.classList.toggle("pointing", mark !== undefined);
     tooltip.hidden = mark === undefined;
     fill(tooltip, mark?.label);
@@ -131,23 +164,26 @@ class RouteMap {
 
   /** The nearest stop in reach, or else the nearest trip. @param {Point} screen */
   markAt(screen) {
+    const [{ scene, scene: { day } }, { stopPoints, tripPaths }] = [this, this.paths];
     const [at, reach] = [this.view.toWorld(screen), REACH / this.view.scale];
     const stop = nearest(stopPoints.map((point) => (point ? distance(point, at) : Infinity)), reach);
-    if (stop >= 0) return { label: stopLabel(day.stops[stop]), select: () => selectStop(stop) };
-    const trip = nearest(tripPaths.map((path, i) => (this.hiddenTypes.has(day.trips[i].type) ? Infinity : distanceToPath(at, path))), reach / 2);
-    return trip >= 0 ? { label: tripLabel(trip), select: () => selectTrip(trip) } : undefined;
+    if (stop >= 0) return { label: stopLabel(day.stops[stop]), select: () => scene.selectStop(stop) };
+    const trip = nearest(tripPaths.map((path, i) =>
+      (this.hiddenTypes.has(day.vehicleTypes[day.trips[i].type].name) ? Infinity : distanceToPath(at, path))), reach / 2);
+    return trip >= 0 ? { label: tripLabel(day, trip), select: () => scene.selectTrip(trip) } : undefined;
   }
 
   /** @param {() => void} change */
   steer(change) {
     change();
     this.steered = true;
-    byId("tooltip").hidden = true;
+    this.tooltip.hidden = true;
     this.redraw();
   }
 
   fit() {
-    const points = [...picked.stops].map((stop) => stopPoints[stop]).concat([...picked.trips].flatMap((trip) => tripPaths[trip]))
+    const [{ picked }, { stopPoints, tripPaths, emptyPaths, allPoints, farPoints }] = [this.scene, this.paths];
+    const points = [...picked.stops].map((stop) => stopPoints[stop]).concat([...picked.trips].flatMap((trip) => tripPaths[trip].concat(...emptyPaths[trip])))
       .filter((point) => point !== undefined);
     // A store with no trip would fill the map with nothing, so it is shown within the day.
     if (picked.trips.size > 0 && points.length > 0) this.view.fit(points, 0.72);
@@ -158,7 +194,7 @@ class RouteMap {
   }
 
   fitAll() {
-    this.view.fit(allPoints, 0.86);
+    this.view.fit(this.paths.allPoints, 0.86);
   }
 
   resize({ width, height, density } = { width: this.canvas.clientWidth, height: this.canvas.clientHeight, density: devicePixelRatio }) {
@@ -183,7 +219,7 @@ class RouteMap {
     Object.assign(canvas, { width: Math.round(view.width * density), height: Math.round(view.height * density) });
     context.scale(density, density);
     this.streets.draw(context, view);
-    new Painter(context, view, this.hiddenTypes).paint();
+    new Painter(context, view, this.scene, this.hiddenTypes).paint();
   }
 }
 
@@ -198,12 +234,4 @@ const distanceToPath = (at, path) => path.slice(1).reduce((closest, to, i) => {
 function nearest(distances, limit) {
   const closest = least(distances, (value) => value);
   return closest <= limit ? distances.indexOf(closest) : -1;
-}
-
-const routeMap = stopPoints.some((point) => point) ? new RouteMap() : undefined;
-
-function showMap() {
-  if (routeMap) return routeMap.start();
-  byId("map").hidden = true;
-  if (day.stops.length > 0) byId("totals").after(el("p.note.no-map", t`There is no map, because the stores have no locations.`));
 }

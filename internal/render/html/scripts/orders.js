@@ -1,73 +1,71 @@
 // Orders: what became of each, and how they are named.
 
-/** @typedef {{trip: number, quantity: number, pickup: number}} Share */
+import { el, right, table } from "./dom.js";
+import { clock, money, orderText, portionText, stopLabel, whole, windowsText } from "./format.js";
+import { codeText, count, t } from "./language.js";
+import { phoneLinks, stopLink } from "./links.js";
+import { loadsText } from "./loads.js";
+import { shares } from "./stores.js";
 
-/** What each trip handles of each order, earliest first. */
-const sharesOf = day.orders.map(() => /** @type {Map<number, Share>} */ (new Map()));
-for (const { trip, visit } of deliveries.flat()) {
-  for (const part of visit.parts) {
-    const share = sharesOf[part.order].get(trip) ?? { trip, quantity: 0, pickup: 0 };
-    sharesOf[part.order].set(trip, { trip, quantity: share.quantity + part.quantity, pickup: share.pickup + (part.pickup ?? 0) });
-  }
-}
+/** The one order of a stop that lists none goes by the stop's references. @param {Day} day @param {Order} order */
+const orderNumbers = (day, order) => (order.listed ? [order.id, ...(order.own?.references ?? [])] : day.stops[order.stop].references ?? []);
 
-const splitOrders = [...day.orders.keys()].filter((order) => sharesOf[order].size > 1);
-
-/** What is unserved or skipped of each order. */
-const leftOf = new Map([...day.unserved, ...day.skipped].map((entry) => [entry.order, entry]));
-
-/** The one order of a stop that lists none goes by the stop's references. @param {Order} order */
-const orderNumbers = (order) => (order.listed ? [order.id, ...(order.own?.references ?? [])] : day.stops[order.stop].references ?? []);
-
-/** @param {number} index @returns {Child[]} */
-function orderName(index) {
+/** @param {Day} day @param {number} index @returns {Child[]} */
+function orderName(day, index) {
   const order = day.orders[index];
-  return [el("bdi", orderNumbers(order).join(", ")), " ", order.category !== undefined && el("bdi.tag", order.category)];
+  return [el("bdi", orderNumbers(day, order).join(", ")), " ", order.category !== undefined && el("bdi.tag", order.category)];
 }
 
-/** A store, with the order below it. @param {number} order */
-const orderLink = (order) => el("div", stopLink(day.orders[order].stop), el("p.part", ...orderName(order)));
+/** A store, with the order below it. @param {Scene} scene @param {number} order */
+export const orderLink = (scene, order) => el("div", stopLink(scene, scene.day.orders[order].stop), el("p.part", ...orderName(scene.day, order)));
 
-/** Such as "6 of 20", "pickup 3" or both. @param {Part} part */
-const partText = ({ order, quantity: brought, pickup }) => [
-  brought > 0 && portionText(brought, day.orders[order].demand),
-  pickup && t`pickup ${portionText(pickup, day.orders[order].pickup)}`,
-].filter(Boolean).join(", ");
+/** Such as "6 of 20", "pickup 3" or both. A transfer names its other end. @param {Day} day @param {Part} part */
+function partText(day, { order, quantity: brought, pickup }) {
+  const { demand, from, stop, pickup: all } = day.orders[order];
+  if (from === undefined) return [brought > 0 && portionText(brought, demand), pickup && t`pickup ${portionText(pickup, all)}`].filter(Boolean).join(", ");
+  return pickup
+    ? t`collect ${portionText(pickup, demand)} for ${stopLabel(day.stops[stop])}`
+    : t`deliver ${portionText(brought, demand)} from ${stopLabel(day.stops[from])}`;
+}
 
-/** A line for each order of a visit, unless the visit's own figures say it all. @param {Visit} visit */
-function partLines(visit) {
+/** A line for each order of a visit, unless the visit's own figures say it all. @param {Day} day @param {Visit} visit */
+export function partLines(day, visit) {
   const first = day.orders[visit.parts[0].order];
-  const named = first.listed || first.category !== undefined;
-  return named ? visit.parts.map((part) => el("p.part", ...orderName(part.order), " ", el("b", partText(part)))) : [];
+  const named = visit.parts.length > 1 || first.listed || first.category !== undefined;
+  return named ? visit.parts.map((part) => el("p.part", ...orderName(day, part.order), " ", el("b", partText(day, part)))) : [];
 }
 
 /** Such as "3 orders at 2 stores". @param {Unserved[]} list */
-function ordersAtStores(list) {
+export function ordersAtStores(list) {
   const stores = count(new Set(list.map((entry) => entry.stop)).size, "store");
   return t`${count(list.length, "order")} at ${stores}`;
 }
 
 /** @param {Unserved} entry */
-const cause = (entry) => el("span", el(entry.reason === "Skipped" ? "b" : "b.bad", codeText(entry.reason)), ": ", el("bdi", entry.message));
+export const cause = (entry) => el("span", el(entry.reason === "Skipped" ? "b" : "b.bad", codeText(entry.reason)), ": ", el("bdi", entry.message));
 
-/** What sets an order apart beside its name and its goods. @param {Order} order */
-const orderTerms = (order) => [
+/** What sets an order apart beside its name and its goods. @param {Day} day @param {Order} order */
+const orderTerms = (day, order) => [
+  order.from !== undefined && t`collected at ${stopLabel(day.stops[order.from])}`,
   loadsText(order.loads),
   order.windows && t`Window ${windowsText(order)}`,
   order.readyAt && t`Ready at ${clock(order.readyAt)}`,
+  order.vehicles && t`only on ${order.vehicles.join(", ")}`,
+  order.depots && t`only from ${order.depots.join(", ")}`,
   order.whole && t`never split`,
-  order.skipCost === undefined ? hasPriorities && `${t`Priority`} ${whole(order.priority ?? 0)}` : t`skip cost ${money(order.skipCost)}`,
+  order.skipCost === undefined ? day.hasPriorities && `${t`Priority`} ${whole(order.priority ?? 0)}` : t`skip cost ${money(order.skipCost)}`,
   order.own?.name, order.own?.address, order.own?.notes,
 ].filter(Boolean).join(" · ");
 
-/** Every order of a store, with its trips, and why any of it is left. @param {number[]} orders */
-function orderTable(orders) {
+/** Every order of a store, with its trips, and why any of it is left. @param {Scene} scene @param {number[]} orders */
+export function orderTable(scene, orders) {
+  const { day } = scene;
   const list = table([{ title: t`Order`, classes: "name" }, right(t`Quantity`), { title: t`Trips`, classes: "name" }], orders.map((index) => {
-    const [order, missing] = [day.orders[index], leftOf.get(index)];
+    const [order, missing] = [day.orders[index], day.leftOf.get(index)];
     return [
-      el("div", ...orderName(index), el("p.part", el("bdi", orderTerms(order)), " ", phoneLinks(order.own?.phone))),
+      el("div", ...orderName(day, index), el("p.part", el("bdi", orderTerms(day, order)), " ", phoneLinks(day, order.own?.phone))),
       orderText(order),
-      el("div", shares(index), missing && cause(missing)),
+      el("div", shares(scene, index), missing && cause(missing)),
     ];
   }));
   list.className = "orders";

@@ -1,48 +1,61 @@
 // What is printed for the road and the dock. The screen previews a few; printing makes all that are selected.
 
+import { button, el, fill, fragment, heading } from "./dom.js";
+import { whole } from "./format.js";
+import { count, t } from "./language.js";
+
 const PAPERS_PREVIEWED = 2;
 
-const tripsToPrint = () => (picked.kind === "none" ? [...day.trips.keys()] : [...picked.trips].sort((a, b) => a - b));
+/** @param {Scene} scene */
+const tripsToPrint = ({ day, picked, alone }) => (picked.kind === "none" && !alone ? [...day.trips.keys()] : [...picked.trips].sort((a, b) => a - b));
 
-/** Each paper is in the page as markup from papers.html. @param {string} id @param {number} trip */
-function paperOf(id, trip) {
-  const parsed = Object.assign(document.createElement("template"), { innerHTML: byId(`${id}-${trip}`).textContent });
-  parsed.content.querySelectorAll("tr").forEach((row) => row.classList.toggle("picked", isMarked(Number(row.dataset.stop))));
+/** @param {Scene} scene @param {string} markup From papers.html, which has escaped it. */
+export function paperOf(scene, markup) {
+  const parsed = Object.assign(document.createElement("template"), { innerHTML: markup });
+  parsed.content.querySelectorAll("tr").forEach((row) => row.classList.toggle("picked", scene.isMarked(Number(row.dataset.stop))));
   return parsed.content;
 }
 
-/** @param {string} id @param {string} title @param {(n: number) => string} counted @param {() => number[]} selected The first trip of each. */
-function showPapers(id, title, counted, selected) {
-  const section = byId(id);
-  const printAlone = () => {
-    document.body.dataset.only = id;
-    window.print();
-  };
+/** @param {string} [only] The id of the one section to print. */
+export function printPapers(only) {
+  if (only) document.body.dataset.only = only;
+  else delete document.body.dataset.only;
+  window.addEventListener("afterprint", () => delete document.body.dataset.only, { once: true });
+  window.print();
+}
+
+/**
+ * @param {HTMLElement} section @param {Scene} scene @param {string} title @param {(n: number) => string} counted
+ * @param {() => (() => string)[]} selected What gives the markup of each paper.
+ */
+function followPapers(section, scene, title, counted, selected) {
   /** @param {number} limit */
   const draw = (limit) => {
     const list = selected();
     const note = list.length > limit ? t`The first ${whole(limit)} of ${whole(list.length)}. Select a truck, a trip or a store to print only its own.` : undefined;
     const header = heading(title, note);
-    header.append(button("print", printAlone, t`Print ${counted(list.length)}`));
+    header.append(button("print", () => printPapers(section.id), t`Print ${counted(list.length)}`));
     section.hidden = list.length === 0;
-    fill(section, header, el("div.pile", fragment(list.slice(0, limit).map((trip) => paperOf(id, trip)))));
+    fill(section, header, el("div.pile", fragment(list.slice(0, limit).map((markup) => paperOf(scene, markup())))));
+    document.body.classList.toggle("papers-only", scene.picked.trips.size > 0);
   };
-  const preview = () => draw(isDriverPage() ? Infinity : PAPERS_PREVIEWED);
-  followSelection(preview);
+  const preview = () => draw(scene.alone ? Infinity : PAPERS_PREVIEWED);
+  scene.onPick(preview);
   window.addEventListener("beforeprint", () => draw(Infinity));
   window.addEventListener("afterprint", preview);
 }
 
-function startPrinting() {
-  byId("print").addEventListener("click", () => {
-    delete document.body.dataset.only;
-    window.print();
-  });
-  if (settings.driver) return;
-  showPapers("sheets", t`Driver sheets`, (n) => count(n, "driver sheet"),
-    () => [...new Set(tripsToPrint().map((trip) => trucks[truckOf[trip]].trips[0]))]);
-  showPapers("loading", t`Loading lists`, (n) => count(n, "loading list"),
-    () => tripsToPrint().sort((a, b) => day.trips[a].loading - day.trips[b].loading));
-  followSelection(() => document.body.classList.toggle("papers-only", picked.trips.size > 0));
-  window.addEventListener("afterprint", () => delete document.body.dataset.only);
-}
+/** @param {HTMLElement} section @param {Scene} scene @param {Papers} papers */
+export const followSheets = (section, scene, papers) => followPapers(section, scene, t`Driver sheets`, (n) => count(n, "driver sheet"), () => {
+  const { trucks, truckOf, stoodDown = [] } = scene.day;
+  const firstTrips = [...new Set(tripsToPrint(scene).map((trip) => trucks[truckOf[trip]].trips[0]))];
+  const gone = scene.picked.kind === "none" && !scene.alone ? [...stoodDown.keys()] : [];
+  return [...firstTrips.map((trip) => () => papers("sheets", trip)), ...gone.map((i) => () => papers("gone", i))];
+});
+
+/** A trip that is done needs no list. @param {HTMLElement} section @param {Scene} scene @param {Papers} papers */
+export const followLoadingLists = (section, scene, papers) => followPapers(section, scene, t`Loading lists`, (n) => count(n, "loading list"), () => {
+  const { trips } = scene.day;
+  return tripsToPrint(scene).filter((trip) => trips[trip].state !== "Done").sort((a, b) => trips[a].loading - trips[b].loading)
+    .map((trip) => () => papers("loading", trip));
+});

@@ -1,22 +1,24 @@
 // Street tiles: all that the page ever fetches, and only if its author named a server.
 
-const tileServer = settings.tiles;
+import { clamp } from "./lists.js";
+import { MAX_ZOOM, TILE_SIZE } from "./viewport.js";
 
 const TILES_KEPT = 400;
 
-class Streets {
-  shown = tileServer !== null;
+export class Streets {
+  shown = true;
   /** @type {Map<string, HTMLImageElement>} */
   images = new Map();
 
-  /** @param {() => void} redraw */
-  constructor(redraw) {
+  /** @param {Tiles | null} server @param {() => void} redraw */
+  constructor(server, redraw) {
+    this.server = server;
     this.redraw = redraw;
   }
 
   /** @param {CanvasRenderingContext2D} context @param {Viewport} view */
   draw(context, view) {
-    if (!this.shown) return;
+    if (!this.server || !this.shown) return;
     const zoom = clamp(Math.round(Math.log2(view.scale / TILE_SIZE)), 0, MAX_ZOOM);
     const across = 2 ** zoom;
     const [from, to] = [view.toWorld({ x: 0, y: 0 }), view.toWorld({ x: view.width, y: view.height })];
@@ -33,7 +35,7 @@ class Streets {
 
   /** @param {number} z @param {number} x @param {number} y */
   image(z, x, y) {
-    const address = (tileServer?.url ?? "").replaceAll("{z}", `${z}`).replaceAll("{x}", `${x}`).replaceAll("{y}", `${y}`);
+    const address = (this.server?.url ?? "").replaceAll("{z}", `${z}`).replaceAll("{x}", `${x}`).replaceAll("{y}", `${y}`);
     const image = this.images.get(address) ?? Object.assign(new Image(), { onload: this.redraw, src: address });
     // A map keeps its order of insertion, so the first key is the one unused for longest.
     this.images.delete(address);

@@ -1,11 +1,14 @@
 // The part of the world that the map shows.
 
-const TILE_SIZE = 256;
-const MAX_ZOOM = 19;
+import { clamp, least, most } from "./lists.js";
+import { EQUATOR_KM } from "./paths.js";
+
+export const TILE_SIZE = 256;
+export const MAX_ZOOM = 19;
 /** A lone place is shown with its neighbourhood. */
 const MAX_FIT_ZOOM = 15;
 
-class Viewport {
+export class Viewport {
   width = 0;
   height = 0;
   centre = { x: 0.5, y: 0.5 };
