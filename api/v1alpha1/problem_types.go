@@ -102,6 +102,12 @@ type ProblemSpec struct {
 	// +kubebuilder:validation:MaxItems=100000
 	Events []Event `json:"events,omitempty"`
 
+	// amendments are late changes to the orders, which apply in order once every table is read.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=10000
+	Amendments []Amendment `json:"amendments,omitempty"`
+
 	// date is the day, such as "2026-03-16". It is printed on every sheet, and picks the rows of an
 	// order list that holds several days.
 	// +optional

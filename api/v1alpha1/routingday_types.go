@@ -42,6 +42,10 @@ type RoutingDaySpec struct {
 	Date string `json:"date"`
 
 	DayState `json:",inline"`
+
+	// Board is the work in progress on the day's board.
+	// +optional
+	Board *BoardState `json:"board,omitempty"`
 }
 
 // DayState is how far a day has come.
@@ -62,6 +66,16 @@ type DayState struct {
 	// +listType=atomic
 	// +kubebuilder:validation:MaxItems=100000
 	Events []Event `json:"events,omitempty"`
+
+	// Amendments apply after those of the plan.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=10000
+	Amendments []Amendment `json:"amendments,omitempty"`
+
+	// Search is laid over the plan's.
+	// +optional
+	Search *DaySearch `json:"search,omitempty"`
 
 	// Refresh does what the plan's own refresh does.
 	// +optional

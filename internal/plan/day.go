@@ -23,5 +23,9 @@ func WithDay(spec v1alpha1.ProblemSpec, day *v1alpha1.DayState) v1alpha1.Problem
 			spec.LockedRoutes = append(spec.LockedRoutes, id)
 		}
 	}
+	if len(day.Amendments) > 0 {
+		spec.Amendments = slices.Concat(spec.Amendments, day.Amendments)
+		spec, _ = Amended(spec) // Those with faults stay, so that they are reported.
+	}
 	return spec
 }

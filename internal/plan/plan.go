@@ -45,6 +45,11 @@ type Plan struct {
 // spec is a Faults that lists all that is wrong. The spec must hold its stops and matrix itself:
 // see packages inputs and roads.
 func Compile(spec *v1alpha1.RoutingPlanSpec) (*Plan, error) {
+	spec = new(*spec)
+	var faults Faults
+	if spec.ProblemSpec, faults = Amended(spec.ProblemSpec); len(faults) > 0 {
+		return nil, faults
+	}
 	compiled, faults := check(spec)
 	if len(faults) > 0 {
 		return nil, faults

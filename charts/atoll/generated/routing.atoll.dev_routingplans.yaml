@@ -83,6 +83,68 @@ spec:
           spec:
             description: Spec is the day to plan and how to search it.
             properties:
+              amendments:
+                description: amendments are late changes to the orders, which apply
+                  in order once every table is read.
+                items:
+                  description: Amendment adds, changes or cancels one order, after
+                    the plan's tables have been read.
+                  properties:
+                    category:
+                      description: category names the kind of goods. Unset, it stays
+                        as it is.
+                      maxLength: 128
+                      type: string
+                    demand:
+                      description: demand is the order's whole demand from now on.
+                        With no demand and no pickup, it is cancelled.
+                      type: number
+                    loads:
+                      additionalProperties:
+                        type: number
+                      description: loads measure the order in other units. Unset,
+                        those that it had change in proportion.
+                      maxProperties: 8
+                      type: object
+                    location:
+                      description: location is that of a stop that is added.
+                      properties:
+                        lat:
+                          description: lat is the latitude in degrees, from -90 to
+                            90.
+                          type: number
+                        lon:
+                          description: lon is the longitude in degrees, from -180
+                            to 180.
+                          type: number
+                      required:
+                      - lat
+                      - lon
+                      type: object
+                    name:
+                      description: name is that of a stop that is added.
+                      maxLength: 256
+                      type: string
+                    order:
+                      description: order is the id of the order. A stop that lists
+                        none has one, with its own id.
+                      maxLength: 128
+                      type: string
+                    pickup:
+                      description: pickup is the order's whole pickup from now on.
+                      type: number
+                    stop:
+                      description: stop is the id of the order's stop. One that the
+                        plan lacks is added.
+                      maxLength: 128
+                      type: string
+                  required:
+                  - order
+                  - stop
+                  type: object
+                maxItems: 10000
+                type: array
+                x-kubernetes-list-type: atomic
               bans:
                 description: bans keep vehicle types from serving the stops of an
                   area at certain hours.
@@ -3052,6 +3114,68 @@ spec:
                 description: Day is the state of the plan's RoutingDay as the operator
                   last saw it. Unset, there is none.
                 properties:
+                  amendments:
+                    description: Amendments apply after those of the plan.
+                    items:
+                      description: Amendment adds, changes or cancels one order, after
+                        the plan's tables have been read.
+                      properties:
+                        category:
+                          description: category names the kind of goods. Unset, it
+                            stays as it is.
+                          maxLength: 128
+                          type: string
+                        demand:
+                          description: demand is the order's whole demand from now
+                            on. With no demand and no pickup, it is cancelled.
+                          type: number
+                        loads:
+                          additionalProperties:
+                            type: number
+                          description: loads measure the order in other units. Unset,
+                            those that it had change in proportion.
+                          maxProperties: 8
+                          type: object
+                        location:
+                          description: location is that of a stop that is added.
+                          properties:
+                            lat:
+                              description: lat is the latitude in degrees, from -90
+                                to 90.
+                              type: number
+                            lon:
+                              description: lon is the longitude in degrees, from -180
+                                to 180.
+                              type: number
+                          required:
+                          - lat
+                          - lon
+                          type: object
+                        name:
+                          description: name is that of a stop that is added.
+                          maxLength: 256
+                          type: string
+                        order:
+                          description: order is the id of the order. A stop that lists
+                            none has one, with its own id.
+                          maxLength: 128
+                          type: string
+                        pickup:
+                          description: pickup is the order's whole pickup from now
+                            on.
+                          type: number
+                        stop:
+                          description: stop is the id of the order's stop. One that
+                            the plan lacks is added.
+                          maxLength: 128
+                          type: string
+                      required:
+                      - order
+                      - stop
+                      type: object
+                    maxItems: 10000
+                    type: array
+                    x-kubernetes-list-type: atomic
                   events:
                     description: Events count beside those of the plan.
                     items:
@@ -3140,6 +3264,24 @@ spec:
                     description: Refresh does what the plan's own refresh does.
                     maxLength: 128
                     type: string
+                  search:
+                    description: Search is laid over the plan's.
+                    properties:
+                      changeCost:
+                        description: ChangeCost replaces the plan's.
+                        type: number
+                      round:
+                        description: Round counts the searches that were asked for,
+                          and is added to the plan's seed.
+                        format: int32
+                        maximum: 2147483647
+                        minimum: 0
+                        type: integer
+                      timeLimit:
+                        description: TimeLimit replaces the plan's.
+                        maxLength: 32
+                        type: string
+                    type: object
                 type: object
               fingerprint:
                 description: |-

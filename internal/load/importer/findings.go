@@ -132,6 +132,7 @@ type report struct {
 	warnings, faults findings
 	// faulted holds the places that have a fault.
 	faulted map[string]bool
+	opened  []*table
 }
 
 func newReport() *report { return &report{faulted: map[string]bool{}} }

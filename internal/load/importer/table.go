@@ -13,14 +13,16 @@ import (
 // table is a file's rows below its header.
 type table struct {
 	layout
-	purpose   purpose
-	report    *report
-	fleet     *fleetNames
-	name      string
-	format    v1alpha1.TableFormat
-	separator rune
-	rows      []sheet.Row
-	notes     []note
+	purpose purpose
+	report  *report
+	fleet   *fleetNames
+	// name is what messages call the table: its file, and perhaps its sheet.
+	name        string
+	file, sheet string
+	format      v1alpha1.TableFormat
+	separator   rune
+	rows        []sheet.Row
+	notes       []note
 
 	// loads are the fields of the loads that are read.
 	loads []field
@@ -63,7 +65,7 @@ func (r *report) open(file *File, p purpose, maxBytes int64) *table {
 		r.warn(file.Name, "%s", opened.Assumption)
 	}
 	t := &table{
-		layout: chosen.layout, purpose: p, report: r, name: file.Name, format: file.Format, separator: chosen.Separator,
+		layout: chosen.layout, purpose: p, report: r, name: file.Name, file: file.Name, sheet: chosen.Sheet, format: file.Format, separator: chosen.Separator,
 		marks: map[int]evidence{}, statuses: map[[2]string]status{},
 	}
 	if chosen.Sheet != "" && len(opened.Tables) > 1 {
@@ -90,6 +92,7 @@ func (r *report) open(file *File, p purpose, maxBytes int64) *table {
 		}
 	}
 	t.offerReversed()
+	r.opened = append(r.opened, t)
 	return t
 }
 

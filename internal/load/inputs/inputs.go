@@ -80,6 +80,9 @@ func Fill(spec *v1alpha1.RoutingPlanSpec, files Files, maxBytes int64) (filled *
 	}
 	imported := importer.Import(&filled.ProblemSpec, files.Stops, files.Orders, maxBytes)
 	faults := imported.Faults
+	if len(faults) == 0 {
+		filled.ProblemSpec, faults = plan.Amended(filled.ProblemSpec)
+	}
 	// A matrix cannot be judged against stops that are not all there.
 	matrixUnknown := imported.StopsUnknown
 	if files.Matrix != nil && !matrixUnknown {
