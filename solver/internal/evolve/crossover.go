@@ -33,7 +33,7 @@ func crossover(m *route.Model, rng *random.Source, mother, father []problem.Rout
 	overlap := func(trip problem.Route) float64 {
 		var inside, load float64
 		for _, v := range trip.Visits {
-			inside += float64(v.Quantity+v.Pickup) * float64(delivered[v.Stop]) / float64(m.Nodes[m.NodeOf[v.Stop]].Demand)
+			inside += float64(v.Quantity+v.Pickup) * float64(delivered[v.Stop]) / float64(m.Problem.Stops[v.Stop].Ordered())
 			load += float64(v.Quantity + v.Pickup)
 		}
 		return inside / load

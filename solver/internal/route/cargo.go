@@ -41,7 +41,8 @@ func (t *Trip) copyCargo(other *cargo) {
 func summariseCargo(m *Model, t *Trip) bool {
 	c := t.cargo
 	if m.collects {
-		c.loadProfile = profileOf(t)
+		c.loadProfile = m.profileOf(t)
+		t.Load -= c.transferred
 	}
 	c.stays, c.release = countStays(m, t), releaseOf(m, t)
 	m.timeCalls(t)
@@ -131,13 +132,14 @@ func (e *Evaluator) addTime(where *Position, t *Trip, on *placement, visit timed
 // refusal is an insertion that failed its check.
 type refusal struct {
 	trip        TripID
+	collectAt   int32
 	vehicleType int
 	at          int
 }
 
 // Refuse keeps an insertion from being found again, until ForgetRefusals.
 func (e *Evaluator) Refuse(in *Insertion) {
-	e.refusals = append(e.refusals, refusal{trip: in.Trip, vehicleType: in.Type, at: in.At})
+	e.refusals = append(e.refusals, refusal{trip: in.Trip, collectAt: in.collectAt, vehicleType: in.Type, at: in.At})
 }
 
 // Refusals counts the insertions refused.

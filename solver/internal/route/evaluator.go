@@ -45,6 +45,8 @@ type Evaluator struct {
 	// empty has a trip of no stops for each base, in a general plan.
 	empty    []Trip
 	refusals []refusal
+	// pairs is nil in a plan with no transfers.
+	pairs *pairScan
 }
 
 // Request is an order, or what is left of one, to insert.
@@ -53,8 +55,9 @@ type Request struct {
 	// VisitsLeft is how many more trips may call, and Visited whether any does.
 	VisitsLeft int32
 	Visited    bool
-	// MustJoin says that its store has no call left, so that a new visit must be part of one.
-	MustJoin bool
+	// MustJoin says that its store has no call left, so that a new visit must be part of one. CollectionMustJoin
+	// says so of the store where a transfer is collected.
+	MustJoin, CollectionMustJoin bool
 	// Reserve is the room that a trip needs to begin a call for it, since more orders for its door are to follow.
 	Reserve int64
 	// Divisible lets an insertion take part of the quantity.
@@ -83,6 +86,8 @@ type Insertion struct {
 	UsesExtraRoom bool
 	// Overloads is for the caller to set, if it chooses to insert more than Amount.
 	Overloads bool
+	// collectAt is to the collection of a transfer what At is to its delivery. Both count the visits as they were.
+	collectAt int32
 }
 
 // Candidate is a trip to ask.
@@ -108,6 +113,9 @@ func NewEvaluator(m *Model, rng *random.Source) *Evaluator {
 		m.Summarise(&t)
 		e.empty = append(e.empty, t)
 	}
+	if m.transfers {
+		e.pairs = newPairScan(m)
+	}
 	return e
 }
 
@@ -117,7 +125,11 @@ func (e *Evaluator) Open(budget float64) {
 	if e.m.unloads {
 		e.resized, e.node = *e.node, &e.resized
 	}
-	e.Aim(e.Stop)
+	if e.m.IsTransfer(e.Stop) {
+		e.openTransfer()
+	} else {
+		e.Aim(e.Stop)
+	}
 	e.setBound(budget)
 }
 

@@ -38,6 +38,8 @@ type Model struct {
 	// docks holds those of each door, or 0, and atDoor its stops.
 	docks  []int
 	atDoor [][]NodeID
+	// partners holds the other end of each node's transfer, or 0.
+	partners []NodeID
 	features
 }
 
@@ -64,6 +66,7 @@ type features struct {
 	// collects is true when some stop has a pickup, and releases when some order is not ready at once.
 	collects, deliversFirst, releases bool
 	keepsApart                        bool
+	transfers                         bool
 	// weighsPickups is true when some pickup has loads that a type limits.
 	weighsPickups bool
 	// sharesDoors is true when some door has several nodes, and stores when some Store has.
@@ -134,7 +137,9 @@ func newModel(p *problem.Problem, impossible []int) *Model {
 	addStores(m)
 	addCategories(m)
 	subtractLockedTrips(m)
+	pairTransfers(m)
 	limitToServable(m, impossible)
+	mirrorTransfers(m)
 	noteFeatures(m)
 	addTieBreaks(m)
 	return m
@@ -203,11 +208,11 @@ func noteFeatures(m *Model) {
 		// A type with no limit of its own to go by may still be the one with a vehicle free.
 		m.sameLimits = m.sameLimits && m.Types[t].deliverFirst == m.Types[0].deliverFirst && !m.scheduled
 	}
-	m.timed = m.scheduled || m.ownLegs || m.severalWindows || mayOutlastTheClock(m) ||
+	m.timed = m.scheduled || m.transfers || m.ownLegs || m.severalWindows || mayOutlastTheClock(m) ||
 		someNode(func(n Node) bool { return n.Span.Latest < problem.Never }) ||
 		someType(func(v VehicleType) bool { return v.duration.isSet() || v.perSecond > 0 })
 	m.unloads = m.timed && someOrder(func(o Order) bool { return o.Stop.ServicePerStep > 0 })
-	m.sized = m.measures > 0 || m.unloads || someOrder(func(o Order) bool { return o.least > 1 || o.Store != nil && o.Store.Least > 1 })
+	m.sized = m.measures > 0 || m.transfers || m.unloads || someOrder(func(o Order) bool { return o.least > 1 || o.Store != nil && o.Store.Least > 1 })
 	m.general = m.sized || m.knocksOn
 }
 

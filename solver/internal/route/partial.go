@@ -17,6 +17,10 @@ type placement struct {
 // evalGeneral is EvalInsertion for such a plan. The stop is already on the trip if visitAt is not negative.
 func (e *Evaluator) evalGeneral(t *Trip, c Candidate, types TypeSet, visitAt int) {
 	m := e.m
+	if m.IsTransfer(e.Stop) {
+		e.evalTransfer(t, c, types, visitAt)
+		return
+	}
 	if m.bars(t, e.Stop) || m.collects && m.Types.LargestCapacity(types)-e.aboard(t)+c.ExtraRoom < e.LeastRoom {
 		return
 	}
@@ -38,7 +42,12 @@ func (e *Evaluator) evalGeneral(t *Trip, c Candidate, types TypeSet, visitAt int
 func (e *Evaluator) evalGeneralNewTrip(vehicleType int, spare int32, share float64) {
 	found := len(e.Insertions)
 	on := placement{Candidate: Candidate{ID: NewTrip}, vehicleType: vehicleType, share: max(share, 1e-9)}
-	if e.evalPartialInsertion(&e.empty[e.m.Types[vehicleType].Depot], &on, &Loads{}, -1); len(e.Insertions) > found {
+	if empty := &e.empty[e.m.Types[vehicleType].Depot]; e.m.IsTransfer(e.Stop) {
+		e.evalTransferOn(empty, &on, -1)
+	} else {
+		e.evalPartialInsertion(empty, &on, &Loads{}, -1)
+	}
+	if len(e.Insertions) > found {
 		e.Insertions[found].Times = spare
 	}
 }

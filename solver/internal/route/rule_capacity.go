@@ -35,10 +35,12 @@ func (e *Evaluator) priceOverload(in *Insertion, t *Trip, v *VehicleType, wanted
 }
 
 // Room returns what a trip could still deliver on the largest type at its depot that its stops accept, or
-// collect if that is more.
+// collect or transfer if that is more.
 func (m *Model) Room(t *Trip, vehicleType int) int64 {
 	aboard := t.Load
-	if m.collects {
+	if m.transfers {
+		aboard = t.cargo.lowest
+	} else if m.collects {
 		aboard = min(aboard, t.cargo.collected)
 	}
 	return m.Types.LargestCapacity(t.Types&m.Types[vehicleType].Siblings) - aboard
@@ -65,7 +67,7 @@ func (all VehicleTypes) LargestCapacity(types TypeSet) (capacity int64) {
 // be summarised. It is negative if those alone are too much.
 func (m *Model) RoomFor(t *Trip, vehicleType int, stop NodeID) int64 {
 	v, carried := &m.Types[vehicleType], m.weigh(t)
-	return min(v.Capacity-profileOf(t).peak, m.roomByLoads(v, &carried, stop))
+	return min(v.Capacity-m.profileOf(t).peak, m.roomByLoads(v, &carried, stop))
 }
 
 // Holds reports whether a type can carry the visits of a trip, which need not be summarised.

@@ -74,7 +74,9 @@ func (m *Model) addVisit(sum *Loads, t *Trip, at int, delivered, collected float
 // that have none.
 func (m *Model) weighEnd(t *Trip, back bool) (sum Loads) {
 	for at := 0; m.measures > 0 && at < t.Len(); at++ {
-		m.addVisit(&sum, t, at, float64(one(!back)), float64(one(back)))
+		if !m.IsTransfer(t.Visits[at].Node) {
+			m.addVisit(&sum, t, at, float64(one(!back)), float64(one(back)))
+		}
 	}
 	return sum
 }

@@ -6,7 +6,9 @@ package route
 
 // loadProfile sums up what a trip has aboard along its way.
 type loadProfile struct {
-	collected, peak int64
+	// collected is what it has at its end, and transferred what it both collects and delivers.
+	collected, transferred int64
+	peak, lowest           int64
 	// firstPickup is the trip's length if it has none, and lastDelivery is -1.
 	firstPickup, lastDelivery int
 	// rises is true if some visit collects more than it delivers.
@@ -14,13 +16,16 @@ type loadProfile struct {
 }
 
 // profileOf reads the visits of a trip, which need not be summarised.
-func profileOf(t *Trip) loadProfile {
+func (m *Model) profileOf(t *Trip) loadProfile {
 	p := loadProfile{firstPickup: t.Len(), lastDelivery: -1}
-	var load, change, highest int64
+	var load, change, highest, lowest int64
 	for at, v := range t.Stops() {
 		pickup := t.Pickup(at)
 		load, p.collected, change = load+v.Quantity, p.collected+pickup, change+pickup-v.Quantity
-		highest, p.rises = max(highest, change), p.rises || pickup > v.Quantity
+		highest, lowest, p.rises = max(highest, change), min(lowest, change), p.rises || pickup > v.Quantity
+		if m.IsTransfer(v.Node) {
+			p.transferred += v.Quantity
+		}
 		if v.Quantity > 0 {
 			p.lastDelivery = at
 		}
@@ -28,7 +33,8 @@ func profileOf(t *Trip) loadProfile {
 			p.firstPickup = min(p.firstPickup, at)
 		}
 	}
-	p.peak = load + highest
+	load, p.collected = load-p.transferred, p.collected-p.transferred
+	p.peak, p.lowest = load+highest, load+lowest
 	return p
 }
 
@@ -60,8 +66,8 @@ func (t *Trip) Pickups() []int64 {
 func (t *Trip) rises() bool { return t.cargo != nil && t.cargo.rises }
 
 // PickupRoom returns what a type could collect at the end of a trip, which need not be summarised.
-func (all VehicleTypes) PickupRoom(t *Trip, vehicleType int) int64 {
-	return all[vehicleType].Capacity - profileOf(t).collected
+func (m *Model) PickupRoom(t *Trip, vehicleType int) int64 {
+	return m.Types[vehicleType].Capacity - m.profileOf(t).collected
 }
 
 // Goods returns what an amount of the request delivers and collects.
@@ -125,6 +131,11 @@ func (e *Evaluator) mostAt(t *Trip, v *VehicleType, at int, least, most int64) i
 	if !fits(least) {
 		return 0
 	}
+	return mostThatFits(least, most, fits)
+}
+
+// mostThatFits returns the largest amount that does, from one that fits up to one that does not.
+func mostThatFits(least, most int64, fits func(amount int64) bool) int64 {
 	for least+1 < most {
 		if middle := (least + most) / 2; fits(middle) {
 			least = middle

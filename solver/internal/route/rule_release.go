@@ -6,7 +6,7 @@ import "github.com/atoll-routing/atoll/solver/problem"
 
 func releaseOf(m *Model, t *Trip) (release problem.Seconds) {
 	for at := 0; m.releases && at < t.Len(); at++ {
-		if v := &t.Visits[at]; v.Quantity > 0 {
+		if v := &t.Visits[at]; v.Quantity > 0 && !m.IsTransfer(v.Node) {
 			release = max(release, m.Orders[v.Node].Stop.ReadyAt)
 		}
 	}

@@ -79,6 +79,10 @@ func (m *Model) Insert(t *Trip, stop NodeID, in *Insertion, quantity int64) {
 
 // InsertAndCheck is Insert for a plan with knock-on effects. It reports whether the insertion's type can drive the result.
 func (m *Model) InsertAndCheck(t *Trip, stop NodeID, in *Insertion, quantity, pickup int64) bool {
+	if m.IsTransfer(stop) {
+		m.placeTransfer(t, stop, in, quantity)
+		return m.Resummarise(t) && m.Suits(t, in.Type)
+	}
 	if !in.TopUp {
 		m.place(t, in.At, stop, 0, in.window)
 	}
@@ -91,6 +95,10 @@ func (m *Model) InsertAndCheck(t *Trip, stop NodeID, in *Insertion, quantity, pi
 
 // AddQuantity adds to a visit, or takes from it, and keeps the summary right.
 func (m *Model) AddQuantity(t *Trip, at int, change int64) {
+	if m.IsTransfer(t.Visits[at].Node) {
+		m.resizeTransfer(t, at, change)
+		return
+	}
 	t.Visits[at].Quantity += change
 	t.Load += change
 	if m.unloads {
@@ -99,7 +107,7 @@ func (m *Model) AddQuantity(t *Trip, at int, change int64) {
 		m.mergeTimes(t, first, end-1)
 	}
 	if m.collects {
-		t.cargo.loadProfile = profileOf(t)
+		t.cargo.loadProfile = m.profileOf(t)
 	}
 }
 

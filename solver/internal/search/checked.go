@@ -78,7 +78,9 @@ func (in *inserter) placeChecked(id route.TripID, chosen *route.Insertion, amoun
 		quantity, collected := e.Goods(amount)
 		if s.m.InsertAndCheck(t, e.Stop, chosen, quantity, collected) && s.trySeat(id, chosen.Type) {
 			s.deliver(e.Stop, quantity, newVisits(chosen))
-			s.collect(e.Stop, collected)
+			if s.collect(e.Stop, collected); s.m.IsTransfer(e.Stop) {
+				s.deliver(s.m.Partner(e.Stop), 0, newVisits(chosen))
+			}
 			s.price(id, chosen.Type)
 			return true
 		}

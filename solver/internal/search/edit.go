@@ -14,8 +14,11 @@ func (s *state) deliver(stop route.NodeID, quantity int64, visits int32) {
 	s.missing -= quantity
 }
 
-// collect notes that a stop sends back a pickup, or keeps it if negative.
+// collect notes that a stop sends back a pickup, or keeps it if negative. A transfer counts at its delivery.
 func (s *state) collect(stop route.NodeID, pickup int64) {
+	if s.m.IsTransfer(stop) {
+		return
+	}
 	s.deliver(stop, pickup, 0)
 	s.orders[stop].uncollected -= pickup
 }
@@ -44,7 +47,7 @@ func (s *state) remove(t *trip, from, to int) {
 // can leave a trip that cannot be driven; such a trip is dissolved.
 func (s *state) finishEdit(id route.TripID, vehicleType int) {
 	t := &s.trips[id]
-	if t.Len() > 0 && (!s.m.Summarise(&t.Trip) || !s.m.Suits(&t.Trip, vehicleType)) {
+	if s.dropUnpaired(t); t.Len() > 0 && (!s.m.Summarise(&t.Trip) || !s.m.Suits(&t.Trip, vehicleType)) {
 		s.remove(t, 0, t.Len())
 	}
 	s.assign(id, vehicleType)
@@ -52,6 +55,7 @@ func (s *state) finishEdit(id route.TripID, vehicleType int) {
 
 // finishNewTrip is finishEdit for visits that were appended with no regard to their windows.
 func (s *state) finishNewTrip(id route.TripID, vehicleType int) {
+	s.dropUnpaired(&s.trips[id])
 	s.m.ChooseWindows(&s.trips[id].Trip)
 	s.finishEdit(id, vehicleType)
 }

@@ -20,7 +20,7 @@ func (in *inserter) gather(stop route.NodeID, budget float64) {
 	}
 	e.Open(budget)
 
-	if s.m.Divisible && in.goods == delivery {
+	if s.m.Divisible && in.goods == delivery && !s.m.IsTransfer(stop) {
 		in.findChains()
 	}
 	for _, id := range s.journal.recent() {
@@ -34,10 +34,8 @@ func (in *inserter) gather(stop route.NodeID, budget float64) {
 			in.ask(l.trip, false)
 		}
 	}
-	for _, id := range in.nearTrips() {
-		if s.slots[id].room >= e.LeastRoom {
-			in.ask(id, false)
-		}
+	if in.askNear(stop); s.m.IsTransfer(stop) {
+		in.askNear(s.m.Partner(stop))
 	}
 	if !e.Covered && math.IsInf(budget, 1) {
 		in.askAnywhere()
@@ -60,6 +58,7 @@ func (in *inserter) request(stop route.NodeID, quantity int64) {
 		e.WithPickup = s.orders[stop].uncollected
 	}
 	e.MustJoin = s.m.LimitsCalls() && !s.hasCallLeft(stop, 1)
+	e.CollectionMustJoin = s.m.IsTransfer(stop) && !s.hasCallLeft(s.m.Partner(stop), 1)
 	in.links, e.Reserve = in.links[:0], 0
 }
 
@@ -72,6 +71,14 @@ func (in *inserter) ask(id route.TripID, endsOnly bool) {
 		candidate.ExtraRoom = in.links[t.link].amount
 	}
 	e.EvalInsertion(&t.Trip, candidate)
+}
+
+func (in *inserter) askNear(stop route.NodeID) {
+	for _, id := range in.nearTrips(stop) {
+		if in.s.slots[id].room >= in.eval.LeastRoom {
+			in.ask(id, false)
+		}
+	}
 }
 
 // askDepots asks for a new trip on each of some types. One that the ruin dissolved may be reopened at
@@ -110,11 +117,11 @@ func (in *inserter) sampleFarTrips(least int64) {
 	}
 }
 
-// nearTrips lists the trips with room that visit the stop's neighbours and have not been asked.
+// nearTrips lists the trips with room that visit a stop's neighbours and have not been asked.
 // The tests are hard to predict, so they are done without branching.
-func (in *inserter) nearTrips() []route.TripID {
+func (in *inserter) nearTrips(stop route.NodeID) []route.TripID {
 	s, found := in.s, &in.nearby
-	slots, near := s.slots, s.model.near[in.eval.Stop]
+	slots, near := s.slots, s.model.near[stop]
 	near = near[:min(len(near), in.breadth)]
 	count, stamp, least := uint8(0), in.eval.Stamp, in.eval.LeastRoom
 	consider := func(id route.TripID) {

@@ -75,6 +75,9 @@ func (s *state) visitsAgain(id route.TripID, stop route.NodeID) bool {
 // stillWanted cuts a visit down to what its order misses and may be brought.
 func (s *state) stillWanted(v problem.Visit) problem.Visit {
 	stop := s.m.NodeOf[v.Stop]
+	if s.m.CollectsTransfer(stop) {
+		return s.stillToCollect(v)
+	}
 	o := &s.orders[stop]
 	v.Quantity, v.Pickup = min(v.Quantity, o.toDeliver()), min(v.Pickup, o.uncollected)
 	if s.m.Orders[stop].Stop.Whole && v.Quantity+v.Pickup < o.missing {

@@ -92,7 +92,7 @@ func drivable(s *state, visits []problem.Visit, vehicleType int) (kept []problem
 		kept, load = nil, 0
 		for _, v := range visits {
 			stop := m.NodeOf[v.Stop]
-			v.Quantity, v.Pickup = min(v.Quantity, m.RoomFor(t, vehicleType, stop)), min(v.Pickup, m.Types.PickupRoom(t, vehicleType))
+			v.Quantity, v.Pickup = min(v.Quantity, deliverable(m, t, vehicleType, stop)), min(v.Pickup, m.PickupRoom(t, vehicleType))
 			if v = s.stillWanted(v); v.Quantity+v.Pickup == 0 || !m.Nodes[stop].Types.Has(vehicleType) {
 				continue
 			}

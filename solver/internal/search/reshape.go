@@ -44,7 +44,7 @@ func assignCheapest(s *state, id route.TripID) bool {
 		// It was dissolved along with the other trip's vehicle.
 		return false
 	}
-	if t.Len() > 0 {
+	if s.dropUnpaired(&s.trips[id]); t.Len() > 0 {
 		if !s.m.Summarise(t) {
 			return false
 		}
@@ -123,7 +123,8 @@ func forceType(s *state, id route.TripID, vehicleType int) {
 			s.remove(t, at, at+1)
 		}
 	}
-	for at := t.cut; !s.m.Holds(&t.Trip, vehicleType); {
+	s.dropUnpaired(t)
+	for at := t.cut; !s.m.Holds(&t.Trip, vehicleType); s.dropUnpaired(t) {
 		at = min(at, t.Len()-1)
 		s.remove(t, at, at+1)
 	}

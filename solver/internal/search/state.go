@@ -48,6 +48,8 @@ type state struct {
 	moves uint64
 	// scratch is for copies of a trip, and trial for one that is built anew.
 	scratch, trial route.Trip
+	// collected is scratch for what a trip collects at each node, and is otherwise zero.
+	collected []int64
 }
 
 // trip is a route.Trip with the marks that the search leaves on it.
@@ -85,6 +87,7 @@ func newState(model *Model, seed uint64) *state {
 		tripsOf:       make([][]route.TripID, len(m.Nodes)),
 		latestTrip:    make([]route.TripID, len(m.Nodes)),
 		orders:        make([]order, len(m.Nodes)),
+		collected:     make([]int64, len(m.Nodes)),
 		spare:         make([]int32, len(m.Types)),
 		overloadPrice: route.OverloadPrice(math.Inf(1)),
 		wheel:         squeaky.New(m.Nodes, m.Timed()),

@@ -53,7 +53,7 @@ func (a *Annealer) drawWalk(seed route.NodeID, longest int) (path []route.NodeID
 	if types == 0 || s.orders[seed].visits > mostWithdrawn {
 		return nil, route.NoType
 	}
-	a.path = append(a.path[:0], seed)
+	a.path = endsOf(s.m, a.path[:0], seed)
 	path, vehicleType = a.path, types.Draw(&s.rng)
 	for len(path) < longest && (!canDrive(s, path, vehicleType) || s.rng.Chance(0.3)) {
 		depot, last := s.m.Types[vehicleType].Depot, len(path)
@@ -87,6 +87,9 @@ func canDrive(s *state, path []route.NodeID, vehicleType int) bool {
 
 // leastGoods returns the smallest visit to a stop.
 func leastGoods(s *state, stop route.NodeID) (quantity, pickup int64) {
+	if s.m.CollectsTransfer(stop) {
+		return 0, s.m.LeastDelivery(s.m.Partner(stop))
+	}
 	if s.m.OnlyCollects(stop) {
 		return 0, 1
 	}
@@ -102,7 +105,7 @@ func nextStep(s *state, path []route.NodeID, vehicleType int, backwards bool) (b
 		if backwards {
 			leg = s.m.LegOn(depot, stop, path[0])
 		}
-		if leg.Metres == route.NoRoad || float64(leg.Metres) >= shortest || !s.m.Nodes[stop].Types.Has(vehicleType) || s.orders[stop].visits > mostWithdrawn || slices.Contains(path, stop) {
+		if leg.Metres == route.NoRoad || float64(leg.Metres) >= shortest || !s.m.Nodes[stop].Types.Has(vehicleType) || s.orders[stop].visits > mostWithdrawn || slices.Contains(path, stop) || s.m.IsTransfer(stop) {
 			continue
 		}
 		if metres := (float64(leg.Metres) + 1) * (1 + noise*s.rng.Exponential()); metres < shortest {

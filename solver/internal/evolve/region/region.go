@@ -40,25 +40,33 @@ type share struct {
 // Cut returns a region of a division.
 func Cut(p *problem.Problem, d Division, index int) *Region {
 	r := &Region{index: index, own: make([]int, len(p.Stops))}
-	storeOf := p.Stores()
+	storeOf, partners := p.Stores(), p.Partners()
 	shares := sharesOf(p, d, index, storeOf)
 	var stops []problem.Stop
 	add := func(stop int, order problem.Stop) {
 		r.Stops, stops = append(r.Stops, stop), append(stops, order)
 		r.own[stop] = len(stops)
 	}
+	// mayOpen reports whether this is the region that may begin to call for a stop, if none does. Nearness is judged by another.
+	mayOpen := func(stop, by int) bool {
+		if store := &shares[storeOf[stop]]; p.Stops[stop].MaxVisits > 0 && store.allCalls > 0 {
+			return store.keeper == index
+		} else if p.Stops[stop].MaxVisits > 0 {
+			by = stop
+		}
+		return nearestRegion(p, d, storeOf[by]) == index
+	}
 	for stop, s := range shares {
-		order, store := p.Stops[stop], &shares[storeOf[stop]]
-		isOpen := s.allVisits == 0 && order.Optional && order.Ordered() > 0
+		order, store, other := p.Stops[stop], &shares[storeOf[stop]], stop
 		if order.MaxVisits > 0 && store.allCalls > 0 {
 			order.MaxVisits = store.callsOf(order.MaxVisits, index)
-			isOpen = isOpen && store.keeper == index
-		} else {
-			isOpen = isOpen && nearestRegion(p, d, storeOf[stop]) == index
 		}
-		if s.visits > 0 {
+		if order.Transfer != "" {
+			other = partners[stop]
+		}
+		if by := min(stop, other); s.visits > 0 {
 			add(stop, s.of(order))
-		} else if isOpen {
+		} else if s.allVisits == 0 && order.Optional && order.Ordered() > 0 && mayOpen(stop, by) && (other == stop || mayOpen(other, by)) {
 			add(stop, order)
 		}
 	}
