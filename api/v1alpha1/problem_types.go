@@ -84,15 +84,23 @@ type ProblemSpec struct {
 	QuantityStep *float64 `json:"quantityStep,omitempty"`
 
 	// lockedRoutes holds the ids of previous trips that must keep their vehicle type, their visits
-	// and their quantities, such as those already loaded. Unset, any trip may change.
+	// and their quantities, such as those already loaded. A lock lasts for the day.
 	// +optional
 	// +listType=atomic
 	// +kubebuilder:validation:MaxItems=100000
 	// +kubebuilder:validation:items:MaxLength=128
 	LockedRoutes []string `json:"lockedRoutes,omitempty"`
 
-	// now is the time of a re-plan. Previous trips that began loading before it keep their stops,
-	// quantities and times, and nothing else starts before it. Unset, the day has not begun.
+	// unlockedRoutes holds the ids of trips that were locked earlier in the day, and may change again. It wins
+	// over lockedRoutes.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=100000
+	// +kubebuilder:validation:items:MaxLength=128
+	UnlockedRoutes []string `json:"unlockedRoutes,omitempty"`
+
+	// now is the time of a re-plan. What happened before it is a fact, and no other trip starts before it. Unset, it is
+	// that of the last event, or of the day's previous routes. "0:00" starts the day over.
 	// +optional
 	Now ClockTime `json:"now,omitempty"`
 

@@ -83,7 +83,8 @@ type Result struct {
 	// +kubebuilder:validation:Maximum=2147483647
 	MovedDeliveries int32 `json:"movedDeliveries,omitempty"`
 
-	// changeCost is movedDeliveries times search.changeCost. It is not part of cost. Unset is none.
+	// changeCost is search.changeCost for each moved delivery, each trip with another vehicle or another order of
+	// visits, and each visit that moves by over 15 minutes. It is not part of cost. Unset is none.
 	// +optional
 	ChangeCost float64 `json:"changeCost,omitempty"`
 
@@ -93,9 +94,20 @@ type Result struct {
 	// +kubebuilder:validation:Maximum=2147483647
 	Revision int32 `json:"revision,omitempty"`
 
-	// now is the spec.now of these routes, so that the next re-plan knows which of them had left.
+	// date is the spec.date of these routes, so that a re-plan can tell whether they are of its own day.
+	// +optional
+	// +kubebuilder:validation:MaxLength=10
+	Date string `json:"date,omitempty"`
+
+	// now is how far the day had come, so that the next re-plan knows which of these routes had left.
 	// +optional
 	Now ClockTime `json:"now,omitempty"`
+
+	// holds are the day's Held events so far. The routes carry the other events.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=100000
+	Holds []Event `json:"holds,omitempty"`
 
 	// lastTripNumber is the highest number that a trip of this day has had, so that no re-plan gives
 	// it out again. Unset, it is the highest among the ids of the routes.
@@ -165,7 +177,7 @@ type Route struct {
 	// +optional
 	ID string `json:"id,omitempty"`
 
-	// locked is true for a trip that lockedRoutes names.
+	// locked is true for a trip that lockedRoutes names, or named earlier in the day.
 	// +optional
 	Locked bool `json:"locked,omitempty"`
 
@@ -234,6 +246,22 @@ type Route struct {
 	// +optional
 	// +listType=atomic
 	BroughtBack []Goods `json:"broughtBack,omitempty"`
+
+	// stranded lists the goods on a vehicle that is out for the day. Their orders are planned again, and
+	// the trip's return is when it stopped.
+	// +optional
+	// +listType=atomic
+	Stranded []Goods `json:"stranded,omitempty"`
+
+	// reported holds Left if an event gave the departure, and Back if one gave the return.
+	// +optional
+	// +listType=atomic
+	Reported []EventKind `json:"reported,omitempty"`
+
+	// legLeft is the share of its present leg that the vehicle has still to drive at the result's now. Unset,
+	// it is not on the road.
+	// +optional
+	LegLeft float64 `json:"legLeft,omitempty"`
 }
 
 // EmptyRun is a drive with no goods, between two depots or places.
@@ -272,9 +300,13 @@ type Goods struct {
 	// quantity is how much.
 	// +required
 	Quantity float64 `json:"quantity"`
+
+	// pickup is how much of a pickup the stop did not hand over. Unset is none.
+	// +optional
+	Pickup float64 `json:"pickup,omitempty"`
 }
 
-// Visit is one call at a stop: a delivery, a pickup, or both.
+// Visit is one call at a stop: a delivery, a pickup, or both. On a trip that has begun it may be neither.
 type Visit struct {
 	// stop is the id of the stop.
 	// +required
@@ -309,6 +341,15 @@ type Visit struct {
 	// late is how long after its window the visit comes. Unset, it is on time.
 	// +optional
 	Late Duration `json:"late,omitempty"`
+
+	// reported is true if an event gave its departure.
+	// +optional
+	Reported bool `json:"reported,omitempty"`
+
+	// refused lists what the stop did not take or hand over. It is not part of quantity and pickup.
+	// +optional
+	// +listType=atomic
+	Refused []Goods `json:"refused,omitempty"`
 }
 
 // OrderPart is what one visit handles of one order.

@@ -61,6 +61,13 @@ type DayState struct {
 	// +kubebuilder:validation:items:MaxLength=128
 	LockedRoutes []string `json:"lockedRoutes,omitempty"`
 
+	// UnlockedRoutes are unlocked beside those that the plan unlocks.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=10000
+	// +kubebuilder:validation:items:MaxLength=128
+	UnlockedRoutes []string `json:"unlockedRoutes,omitempty"`
+
 	// Events count beside those of the plan.
 	// +optional
 	// +listType=atomic

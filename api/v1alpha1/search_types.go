@@ -52,8 +52,9 @@ type Search struct {
 	// +kubebuilder:validation:MaxLength=253
 	StartFrom string `json:"startFrom,omitempty"`
 
-	// changeCost is the price of each previous delivery that its trip no longer brings in full. It
-	// steers the search and is not part of the result's cost. Unset, changes are free.
+	// changeCost is the price of each change that someone must be told: a moved delivery, another vehicle, another
+	// order of visits, or a visit that moves by over 15 minutes. It steers the search and is not part of the result's
+	// cost. Unset, changes are free, unless the plan has events: then only what they call for is changed.
 	// +optional
 	// +kubebuilder:validation:XValidation:rule="self >= 0.0",message="must not be negative"
 	ChangeCost *float64 `json:"changeCost,omitempty"`

@@ -233,6 +233,21 @@ type SavedRoutes struct {
 	// +optional
 	Now ClockTime `json:"now,omitempty"`
 
+	// Date is the date of their result.
+	// +optional
+	Date string `json:"date,omitempty"`
+
+	// Revision is the revision of their result.
+	// +optional
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=2147483647
+	Revision int32 `json:"revision,omitempty"`
+
+	// Holds are the holds of their result.
+	// +optional
+	// +listType=atomic
+	Holds []Event `json:"holds,omitempty"`
+
 	// LastTripNumber is the lastTripNumber of their result.
 	// +optional
 	LastTripNumber int32 `json:"lastTripNumber,omitempty"`

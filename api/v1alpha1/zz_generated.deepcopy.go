@@ -257,6 +257,11 @@ func (in *DayState) DeepCopyInto(out *DayState) {
 		*out = make([]string, len(*in))
 		copy(*out, *in)
 	}
+	if in.UnlockedRoutes != nil {
+		in, out := &in.UnlockedRoutes, &out.UnlockedRoutes
+		*out = make([]string, len(*in))
+		copy(*out, *in)
+	}
 	if in.Events != nil {
 		in, out := &in.Events, &out.Events
 		*out = make([]Event, len(*in))
@@ -907,6 +912,11 @@ func (in *ProblemSpec) DeepCopyInto(out *ProblemSpec) {
 		*out = make([]string, len(*in))
 		copy(*out, *in)
 	}
+	if in.UnlockedRoutes != nil {
+		in, out := &in.UnlockedRoutes, &out.UnlockedRoutes
+		*out = make([]string, len(*in))
+		copy(*out, *in)
+	}
 	if in.Events != nil {
 		in, out := &in.Events, &out.Events
 		*out = make([]Event, len(*in))
@@ -1058,6 +1068,13 @@ func (in *Result) DeepCopyInto(out *Result) {
 		*out = new(float64)
 		**out = **in
 	}
+	if in.Holds != nil {
+		in, out := &in.Holds, &out.Holds
+		*out = make([]Event, len(*in))
+		for i := range *in {
+			(*in)[i].DeepCopyInto(&(*out)[i])
+		}
+	}
 	if in.Routes != nil {
 		in, out := &in.Routes, &out.Routes
 		*out = make([]Route, len(*in))
@@ -1148,6 +1165,16 @@ func (in *Route) DeepCopyInto(out *Route) {
 	if in.BroughtBack != nil {
 		in, out := &in.BroughtBack, &out.BroughtBack
 		*out = make([]Goods, len(*in))
+		copy(*out, *in)
+	}
+	if in.Stranded != nil {
+		in, out := &in.Stranded, &out.Stranded
+		*out = make([]Goods, len(*in))
+		copy(*out, *in)
+	}
+	if in.Reported != nil {
+		in, out := &in.Reported, &out.Reported
+		*out = make([]EventKind, len(*in))
 		copy(*out, *in)
 	}
 }
@@ -1418,6 +1445,13 @@ func (in *SavedRoutes) DeepCopyInto(out *SavedRoutes) {
 		in, out := &in.Packed, &out.Packed
 		*out = make([]byte, len(*in))
 		copy(*out, *in)
+	}
+	if in.Holds != nil {
+		in, out := &in.Holds, &out.Holds
+		*out = make([]Event, len(*in))
+		for i := range *in {
+			(*in)[i].DeepCopyInto(&(*out)[i])
+		}
 	}
 }
 
@@ -1899,6 +1933,11 @@ func (in *Visit) DeepCopyInto(out *Visit) {
 	if in.Orders != nil {
 		in, out := &in.Orders, &out.Orders
 		*out = make([]OrderPart, len(*in))
+		copy(*out, *in)
+	}
+	if in.Refused != nil {
+		in, out := &in.Refused, &out.Refused
+		*out = make([]Goods, len(*in))
 		copy(*out, *in)
 	}
 }

@@ -228,6 +228,8 @@ type VehicleType struct {
 	Vehicles int
 	// Listed is nil, or holds each of the Vehicles. The others start and end the day at the home depot.
 	Listed []Vehicle
+	// Holds name each vehicle at most once. If there are any, and Vehicles is set, no trip that is new has a higher number.
+	Holds []Hold
 	// MaxTrips limits the trips of one vehicle; 0 means no limit.
 	MaxTrips int
 	// MaxShift limits a vehicle's day, from its first loading or empty run to its last arrival; 0 means no limit.

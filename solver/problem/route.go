@@ -72,6 +72,14 @@ type PreviousTrip struct {
 	// Locked makes every solution hold the trip, with its type, its visits and any Vehicle.
 	Locked bool
 	// Started makes a locked trip keep its Schedule too, which it must have. It is a fact then: no rule on a
-	// single trip applies, and a visit handles nothing if its goods are no longer ordered.
+	// single trip applies, a visit may handle nothing, and there may be no visit at all.
 	Started bool
+	// Bill, if set, holds what a Started trip drives and costs, whatever today's roads and tariffs say.
+	Bill *Bill
+}
+
+// Bill is the length and the price of a trip.
+type Bill struct {
+	Metres int64
+	Cost   float64
 }

@@ -150,7 +150,7 @@ func (f *faults) checkPrevious(p *Problem) {
 	lastTrip := map[int]int{} // by stop, from 1
 	for i, trip := range p.Previous {
 		f.check(trip.Type >= NoType && trip.Type < len(p.Types), "Previous[%d].Type %d is no vehicle type", i, trip.Type)
-		f.check(!trip.Locked || trip.Type != NoType && len(trip.Visits) > 0, "Previous[%d] is locked, so it needs a type and a delivery", i)
+		f.check(!trip.Locked || trip.Type != NoType && (len(trip.Visits) > 0 || trip.Started), "Previous[%d] is locked, so it needs a type and a delivery", i)
 		for k, d := range trip.Visits {
 			f.check(d.Stop >= 0 && d.Stop < len(p.Stops), "Previous[%d].Visits[%d].Stop %d is no stop", i, k, d.Stop)
 			f.check(isQuantity(d.Quantity) && (d.Quantity > 0 || d.Pickup > 0 || trip.Started),

@@ -14,6 +14,21 @@ type Vehicle struct {
 	Start, End Terminal
 }
 
+// Hold keeps the vehicle with a number from beginning a loading or an empty run before a time, other than those
+// of its Started trips. Until is Never if it is out for the day.
+type Hold struct {
+	Vehicle int
+	Until   Seconds
+}
+
+// HeldUntil returns the end of a vehicle's Hold, or 0.
+func (t *VehicleType) HeldUntil(number int) Seconds {
+	if i := slices.IndexFunc(t.Holds, func(h Hold) bool { return h.Vehicle == number }); i >= 0 {
+		return t.Holds[i].Until
+	}
+	return 0
+}
+
 // VehicleID names a vehicle as a Route does: by its type, and its number from 1.
 type VehicleID struct{ Type, Number int }
 

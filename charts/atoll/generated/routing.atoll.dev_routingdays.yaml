@@ -486,6 +486,15 @@ spec:
                     maxLength: 32
                     type: string
                 type: object
+              unlockedRoutes:
+                description: UnlockedRoutes are unlocked beside those that the plan
+                  unlocks.
+                items:
+                  maxLength: 128
+                  type: string
+                maxItems: 10000
+                type: array
+                x-kubernetes-list-type: atomic
             required:
             - date
             - plan

@@ -374,7 +374,7 @@ spec:
               lockedRoutes:
                 description: |-
                   lockedRoutes holds the ids of previous trips that must keep their vehicle type, their visits
-                  and their quantities, such as those already loaded. Unset, any trip may change.
+                  and their quantities, such as those already loaded. A lock lasts for the day.
                 items:
                   maxLength: 128
                   type: string
@@ -383,8 +383,8 @@ spec:
                 x-kubernetes-list-type: atomic
               now:
                 description: |-
-                  now is the time of a re-plan. Previous trips that began loading before it keep their stops,
-                  quantities and times, and nothing else starts before it. Unset, the day has not begun.
+                  now is the time of a re-plan. What happened before it is a fact, and no other trip starts before it. Unset, it is
+                  that of the last event, or of the day's previous routes. "0:00" starts the day over.
                 maxLength: 32
                 type: string
               ordersFrom:
@@ -1754,8 +1754,9 @@ spec:
                     type: string
                   changeCost:
                     description: |-
-                      changeCost is the price of each previous delivery that its trip no longer brings in full. It
-                      steers the search and is not part of the result's cost. Unset, changes are free.
+                      changeCost is the price of each change that someone must be told: a moved delivery, another vehicle, another
+                      order of visits, or a visit that moves by over 15 minutes. It steers the search and is not part of the result's
+                      cost. Unset, changes are free, unless the plan has events: then only what they call for is changed.
                     type: number
                     x-kubernetes-validations:
                     - message: must not be negative
@@ -2599,6 +2600,16 @@ spec:
                   pallets, for the driver's sheets.
                 maxLength: 128
                 type: string
+              unlockedRoutes:
+                description: |-
+                  unlockedRoutes holds the ids of trips that were locked earlier in the day, and may change again. It wins
+                  over lockedRoutes.
+                items:
+                  maxLength: 128
+                  type: string
+                maxItems: 100000
+                type: array
+                x-kubernetes-list-type: atomic
               vehicleTypes:
                 description: vehicleTypes are the kinds of vehicle that can be sent
                   out. Only a plan with baseFrom may have none.
@@ -3282,6 +3293,15 @@ spec:
                         maxLength: 32
                         type: string
                     type: object
+                  unlockedRoutes:
+                    description: UnlockedRoutes are unlocked beside those that the
+                      plan unlocks.
+                    items:
+                      maxLength: 128
+                      type: string
+                    maxItems: 10000
+                    type: array
+                    x-kubernetes-list-type: atomic
                 type: object
               fingerprint:
                 description: |-
@@ -3351,6 +3371,79 @@ spec:
                           type: string
                         type: array
                         x-kubernetes-list-type: atomic
+                      date:
+                        description: Date is the date of their result.
+                        type: string
+                      holds:
+                        description: Holds are the holds of their result.
+                        items:
+                          description: Event is something that has happened during
+                            the day. It is a fact, and is never judged.
+                          properties:
+                            at:
+                              description: at is when it happened.
+                              maxLength: 32
+                              type: string
+                            kind:
+                              description: kind is Left (the depot), Served (and left
+                                a stop), Back (at the depot) or Held (where it is).
+                              maxLength: 32
+                              type: string
+                            orders:
+                              description: orders says what was handled of each order
+                                that fell short of the plan, in place of quantity.
+                              items:
+                                description: OrderPart is what one visit handles of
+                                  one order.
+                                properties:
+                                  id:
+                                    description: id is the id of the order.
+                                    maxLength: 128
+                                    type: string
+                                  pickup:
+                                    description: pickup is the part of the order's
+                                      pickup, or of a transfer's demand, that is collected.
+                                      Unset is none.
+                                    type: number
+                                  quantity:
+                                    description: quantity is the part of the order's
+                                      demand that is delivered. Unset is none.
+                                    type: number
+                                required:
+                                - id
+                                type: object
+                              maxItems: 1000
+                              type: array
+                              x-kubernetes-list-type: atomic
+                            quantity:
+                              description: quantity is what the stop took, if that
+                                was less than planned; 0 is a refusal of all. Unset
+                                is all.
+                              type: number
+                            stop:
+                              description: stop is the id of the stop that was served.
+                              maxLength: 128
+                              type: string
+                            trip:
+                              description: trip is the id of the trip that left, served
+                                or came back.
+                              maxLength: 128
+                              type: string
+                            until:
+                              description: until is when a held vehicle can go on.
+                                Unset, it is out for the rest of the day.
+                              maxLength: 32
+                              type: string
+                            vehicle:
+                              description: vehicle names the vehicle that is held.
+                              maxLength: 256
+                              type: string
+                          required:
+                          - at
+                          - kind
+                          type: object
+                        type: array
+                        x-kubernetes-list-type: atomic
                       lastTripNumber:
                         description: LastTripNumber is the lastTripNumber of their
                           result.
@@ -3367,6 +3460,12 @@ spec:
                           cluster refused a ConfigMap for them.
                         format: byte
                         type: string
+                      revision:
+                        description: Revision is the revision of their result.
+                        format: int32
+                        maximum: 2147483647
+                        minimum: 0
+                        type: integer
                       run:
                         description: Run is the status.run that they were the result
                           of.
@@ -3387,6 +3486,79 @@ spec:
                           type: string
                         type: array
                         x-kubernetes-list-type: atomic
+                      date:
+                        description: Date is the date of their result.
+                        type: string
+                      holds:
+                        description: Holds are the holds of their result.
+                        items:
+                          description: Event is something that has happened during
+                            the day. It is a fact, and is never judged.
+                          properties:
+                            at:
+                              description: at is when it happened.
+                              maxLength: 32
+                              type: string
+                            kind:
+                              description: kind is Left (the depot), Served (and left
+                                a stop), Back (at the depot) or Held (where it is).
+                              maxLength: 32
+                              type: string
+                            orders:
+                              description: orders says what was handled of each order
+                                that fell short of the plan, in place of quantity.
+                              items:
+                                description: OrderPart is what one visit handles of
+                                  one order.
+                                properties:
+                                  id:
+                                    description: id is the id of the order.
+                                    maxLength: 128
+                                    type: string
+                                  pickup:
+                                    description: pickup is the part of the order's
+                                      pickup, or of a transfer's demand, that is collected.
+                                      Unset is none.
+                                    type: number
+                                  quantity:
+                                    description: quantity is the part of the order's
+                                      demand that is delivered. Unset is none.
+                                    type: number
+                                required:
+                                - id
+                                type: object
+                              maxItems: 1000
+                              type: array
+                              x-kubernetes-list-type: atomic
+                            quantity:
+                              description: quantity is what the stop took, if that
+                                was less than planned; 0 is a refusal of all. Unset
+                                is all.
+                              type: number
+                            stop:
+                              description: stop is the id of the stop that was served.
+                              maxLength: 128
+                              type: string
+                            trip:
+                              description: trip is the id of the trip that left, served
+                                or came back.
+                              maxLength: 128
+                              type: string
+                            until:
+                              description: until is when a held vehicle can go on.
+                                Unset, it is out for the rest of the day.
+                              maxLength: 32
+                              type: string
+                            vehicle:
+                              description: vehicle names the vehicle that is held.
+                              maxLength: 256
+                              type: string
+                          required:
+                          - at
+                          - kind
+                          type: object
+                        type: array
+                        x-kubernetes-list-type: atomic
                       lastTripNumber:
                         description: LastTripNumber is the lastTripNumber of their
                           result.
@@ -3403,6 +3575,12 @@ spec:
                           cluster refused a ConfigMap for them.
                         format: byte
                         type: string
+                      revision:
+                        description: Revision is the revision of their result.
+                        format: int32
+                        maximum: 2147483647
+                        minimum: 0
+                        type: integer
                       run:
                         description: Run is the status.run that they were the result
                           of.
@@ -3431,13 +3609,19 @@ spec:
                       the baseline leaves. Unset is none.
                     type: number
                   changeCost:
-                    description: changeCost is movedDeliveries times search.changeCost.
-                      It is not part of cost. Unset is none.
+                    description: |-
+                      changeCost is search.changeCost for each moved delivery, each trip with another vehicle or another order of
+                      visits, and each visit that moves by over 15 minutes. It is not part of cost. Unset is none.
                     type: number
                   cost:
                     description: cost is the sum of the costs of the routes and vehicleCost,
                       taken before they are rounded.
                     type: number
+                  date:
+                    description: date is the spec.date of these routes, so that a
+                      re-plan can tell whether they are of its own day.
+                    maxLength: 10
+                    type: string
                   distanceKm:
                     description: distanceKm is the length of all routes, the legs
                       back to the depot and the empty runs included.
@@ -3475,6 +3659,77 @@ spec:
                       type: object
                     type: array
                     x-kubernetes-list-type: atomic
+                  holds:
+                    description: holds are the day's Held events so far. The routes
+                      carry the other events.
+                    items:
+                      description: Event is something that has happened during the
+                        day. It is a fact, and is never judged.
+                      properties:
+                        at:
+                          description: at is when it happened.
+                          maxLength: 32
+                          type: string
+                        kind:
+                          description: kind is Left (the depot), Served (and left
+                            a stop), Back (at the depot) or Held (where it is).
+                          maxLength: 32
+                          type: string
+                        orders:
+                          description: orders says what was handled of each order
+                            that fell short of the plan, in place of quantity.
+                          items:
+                            description: OrderPart is what one visit handles of one
+                              order.
+                            properties:
+                              id:
+                                description: id is the id of the order.
+                                maxLength: 128
+                                type: string
+                              pickup:
+                                description: pickup is the part of the order's pickup,
+                                  or of a transfer's demand, that is collected. Unset
+                                  is none.
+                                type: number
+                              quantity:
+                                description: quantity is the part of the order's demand
+                                  that is delivered. Unset is none.
+                                type: number
+                            required:
+                            - id
+                            type: object
+                          maxItems: 1000
+                          type: array
+                          x-kubernetes-list-type: atomic
+                        quantity:
+                          description: quantity is what the stop took, if that was
+                            less than planned; 0 is a refusal of all. Unset is all.
+                          type: number
+                        stop:
+                          description: stop is the id of the stop that was served.
+                          maxLength: 128
+                          type: string
+                        trip:
+                          description: trip is the id of the trip that left, served
+                            or came back.
+                          maxLength: 128
+                          type: string
+                        until:
+                          description: until is when a held vehicle can go on. Unset,
+                            it is out for the rest of the day.
+                          maxLength: 32
+                          type: string
+                        vehicle:
+                          description: vehicle names the vehicle that is held.
+                          maxLength: 256
+                          type: string
+                      required:
+                      - at
+                      - kind
+                      type: object
+                    maxItems: 100000
+                    type: array
+                    x-kubernetes-list-type: atomic
                   lastTripNumber:
                     description: |-
                       lastTripNumber is the highest number that a trip of this day has had, so that no re-plan gives
@@ -3496,8 +3751,8 @@ spec:
                     minimum: 0
                     type: integer
                   now:
-                    description: now is the spec.now of these routes, so that the
-                      next re-plan knows which of them had left.
+                    description: now is how far the day had come, so that the next
+                      re-plan knows which of these routes had left.
                     maxLength: 32
                     type: string
                   revision:
@@ -3553,6 +3808,10 @@ spec:
                                 description: order is the id of the order. It is unset
                                   at a stop that lists no orders.
                                 type: string
+                              pickup:
+                                description: pickup is how much of a pickup the stop
+                                  did not hand over. Unset is none.
+                                type: number
                               quantity:
                                 description: quantity is how much.
                                 type: number
@@ -3622,6 +3881,11 @@ spec:
                             id names the trip, and stays with it when the day is planned again. Unset, it is the route's
                             position in the list: T001, T002 and so on.
                           type: string
+                        legLeft:
+                          description: |-
+                            legLeft is the share of its present leg that the vehicle has still to drive at the result's now. Unset,
+                            it is not on the road.
+                          type: number
                         load:
                           description: load is the quantity that leaves the depot.
                           type: number
@@ -3633,8 +3897,17 @@ spec:
                           type: object
                         locked:
                           description: locked is true for a trip that lockedRoutes
-                            names.
+                            names, or named earlier in the day.
                           type: boolean
+                        reported:
+                          description: reported holds Left if an event gave the departure,
+                            and Back if one gave the return.
+                          items:
+                            description: EventKind says what has happened.
+                            maxLength: 32
+                            type: string
+                          type: array
+                          x-kubernetes-list-type: atomic
                         return:
                           description: return is when the vehicle is back at the depot,
                             or with openEnd when its last service ends.
@@ -3644,6 +3917,34 @@ spec:
                           description: state is Underway from the start of its loading,
                             and Done once it is back. Unset, it has not begun.
                           type: string
+                        stranded:
+                          description: |-
+                            stranded lists the goods on a vehicle that is out for the day. Their orders are planned again, and
+                            the trip's return is when it stopped.
+                          items:
+                            description: Goods is some of one order.
+                            properties:
+                              order:
+                                description: order is the id of the order. It is unset
+                                  at a stop that lists no orders.
+                                type: string
+                              pickup:
+                                description: pickup is how much of a pickup the stop
+                                  did not hand over. Unset is none.
+                                type: number
+                              quantity:
+                                description: quantity is how much.
+                                type: number
+                              stop:
+                                description: stop is the id of the stop that it was
+                                  meant for.
+                                type: string
+                            required:
+                            - quantity
+                            - stop
+                            type: object
+                          type: array
+                          x-kubernetes-list-type: atomic
                         to:
                           description: to is the id of the depot or place where the
                             trip ends. Unset is its depot.
@@ -3662,7 +3963,8 @@ spec:
                             order.
                           items:
                             description: 'Visit is one call at a stop: a delivery,
-                              a pickup, or both.'
+                              a pickup, or both. On a trip that has begun it may be
+                              neither.'
                             properties:
                               arrival:
                                 description: arrival is when the vehicle reaches the
@@ -3712,6 +4014,37 @@ spec:
                                 description: quantity is the part of the stop's demand
                                   that this trip delivers.
                                 type: number
+                              refused:
+                                description: refused lists what the stop did not take
+                                  or hand over. It is not part of quantity and pickup.
+                                items:
+                                  description: Goods is some of one order.
+                                  properties:
+                                    order:
+                                      description: order is the id of the order. It
+                                        is unset at a stop that lists no orders.
+                                      type: string
+                                    pickup:
+                                      description: pickup is how much of a pickup
+                                        the stop did not hand over. Unset is none.
+                                      type: number
+                                    quantity:
+                                      description: quantity is how much.
+                                      type: number
+                                    stop:
+                                      description: stop is the id of the stop that
+                                        it was meant for.
+                                      type: string
+                                  required:
+                                  - quantity
+                                  - stop
+                                  type: object
+                                type: array
+                                x-kubernetes-list-type: atomic
+                              reported:
+                                description: reported is true if an event gave its
+                                  departure.
+                                type: boolean
                               start:
                                 description: start is when service starts, after any
                                   wait for a window.
