@@ -22,6 +22,7 @@ type cargo struct {
 type cargoSummary struct {
 	loadProfile
 	categories categorySet
+	fixedCalls
 	// stays counts the visits that stay at the door of the one before.
 	stays   int32
 	release problem.Seconds
@@ -46,9 +47,10 @@ func summariseCargo(m *Model, t *Trip) bool {
 	}
 	c.stays, c.release = countStays(m, t), releaseOf(m, t)
 	m.timeCalls(t)
-	var mixes bool
+	var mixes, inPosition bool
 	c.categories, mixes = categoriesOf(m, t)
-	return !mixes
+	c.fixedCalls, inPosition = fixedCallsOf(m, t)
+	return !mixes && inPosition
 }
 
 // checkedPosition returns the cheapest place for an amount that adds less than a budget to a shape.
@@ -61,7 +63,7 @@ func (e *Evaluator) checkedPosition(t *Trip, on *placement, amount int64, budget
 	// Where a detour costs at least its metres, the inner loop can pass over the long ones.
 	skims := v.proportional && sharesRoads && !m.sharesDoors && !on.EndsOnly
 	first, last := e.cargoRange(t, v, amount)
-	if skims && !m.timed {
+	if first, last = m.keepPositions(t, e.Stop, first, last); skims && !m.timed {
 		return e.shortestBetween(t, on, first, last, budget)
 	}
 	best, before := Position{At: -1, added: budget}, v.value(on.shape)

@@ -34,6 +34,9 @@ type Evaluator struct {
 	Fleet            *Fleet
 	VehicleShare     float64
 	MayChangeVehicle bool
+	// AvoidsLight starts no trip below its least load. Hunger is the share of a light trip's value that filling it is worth.
+	AvoidsLight bool
+	Hunger      float64
 
 	m    *Model
 	rng  *random.Source
@@ -58,7 +61,7 @@ type Request struct {
 	// MustJoin says that its store has no call left, so that a new visit must be part of one. CollectionMustJoin
 	// says so of the store where a transfer is collected.
 	MustJoin, CollectionMustJoin bool
-	// Reserve is the room that a trip needs to begin a call for it, since more orders for its door are to follow.
+	// Reserve is the room that a trip needs to begin a call for it, since more orders for its door or group are to follow.
 	Reserve int64
 	// Divisible lets an insertion take part of the quantity.
 	Divisible bool

@@ -60,12 +60,15 @@ type features struct {
 	// measures counts the loads that limit some type.
 	measures int
 
+	// pricesLoads is true when some tariff has a surcharge, and pricesCalls when some store prices a further call.
+	pricesLoads, pricesCalls, minLoads bool
+
 	// pricesWaits is true when some type has a tie-break on waiting.
 	pricesWaits bool
 
 	// collects is true when some stop has a pickup, and releases when some order is not ready at once.
 	collects, deliversFirst, releases bool
-	keepsApart                        bool
+	keepsApart, positions, groups     bool
 	transfers                         bool
 	// weighsPickups is true when some pickup has loads that a type limits.
 	weighsPickups bool
@@ -99,6 +102,8 @@ type Order struct {
 	Stop *problem.Stop
 	// Store is nil unless the stop is one of several that a store has.
 	Store *Store
+	// Group is nil, or holds the orders that ride with it, and itself.
+	Group []NodeID
 	// Wanted is the demand and the pickup that no locked trip moves.
 	Wanted int64
 	// Pickup is the part of the node's Demand that is to be collected.
@@ -138,6 +143,7 @@ func newModel(p *problem.Problem, impossible []int) *Model {
 	addCategories(m)
 	subtractLockedTrips(m)
 	pairTransfers(m)
+	addGroups(m)
 	limitToServable(m, impossible)
 	mirrorTransfers(m)
 	noteFeatures(m)
@@ -201,7 +207,8 @@ func noteFeatures(m *Model) {
 	m.weighsPickups = m.measures > 0 && someOrder(func(o Order) bool { return o.Stop.Demand == 0 && o.loadsPerStep != Loads{} })
 	m.releases = someOrder(func(o Order) bool { return o.Stop.ReadyAt > 0 })
 	m.ownLegs = m.traffic.fastest > 1 || slices.ContainsFunc(m.bases, func(s base) bool { return s.roads != nil || s.speedFactor != 0 })
-	m.knocksOn = m.collects || m.sharesDoors || m.keepsApart || m.ownLegs || m.scheduled
+	m.positions = someOrder(func(o Order) bool { return o.Stop.Position != problem.Anywhere })
+	m.knocksOn = m.positions || m.collects || m.sharesDoors || m.keepsApart || m.ownLegs || m.scheduled
 	for t := range m.Types {
 		m.Types[t].deliverFirst = m.collects && m.Problem.Types[t].DeliverFirst
 		m.deliversFirst = m.deliversFirst || m.Types[t].deliverFirst
@@ -212,7 +219,12 @@ func noteFeatures(m *Model) {
 		someNode(func(n Node) bool { return n.Span.Latest < problem.Never }) ||
 		someType(func(v VehicleType) bool { return v.duration.isSet() || v.perSecond > 0 })
 	m.unloads = m.timed && someOrder(func(o Order) bool { return o.Stop.ServicePerStep > 0 })
-	m.sized = m.measures > 0 || m.transfers || m.unloads || someOrder(func(o Order) bool { return o.least > 1 || o.Store != nil && o.Store.Least > 1 })
+	m.pricesLoads = someType(func(v VehicleType) bool { return v.pricesLoad() })
+	m.pricesCalls = someOrder(func(o Order) bool { return o.Stop.ExtraVisitCost > 0 })
+	m.minLoads = slices.ContainsFunc(m.Problem.Types, func(t problem.VehicleType) bool { return t.MinLoad > 0 })
+	m.sameLimits = m.sameLimits && !m.minLoads
+	m.sized = m.pricesLoads || m.pricesCalls || m.minLoads || m.groups || m.transfers || m.measures > 0 || m.unloads ||
+		someOrder(func(o Order) bool { return o.least > 1 || o.Store != nil && o.Store.Least > 1 })
 	m.general = m.sized || m.knocksOn
 }
 
@@ -238,6 +250,9 @@ func (f *features) Timed() bool { return f.timed }
 // Sized reports whether more than a truck's capacity bounds the size of a delivery. No trip of such a
 // plan may be overloaded.
 func (f *features) Sized() bool { return f.sized }
+
+// PricesCalls reports whether some store has a price on a further call.
+func (f *features) PricesCalls() bool { return f.pricesCalls }
 
 // QuantitiesDiffer reports whether a step of one order can weigh more on a trip than a step of another.
 func (f *features) QuantitiesDiffer() bool { return f.measures > 0 || f.unloads || f.limitsCalls }

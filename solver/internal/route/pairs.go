@@ -136,7 +136,7 @@ func (e *Evaluator) evalTransferOn(t *Trip, on *placement, visitAt int) (roomy b
 		e.tryPair(t, on, p, least, true)
 		return roomy
 	}
-	base := v.value(on.shape) - t.Value
+	base := v.value(on.shape) - t.Value - e.hunger(t, on.vehicleType)
 	if on.vehicleType != t.Type {
 		base -= e.seatSaving(on)
 	}
@@ -188,6 +188,7 @@ func (e *Evaluator) scanPairs(t *Trip, on *placement, least, wanted, longest int
 	}
 	note := func(p pair) {
 		switch {
+		case m.positions && !(m.allowsPosition(t, from.node, int(p.collectAt)) && m.allowsPosition(t, to.node, int(p.deliverAt))):
 		case len(e.refusals) > 0 && e.wasPairRefused(on, p):
 		case p.amount < wanted:
 			s.part = append(s.part, p)
@@ -285,8 +286,11 @@ func (e *Evaluator) tryPair(t *Trip, on *placement, p pair, least int64, topUp b
 		p.amount = mostThatFits(least, p.amount, fits)
 		fits(p.amount)
 	}
+	if e.AvoidsLight && e.leavesLight(t, on.vehicleType, p.amount) {
+		return false
+	}
 	m.Assign(trial, on.vehicleType)
-	price := trial.Value + trial.WaitValue - t.Value - t.WaitValue
+	price := trial.Value + trial.WaitValue - t.Value - t.WaitValue - e.hunger(t, on.vehicleType) + (m.CallFees(trial)-m.CallFees(t))/on.share
 	if e.Fleet != nil {
 		price += e.seatPrice(on, trial.span(), trial.cargo.release) - e.seatSaving(on)
 	}

@@ -86,7 +86,13 @@ func (e *Evaluator) evalPartialInsertion(t *Trip, on *placement, carried *Loads,
 	bound := e.Bound / on.share
 	if on.vehicleType != t.Type || v.zones != nil {
 		in.Price += v.value(on.shape) - t.Value - e.seatSaving(on)
+	} else if m.pricesLoads {
+		in.Price -= m.surchargeAs(t, t.Type)
 	}
+	if m.pricesCalls && !in.TopUp && (!m.stores || !m.callsAt(t, e.Stop)) {
+		in.Price += m.Orders[e.Stop].Stop.ExtraVisitCost / on.share
+	}
+	in.Price -= e.hunger(t, on.vehicleType)
 	if in.Price >= bound {
 		return roomy
 	}
@@ -96,7 +102,10 @@ func (e *Evaluator) evalPartialInsertion(t *Trip, on *placement, carried *Loads,
 	} else {
 		fits = e.fitNewVisit(&in, t, on, least, bound)
 	}
-	if fits && in.Price < bound {
+	if fits && m.pricesLoads {
+		in.Price += e.addedSurcharge(t, on, &in)
+	}
+	if fits = fits && (!e.AvoidsLight || !e.leavesLight(t, on.vehicleType, in.Amount)); fits && in.Price < bound {
 		added := e.add(on.ID, on.vehicleType, in.Position, in.Amount, on.share*in.Price)
 		added.UsesExtraRoom, added.TopUp = in.UsesExtraRoom, in.TopUp
 	}

@@ -131,3 +131,11 @@ func (e *Evaluator) allowsCallAt(t *Trip, at int) bool {
 	m, before, next := e.m, t.NodeBefore(at), t.Visits[at].Node
 	return m.mayJoin(before, e.Stop) || m.mayJoin(next, e.Stop) || !e.MustJoin && !m.mayJoin(before, next)
 }
+
+// CallFees adds up what a trip's calls would cost if none were the first at its store.
+func (m *Model) CallFees(t *Trip) (fees float64) {
+	for first := 0; m.pricesCalls && first < t.Len(); first = m.CallEnd(t.Visits, first) {
+		fees += m.Orders[t.Visits[first].Node].Stop.ExtraVisitCost
+	}
+	return fees
+}

@@ -150,6 +150,9 @@ func (m *Model) Assign(t *Trip, vehicleType int) {
 	}
 	v := &m.Types[vehicleType]
 	t.Type, t.Cost, t.Overload = vehicleType, v.price(t.shapeAs(vehicleType)), v.overload(t)
+	if m.pricesLoads {
+		t.Cost += v.surcharge(t.Cost, t.Delivered())
+	}
 	if t.Value = t.Cost + v.tieBreaks(t.Metres, t.seconds); m.pricesWaits {
 		t.WaitValue = waitValue(m, t)
 	}
@@ -161,8 +164,8 @@ func (m *Model) CheapestType(t *Trip, types TypeSet, price OverloadPrice) (best 
 	for types &= t.Types; types != 0; types = types.Rest() {
 		vehicleType := types.First()
 		v := &m.Types[vehicleType]
-		if penalty := price.Penalty(v.overload(t)); penalty < lowest && m.Suits(t, vehicleType) {
-			if value := v.value(t.shapeAs(vehicleType)) + penalty; value < lowest {
+		if penalty := price.Penalty(v.overload(t)); penalty < lowest && m.Suits(t, vehicleType) && m.Lacks(t, vehicleType) == 0 {
+			if value := v.value(t.shapeAs(vehicleType)) + m.surchargeAs(t, vehicleType) + penalty; value < lowest {
 				best, lowest = vehicleType, value
 			}
 		}

@@ -18,8 +18,14 @@ func (in *inserter) gather(stop route.NodeID, budget float64) {
 	if in.reserves && in.goods == delivery && len(s.m.NodesAtDoor(stop)) > 1 {
 		e.Reserve = s.callMissing(stop)
 	}
-	e.Open(budget)
-
+	if e.Open(budget); s.m.HasGroups() {
+		if id, isTied := s.tripOfGroup(stop, route.NewTrip); isTied {
+			e.Reserve = 0
+			in.ask(id, false)
+			return
+		}
+		e.Reserve = max(e.Reserve, s.groupMissing(stop))
+	}
 	if s.m.Divisible && in.goods == delivery && !s.m.IsTransfer(stop) {
 		in.findChains()
 	}

@@ -53,6 +53,9 @@ func (in *inserter) fill(stop route.NodeID, ceiling float64) {
 // insert delivers as much of a stop's missing demand as it can for less than a budget, and reports
 // whether that was any.
 func (in *inserter) insert(stop route.NodeID, budget float64) bool {
+	if budget += in.s.refundLeft(stop); in.s.m.IsTransfer(stop) {
+		budget += in.s.refundLeft(in.s.m.Partner(stop))
+	}
 	in.gather(stop, budget)
 	if len(in.eval.Insertions) == 0 {
 		return false

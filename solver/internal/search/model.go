@@ -29,6 +29,7 @@ type Model struct {
 	priorities []int
 	levels     []int
 	previous   previousPlan
+	refunds    []float64
 	// demand leaves out what locked trips bring, and servable also what no solution can deliver.
 	servable, demand int64
 
@@ -55,7 +56,8 @@ func NewModel(p *problem.Problem, start solution.Solution) *Model {
 	m.addNeighbours()
 	m.heat, m.shortcuts = localHeat(m.Routes, m.near), newShortcuts(m.Routes)
 	m.hasWholeOrders = slices.ContainsFunc(p.Stops, func(s problem.Stop) bool { return s.Whole })
-	m.withdraws = m.selectsOrders || m.hasWholeOrders || m.Routes.LimitsCalls()
+	m.withdraws = m.selectsOrders || m.hasWholeOrders || m.Routes.LimitsCalls() || m.Routes.HasGroups() || m.Routes.AsksMinLoads()
+	m.refunds = firstCalls(m.Routes)
 	m.hasOrderRules = m.withdraws || m.Routes.Sized() || m.previous.reserved > 0
 	if m.Routes.Simple() && m.Routes.StopCount() > smallPlan && (p.ChangeCost == 0 || len(p.Previous) == 0) {
 		m.screened = screen.NewNeighbours(m.Routes, m.near)

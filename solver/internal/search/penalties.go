@@ -2,7 +2,7 @@ package search
 
 import "github.com/atoll-routing/atoll/solver/internal/route"
 
-// Skip costs, change costs and the shortage at each priority are worked out from the journal when a
+// Skip costs, change costs, extra visits and the shortage at each priority are worked out from the journal when a
 // move is over, so that plans without them pay nothing inside one.
 
 func (s *state) resetPenalties() {
@@ -34,6 +34,9 @@ func (s *state) updatePenalties() {
 			s.penalties += previous.changeCost * float64(previous.kept(id, &j.saved[i])-previous.kept(id, &s.trips[id].Trip))
 		}
 	}
+	if s.m.PricesCalls() {
+		s.penalties += s.addedVisitCosts()
+	}
 }
 
 // exactPenalties works out afresh what updatePenalties keeps a running total of.
@@ -43,7 +46,7 @@ func (s *state) exactPenalties() float64 {
 	for id := range previous.reserved {
 		changes -= previous.kept(id, &s.trips[id].Trip)
 	}
-	penalties := previous.changeCost * float64(changes)
+	penalties := previous.changeCost*float64(changes) + s.visitCosts()
 	for stop := s.m.Depots; s.model.selectsOrders && stop < route.NodeID(len(s.orders)); stop++ {
 		if s.orders[stop].missing > 0 && s.model.isOptional(stop) {
 			penalties += s.m.Orders[stop].Stop.SkipCost
@@ -61,6 +64,7 @@ func (s *state) avoidablePenalties() (gain float64) {
 			gain += stop.SkipCost
 		}
 		gain += previous.changeCost * float64(len(previous.visits[q.stop]))
+		gain += s.m.Orders[q.stop].Stop.ExtraVisitCost * float64(q.before.visits)
 	}
 	return min(gain, s.penalties)
 }

@@ -53,7 +53,8 @@ func newPreviousPlan(m *route.Model) previousPlan {
 		}
 	}
 	if plan.locked.Routes != nil {
-		plan.sunk.Cost = solution.Inspect(p, plan.locked).Score.Cost
+		report := solution.Inspect(p, plan.locked)
+		plan.sunk.Cost, plan.sunk.Penalty = report.Score.Cost, report.ExtraVisitCost+report.LateCost
 	}
 	return plan
 }

@@ -10,6 +10,9 @@ import (
 // false, once the penalised cost would pass a ceiling or more than mayMiss units find no place.
 func (in *inserter) recreate(ceiling float64, mayMiss int64) bool {
 	s := in.s
+	if s.m.HasGroups() {
+		s.queueGroups()
+	}
 	sortQueue(s)
 	least := int64(math.MaxInt64)
 	for i := range s.journal.queue {
@@ -22,6 +25,9 @@ func (in *inserter) recreate(ceiling float64, mayMiss int64) bool {
 	}
 	if s.fleet != nil {
 		in.drawVehicleNoise()
+	}
+	if s.m.AsksMinLoads() {
+		in.drawLoadNoise()
 	}
 	hasRules := s.model.hasOrderRules
 	if hasRules {
@@ -46,6 +52,9 @@ func (in *inserter) recreate(ceiling float64, mayMiss int64) bool {
 			}
 			return false
 		}
+	}
+	if s.m.AsksMinLoads() {
+		in.mendLightTrips()
 	}
 	return true
 }
@@ -72,6 +81,9 @@ func sortQueue(s *state) {
 		default:
 			q.rank = int64(rule.Ranks[q.stop])
 		}
+	}
+	if s.m.HasGroups() {
+		s.rankGroupsAlike()
 	}
 	const fewOrders = 48
 	if len(queue) > fewOrders {

@@ -31,7 +31,8 @@ func (s *state) hasCallLeft(stop route.NodeID, more int32) bool {
 	return more <= store.MaxCalls
 }
 
-// dropBadCalls takes off a touched trip the calls that their stores do not allow, and reports whether it had any.
+// dropBadCalls takes off a touched trip the calls that their stores, their groups or its least load do not allow, and
+// reports whether it had any.
 func (s *state) dropBadCalls(id route.TripID) (dropped bool) {
 	t := &s.trips[id]
 	for first := 0; s.m.LimitsCalls() && first < t.Len(); {
@@ -44,7 +45,8 @@ func (s *state) dropBadCalls(id route.TripID) (dropped bool) {
 		s.finishEdit(id, t.Type)
 		first, dropped = 0, true
 	}
-	return dropped
+	dropped = s.dropPartedGroups(id) || dropped
+	return s.dropLightTrip(id) || dropped
 }
 
 func (s *state) allowsCall(call []route.Visit) bool {

@@ -66,7 +66,7 @@ func Cut(p *problem.Problem, d Division, index int) *Region {
 		}
 		if by := min(stop, other); s.visits > 0 {
 			add(stop, s.of(order))
-		} else if s.allVisits == 0 && order.Optional && order.Ordered() > 0 && mayOpen(stop, by) && (other == stop || mayOpen(other, by)) {
+		} else if s.allVisits == 0 && order.Optional && order.Ordered() > 0 && order.Together == 0 && mayOpen(stop, by) && (other == stop || mayOpen(other, by)) {
 			add(stop, order)
 		}
 	}
