@@ -85,7 +85,7 @@ func TestAPinMayNameACountedVehicle(t *testing.T) {
 }
 
 func TestListsThatShareAnOrderAreOneGroup(t *testing.T) {
-	p := compile(t, minimal(t, `{together: [[w, x], [y, z], [z, x]], stops: [{demand: 0, orders: [
+	p := compile(t, minimal(t, `{together: [[w, x], ["y", z], [z, x]], stops: [{demand: 0, orders: [
 {id: v, demand: 1}, {id: w, demand: 1}, {id: x, demand: 1}, {id: "y", demand: 1}, {id: z, demand: 1}]}]}`))
 	if got := p.Problem.Stops; len(got) != 2 || got[0].Together != 0 || got[1].Together != 1 || got[1].Demand != 4 {
 		t.Errorf("got the lots %+v", got)

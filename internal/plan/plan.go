@@ -77,7 +77,10 @@ func (p *Plan) placeOrders() {
 	for _, orders := range p.lots.orders {
 		ofLots = append(ofLots, ofOrders[orders[0]])
 	}
-	p.Orders, p.Problem = p.Orders.With(p.Orders.Stops, ofOrders), p.Orders.With(p.Problem.Stops, ofLots)
+	// So far the roads have a place for each stop of the spec, and the yards after those.
+	byStop := *p.Orders
+	byStop.Stops = byStop.Stops[:slices.Max(ofOrders)+1]
+	p.Orders, p.Problem = byStop.With(p.Orders.Stops, ofOrders), byStop.With(p.Problem.Stops, ofLots)
 }
 
 // Check finds what Compile would, as far as that can be known of a spec whose stops, orders or
