@@ -38,7 +38,7 @@ func (c *checker) checkLabels() {
 // reason to plan again. The date stays if it may pick the rows of a table.
 func WithoutText(spec v1alpha1.ProblemSpec) v1alpha1.ProblemSpec {
 	spec.Unit = ""
-	if spec.StopsFrom == nil && spec.OrdersFrom == nil {
+	if spec.StopsFrom == nil && spec.OrdersFrom == nil && spec.VehiclesFrom == nil {
 		spec.Date = ""
 	}
 	spec.Stops = slices.Clone(spec.Stops)
