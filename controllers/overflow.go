@@ -29,7 +29,7 @@ var errRoutesLost = errors.New("the saved routes are lost")
 // the routes, and the unserved only if they do not fit by themselves. If the cluster refuses those,
 // the status takes all that it can.
 func (r *reconciler) makeRoom(ctx context.Context, p *pass, result *v1alpha1.Result) error {
-	planBytes := len(mustJSON(v1alpha1.RoutingPlan{ObjectMeta: p.plan.ObjectMeta, Spec: p.plan.Spec})) + len(mustJSON([]any{p.status.Previous, p.status.Day}))
+	planBytes := len(mustJSON(v1alpha1.RoutingPlan{ObjectMeta: p.plan.ObjectMeta, Spec: p.plan.Spec})) + len(mustJSON([]any{p.status.Previous, p.status.Day, result.RemovedTrips, result.Crew}))
 	routesBytes, unservedBytes := len(mustJSON(result.Routes)), len(mustJSON(result.Unserved))
 	room := maxObjectBytes - statusReserve - planBytes
 	if routesBytes+unservedBytes > min(maxInlineBytes, room) {

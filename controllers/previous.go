@@ -95,7 +95,7 @@ type stagedRoutes struct {
 // stage returns the record of a status's result, whose ConfigMaps will be named after the given run.
 func (p *pass) stage(source *v1alpha1.RoutingPlanStatus, run string, routes []v1alpha1.Route) *v1alpha1.SavedRoutes {
 	record := &v1alpha1.SavedRoutes{
-		Run: source.Run, StartFrom: startFromOf(source), Now: source.Result.Now, LastTripNumber: source.Result.LastTripNumber,
+		Run: source.Run, StartFrom: startFromOf(source), Now: source.Result.Now, LastTripNumber: source.Result.LastTripNumber, Crew: source.Result.Crew,
 	}
 	p.staged = append(p.staged, stagedRoutes{record, ring{plan: p.plan, run: run}, routes})
 	return record

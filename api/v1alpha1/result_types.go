@@ -109,6 +109,15 @@ type Result struct {
 	// +kubebuilder:validation:MaxItems=100000
 	Holds []Event `json:"holds,omitempty"`
 
+	// removedTrips are the first 250 of the previous routes that this re-plan does without.
+	// +optional
+	// +listType=atomic
+	RemovedTrips []RemovedTrip `json:"removedTrips,omitempty"`
+
+	// crew names the vehicles that the day's re-plans have called in or left with no work.
+	// +optional
+	Crew *Crew `json:"crew,omitempty"`
+
 	// lastTripNumber is the highest number that a trip of this day has had, so that no re-plan gives
 	// it out again. Unset, it is the highest among the ids of the routes.
 	// +optional
@@ -184,6 +193,10 @@ type Route struct {
 	// state is Underway from the start of its loading, and Done once it is back. Unset, it has not begun.
 	// +optional
 	State RouteState `json:"state,omitempty"`
+
+	// change says how a re-plan has changed the trip. Unset, its driver has nothing new to be told.
+	// +optional
+	Change *TripChange `json:"change,omitempty"`
 
 	// vehicleType is the name of the type that drives the trip.
 	// +required

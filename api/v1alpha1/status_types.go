@@ -248,6 +248,10 @@ type SavedRoutes struct {
 	// +listType=atomic
 	Holds []Event `json:"holds,omitempty"`
 
+	// Crew is the crew of their result.
+	// +optional
+	Crew *Crew `json:"crew,omitempty"`
+
 	// LastTripNumber is the lastTripNumber of their result.
 	// +optional
 	LastTripNumber int32 `json:"lastTripNumber,omitempty"`

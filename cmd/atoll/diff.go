@@ -13,7 +13,8 @@ import (
 )
 
 const diffHelp = `Show what changed between two results: the trips that were changed, added or removed, the
-orders that moved, the changes in orders and in what is left out, and the totals.
+orders that moved, the new times that stores should be told, the changes in orders and in what is
+left out, and the totals.
 
 Trips are paired by their ids. If those mean nothing to each other, as in two plans that were solved
 apart, trips are paired by what they deliver. The exit status is 0 whether or not anything changed.

@@ -94,8 +94,8 @@ func placesOf(day *result.Day, trip *result.Trip) ([]v1alpha1.Location, error) {
 		}
 		places = append(places, *stop.Location)
 	}
-	if !trip.OpenEnd {
-		places = append(places, *depot.Location)
+	if end := day.EndOf(trip); end != nil && end.Location != nil {
+		places = append(places, *end.Location)
 	}
 	return places, nil
 }

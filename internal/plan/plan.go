@@ -33,6 +33,8 @@ type Plan struct {
 	locked []string
 	// previous is Orders.Previous, also for a method that does not search from it.
 	previous []problem.PreviousTrip
+	// earlier is the result that the previous trips come from.
+	earlier *v1alpha1.Result
 	// lastTrip is the highest number among the previous ids, those of trips that are gone included.
 	lastTrip int
 	// vehicles holds those that are listed, and those of the previous trips.

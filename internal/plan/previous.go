@@ -41,6 +41,7 @@ func (p *Plan) StartFromResult(previous *v1alpha1.Result) (warnings Faults, err 
 	r.warnOfLostLocks(previous)
 	r.notePast(previous)
 	p.previous, p.past, p.vehicles, p.Warnings = trips, r.past, r.vehicles, slices.Concat(p.Warnings, r.warnings)
+	p.earlier = previous
 	p.lastTrip = max(highestTripNumber(r.ids.list...), int(previous.LastTripNumber))
 	if cmp.Or(p.Settings.Algorithm, solver.Hybrid) == solver.Hybrid {
 		p.Orders.Previous, p.Problem.Previous = trips, p.mergedPrevious()

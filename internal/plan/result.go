@@ -57,6 +57,7 @@ func (p *Plan) describe(
 	if report.Score.Unserved > 0 || report.Skipped > 0 {
 		result.Unserved = p.unserved(judged, best, report)
 	}
+	p.noteChanges(result)
 	return result, nil
 }
 

@@ -4,6 +4,9 @@
 package result
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
@@ -16,9 +19,11 @@ type Day struct {
 	// Date and Unit head the driver's sheets.
 	Date string `json:"date,omitempty"`
 	Unit string `json:"unit,omitempty"`
+	// Now is set if the day had begun when it was planned.
+	Now *problem.Seconds `json:"now,omitempty"`
 	// Warnings are those of the import and then of the search, each once.
 	Warnings []string `json:"warnings,omitempty"`
-	// Totals is the result without its routes and its unserved orders.
+	// Totals is the result without its lists of trips, orders and vehicles.
 	Totals       v1alpha1.Result `json:"totals"`
 	Depots       []Depot         `json:"depots"`
 	VehicleTypes []VehicleType   `json:"vehicleTypes"`
@@ -27,6 +32,12 @@ type Day struct {
 	Trips        []Trip          `json:"trips"`
 	// Vehicles are those that the trips name, in order of their first departure.
 	Vehicles []Vehicle `json:"vehicles,omitempty"`
+	// StoodDown holds those whose work a re-plan has taken, and Idle the other listed ones with no trip. A removed
+	// trip that named no vehicle is one of the first, under its id.
+	StoodDown []Vehicle `json:"stoodDown,omitempty"`
+	Idle      []Vehicle `json:"-"`
+	// Removed holds the previous trips that are gone.
+	Removed []LostTrip `json:"removed,omitempty"`
 	// Unserved holds the required orders with goods left, and Skipped the optional ones.
 	Unserved []Unserved `json:"unserved"`
 	Skipped  []Unserved `json:"skipped"`
@@ -43,13 +54,6 @@ type Depot struct {
 	Docks   int             `json:"docks,omitempty"`
 }
 
-// Vehicle is one truck's day.
-type Vehicle struct {
-	Name string `json:"name"`
-	// Trips are in order of departure.
-	Trips []int `json:"trips"`
-}
-
 // VehicleType is a kind of vehicle.
 type VehicleType struct {
 	Name string `json:"name"`
@@ -61,7 +65,10 @@ type VehicleType struct {
 	FixedStart    bool     `json:"fixedStart,omitempty"`
 	MaxDistanceKm *float64 `json:"maxDistanceKm,omitempty"`
 	// Vehicles is how many the fleet has, or 0 for any number.
-	Vehicles int `json:"vehicles,omitempty"`
+	Vehicles int     `json:"vehicles,omitempty"`
+	MinLoad  float64 `json:"minLoad,omitempty"`
+	// OvertimeAfter is the length of shift from which overtime is paid.
+	OvertimeAfter *problem.Seconds `json:"overtimeAfter,omitempty"`
 }
 
 // Stop is a place.
@@ -87,6 +94,11 @@ type Stop struct {
 	Phone      string   `json:"phone,omitempty"`
 	Notes      string   `json:"notes,omitempty"`
 	References []string `json:"references,omitempty"`
+	// LateUpTo is how long after a window service may still start.
+	LateUpTo       problem.Seconds `json:"lateUpTo,omitempty"`
+	FinishInWindow bool            `json:"finishInWindow,omitempty"`
+	Position       string          `json:"position,omitempty"`
+	Areas          []string        `json:"areas,omitempty"`
 }
 
 // Order is goods to bring to a stop, or to collect there, with what it inherits from that stop.
@@ -107,6 +119,10 @@ type Order struct {
 	Priority int32           `json:"priority,omitempty"`
 	SkipCost *float64        `json:"skipCost,omitempty"`
 	Whole    bool            `json:"whole,omitempty"`
+	// From is the stop where a transfer is collected, as the Pickup of a part of this order.
+	From     *int     `json:"from,omitempty"`
+	Vehicles []string `json:"vehicles,omitempty"`
+	Depots   []string `json:"depots,omitempty"`
 	// Own is set by ByStore, for an order that was a stop of a site.
 	Own *OwnText `json:"own,omitempty"`
 }
@@ -160,6 +176,16 @@ type Trip struct {
 	// Waiting is the seconds spent at stops before service, other than on a break.
 	Waiting problem.Seconds `json:"waiting,omitempty"`
 	Pickup  float64         `json:"pickup,omitempty"`
+	// To is where it ends, unless that is its depot.
+	To        *Place              `json:"to,omitempty"`
+	EmptyRuns []EmptyRun          `json:"emptyRuns,omitempty"`
+	State     v1alpha1.RouteState `json:"state,omitempty"`
+	// Left is set once it is past its loading.
+	Left   bool    `json:"left,omitempty"`
+	Change *Change `json:"change,omitempty"`
+	// Stranded is on a vehicle that is out for the day, which ends the trip where it stands.
+	BroughtBack []Goods `json:"broughtBack,omitempty"`
+	Stranded    []Goods `json:"stranded,omitempty"`
 	// Shape is the way along the roads. It is nil unless a routing server was asked for it.
 	Shape []v1alpha1.Location `json:"-"`
 }
@@ -167,13 +193,14 @@ type Trip struct {
 // Visit is one call at a stop. A trip may make two at the same one.
 type Visit struct {
 	Stop int `json:"stop"`
-	// Parts holds at least one. Quantity and Pickup are their sums.
+	// Parts is empty only for a call whose goods were all refused or cancelled. Quantity and Pickup are their sums.
 	Parts     []Part          `json:"parts"`
 	Quantity  float64         `json:"quantity"`
 	Pickup    float64         `json:"pickup,omitempty"`
 	Arrival   problem.Seconds `json:"arrival"`
 	Start     problem.Seconds `json:"start"`
 	Departure problem.Seconds `json:"departure"`
+	Late      problem.Seconds `json:"late,omitempty"`
 }
 
 // Part is some of an order.
@@ -191,14 +218,22 @@ type Unserved struct {
 	Message string `json:"message"`
 }
 
-// WindowAt returns the window that holds a time.
+// WindowAt returns the last window that has opened by a time: the one that a visit then is in, or is late for.
 func (s *Stop) WindowAt(time problem.Seconds) (Window, bool) {
-	for _, w := range s.Windows {
-		if w.Start <= time && (w.End == nil || time <= *w.End) {
+	for _, w := range slices.Backward(s.Windows) {
+		if w.Start <= time {
 			return w, true
 		}
 	}
 	return Window{}, false
+}
+
+// Load returns all of one of an order's loads. A compartment counts the quantity of its category.
+func (o *Order) Load(measure string) (load float64, has bool) {
+	if load, has = o.Loads[measure]; has || measure != o.Category {
+		return load, has
+	}
+	return cmp.Or(o.Demand, o.Pickup), true
 }
 
 // LoadOf returns the share of one of its order's loads that goes with a part. It is brought if the
@@ -206,11 +241,14 @@ func (s *Stop) WindowAt(time problem.Seconds) (Window, bool) {
 func (d *Day) LoadOf(measure string, part Part) float64 { return Sum(d.exactLoad(measure, part), 0) }
 
 func (d *Day) exactLoad(measure string, part Part) float64 {
-	switch order := &d.Orders[part.Order]; {
+	order := &d.Orders[part.Order]
+	switch load, _ := order.Load(measure); {
+	case order.From != nil && order.Demand > 0:
+		return load * (part.Quantity + part.Pickup) / order.Demand
 	case order.Demand > 0:
-		return order.Loads[measure] * part.Quantity / order.Demand
+		return load * part.Quantity / order.Demand
 	case order.Pickup > 0:
-		return order.Loads[measure] * part.Pickup / order.Pickup
+		return load * part.Pickup / order.Pickup
 	}
 	return 0
 }

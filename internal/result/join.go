@@ -19,7 +19,7 @@ var (
 	// ErrMismatch marks a result that does not solve the spec beside it.
 	ErrMismatch = errors.New("the result does not solve this spec")
 	// ErrPartial marks a plan that was copied from a cluster without its ConfigMaps.
-	ErrPartial = errors.New("the plan keeps its routes, stops or orders in ConfigMaps")
+	ErrPartial = errors.New("the plan keeps its routes, stops, orders or vehicles in ConfigMaps")
 )
 
 // New joins a plan's result to its spec, and refuses a result that does not solve it. A plan with
@@ -28,7 +28,7 @@ func New(p *v1alpha1.RoutingPlan) (*Day, error) {
 	if err := HasResult(p); err != nil {
 		return nil, err
 	}
-	if p.Spec.BaseFrom != nil || p.Spec.StopsFrom != nil || p.Spec.OrdersFrom != nil {
+	if p.Spec.BaseFrom != nil || p.Spec.StopsFrom != nil || p.Spec.OrdersFrom != nil || p.Spec.VehiclesFrom != nil {
 		return nil, ErrPartial
 	}
 	if !HasSpec(p) {
@@ -103,6 +103,12 @@ type joiner struct {
 	orders               map[orderKey]int
 	// openEnds holds, for each vehicle type of the spec, whether its trips have no way back.
 	openEnds []bool
+	// locations holds those of the depots and the places.
+	locations map[string]*v1alpha1.Location
+	transfers map[string]plan.Ends
+	// origins holds the ids of the stops that transfers leave from.
+	origins map[string]bool
+	spec    *v1alpha1.ProblemSpec
 	// err is the first time that could not be read.
 	err error
 }
@@ -116,12 +122,21 @@ type orderKey struct {
 
 func newJoiner(p *v1alpha1.RoutingPlan) *joiner {
 	totals := *p.Status.Result
-	totals.Routes, totals.Unserved = nil, nil
-	return &joiner{depots: map[string]int{}, types: map[string]int{}, stops: map[string]int{}, orders: map[orderKey]int{}, day: &Day{
+	totals.Routes, totals.Unserved, totals.RemovedTrips, totals.Crew, totals.Holds = nil, nil, nil, nil, nil
+	j := &joiner{depots: map[string]int{}, types: map[string]int{}, stops: map[string]int{}, orders: map[orderKey]int{}, day: &Day{
 		Name: p.Name, Phase: p.Status.Phase, Totals: totals, Date: p.Spec.Date, Unit: p.Spec.Unit, Warnings: warningsOf(p),
 		Depots: []Depot{}, VehicleTypes: []VehicleType{}, Stops: []Stop{}, Orders: []Order{}, Trips: []Trip{},
 		Unserved: []Unserved{}, Skipped: []Unserved{}, Measures: []string{},
 	}}
+	j.spec, j.locations, j.origins = &p.Spec.ProblemSpec, map[string]*v1alpha1.Location{}, map[string]bool{}
+	j.transfers = plan.TransfersOf(j.spec, p.Status.Result.Routes)
+	for _, ends := range j.transfers {
+		j.origins[ends.From] = true
+	}
+	if totals.Now != "" {
+		j.day.Now = new(plan.Seconds(totals.Now))
+	}
+	return j
 }
 
 func warningsOf(p *v1alpha1.RoutingPlan) (warnings []string) {
@@ -145,12 +160,17 @@ func intern[K comparable, T any](indices map[K]int, list *[]T, name K, item T) i
 func (j *joiner) addSpec(spec *v1alpha1.ProblemSpec, compiled *plan.Plan) {
 	for i, depot := range spec.Depots {
 		timed := &compiled.Problem.Depots[i]
+		j.locations[depot.ID] = depot.Location
 		intern(j.depots, &j.day.Depots, depot.ID, Depot{ID: depot.ID, Location: depot.Location, Loading: timed.Loading, Docks: timed.Docks})
+	}
+	for _, place := range spec.Places {
+		j.locations[place.ID] = place.Location
 	}
 	for i, vehicle := range spec.VehicleTypes {
 		known := VehicleType{
 			Name: vehicle.Name, Capacity: vehicle.Capacity, Limits: vehicle.Limits,
 			FixedStart: vehicle.FixedStart, MaxDistanceKm: vehicle.MaxDistanceKm, Vehicles: compiled.Problem.Types[i].Vehicles,
+			MinLoad: vehicle.MinLoad, OvertimeAfter: plan.OvertimeAfter(&vehicle),
 		}
 		if vehicle.Window != nil {
 			known.Window = &windows([]v1alpha1.Window{*vehicle.Window})[0]
@@ -172,12 +192,14 @@ func (j *joiner) addStop(stop *v1alpha1.Stop) {
 		ID: stop.ID, Name: stop.Name, Zone: stop.Zone, Location: stop.Location, Windows: windows(stop.Windows), MinDelivery: stop.MinDelivery,
 		Service: int32(math.Round(service.Seconds())), ServicePerUnit: perUnit.Seconds(), Site: stop.Site, Docks: int(ptr.Deref(stop.Docks, 0)),
 		Address: stop.Address, Phone: stop.Phone, Notes: stop.Notes, References: stop.References,
+		LateUpTo: plan.SecondsOf(cmp.Or(stop.Late, &v1alpha1.Late{}).UpTo), FinishInWindow: ptr.Deref(stop.FinishInWindow, false),
+		Position: stop.Position, Areas: stop.Areas,
 	})
 	for _, order := range plan.OrdersOf(stop) {
 		j.addOrder(Order{
 			ID: order.ID, Stop: index, Listed: len(stop.Orders) > 0, Demand: order.Demand, Pickup: order.Pickup, Loads: order.Loads,
 			Category: order.Category, Windows: windows(order.Windows), ReadyAt: plan.Seconds(order.ReadyAt),
-			Priority: *order.Priority, SkipCost: order.SkipCost, Whole: order.Whole,
+			Priority: *order.Priority, SkipCost: order.SkipCost, Whole: order.Whole, Vehicles: order.Vehicles, Depots: order.Depots,
 		})
 	}
 }
@@ -220,6 +242,7 @@ func windows(given []v1alpha1.Window) []Window {
 }
 
 func (j *joiner) addResult(result *v1alpha1.Result) error {
+	j.addOrigins()
 	positions := make(map[string]int, len(result.Routes))
 	for i, route := range result.Routes {
 		route.ID = cmp.Or(route.ID, plan.TripID(i))
@@ -245,6 +268,7 @@ func (j *joiner) addResult(result *v1alpha1.Result) error {
 		*list = append(*list, Unserved{Stop: stop, Part: left, Reason: u.Reason, Message: u.Message})
 	}
 	j.day.Vehicles = vehiclesOf(j.day.Trips)
+	j.addCrew(j.spec, result)
 	return nil
 }
 
@@ -277,6 +301,7 @@ func (j *joiner) trip(route v1alpha1.Route) Trip {
 		trip.Visits[i] = Visit{
 			Stop: j.stop(visit.Stop), Parts: j.parts(&visit), Quantity: visit.Quantity, Pickup: visit.Pickup,
 			Arrival: j.seconds(visit.Arrival), Start: j.seconds(visit.Start), Departure: j.seconds(visit.Departure),
+			Late: plan.SecondsOf(visit.Late),
 		}
 		trip.Pickup = Sum(trip.Pickup, visit.Pickup)
 	}
@@ -286,10 +311,12 @@ func (j *joiner) trip(route v1alpha1.Route) Trip {
 	}
 	if trip.Type < len(j.openEnds) {
 		trip.OpenEnd = j.openEnds[trip.Type]
-	} else if visits := trip.Visits; len(visits) > 0 {
+	} else if visits := trip.Visits; len(visits) > 0 && route.State == "" {
 		// With no spec, an open end shows as a trip that takes time to go out and none to come back.
 		trip.OpenEnd = visits[0].Arrival > trip.Departure && visits[len(visits)-1].Departure == trip.Return
 	}
+	j.addWhereabouts(&trip, &route)
+	j.addProgress(&trip, &route)
 	trip.Fill, trip.FilledBy = j.day.fill(&trip)
 	return trip
 }
@@ -319,9 +346,12 @@ func (d *Day) mostAboard(trip *Trip, measure string) float64 {
 	var brought, gained, mostGained float64
 	for _, visit := range trip.Visits {
 		for _, part := range visit.Parts {
-			if load := d.exactLoad(measure, part); d.Orders[part.Order].Demand > 0 {
+			switch order, load := &d.Orders[part.Order], d.exactLoad(measure, part); {
+			case order.From != nil && part.Quantity > 0:
+				gained -= load
+			case order.From == nil && order.Demand > 0:
 				brought, gained = brought+load, gained-load
-			} else {
+			default:
 				gained += load
 			}
 		}
@@ -332,6 +362,11 @@ func (d *Day) mostAboard(trip *Trip, measure string) float64 {
 
 func (j *joiner) parts(visit *v1alpha1.Visit) []Part {
 	stop, given := j.stop(visit.Stop), plan.PartsOf(visit)
+	if visit.Quantity+visit.Pickup == 0 && len(visit.Orders) == 0 {
+		if given = nil; len(j.day.Stops[stop].Orders) == 0 {
+			j.order(stop, "")
+		}
+	}
 	parts := make([]Part, len(given))
 	for i, part := range given {
 		parts[i] = Part{Order: j.order(stop, part.ID), Quantity: part.Quantity, Pickup: part.Pickup}
@@ -339,9 +374,30 @@ func (j *joiner) parts(visit *v1alpha1.Visit) []Part {
 	return parts
 }
 
-// order takes an empty id for the order of a stop that lists none.
+// order takes an empty id for the order of a stop that lists none. A transfer is one order at both its ends.
 func (j *joiner) order(stop int, id string) int {
-	return j.addOrder(Order{ID: cmp.Or(id, j.day.Stops[stop].ID), Stop: stop, Listed: id != ""})
+	if ends, isTransfer := j.transfers[id]; isTransfer {
+		from := j.stop(ends.From)
+		if len(j.day.Stops[from].Orders) == 0 {
+			j.order(from, "")
+		}
+		index := j.addOrder(Order{ID: id, Stop: j.stop(ends.To), Listed: true})
+		j.day.Orders[index].From = &from
+		return index
+	}
+	// Where a transfer is collected, a result names the stop's own goods too.
+	own := j.day.Stops[stop].ID
+	_, isListed := j.orders[orderKey{stop, id, true}]
+	return j.addOrder(Order{ID: cmp.Or(id, own), Stop: stop, Listed: isListed || id != "" && (id != own || !j.origins[own])})
+}
+
+// addOrigins tells each transfer of the spec where it is collected, also one that no trip carries.
+func (j *joiner) addOrigins() {
+	for _, order := range j.day.Orders {
+		if _, isTransfer := j.transfers[order.ID]; isTransfer {
+			j.order(order.Stop, order.ID)
+		}
+	}
 }
 
 func (j *joiner) stop(id string) int { return intern(j.stops, &j.day.Stops, id, Stop{ID: id}) }
@@ -368,6 +424,9 @@ func (d *Day) accounted() []goods {
 	for _, trip := range d.Trips {
 		for _, visit := range trip.Visits {
 			for _, part := range visit.Parts {
+				if d.Orders[part.Order].From != nil {
+					part.Pickup = 0
+				}
 				totals[part.Order].add(part.Quantity, part.Pickup)
 			}
 		}

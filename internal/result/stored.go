@@ -43,6 +43,7 @@ type storedStatus struct {
 		Routes          []v1alpha1.Route    `json:"routes,omitempty"`
 		Unserved        []v1alpha1.Unserved `json:"unserved,omitempty"`
 		RouteConfigMaps []string            `json:"routeConfigMaps,omitempty"`
+		Crew            *v1alpha1.Crew      `json:"crew,omitempty"`
 	} `json:"result,omitempty"`
 }
 
@@ -77,7 +78,7 @@ func StoredIn(doc document.Document) *Stored {
 	}
 	stored := &Stored{Plan: doc.Name(), StartFrom: solved.Status.Previous.StartFrom, Result: &v1alpha1.Result{
 		Trips: *cmp.Or(read.Trips, new(int32(len(read.Routes)))), Routes: read.Routes, Now: read.Now, LastTripNumber: read.LastTripNumber,
-		Unserved: read.Unserved,
+		Unserved: read.Unserved, Crew: read.Crew,
 	}}
 	switch {
 	case len(flaws) > 0:

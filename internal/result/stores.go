@@ -20,7 +20,10 @@ func (d *Day) ByStore() *Day {
 		}
 	}
 	for i := range joined.Orders {
-		joined.Orders[i].Stop = storeOf[joined.Orders[i].Stop]
+		order := &joined.Orders[i]
+		if order.Stop = storeOf[order.Stop]; order.From != nil {
+			order.From = new(storeOf[*order.From])
+		}
 	}
 	joined.Trips = slices.Clone(d.Trips)
 	for i := range joined.Trips {
@@ -137,6 +140,7 @@ func (t *Trip) calls(storeOf []int) []Visit {
 			call := &calls[last]
 			call.Parts, call.Departure = append(call.Parts, visit.Parts...), visit.Departure
 			call.Quantity, call.Pickup = Sum(call.Quantity, visit.Quantity), Sum(call.Pickup, visit.Pickup)
+			call.Late = max(call.Late, visit.Late)
 			continue
 		}
 		visit.Stop, visit.Parts = store, slices.Clone(visit.Parts)

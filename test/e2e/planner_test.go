@@ -70,8 +70,9 @@ func TestPlannerGoesFromWorkbookToReport(t *testing.T) {
 
 	html, err := os.ReadFile(in("dia.html"))
 	check(t, err)
-	var day result.Day
-	check(t, json.Unmarshal(regexp.MustCompile(`id="day-data"[^>]*>(.*?)</script>`).FindSubmatch(html)[1], &day))
+	var data struct{ Day result.Day }
+	check(t, json.Unmarshal(regexp.MustCompile(`id="day-data"[^>]*>(.*?)</script>`).FindSubmatch(html)[1], &data))
+	day := data.Day
 	var delivered float64
 	for _, trip := range day.Trips {
 		delivered += trip.Load

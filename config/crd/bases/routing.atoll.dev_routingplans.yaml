@@ -3371,6 +3371,24 @@ spec:
                           type: string
                         type: array
                         x-kubernetes-list-type: atomic
+                      crew:
+                        description: Crew is the crew of their result.
+                        properties:
+                          calledIn:
+                            description: calledIn names those that a re-plan has given
+                              work, and the first plan of the day had not.
+                            items:
+                              type: string
+                            type: array
+                            x-kubernetes-list-type: atomic
+                          stoodDown:
+                            description: stoodDown names those that had a trip in
+                              an earlier plan, and have none now.
+                            items:
+                              type: string
+                            type: array
+                            x-kubernetes-list-type: atomic
+                        type: object
                       date:
                         description: Date is the date of their result.
                         type: string
@@ -3486,6 +3504,24 @@ spec:
                           type: string
                         type: array
                         x-kubernetes-list-type: atomic
+                      crew:
+                        description: Crew is the crew of their result.
+                        properties:
+                          calledIn:
+                            description: calledIn names those that a re-plan has given
+                              work, and the first plan of the day had not.
+                            items:
+                              type: string
+                            type: array
+                            x-kubernetes-list-type: atomic
+                          stoodDown:
+                            description: stoodDown names those that had a trip in
+                              an earlier plan, and have none now.
+                            items:
+                              type: string
+                            type: array
+                            x-kubernetes-list-type: atomic
+                        type: object
                       date:
                         description: Date is the date of their result.
                         type: string
@@ -3617,6 +3653,25 @@ spec:
                     description: cost is the sum of the costs of the routes and vehicleCost,
                       taken before they are rounded.
                     type: number
+                  crew:
+                    description: crew names the vehicles that the day's re-plans have
+                      called in or left with no work.
+                    properties:
+                      calledIn:
+                        description: calledIn names those that a re-plan has given
+                          work, and the first plan of the day had not.
+                        items:
+                          type: string
+                        type: array
+                        x-kubernetes-list-type: atomic
+                      stoodDown:
+                        description: stoodDown names those that had a trip in an earlier
+                          plan, and have none now.
+                        items:
+                          type: string
+                        type: array
+                        x-kubernetes-list-type: atomic
+                    type: object
                   date:
                     description: date is the spec.date of these routes, so that a
                       re-plan can tell whether they are of its own day.
@@ -3755,6 +3810,28 @@ spec:
                       re-plan knows which of these routes had left.
                     maxLength: 32
                     type: string
+                  removedTrips:
+                    description: removedTrips are the first 250 of the previous routes
+                      that this re-plan does without.
+                    items:
+                      description: RemovedTrip is a previous trip that a re-plan does
+                        without.
+                      properties:
+                        departure:
+                          description: departure is when it was to leave.
+                          maxLength: 32
+                          type: string
+                        id:
+                          description: id is the id that it had.
+                          type: string
+                        vehicle:
+                          description: vehicle is the one that had it.
+                          type: string
+                      required:
+                      - id
+                      type: object
+                    type: array
+                    x-kubernetes-list-type: atomic
                   revision:
                     description: revision is 1 for the first plan of the day, and
                       rises with each re-plan. Unset is 1.
@@ -3825,6 +3902,54 @@ spec:
                             type: object
                           type: array
                           x-kubernetes-list-type: atomic
+                        change:
+                          description: change says how a re-plan has changed the trip.
+                            Unset, its driver has nothing new to be told.
+                          properties:
+                            added:
+                              description: added names the stops of the calls that
+                                it has gained.
+                              items:
+                                type: string
+                              type: array
+                              x-kubernetes-list-type: atomic
+                            altered:
+                              description: altered names the stops at which it now
+                                handles other goods.
+                              items:
+                                type: string
+                              type: array
+                              x-kubernetes-list-type: atomic
+                            aspects:
+                              description: aspects are any of vehicleType, vehicle,
+                                depot, to, stops, order, quantities, pickups, times,
+                                breaks and emptyRuns.
+                              items:
+                                description: Aspect is a way in which a trip can change.
+                                type: string
+                              type: array
+                              x-kubernetes-list-type: atomic
+                            departure:
+                              description: departure is when the trip was to leave,
+                                if that has changed.
+                              maxLength: 32
+                              type: string
+                            dropped:
+                              description: dropped names the stops of the calls that
+                                it has lost.
+                              items:
+                                type: string
+                              type: array
+                              x-kubernetes-list-type: atomic
+                            new:
+                              description: new is true for a trip that the previous
+                                routes lack.
+                              type: boolean
+                            vehicle:
+                              description: vehicle is the one that had the trip, if
+                                another has it now.
+                              type: string
+                          type: object
                         cost:
                           description: cost is the price of the trip under its vehicle
                             type's tariff.

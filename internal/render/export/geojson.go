@@ -19,9 +19,10 @@ type featureCollection struct {
 
 // feature has a null geometry if a place that it needs has no location.
 type feature struct {
-	Type       string     `json:"type"`
-	Geometry   *geometry  `json:"geometry"`
-	Properties properties `json:"properties"`
+	Type     string    `json:"type"`
+	Geometry *geometry `json:"geometry"`
+	// Properties are runProperties for an empty run, and otherwise properties.
+	Properties any `json:"properties"`
 }
 
 type geometry struct {
@@ -46,16 +47,18 @@ type properties struct {
 }
 
 type orderProperties struct {
-	ID       string             `json:"id"`
-	Stop     string             `json:"stop,omitempty"`
-	Category string             `json:"category,omitempty"`
-	Quantity float64            `json:"quantity,omitempty"`
-	Demand   float64            `json:"demand,omitempty"`
-	Pickup   float64            `json:"pickup,omitempty"`
-	Loads    map[string]float64 `json:"loads,omitempty"`
-	Priority int32              `json:"priority,omitempty"`
-	SkipCost *float64           `json:"skipCost,omitempty"`
-	TripIDs  []string           `json:"tripIds,omitempty"`
+	ID           string             `json:"id"`
+	Stop         string             `json:"stop,omitempty"`
+	Category     string             `json:"category,omitempty"`
+	Quantity     float64            `json:"quantity,omitempty"`
+	Demand       float64            `json:"demand,omitempty"`
+	Pickup       float64            `json:"pickup,omitempty"`
+	Loads        map[string]float64 `json:"loads,omitempty"`
+	Priority     int32              `json:"priority,omitempty"`
+	SkipCost     *float64           `json:"skipCost,omitempty"`
+	TripIDs      []string           `json:"tripIds,omitempty"`
+	TransferFrom string             `json:"transferFrom,omitempty"`
+	TransferTo   string             `json:"transferTo,omitempty"`
 	// Unserved and UnservedPickup are what is left, also of an order that is skipped.
 	Unserved       float64 `json:"unserved,omitempty"`
 	UnservedPickup float64 `json:"unservedPickup,omitempty"`
@@ -86,34 +89,43 @@ type stopProperties struct {
 }
 
 type tripProperties struct {
-	Trip        int                `json:"trip"`
-	VehicleType string             `json:"vehicleType"`
-	Depot       string             `json:"depot"`
-	Departure   v1alpha1.ClockTime `json:"departure"`
-	Return      v1alpha1.ClockTime `json:"return"`
-	Load        float64            `json:"load"`
-	DistanceKm  float64            `json:"distanceKm"`
-	Cost        float64            `json:"cost"`
-	Stops       []string           `json:"stops"`
-	TripID      string             `json:"tripId"`
-	Locked      bool               `json:"locked,omitempty"`
-	OpenEnd     bool               `json:"openEnd,omitempty"`
-	Limits      map[string]float64 `json:"limits,omitempty"`
-	FilledBy    string             `json:"filledBy,omitempty"`
-	Vehicle     string             `json:"vehicle,omitempty"`
-	Loading     v1alpha1.ClockTime `json:"loading,omitempty"`
-	Breaks      []v1alpha1.Window  `json:"breaks,omitempty"`
+	Trip        int                 `json:"trip"`
+	VehicleType string              `json:"vehicleType"`
+	Depot       string              `json:"depot"`
+	Departure   v1alpha1.ClockTime  `json:"departure"`
+	Return      v1alpha1.ClockTime  `json:"return"`
+	Load        float64             `json:"load"`
+	DistanceKm  float64             `json:"distanceKm"`
+	Cost        float64             `json:"cost"`
+	Stops       []string            `json:"stops"`
+	TripID      string              `json:"tripId"`
+	Locked      bool                `json:"locked,omitempty"`
+	OpenEnd     bool                `json:"openEnd,omitempty"`
+	Limits      map[string]float64  `json:"limits,omitempty"`
+	FilledBy    string              `json:"filledBy,omitempty"`
+	Vehicle     string              `json:"vehicle,omitempty"`
+	Loading     v1alpha1.ClockTime  `json:"loading,omitempty"`
+	Breaks      []v1alpha1.Window   `json:"breaks,omitempty"`
+	Driver      string              `json:"driver,omitempty"`
+	To          string              `json:"to,omitempty"`
+	State       v1alpha1.RouteState `json:"state,omitempty"`
+	Change      string              `json:"change,omitempty"`
+	// LateStops names those of its stops that it reaches late.
+	LateStops   []string       `json:"lateStops,omitempty"`
+	BroughtBack []result.Goods `json:"broughtBack,omitempty"`
 	// OnRoads is set for a line that follows the roads.
 	OnRoads bool `json:"onRoads,omitempty"`
 }
 
-// GeoJSON writes a line for each trip, along the roads if it has a shape, and a point for each depot and stop.
+// GeoJSON writes a line for each trip, along the roads if it has a shape, and for each empty run,
+// and a point for each depot, place and stop.
 func GeoJSON(w io.Writer, day *result.Day) error {
-	features := tripFeatures(day)
+	runs, places := fleetFeatures(day)
+	features := append(tripFeatures(day), runs...)
 	for _, depot := range day.Depots {
 		features = append(features, feature{"Feature", point(depot.Location), properties{Kind: "depot", ID: depot.ID}})
 	}
-	features = append(features, stopFeatures(day)...)
+	features = slices.Concat(features, places, stopFeatures(day))
 	if !slices.ContainsFunc(features, func(f feature) bool { return f.Geometry != nil }) {
 		return errors.New("GeoJSON needs locations, and this plan has none; export to .csv or .xlsx")
 	}
@@ -121,7 +133,7 @@ func GeoJSON(w io.Writer, day *result.Day) error {
 }
 
 func tripFeatures(day *result.Day) []feature {
-	features := make([]feature, len(day.Trips))
+	features, drivers := make([]feature, len(day.Trips)), driversOf(day)
 	for i, trip := range day.Trips {
 		depot := day.Depots[trip.Depot]
 		about := &tripProperties{
@@ -131,6 +143,7 @@ func tripFeatures(day *result.Day) []feature {
 			TripID: trip.ID, Locked: trip.Locked, OpenEnd: trip.OpenEnd,
 			Limits: day.VehicleTypes[trip.Type].Limits, FilledBy: filledBy(day, &trip),
 			Vehicle: trip.Vehicle, OnRoads: len(trip.Shape) > 1,
+			Driver: drivers[trip.Vehicle], To: toOf(&trip), State: trip.State, Change: changeOf(&trip), BroughtBack: trip.BroughtBack,
 		}
 		if trip.Loading < trip.Departure {
 			about.Loading = plan.Clock(trip.Loading)
@@ -141,16 +154,21 @@ func tripFeatures(day *result.Day) []feature {
 		path := []*v1alpha1.Location{depot.Location}
 		var orders []orderProperties
 		for _, visit := range trip.Visits {
-			for _, goods := range visit.Parts {
-				if p := partOf(day, goods); p.order.Listed {
-					orders = append(orders, orderProperties{ID: p.order.ID, Stop: p.stop.ID, Category: p.order.Category, Quantity: p.Quantity, Pickup: p.Pickup})
+			for _, p := range partsOf(day, visit.Stop, visit.Parts...) {
+				if from, to := transferEnds(day, p.order); p.order.Listed {
+					orders = append(orders, orderProperties{
+						ID: p.order.ID, Stop: p.stop.ID, Category: p.order.Category, Quantity: p.Quantity, Pickup: p.Pickup, TransferFrom: from, TransferTo: to,
+					})
 				}
+			}
+			if visit.Late > 0 {
+				about.LateStops = append(about.LateStops, day.Stops[visit.Stop].ID)
 			}
 			about.Stops = append(about.Stops, day.Stops[visit.Stop].ID)
 			path = append(path, day.Stops[visit.Stop].Location)
 		}
-		if !trip.OpenEnd {
-			path = append(path, depot.Location)
+		if end := day.EndOf(&trip); end != nil {
+			path = append(path, end.Location)
 		}
 		if about.OnRoads {
 			path = path[:0]
@@ -158,13 +176,13 @@ func tripFeatures(day *result.Day) []feature {
 				path = append(path, &trip.Shape[k])
 			}
 		}
-		features[i] = feature{"Feature", line(path), properties{Kind: "trip", Loads: trip.Loads, Pickup: trip.Pickup, tripProperties: about, Orders: orders}}
+		features[i] = feature{"Feature", line(path...), properties{Kind: "trip", Loads: trip.Loads, Pickup: trip.Pickup, tripProperties: about, Orders: orders}}
 	}
 	return features
 }
 
 func stopFeatures(day *result.Day) []feature {
-	features, orders := make([]feature, len(day.Stops)), ordersOf(day)
+	features, stops, orders := make([]feature, len(day.Stops)), make([]*stopProperties, len(day.Stops)), ordersOf(day)
 	for i, stop := range day.Stops {
 		first := &day.Orders[stop.Orders[0]]
 		about := &stopProperties{
@@ -181,18 +199,18 @@ func stopFeatures(day *result.Day) []feature {
 		if len(stop.Orders) == 1 {
 			about.SkipCost = first.SkipCost
 		}
-		features[i] = feature{"Feature", point(stop.Location), all}
+		features[i], stops[i] = feature{"Feature", point(stop.Location), all}, about
 	}
 	for i, trip := range day.Trips {
 		for _, visit := range trip.Visits {
-			if about := features[visit.Stop].Properties.stopProperties; !endsWith(about.TripIDs, trip.ID) {
+			if about := stops[visit.Stop]; !endsWith(about.TripIDs, trip.ID) {
 				about.Trips, about.TripIDs = append(about.Trips, i+1), append(about.TripIDs, trip.ID)
 			}
 		}
 	}
 	// A stop shows the cause of an unserved order before that of a skipped one.
 	for _, u := range slices.Concat(day.Unserved, day.Skipped) {
-		about := features[u.Stop].Properties.stopProperties
+		about := stops[u.Stop]
 		left := &about.Unserved
 		if u.Reason == v1alpha1.ReasonSkipped {
 			left = &about.Skipped
@@ -223,6 +241,7 @@ func ordersOf(day *result.Day) []orderProperties {
 	orders := make([]orderProperties, len(day.Orders))
 	for i, o := range day.Orders {
 		orders[i] = orderProperties{ID: o.ID, Category: o.Category, Demand: o.Demand, Pickup: o.Pickup, Loads: o.Loads, Priority: o.Priority, SkipCost: o.SkipCost}
+		orders[i].TransferFrom, orders[i].TransferTo = transferEnds(day, &o)
 	}
 	for _, trip := range day.Trips {
 		for _, visit := range trip.Visits {
@@ -249,8 +268,8 @@ func point(location *v1alpha1.Location) *geometry {
 	return &geometry{Type: "Point", Coordinates: lonLat{location.Lon, location.Lat}}
 }
 
-func line(path []*v1alpha1.Location) *geometry {
-	if slices.Contains(path, nil) {
+func line(path ...*v1alpha1.Location) *geometry {
+	if len(path) < 2 || slices.Contains(path, nil) {
 		return nil
 	}
 	coordinates := make([]lonLat, len(path))

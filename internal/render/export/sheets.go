@@ -26,6 +26,7 @@ func summary(day *result.Day) table {
 		}},
 	}
 	addWorkingTotals(&t, day)
+	addFleetTotals(&t, day)
 	return t
 }
 
@@ -56,6 +57,7 @@ func trips(day *result.Day) table {
 		})
 	}
 	addWorkingTripColumns(&t, day)
+	addFleetColumns(&t, day, "to", func(row int) int { return row })
 	return t
 }
 
@@ -73,16 +75,22 @@ func filledBy(day *result.Day, trip *result.Trip) string {
 	return cmp.Or(trip.FilledBy, "capacity")
 }
 
-// part is a quantity of a stop's order.
+// part is a quantity of an order, at the stop where it is handled.
 type part struct {
 	result.Part
 	stop  *result.Stop
 	order *result.Order
 }
 
-func partOf(day *result.Day, p result.Part) part {
-	order := &day.Orders[p.Order]
-	return part{p, &day.Stops[order.Stop], order}
+// partsOf gives a call that handles nothing one part of no order.
+func partsOf(day *result.Day, stop int, list ...result.Part) (parts []part) {
+	for _, p := range list {
+		parts = append(parts, part{p, &day.Stops[stop], &day.Orders[p.Order]})
+	}
+	if len(parts) == 0 {
+		return []part{{stop: &day.Stops[stop], order: &result.Order{}}}
+	}
+	return parts
 }
 
 // id is empty for the order of a stop that lists none.
@@ -98,13 +106,14 @@ func addPartColumns(t *table, day *result.Day, parts []part) {
 	t.addColumn("priority", addedRank, func(row int) cell { return number(parts[row].order.Priority) })
 	for _, name := range day.Measures {
 		t.addColumn("loads."+name, loadRank, func(row int) cell {
-			if _, has := parts[row].order.Loads[name]; has {
+			if _, has := parts[row].order.Load(name); has {
 				return number(day.LoadOf(name, parts[row].Part))
 			}
 			return cell{}
 		})
 	}
 	t.addIfUsed("order", func(row int) cell { return words(parts[row].id()) })
+	addTransferColumns(t, day, parts)
 }
 
 // visits has a row for each order that a visit handles. A trip's distance and cost stand on its first row
@@ -116,10 +125,10 @@ func visits(day *result.Day) table {
 	}}
 	var tripOf []int
 	var parts []part
+	var late []problem.Seconds
 	for i, trip := range day.Trips {
 		for k, visit := range trip.Visits {
-			for n, goods := range visit.Parts {
-				p := partOf(day, goods)
+			for n, p := range partsOf(day, visit.Stop, visit.Parts...) {
 				opens, closes := window(p, visit.Start)
 				lat, lon := position(p.stop)
 				row := []cell{
@@ -131,6 +140,7 @@ func visits(day *result.Day) table {
 					row = append(row, number(trip.DistanceKm), money(trip.Cost))
 				}
 				t.rows, tripOf, parts = append(t.rows, row), append(tripOf, i), append(parts, p)
+				late = append(late, visit.Late)
 			}
 		}
 	}
@@ -138,6 +148,13 @@ func visits(day *result.Day) table {
 	addPartColumns(&t, day, parts)
 	addWorkingVisitColumns(&t, day, tripOf, parts)
 	addDriverColumns(&t, day, parts)
+	addFleetColumns(&t, day, "tripTo", func(row int) int { return tripOf[row] })
+	t.addIfUsed("late", func(row int) cell {
+		if late[row] == 0 {
+			return cell{}
+		}
+		return clock(late[row])
+	})
 	return t
 }
 
@@ -161,7 +178,7 @@ func leftOut(day *result.Day, name, quantity string, list []result.Unserved) tab
 		stop := &day.Stops[u.Stop]
 		lat, lon := position(stop)
 		t.rows = append(t.rows, []cell{words(stop.ID), words(stop.Name), number(u.Quantity), words(u.Reason), words(u.Message), lat, lon})
-		parts = append(parts, partOf(day, u.Part))
+		parts = append(parts, partsOf(day, u.Stop, u.Part)...)
 	}
 	addPartColumns(&t, day, parts)
 	t.addIfUsed(quantity+"Pickup", func(row int) cell { return number(parts[row].Pickup) })
@@ -169,9 +186,12 @@ func leftOut(day *result.Day, name, quantity string, list []result.Unserved) tab
 	return t
 }
 
-// window returns the one in which the stop is open for the part's order.
+// window returns the one in which the stop is open for the part's order. A transfer's own are for its delivery.
 func window(p part, start problem.Seconds) (opens, closes cell) {
 	both := result.Stop{Windows: result.Overlap(p.stop.Windows, p.order.Windows)}
+	if p.order.From != nil && p.Pickup > 0 {
+		both.Windows = p.stop.Windows
+	}
 	w, found := both.WindowAt(start)
 	if found {
 		opens = clock(w.Start)

@@ -24,6 +24,9 @@ func addWorkingTotals(t *table, day *result.Day) {
 func addLabelColumns(t *table, day *result.Day) {
 	t.addIfUsed("date", func(int) cell { return words(day.Date) })
 	t.addIfUsed("unit", func(int) cell { return words(day.Unit) })
+	if day.Revision() > 1 {
+		t.addIfUsed("revision", func(int) cell { return number(day.Revision()) })
+	}
 }
 
 func addWorkingTripColumns(t *table, day *result.Day) {
@@ -93,15 +96,18 @@ func vehicles(day *result.Day) table {
 			trip := &day.Trips[i]
 			ids, total.Breaks = append(ids, trip.ID), append(total.Breaks, trip.Breaks...)
 			total.Load, total.Pickup = result.Sum(total.Load, trip.Load), result.Sum(total.Pickup, trip.Pickup)
-			total.DistanceKm, total.Waiting = result.Sum(total.DistanceKm, trip.DistanceKm), total.Waiting+trip.Waiting
-			total.Return = trip.Return
+			total.Waiting += trip.Waiting
 		}
 		first := &day.Trips[vehicle.Trips[0]]
+		start, end, km := day.Shift(vehicle.Trips)
 		t.rows = append(t.rows, []cell{
 			words(vehicle.Name), words(day.VehicleTypes[first.Type].Name), number(len(ids)), words(strings.Join(ids, " ")),
-			clock(first.Loading), clock(total.Return), number(total.Load), number(total.Pickup), number(total.DistanceKm),
+			clock(start), clock(end), number(total.Load), number(total.Pickup), number(km),
 			clock(total.Waiting), breaks(total.Breaks),
 		})
 	}
+	t.addIfUsed("driver", func(row int) cell { return words(day.Vehicles[row].Driver) })
+	t.addIfUsed("overtime", func(row int) cell { return clock(day.Vehicles[row].Overtime) })
+	t.addIfUsed("calledIn", func(row int) cell { return yes(day.Vehicles[row].CalledIn) })
 	return t
 }

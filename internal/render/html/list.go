@@ -29,7 +29,7 @@ func (p *papers) loadingList(index int) *loadingList {
 	trip := &p.day.Trips[index]
 	title := dotted(p.t("Load {}", trip.ID), cmp.Or(trip.Vehicle, p.day.VehicleTypes[trip.Type].Name))
 	list := &loadingList{banner: p.banner(title, trip.Loading, trip.Departure), Quantity: p.withUnit(p.t("Quantity"))}
-	list.Columns, list.Facts = 6, []fact{{p.t("Depot"), p.day.Depots[trip.Depot].ID}}
+	list.Columns, list.Marks, list.Facts = 6, p.marks(trip), []fact{{p.t("Depot"), p.day.Depots[trip.Depot].ID}}
 	if trip.Loading < trip.Departure {
 		list.Facts = append(list.Facts, fact{p.t("Loading"), clock(trip.Loading)})
 	}
@@ -37,7 +37,7 @@ func (p *papers) loadingList(index int) *loadingList {
 	categories := map[string]float64{}
 	for position, visit := range slices.Backward(trip.Visits) {
 		for _, part := range visit.Parts {
-			if part.Quantity == 0 {
+			if part.Quantity == 0 || p.day.Orders[part.Order].From != nil {
 				continue
 			}
 			line := p.loadedLine(index, part)
@@ -56,10 +56,13 @@ func (p *papers) loadingList(index int) *loadingList {
 func (p *papers) loadedLine(trip int, part result.Part) partLine {
 	part.Pickup = 0
 	line := p.partLine(trip, part)
-	var ready string
-	if at := p.day.Orders[part.Order].ReadyAt; at > 0 {
-		ready = p.t("Ready at {}", clock(at))
-	}
-	line.Rest = dotted(p.loads(p.day, part), p.sharing(trip, part), ready)
+	line.Rest = dotted(p.loads(p.day, part), p.sharing(trip, part), p.ready(&p.day.Orders[part.Order]))
 	return line
+}
+
+func (p *papers) ready(order *result.Order) string {
+	if order.ReadyAt == 0 {
+		return ""
+	}
+	return p.t("Ready at {}", clock(order.ReadyAt))
 }

@@ -21,7 +21,7 @@ type papers struct {
 }
 
 // Papers holds markup by kind: in "sheets" that of each truck, under its first trip; in "loading" the
-// list of each trip; and in "gone" a sheet for each truck of the day's StoodDown.
+// list of each trip that has not left; and in "gone" a sheet for each truck of the day's StoodDown.
 type Papers map[string]map[int]template.HTML
 
 // banner heads every page of a paper.
@@ -30,11 +30,13 @@ type banner struct {
 	// NextDay says which day the times with a plus are on.
 	NextDay string
 	// Driver is the name in the address of the driver's page, for a sheet.
-	Driver  string
-	Draft   bool
-	Locked  bool
-	Columns int
-	Facts   []fact
+	Driver string
+	// Revision says which plan of the day the paper is from.
+	Revision string
+	Draft    bool
+	Marks    []mark
+	Columns  int
+	Facts    []fact
 }
 
 type fact struct{ Name, Value string }
@@ -81,7 +83,12 @@ func NewPapers(data *Data, language Language) (Papers, error) {
 		if p.day.Trips[i].Vehicle == "" {
 			add("sheets", i, "sheet", p.sheet(result.Vehicle{Trips: []int{i}}))
 		}
-		add("loading", i, "list", p.loadingList(i))
+		if !p.day.Trips[i].Left {
+			add("loading", i, "list", p.loadingList(i))
+		}
+	}
+	for i, vehicle := range p.day.StoodDown {
+		add("gone", i, "gone", p.goneSheet(vehicle))
 	}
 	return all, err
 }
@@ -91,6 +98,9 @@ func (p *papers) banner(title string, first, last problem.Seconds) banner {
 	b := banner{
 		Title: title, Plan: p.day.Name, Date: cmp.Or(p.date(p.day.Date, 0), p.day.Date),
 		Draft: slices.Contains([]v1alpha1.Phase{v1alpha1.PhasePending, v1alpha1.PhaseRunning, v1alpha1.PhaseSuspended}, p.day.Phase),
+	}
+	if b.Revision = p.t("Revision {}", p.whole(p.day.Revision())); p.day.Now != nil {
+		b.Revision = p.t("Revision {}, of {}", p.whole(p.day.Revision()), clock(*p.day.Now))
 	}
 	if last >= secondsADay {
 		b.NextDay = p.dayMark(max(first/secondsADay, 1))
@@ -148,7 +158,9 @@ func (p *papers) sharing(trip int, part result.Part) string {
 	if part.Quantity > 0 && part.Quantity < order.Demand {
 		notes = append(notes, p.t("Part of an order of {}", p.quantity(order.Demand)))
 	}
-	if part.Pickup > 0 && part.Pickup < order.Pickup {
+	if order.From != nil && part.Pickup > 0 && part.Pickup < order.Demand {
+		notes = append(notes, p.t("Part of an order of {}", p.quantity(order.Demand)))
+	} else if part.Pickup > 0 && part.Pickup < order.Pickup {
 		notes = append(notes, p.t("Part of a pickup of {}", p.quantity(order.Pickup)))
 	}
 	if trips := p.carriers[part.Order]; len(trips) > named+1 {

@@ -84,7 +84,7 @@ func TestASheetHoldsATrucksWholeDay(t *testing.T) {
 func TestALoadingListBeginsWithTheLastStop(t *testing.T) {
 	b := openDay(t, working(t), html.Options{}, "")
 	b.expect(".manifest h3", "Load T001 · truck-01", "Load T002 · van-01")
-	b.expect(listRows, "1st 2 002 São Paulo 2", "2nd 1 campinas Campinas 001 · PO-7731, PO-7732 dry 6", "3rd 1 campinas Campinas 001-chilled chilled 2", "only collects")
+	b.expect(listRows, "1st 2 002 São Paulo 2", "2nd 1 campinas Campinas 001 · PO-7731, PO-7732 dry 6", "3rd 1 campinas Campinas 001-chilled chilled 2", "Nothing to load")
 	b.expect(".manifest .end .facts", "no category 2 chilled 2 dry 6")
 }
 

@@ -27,9 +27,9 @@ func fleet(routes []v1alpha1.Route) string {
 			s.vehicles[route.Vehicle] = true
 		}
 		s.trips++
-		s.load += route.Load
+		s.load += deliveredOf(&route)
 		s.pickup += pickupOf(&route)
-		s.km += route.DistanceKm
+		s.km += route.DistanceKm + emptyKm(&route)
 		s.cost += route.Cost
 	}
 	named := slices.ContainsFunc(routes, func(route v1alpha1.Route) bool { return route.Vehicle != "" })

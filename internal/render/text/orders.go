@@ -3,7 +3,6 @@ package text
 import (
 	"cmp"
 	"strings"
-	"time"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/plan"
@@ -18,20 +17,20 @@ type index struct {
 	// sites holds the number of stops of each.
 	sites map[string]int
 	// loading holds the seconds that loading takes at each depot.
-	loading map[string]problem.Seconds
+	loading   map[string]problem.Seconds
+	drivers   map[string]string
+	transfers map[string]plan.Ends
 	// ranked is true if any order has a priority.
 	ranked bool
 }
 
-func newIndex(spec *v1alpha1.ProblemSpec) index {
+func newIndex(spec *v1alpha1.ProblemSpec, routes ...v1alpha1.Route) index {
 	x := index{
 		stops: map[string]v1alpha1.Stop{}, orders: map[string]v1alpha1.Order{}, types: map[string]v1alpha1.VehicleType{},
-		sites: map[string]int{}, loading: map[string]problem.Seconds{},
+		sites: map[string]int{}, loading: map[string]problem.Seconds{}, drivers: plan.Drivers(spec), transfers: plan.TransfersOf(spec, routes),
 	}
 	for _, depot := range spec.Depots {
-		if loading, ok := plan.ParseDuration(depot.Loading); ok {
-			x.loading[depot.ID] = problem.Seconds(loading.Round(time.Second).Seconds())
-		}
+		x.loading[depot.ID] = plan.SecondsOf(depot.Loading)
 	}
 	for _, stop := range spec.Stops {
 		if x.stops[stop.ID] = stop; stop.Site != "" {
@@ -65,10 +64,18 @@ func (x index) orderLabel(stop, id string) string {
 		return ""
 	}
 	id = cmp.Or(id, stop)
+	label := id
 	if category := x.orders[id].Category; category != "" {
-		return id + " (" + category + ")"
+		label += " (" + category + ")"
 	}
-	return id
+	switch ends, isTransfer := x.transfers[id]; {
+	case !isTransfer:
+		return label
+	case ends.From == stop:
+		return label + " for " + x.label(ends.To)
+	default:
+		return label + " from " + x.label(ends.From)
+	}
 }
 
 // call is a visit, or several in a row to one store. The ids of its orders are their labels.
@@ -81,6 +88,7 @@ func (x index) calls(visits []v1alpha1.Visit) (calls []call) {
 		}
 		c, parts := &calls[len(calls)-1], visit.Orders
 		c.Quantity, c.Pickup, c.Departure = c.Quantity+visit.Quantity, c.Pickup+visit.Pickup, visit.Departure
+		c.Late = cmp.Or(c.Late, visit.Late)
 		if len(parts) == 0 {
 			parts = []v1alpha1.OrderPart{{Quantity: visit.Quantity, Pickup: visit.Pickup}}
 		}

@@ -18,7 +18,7 @@ import (
 // Write prints a result's routes, then the orders that it skips or leaves unserved, and last its
 // totals, which so stay on the screen. The spec gives names, limits and priorities; it may be empty.
 func Write(w io.Writer, result *v1alpha1.Result, spec *v1alpha1.ProblemSpec) error {
-	known := newIndex(spec)
+	known := newIndex(spec, result.Routes...)
 	var parts []string
 	if title := title(spec); title != "" {
 		parts = append(parts, title)
@@ -35,7 +35,7 @@ func Write(w io.Writer, result *v1alpha1.Result, spec *v1alpha1.ProblemSpec) err
 	if list := missing(result); len(list) > 0 {
 		parts = append(parts, unserved(list, known))
 	}
-	_, err := io.WriteString(w, strings.Join(append(parts, totals(result, known)), "\n"))
+	_, err := io.WriteString(w, strings.Join(append(parts, totals(result, spec, known)), "\n"))
 	return err
 }
 
@@ -114,7 +114,7 @@ func unserved(list []v1alpha1.Unserved, spec index) string {
 	})
 }
 
-func totals(result *v1alpha1.Result, spec index) string {
+func totals(result *v1alpha1.Result, spec *v1alpha1.ProblemSpec, known index) string {
 	text := fmt.Sprintf("Cost %s for %s and %s km", Money(result.Cost), Count(int(result.Trips), "trip"), Km(result.DistanceKm))
 	baseline := "the baseline of " + Money(result.BaselineCost)
 	switch saving := result.SavingPercent; {
@@ -132,18 +132,15 @@ func totals(result *v1alpha1.Result, spec index) string {
 	if result.Vehicles > 0 {
 		text += vehicleTotals(result)
 	}
-	if result.MovedDeliveries > 0 {
-		text += fmt.Sprintf("Moved: %d of the previous deliveries", result.MovedDeliveries)
-		if result.ChangeCost > 0 {
-			text += ", for a change cost of " + Money(result.ChangeCost)
-		}
-		text += ".\n"
+	text += fleetTotals(result, spec) + replanTotals(result)
+	if result.MovedDeliveries > 0 || result.ChangeCost > 0 {
+		text += priced(fmt.Sprintf("Moved: %d of the previous deliveries", result.MovedDeliveries), "a change cost", result.ChangeCost)
 	}
 	if list := skippedOrders(result); len(list) > 0 {
-		text += fmt.Sprintf("Skipped: %s %s, for a skip cost of %s.\n", Quantity(result.SkippedQuantity), spec.ordersAt(list, "optional "), Money(result.SkipCost))
+		text += fmt.Sprintf("Skipped: %s %s, for a skip cost of %s.\n", Quantity(result.SkippedQuantity), known.ordersAt(list, "optional "), Money(result.SkipCost))
 	}
 	if list := missing(result); len(list) > 0 {
-		text += fmt.Sprintf("Unserved: %s %s.\n", Quantity(result.UnservedQuantity), spec.ordersAt(list, ""))
+		text += fmt.Sprintf("Unserved: %s %s.\n", Quantity(result.UnservedQuantity), known.ordersAt(list, ""))
 	}
 	return text
 }
@@ -153,12 +150,11 @@ func vehicleTotals(result *v1alpha1.Result) string {
 	if result.VehicleCost > 0 {
 		text += fmt.Sprintf(", for %s of that cost", Money(result.VehicleCost))
 	}
-	var seconds int
+	var seconds int64
 	for i := range result.Routes {
-		seconds += int(plan.Waiting(&result.Routes[i]))
+		seconds += int64(plan.Waiting(&result.Routes[i]))
 	}
-	minutes := (seconds + 30) / 60
-	return text + fmt.Sprintf(". Waiting at stops: %dh%02dm in all.\n", minutes/60, minutes%60)
+	return text + ". Waiting at stops: " + hours(seconds) + " in all.\n"
 }
 
 // Count returns a number with its noun, such as "1 trip" or "2 trips".

@@ -100,7 +100,7 @@ func TestTotals(t *testing.T) {
 			Cost: 11, BaselineCost: 10, Trips: 2, BaselineUnservedQuantity: 2.5,
 		},
 	} {
-		if got := totals(&result, index{}); got != want {
+		if got := totals(&result, &v1alpha1.ProblemSpec{}, index{}); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

@@ -16,7 +16,7 @@ import (
 // RoutesOf returns a table of the routes in their order, and one of their sums by vehicle type. A
 // route with no id is shown by its position.
 func RoutesOf(list []v1alpha1.Route, spec *v1alpha1.ProblemSpec) string {
-	return routes(list, newIndex(spec)) + "\n" + fleet(list)
+	return routes(list, newIndex(spec, list...)) + "\n" + fleet(list)
 }
 
 // byVehicle puts the trips of each vehicle together, where its first one stands.
@@ -60,38 +60,92 @@ func routes(routes []v1alpha1.Route, spec index) string {
 }
 
 func (t *routeTable) addRoute(id string, route *v1alpha1.Route) {
-	breaks := route.Breaks
-	breaksBefore := func(time problem.Seconds) {
-		for ; len(breaks) > 0 && plan.Seconds(breaks[0].Start) < time; breaks = breaks[1:] {
-			t.Add("", "", "  (break)", "", minutes(breaks[0].Start), minutes(breaks[0].End))
+	label, breaks, runs := t.spec.vehicleLabel(route), route.Breaks, route.EmptyRuns
+	// The trip's id and vehicle stand on its first drive.
+	head := func() []string {
+		defer func() { id, label = "", "" }()
+		return []string{id, label}
+	}
+	// asidesBefore adds the breaks and the empty runs that begin before a time, in order.
+	asidesBefore := func(time problem.Seconds) {
+		for {
+			pause, run := time, time
+			if len(breaks) > 0 {
+				pause = min(time, plan.Seconds(breaks[0].Start))
+			}
+			if len(runs) > 0 {
+				run = plan.Seconds(runs[0].Departure)
+			}
+			switch {
+			case run < pause:
+				t.addEmptyRun(head(), runs[0])
+				runs = runs[1:]
+			case pause < time:
+				t.Add("", "", "  (break)", "", minutes(breaks[0].Start), minutes(breaks[0].End))
+				breaks = breaks[1:]
+			default:
+				return
+			}
 		}
 	}
 	departure := plan.Seconds(route.Departure)
-	breaksBefore(departure)
+	asidesBefore(departure)
 	if loading := t.spec.loading[route.Depot]; loading > 0 && loading <= departure {
-		t.Add(id, vehicleLabel(route), "load at "+route.Depot, "", minutes(plan.Clock(departure-loading)), minutes(route.Departure))
+		t.Add(append(head(), "load at "+route.Depot, "", minutes(plan.Clock(departure-loading)), minutes(route.Departure))...)
 	} else {
-		t.Add(id, vehicleLabel(route), "from "+route.Depot, "", "", minutes(route.Departure))
+		t.Add(append(head(), "from "+route.Depot, "", "", minutes(route.Departure))...)
 	}
 	for _, visit := range t.spec.calls(route.Visits) {
-		breaksBefore(plan.Seconds(visit.Start))
-		t.Add(append([]string{"", "", "  " + t.spec.label(visit.Stop), minutes(visit.Arrival), minutes(visit.Start), minutes(visit.Departure)},
-			t.goods(visit.Quantity, visit.Pickup)...)...)
-		for _, part := range visit.Orders {
-			t.Add(append([]string{"", "", "    " + part.ID, "", "", ""}, t.goods(part.Quantity, part.Pickup)...)...)
+		asidesBefore(plan.Seconds(visit.Start))
+		t.addCall(&visit)
+	}
+	asidesBefore(plan.Seconds(route.Return))
+	t.addSums(route)
+	t.addGoods("brings back", route.BroughtBack)
+	t.addGoods("stranded", route.Stranded)
+	asidesBefore(math.MaxInt32)
+}
+
+func (t *routeTable) addEmptyRun(head []string, run v1alpha1.EmptyRun) {
+	row := make([]string, len(t.Columns))
+	copy(row, append(head, "empty from "+run.From, "", "", minutes(run.Departure)))
+	t.Add(row...)
+	row = make([]string, len(t.Columns))
+	row[2], row[3], row[len(row)-2] = "  to "+run.To, minutes(run.Arrival), Km(run.DistanceKm)
+	t.Add(row...)
+}
+
+func (t *routeTable) addCall(visit *call) {
+	label := "  " + t.spec.label(visit.Stop)
+	if late := plan.SecondsOf(visit.Late); late > 0 {
+		label += " (" + lateness(late) + " late)"
+	}
+	t.Add(append([]string{"", "", label, minutes(visit.Arrival), minutes(visit.Start), minutes(visit.Departure)}, t.goods(visit.Quantity, visit.Pickup)...)...)
+	for _, part := range visit.Orders {
+		t.Add(append([]string{"", "", "    " + part.ID, "", "", ""}, t.goods(part.Quantity, part.Pickup)...)...)
+	}
+}
+
+// addGoods keeps its quantities out of the column of what is delivered.
+func (t *routeTable) addGoods(title string, list []v1alpha1.Goods) {
+	for _, goods := range list {
+		if goods.Quantity > 0 {
+			t.Add("", "", "  "+title+": "+strings.TrimSuffix(Quantity(goods.Quantity)+" for "+t.spec.label(goods.Stop)+", "+goods.Order, ", "))
 		}
 	}
-	breaksBefore(plan.Seconds(route.Return))
-	t.addSums(route)
-	breaksBefore(math.MaxInt32)
 }
 
 func (t *routeTable) addSums(route *v1alpha1.Route) {
 	vehicle, end := t.spec.types[route.VehicleType], "back"
-	if vehicle.OpenEnd {
+	switch {
+	case len(route.Stranded) > 0:
+		end = "out for the day"
+	case vehicle.OpenEnd:
 		end = "ends"
+	case route.To != "":
+		end = "ends at " + route.To
 	}
-	sums := append([]string{"", "", end, minutes(route.Return), "", ""}, t.goods(route.Load, pickupOf(route))...)
+	sums := append([]string{"", "", end, minutes(route.Return), "", ""}, t.goods(deliveredOf(route), pickupOf(route))...)
 	for _, name := range t.measures {
 		load := Quantity(route.Loads[name])
 		if limit, limited := vehicle.Limits[name]; limited {
@@ -109,15 +163,31 @@ func (t *routeTable) goods(quantity, pickup float64) []string {
 	return []string{UnlessZero(Quantity(quantity)), UnlessZero(Quantity(pickup))}
 }
 
-func vehicleLabel(route *v1alpha1.Route) string {
+func (x index) vehicleLabel(route *v1alpha1.Route) string {
 	label := cmp.Or(route.Vehicle, route.VehicleType)
+	note := func(applies bool, text string) {
+		if applies {
+			label += " (" + text + ")"
+		}
+	}
+	driver, kind := x.drivers[route.Vehicle], ""
 	if !strings.HasPrefix(label, route.VehicleType) {
-		label += " (" + route.VehicleType + ")"
+		kind = route.VehicleType
 	}
-	if route.Locked {
-		label += " (locked)"
-	}
+	note(kind+driver != "", strings.Join(slices.DeleteFunc([]string{kind, driver}, func(text string) bool { return text == "" }), ", "))
+	note(route.State == v1alpha1.RouteDone, "done")
+	note(route.State == v1alpha1.RouteUnderway, "under way")
+	note(route.State == "" && route.Locked, "locked")
+	note(route.Change != nil && route.Change.New, "new")
+	note(route.Change != nil && !route.Change.New, "changed")
 	return label
+}
+
+func deliveredOf(route *v1alpha1.Route) (quantity float64) {
+	for _, visit := range route.Visits {
+		quantity += visit.Quantity
+	}
+	return quantity
 }
 
 func pickupOf(route *v1alpha1.Route) (pickup float64) {

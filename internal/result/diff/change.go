@@ -3,104 +3,81 @@ package diff
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/internal/render/text"
-)
-
-// Aspect is a way in which a trip can change.
-type Aspect string
-
-// The aspects. Order, quantities and pickups are those of the calls that the trip had and still has.
-const (
-	VehicleType Aspect = "vehicleType"
-	Vehicle     Aspect = "vehicle"
-	Depot       Aspect = "depot"
-	Stops       Aspect = "stops"
-	Order       Aspect = "order"
-	Quantities  Aspect = "quantities"
-	Pickups     Aspect = "pickups"
-	Times       Aspect = "times"
-	Breaks      Aspect = "breaks"
 )
 
 // Change is a trip that both results have, in two forms.
 type Change struct {
-	Aspects []Aspect       `json:"aspects"`
-	Old     v1alpha1.Route `json:"old"`
-	New     v1alpha1.Route `json:"new"`
+	Aspects []v1alpha1.Aspect `json:"aspects"`
+	Old     v1alpha1.Route    `json:"old"`
+	New     v1alpha1.Route    `json:"new"`
 
 	// details words each aspect.
-	details map[Aspect][]string
-}
-
-func (c *Change) note(aspect Aspect, detail string) {
-	if c.details[aspect] = append(c.details[aspect], detail); len(c.details[aspect]) == 1 {
-		c.Aspects = append(c.Aspects, aspect)
-	}
-}
-
-func (c *Change) noteIf(aspect Aspect, differs bool, subject, before, after string) {
-	if differs {
-		c.note(aspect, subject+before+" -> "+after)
-	}
-}
-
-func (c *Change) noteTime(subject string, before, after v1alpha1.ClockTime) {
-	if minutes(before) == minutes(after) {
-		c.noteIf(Times, before != after, subject, string(before), string(after))
-	} else {
-		c.noteIf(Times, true, subject, minutes(before), minutes(after))
-	}
+	details map[v1alpha1.Aspect][]string
 }
 
 func (n names) change(old, current v1alpha1.Route) Change {
-	c := Change{Old: old, New: current, details: map[Aspect][]string{}}
-	c.noteIf(VehicleType, old.VehicleType != current.VehicleType, "", vehicleText(&old), vehicleText(&current))
-	c.noteIf(Vehicle, old.Vehicle != current.Vehicle, "", vehicleText(&old), vehicleText(&current))
-	c.noteIf(Depot, old.Depot != current.Depot, "", old.Depot, current.Depot)
-	// The first call at a stop goes with the first, and so on.
-	waiting := map[string][]int{}
-	for k, visit := range old.Visits {
-		waiting[visit.Stop] = append(waiting[visit.Stop], k)
-	}
-	var kept []int
-	var stayed, added []v1alpha1.Visit
-	for _, visit := range current.Visits {
-		if calls := waiting[visit.Stop]; len(calls) > 0 {
-			kept, stayed, waiting[visit.Stop] = append(kept, calls[0]), append(stayed, visit), calls[1:]
-		} else {
-			added = append(added, visit)
+	c := Change{Old: old, New: current, details: map[v1alpha1.Aspect][]string{}}
+	for _, d := range plan.Differences(&old, &current) {
+		if c.details[d.Aspect] = append(c.details[d.Aspect], n.detail(&old, &current, d)); len(c.details[d.Aspect]) == 1 {
+			c.Aspects = append(c.Aspects, d.Aspect)
 		}
 	}
-	for k, visit := range old.Visits {
-		if slices.Contains(waiting[visit.Stop], k) {
-			c.note(Stops, "- "+n.visitText(&visit))
-		}
-	}
-	for _, visit := range added {
-		c.note(Stops, "+ "+n.visitText(&visit))
-	}
-	c.noteIf(Order, !slices.IsSorted(kept), "", sequence(&old), sequence(&current))
-	var goods []StopChange
-	for i, k := range kept {
-		goods = append(goods, n.changes(amountsOf(old.Visits[k]), amountsOf(stayed[i]))...)
-	}
-	for _, g := range goods {
-		c.noteIf(Quantities, g.Old != g.New, g.text()+": ", text.Quantity(g.Old), text.Quantity(g.New))
-	}
-	for _, g := range goods {
-		c.noteIf(Pickups, g.OldPickup != g.NewPickup, g.text()+": ", text.Quantity(g.OldPickup), text.Quantity(g.NewPickup))
-	}
-	c.noteTime("leaves ", old.Departure, current.Departure)
-	for i, k := range kept {
-		c.noteTime("at "+n.item(stayed[i].Stop, "").text()+" ", old.Visits[k].Start, stayed[i].Start)
-	}
-	c.noteTime("ends ", old.Return, current.Return)
-	c.noteIf(Breaks, !slices.Equal(old.Breaks, current.Breaks), "", pauses(&old), pauses(&current))
 	return c
+}
+
+// ofTrip writes each aspect that a trip has as a whole.
+var ofTrip = map[v1alpha1.Aspect]func(*v1alpha1.Route) string{
+	v1alpha1.AspectVehicleType: vehicleText,
+	v1alpha1.AspectVehicle:     vehicleText,
+	v1alpha1.AspectDepot:       func(route *v1alpha1.Route) string { return route.Depot },
+	v1alpha1.AspectTo:          func(route *v1alpha1.Route) string { return cmp.Or(route.To, route.Depot) },
+	v1alpha1.AspectOrder:       sequence,
+	v1alpha1.AspectBreaks:      pauses,
+	v1alpha1.AspectEmptyRuns:   emptyRuns,
+}
+
+func (n names) detail(old, current *v1alpha1.Route, d plan.Difference) string {
+	switch write := ofTrip[d.Aspect]; {
+	case write != nil:
+		return write(old) + " -> " + write(current)
+	case d.Aspect == v1alpha1.AspectStops && d.New == nil:
+		return "- " + n.visitText(d.Old)
+	case d.Aspect == v1alpha1.AspectStops:
+		return "+ " + n.visitText(d.New)
+	case d.Aspect == v1alpha1.AspectQuantities:
+		return n.item(d.New.Stop, d.Is.ID).text() + ": " + text.Quantity(d.Was.Quantity) + " -> " + text.Quantity(d.Is.Quantity)
+	case d.Aspect == v1alpha1.AspectPickups:
+		return n.item(d.New.Stop, d.Is.ID).text() + ": " + text.Quantity(d.Was.Pickup) + " -> " + text.Quantity(d.Is.Pickup)
+	case d.New != nil && d.New.Late != "":
+		return "at " + n.item(d.New.Stop, "").text() + " " + moved(d.Old.Start, d.New.Start) + ", " + string(d.New.Late) + " late"
+	case d.New != nil:
+		return "at " + n.item(d.New.Stop, "").text() + " " + moved(d.Old.Start, d.New.Start)
+	case d.OfReturn:
+		return "ends " + moved(old.Return, current.Return)
+	default:
+		return "leaves " + moved(old.Departure, current.Departure)
+	}
+}
+
+// moved shows the seconds only if nothing else differs.
+func moved(before, after v1alpha1.ClockTime) string {
+	if minutes(before) == minutes(after) {
+		return string(before + " -> " + after)
+	}
+	return minutes(before) + " -> " + minutes(after)
+}
+
+func emptyRuns(route *v1alpha1.Route) string {
+	var runs []string
+	for _, run := range route.EmptyRuns {
+		runs = append(runs, fmt.Sprintf("%s to %s at %s", run.From, run.To, minutes(run.Departure)))
+	}
+	return cmp.Or(strings.Join(runs, ", "), "none")
 }
 
 func sequence(route *v1alpha1.Route) string {

@@ -16,7 +16,7 @@ type Diff struct {
 	New Totals `json:"new"`
 	// MatchedBy is ByID or ByContent.
 	MatchedBy Match `json:"matchedBy"`
-	// Unchanged counts the trips with the same vehicle, depot, visits, orders, quantities, pickups, times and breaks.
+	// Unchanged counts the trips with the same vehicle, ends, visits, goods, times, breaks and empty runs.
 	Unchanged int `json:"unchanged"`
 	// UnchangedPercent is their share of the old trips, rounded down. It is unset if there were none.
 	UnchangedPercent *float64         `json:"unchangedPercent,omitempty"`
@@ -24,14 +24,16 @@ type Diff struct {
 	Added            []v1alpha1.Route `json:"added"`
 	Removed          []v1alpha1.Route `json:"removed"`
 	// Renamed holds the unchanged trips whose ids differ.
-	Renamed []Rename `json:"renamed"`
-	Moves   []Move   `json:"moves"`
+	Renamed  []Rename  `json:"renamed"`
+	Moves    []Move    `json:"moves"`
+	Arrivals []Arrival `json:"arrivals"`
 	// Orders, Unserved and Skipped hold the orders of which that quantity differs.
 	Orders   []StopChange `json:"orders"`
 	Unserved []StopChange `json:"unserved"`
 	Skipped  []StopChange `json:"skipped"`
 
-	names names
+	names     names
+	transfers map[string]plan.Ends
 }
 
 // Totals are the figures of one result.
@@ -47,6 +49,8 @@ type Totals struct {
 	SkipCost          float64 `json:"skipCost"`
 	Vehicles          int     `json:"vehicles,omitempty"`
 	CollectedQuantity float64 `json:"collectedQuantity,omitempty"`
+	LateCost          float64 `json:"lateCost,omitempty"`
+	ExtraVisitCost    float64 `json:"extraVisitCost,omitempty"`
 }
 
 // Rename gives a trip's id in each result.
@@ -68,7 +72,9 @@ func Compare(before, after *v1alpha1.RoutingPlan, match Match) *Diff {
 	}
 	var paired []problem.Route
 	paired, d.MatchedBy = pair(old.Routes, current.Routes, match)
+	d.transfers = plan.TransfersOf(&after.Spec.ProblemSpec, slices.Concat(old.Routes, current.Routes))
 	d.compareOrders(old, current)
+	d.Arrivals = d.names.arrivals(old, current)
 	goesOn := make([]bool, len(old.Routes))
 	for i, trip := range current.Routes {
 		partner := paired[i].Continues - 1
@@ -102,7 +108,7 @@ func alike(results ...*v1alpha1.Result) {
 	unlisted := map[string]bool{}
 	for _, result := range results {
 		for _, item := range ordered(result) {
-			unlisted[item.Stop] = unlisted[item.Stop] || item.Order == ""
+			unlisted[item.Stop] = unlisted[item.Stop] || item.Order == "" && item.Quantity+item.Pickup > 0
 		}
 	}
 	for _, result := range results {
@@ -132,6 +138,7 @@ func totals(name string, result *v1alpha1.Result) Totals {
 	t := Totals{
 		Name: name, Cost: result.Cost, Trips: len(result.Routes), DistanceKm: result.DistanceKm, Vehicles: int(result.Vehicles),
 		UnservedQuantity: result.UnservedQuantity, SkippedQuantity: result.SkippedQuantity, SkipCost: result.SkipCost,
+		LateCost: result.LateCost, ExtraVisitCost: result.ExtraVisitCost,
 	}
 	for _, route := range result.Routes {
 		for _, visit := range route.Visits {

@@ -63,6 +63,14 @@ MOVED  QUANTITY  FROM  TO
 b             1  T002  T006
 e             4  T003  T002
 
+TELL THE STORE  OLD TIME  NEW TIME      TRIP
+b               07:00     07:00, 11:00  T002, T006
+d               07:00     no call
+e               08:00     07:00         T002
+f               09:00     10:00         T004
+g               no call   11:00         T006
+h               no call   11:00         T006
+
 ORDER CHANGED  OLD  NEW
 h                0    5
 

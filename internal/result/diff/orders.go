@@ -70,8 +70,13 @@ func (d *Diff) compareOrders(old, current *v1alpha1.Result) {
 	left := func(result *v1alpha1.Result, skipped bool) []amount {
 		return slices.DeleteFunc(slices.Clone(result.Unserved), func(a amount) bool { return (a.Reason == v1alpha1.ReasonSkipped) != skipped })
 	}
-	d.Orders = d.names.changes(ordered(old), ordered(current))
+	d.Orders = d.names.changes(d.once(ordered(old)), d.once(ordered(current)))
 	d.Unserved, d.Skipped = d.names.changes(left(old, false), left(current, false)), d.names.changes(left(old, true), left(current, true))
+}
+
+// once counts a transfer only where it is delivered.
+func (d *Diff) once(amounts []amount) []amount {
+	return slices.DeleteFunc(amounts, func(a amount) bool { return d.transfers[a.Order].From == a.Stop })
 }
 
 // changes adds up two lists by order, and returns the orders in which they differ.
@@ -127,7 +132,7 @@ func (d *Diff) moves() []Move {
 	for _, collects := range []bool{false, true} {
 		losses, gains := map[Item][]surplus{}, map[Item][]surplus{}
 		for _, pair := range pairs {
-			for _, c := range d.names.changes(amountsOf(pair.Old.Visits...), amountsOf(pair.New.Visits...)) {
+			for _, c := range d.names.changes(d.once(amountsOf(pair.Old.Visits...)), d.once(amountsOf(pair.New.Visits...))) {
 				if collects {
 					c.Old, c.New = c.OldPickup, c.NewPickup
 				}

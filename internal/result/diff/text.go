@@ -12,7 +12,7 @@ import (
 // Text returns the trips, then the stops, and last the totals, which so stay on the screen.
 func (d *Diff) Text() string {
 	parts := []string{
-		d.tripsText(), d.movesText(),
+		d.tripsText(), d.movesText(), d.arrivalsText(),
 		stopsText("ORDER CHANGED", d.Orders), stopsText("UNSERVED", d.Unserved), stopsText("SKIPPED", d.Skipped),
 		d.totalsText(), d.summary(),
 	}
@@ -31,9 +31,9 @@ func (d *Diff) tripsText() string {
 		}
 		for _, aspect := range change.Aspects {
 			title, details := string(aspect), change.details[aspect]
-			if aspect == VehicleType {
-				title = string(Vehicle)
-			} else if aspect == Vehicle && change.Aspects[0] == VehicleType {
+			if aspect == v1alpha1.AspectVehicleType {
+				title = string(v1alpha1.AspectVehicle)
+			} else if aspect == v1alpha1.AspectVehicle && change.Aspects[0] == v1alpha1.AspectVehicleType {
 				// One line tells of both.
 				continue
 			}
@@ -45,7 +45,8 @@ func (d *Diff) tripsText() string {
 	}
 	whole := func(what, sign string, trips []v1alpha1.Route) {
 		for _, trip := range trips {
-			table.Add(trip.ID, what, fmt.Sprintf("%s from %s, %s-%s", vehicleText(&trip), trip.Depot, minutes(trip.Departure), minutes(trip.Return)))
+			ends := strings.TrimSuffix(trip.Depot+" to "+trip.To, " to ")
+			table.Add(trip.ID, what, fmt.Sprintf("%s from %s, %s-%s", vehicleText(&trip), ends, minutes(trip.Departure), minutes(trip.Return)))
 			for _, visit := range trip.Visits {
 				table.Add("", "", sign+d.names.visitText(&visit))
 			}
@@ -120,6 +121,12 @@ func (d *Diff) totalsText() string {
 		row("skipped", text.Quantity, d.Old.SkippedQuantity, d.New.SkippedQuantity)
 		row("skip cost", text.Money, d.Old.SkipCost, d.New.SkipCost)
 	}
+	if d.Old.LateCost+d.New.LateCost > 0 {
+		row("late cost", text.Money, d.Old.LateCost, d.New.LateCost)
+	}
+	if d.Old.ExtraVisitCost+d.New.ExtraVisitCost > 0 {
+		row("extra visit cost", text.Money, d.Old.ExtraVisitCost, d.New.ExtraVisitCost)
+	}
 	return table.String()
 }
 
@@ -131,7 +138,7 @@ func (d *Diff) summary() string {
 	line += fmt.Sprintf("; %d changed", len(d.Changed))
 	var retimed int
 	for _, change := range d.Changed {
-		if !slices.ContainsFunc(change.Aspects, func(a Aspect) bool { return a != Times && a != Breaks }) {
+		if !slices.ContainsFunc(change.Aspects, func(a v1alpha1.Aspect) bool { return a != v1alpha1.AspectTimes && a != v1alpha1.AspectBreaks }) {
 			retimed++
 		}
 	}

@@ -1,6 +1,7 @@
 package resulttest
 
 import (
+	"errors"
 	"testing"
 
 	"sigs.k8s.io/yaml"
@@ -74,33 +75,42 @@ const workingRoutes = `
 // Nobody can reach the returns of 005 in time. All the driver's text of 003 is Awkward.
 func Working(tb testing.TB) *v1alpha1.RoutingPlan {
 	tb.Helper()
-	var spec v1alpha1.ProblemSpec
-	var routes []v1alpha1.Route
-	if err := yaml.UnmarshalStrict([]byte(workingSpec), &spec); err != nil {
-		tb.Fatal(err)
-	}
-	if err := yaml.UnmarshalStrict([]byte(workingRoutes), &routes); err != nil {
-		tb.Fatal(err)
-	}
+	spec, routes := parse(tb, workingSpec, workingRoutes)
 	awkward := &spec.Stops[3]
 	awkward.Address, awkward.Phone, awkward.Notes, awkward.References = Awkward, Awkward, Awkward, []string{Awkward}
+	p := publishHourApart(tb, "working", spec, routes, solution.Score{Unserved: 2, Cost: 900})
+	p.Status.Result.Unserved = []v1alpha1.Unserved{{Stop: "005", Pickup: 2, Reason: "WindowUnreachable", Message: "closes at 06:10"}}
+	p.Annotations = map[string]string{v1alpha1.ImportWarningsAnnotation: "stores.csv: column \"Colour\" is not read\n" + Awkward}
+	return p
+}
+
+func parse(tb testing.TB, specText, routesText string) (spec v1alpha1.ProblemSpec, routes []v1alpha1.Route) {
+	tb.Helper()
+	if err := errors.Join(yaml.UnmarshalStrict([]byte(specText), &spec), yaml.UnmarshalStrict([]byte(routesText), &routes)); err != nil {
+		tb.Fatal(err)
+	}
+	return spec, routes
+}
+
+func publishHourApart(tb testing.TB, name string, spec v1alpha1.ProblemSpec, routes []v1alpha1.Route, baseline solution.Score) *v1alpha1.RoutingPlan {
+	tb.Helper()
 	spec.Travel = &v1alpha1.Travel{Matrix: hourApart(spec)}
-	p := publish(tb, "working", spec, func(p *plan.Plan) (solution.Solution, solution.Score) {
+	return publish(tb, name, spec, func(p *plan.Plan) (solution.Solution, solution.Score) {
 		read, err := p.Solution(routes)
 		if err != nil {
 			tb.Fatal(err)
 		}
-		return read, solution.Score{Unserved: 2, Cost: 900}
+		return read, baseline
 	})
-	p.Status.Result.Unserved = []v1alpha1.Unserved{{Stop: "005", Pickup: 2, Reason: "WindowUnreachable", Message: "closes at 06:10"}}
-	p.Annotations = map[string]string{v1alpha1.ImportWarningsAnnotation: "stores.csv: column \"Colour\" is not read\n" + Awkward}
-	return p
 }
 
 func hourApart(spec v1alpha1.ProblemSpec) *v1alpha1.Matrix {
 	places := []v1alpha1.Location{*spec.Depots[0].Location}
 	for _, stop := range spec.Stops {
 		places = append(places, *stop.Location)
+	}
+	for _, place := range spec.Places {
+		places = append(places, *place.Location)
 	}
 	var matrix v1alpha1.Matrix
 	for _, from := range places {

@@ -66,10 +66,10 @@ const visitColumns = (span) => [
 function visitCells(scene, span, index, visit) {
   const { day } = scene;
   const [trip, stop, open] = [day.trips[index], day.stops[visit.stop], windowOf(day, visit)];
-  const [wait, order] = [waitAt(trip, visit), day.orders[visit.parts[0].order]];
+  const [wait, order] = [waitAt(trip, visit), day.orders[visit.parts[0]?.order]];
   const rest = visit.start - visit.arrival - wait;
   return [
-    el("div", el("p", portionText(visit.quantity, order.listed ? 0 : order.demand)),
+    el("div", el("p", portionText(visit.quantity, order?.listed ? 0 : order?.demand)),
       visit.pickup !== undefined && el("p.part", t`pickup ${portionText(visit.pickup, order.listed ? 0 : order.pickup)}`)),
     clock(visit.arrival),
     el("div", durationOrDash(wait), rest > 0 && el("p.part", t`Break ${duration(rest)}`)),
@@ -129,6 +129,7 @@ function tripDetails(scene) {
       breaksFact(trip.breaks),
       emptyRunsFact([trip]),
       textFact(t`Brought back`, day.words[picked.index]?.broughtBack),
+      textFact(t`Stranded`, day.words[picked.index]?.stranded),
       ...loadFacts(day, trip),
       [t`Distance`, km(trip.distanceKm)],
       [t`Cost`, money(trip.cost)],

@@ -43,7 +43,7 @@ export const stopTerms = (day, stop) => [
   stop.servicePerUnit !== undefined && [t`Service`, (stop.service ? `${duration(stop.service)} + ` : "") + t`${rate(stop.servicePerUnit)} a unit`],
   stop.address !== undefined && [t`Address`, el("bdi", stop.address)],
   stop.phone !== undefined && [t`Phone`, phoneLinks(day, stop.phone)],
-  stop.references !== undefined && day.orders[stop.orders[0]].listed === true && [t`References`, el("bdi", stop.references.join(", "))],
+  stop.references !== undefined && day.orders[stop.orders[0]]?.listed === true && [t`References`, el("bdi", stop.references.join(", "))],
   stop.notes !== undefined && [t`Notes`, el("bdi", stop.notes)],
 ];
 

@@ -30,8 +30,7 @@ function partText(day, { order, quantity: brought, pickup }) {
 
 /** A line for each order of a visit, unless the visit's own figures say it all. @param {Day} day @param {Visit} visit */
 export function partLines(day, visit) {
-  const first = day.orders[visit.parts[0].order];
-  const named = visit.parts.length > 1 || first.listed || first.category !== undefined;
+  const named = visit.parts.map((part) => day.orders[part.order]).some((order) => order.listed || order.category !== undefined);
   return named ? visit.parts.map((part) => el("p.part", ...orderName(day, part.order), " ", el("b", partText(day, part)))) : [];
 }
 

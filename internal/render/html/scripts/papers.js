@@ -53,9 +53,9 @@ export const followSheets = (section, scene, papers) => followPapers(section, sc
   return [...firstTrips.map((trip) => () => papers("sheets", trip)), ...gone.map((i) => () => papers("gone", i))];
 });
 
-/** A trip that is done needs no list. @param {HTMLElement} section @param {Scene} scene @param {Papers} papers */
+/** A trip that has left needs no list. @param {HTMLElement} section @param {Scene} scene @param {Papers} papers */
 export const followLoadingLists = (section, scene, papers) => followPapers(section, scene, t`Loading lists`, (n) => count(n, "loading list"), () => {
   const { trips } = scene.day;
-  return tripsToPrint(scene).filter((trip) => trips[trip].state !== "Done").sort((a, b) => trips[a].loading - trips[b].loading)
+  return tripsToPrint(scene).filter((trip) => !trips[trip].left).sort((a, b) => trips[a].loading - trips[b].loading)
     .map((trip) => () => papers("loading", trip));
 });

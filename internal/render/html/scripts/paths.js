@@ -40,7 +40,7 @@ export const pathsOf = perDay((day) => {
   const visitPoints = day.trips.map((trip) => pointsOf(trip.visits.map((visit) => day.stops[visit.stop])));
   const tripPaths = day.trips.map((trip, i) => (isOnRoads(day, i)
     ? decodeShape(day.shapes[i] ?? []).map(project)
-    : [...pointsOf([day.depots[trip.depot]]), ...visitPoints[i], ...pointsOf(trip.openEnd ? [] : [trip.to ?? day.depots[trip.depot]])]));
+    : [...pointsOf([day.depots[trip.depot]]), ...visitPoints[i], ...pointsOf(trip.openEnd || trip.stranded ? [] : [trip.to ?? day.depots[trip.depot]])]));
   const [stopPoints, marks] = [day.stops.map(pointOf), [...day.depots, ...places]];
   const allPoints = [...pointsOf(marks), ...stopPoints].filter((point) => point !== undefined);
   const middle = { x: median(allPoints.map((point) => point.x)), y: median(allPoints.map((point) => point.y)) };

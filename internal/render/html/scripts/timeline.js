@@ -219,6 +219,7 @@ export class Timeline {
       trip.loading < trip.departure && bar(span, "loading", trip.loading, trip.departure, `${t`Load ${trip.id}`}: ${loadingText(trip)}`),
       ...windows,
       ...trip.visits.flatMap((visit) => visitBars(scene, span, trip, visit)));
+    bars.dataset.trip = String(index);
     bars.addEventListener("click", (event) => {
       if (!scene.isPicked(truck)) return;
       event.stopPropagation();

@@ -34,10 +34,12 @@ export const windowBar = (span, stop, w, shown = w) =>
 export function visitBars(scene, span, trip, visit) {
   const label = stopLabel(scene.day.stops[visit.stop]);
   const wait = waitAt(trip, visit);
+  const service = bar(span, scene.isMarked(visit.stop) ? "service.picked" : "service", visit.start, visit.departure,
+    `${label}: ${goodsText(visit)} · ${spanText({ start: visit.start, end: visit.departure })}`);
+  service.dataset.stop = String(visit.stop);
   return [
     wait > 0 && bar(span, "wait", visit.arrival, visit.start, `${label}: ${t`Wait ${duration(wait)}`}`),
-    bar(span, scene.isMarked(visit.stop) ? "service.picked" : "service", visit.start, visit.departure,
-      `${label}: ${goodsText(visit)} · ${spanText({ start: visit.start, end: visit.departure })}`),
+    service,
     visit.late !== undefined && bar(span, "late", visit.start, visit.departure, `${label}: ${t`${duration(visit.late)} late`}`),
   ];
 }

@@ -31,7 +31,7 @@ type Trip = {
   id: string; type: number; depot: number; to?: Place; vehicle?: string; loading: number; departure: number; return: number; openEnd?: boolean;
   visits: Visit[]; breaks?: Span[]; emptyRuns?: EmptyRun[]; waiting?: number;
   load: number; pickup?: number; loads?: Loads; fill: number; filledBy?: string; distanceKm: number; cost: number;
-  locked?: boolean; state?: "Underway" | "Done"; change?: { new?: boolean };
+  locked?: boolean; left?: boolean; stranded?: object[]; state?: "Underway" | "Done"; change?: { new?: boolean };
 };
 type RemovedTrip = { id: string; vehicle?: string; departure: number };
 type Unserved = Part & { stop: number; reason: string; message: string };
@@ -50,7 +50,7 @@ type ResultDay = {
 };
 
 /** What is said of a trip in the page's language. */
-type TripWords = { change?: string; broughtBack?: string };
+type TripWords = { change?: string; broughtBack?: string; stranded?: string };
 type Data = { day: ResultDay; shapes: (number[] | null)[]; phones: Record<string, { text: string; dial?: string }[]>; words: Record<number, TripWords> };
 type Language = { locale: string; phrases: Record<string, string> | null; codes: Record<string, string> | null };
 type Tiles = { url: string; credit: string };
