@@ -18,6 +18,7 @@ import (
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/operator/overflow"
 	"github.com/atoll-routing/atoll/internal/plan"
+	"github.com/atoll-routing/atoll/internal/roads"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
@@ -58,7 +59,7 @@ func (j *job) addRoads(ctx context.Context, spec *v1alpha1.RoutingPlanSpec, need
 		if need > j.granted.bytes {
 			return nil, nil, demandError{demand{bytes: need}}
 		}
-		if matrices := j.takeBack(ctx, known, len(spec.Depots)+len(spec.Stops)); len(matrices) == len(profiles) {
+		if matrices := j.takeBack(ctx, known, roads.Places(&spec.ProblemSpec)); len(matrices) == len(profiles) {
 			return withMatrices(spec, matrices), nil, nil
 		}
 	}

@@ -13,7 +13,7 @@ import (
 	"github.com/atoll-routing/atoll/internal/plan"
 )
 
-// reading is a plan with its base, stops and orders in it. Its matrix counts only by its digest.
+// reading is a plan with its base, stops, orders and vehicles in it. Its matrix counts only by its digest.
 type reading struct {
 	// spec is the plan's own if its files are missing or have a mistake. The subject then has no digest.
 	spec    *v1alpha1.RoutingPlanSpec
@@ -85,7 +85,7 @@ func withoutNames(spec v1alpha1.ProblemSpec) v1alpha1.ProblemSpec {
 	for i := range spec.Stops {
 		spec.Stops[i].Name = ""
 	}
-	for _, table := range []**v1alpha1.TableSource{&spec.StopsFrom, &spec.OrdersFrom} {
+	for _, table := range []**v1alpha1.TableSource{&spec.StopsFrom, &spec.OrdersFrom, &spec.VehiclesFrom} {
 		if *table != nil {
 			*table = &v1alpha1.TableSource{TableFormat: (*table).TableFormat}
 		}

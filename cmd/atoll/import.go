@@ -30,7 +30,7 @@ func newImportCommand() *cobra.Command {
 	var flags planFlags
 	var base, name string
 	cmd := &cobra.Command{
-		Use:   "import --stops FILE [--orders FILE] --base PLAN",
+		Use:   "import --stops FILE [--orders FILE] [--vehicles FILE] --base PLAN",
 		Short: "Make a plan from a store list and the day's orders",
 		Long: `Make a plan from a store list and the day's orders, and print it for kubectl apply or Git.
 
@@ -44,7 +44,10 @@ say --column rank=HEADER.
 The orders need a store's id and a demand. A line with an order number, a category, a window or a
 ready time is an order of its own, and other lines of one store add up. One sheet with a row for
 each order and its coordinates needs only --stops. The base is a RoutingPlan with the depots and
-the fleet, such as the one that init writes. The plan keeps the warnings, for its report.`,
+the fleet, such as the one that init writes. The plan keeps the warnings, for its report.
+
+An order with another store as its origin is a transfer, and so are a pickup and a delivery with one
+order number. --vehicles lists the trucks by plate, type, driver, hours, start, end and status.`,
 		Example: `  atoll import --stops stores.xlsx --orders today.csv --base fleet.yaml --name 2026-12-21 > day.yaml
   atoll import --stops stores.csv --column demand=Cases --base fleet.yaml | kubectl apply -f -`,
 		Args: arguments(),
@@ -133,6 +136,9 @@ func summarizeImport(w io.Writer, doc *v1alpha1.RoutingPlan) error {
 		counts += ", listing " + text.Count(orders, "order")
 	}
 	fmt.Fprintf(w, "Imported %s; the demand adds up to %s.\n", counts, strings.Join(sums, ", "))
+	if count := len(doc.Spec.Vehicles); count > 0 {
+		fmt.Fprintf(w, "The plan lists %s.\n", text.Count(count, "vehicle"))
+	}
 	text, err := json.Marshal(doc)
 	switch size := len(text); {
 	case size > maxObjectBytes:

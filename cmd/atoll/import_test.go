@@ -156,3 +156,23 @@ func TestAnImportedPlanKeepsItsOwnWarnings(t *testing.T) {
 		t.Errorf("a clean import kept %v", again.Annotations)
 	}
 }
+
+func TestImportTakesTrucksAndEvents(t *testing.T) {
+	t.Chdir(t.TempDir())
+	scratchFile(t, "day.yaml", strings.Replace(referringDay, "savings", "hybrid", 1)+"  vehiclesFrom: {configMap: monday, key: trucks.csv}\n")
+	scratchFile(t, "stores.csv", "id,lat,lon\n007,10.1,20\n")
+	scratchFile(t, "orders.csv", "id,qty\n007,2\n")
+	scratchFile(t, "trucks.csv", "Plate,Driver\nT1,Ana\n")
+	scratchFile(t, "spare.csv", "Call sign,Driver\nT2,Rui\n")
+	scratchFile(t, "log.csv", "Event,Trip,Store,Clock\nServed,T001,7,9:00\n")
+	args := []string{"import", "--base", "day.yaml", "--stops", "stores.csv", "-o", "json"}
+	if got := runCLI(t, "", args...).expect(t, 0).plan(t).Spec; len(got.Vehicles) != 1 || got.Vehicles[0].Driver != "Ana" {
+		t.Errorf("got the vehicles %+v", got.Vehicles)
+	}
+	args = append(args, "--vehicles", "spare.csv", "--events", "log.csv", "--column", "events.at=Clock")
+	runCLI(t, "", args...).expect(t, 1, "--column vehicles.id=HEADER")
+	got := runCLI(t, "", append(args, "--column", "vehicles.id=Call sign")...).expect(t, 0).plan(t).Spec
+	if len(got.Vehicles) != 1 || got.Vehicles[0].ID != "T2" || len(got.Events) != 1 || got.Events[0].Stop != "007" {
+		t.Errorf("got the vehicles %+v and the events %+v", got.Vehicles, got.Events)
+	}
+}

@@ -75,5 +75,5 @@ func onRoads(spec *v1alpha1.ProblemSpec) bool {
 func hasLargeMatrix(spec *v1alpha1.ProblemSpec) bool {
 	const readablePlaces = 500
 	travel := spec.Travel
-	return travel != nil && (travel.Matrix != nil || len(travel.Matrices) > 0) && len(spec.Depots)+len(spec.Stops) > readablePlaces
+	return travel != nil && (travel.Matrix != nil || len(travel.Matrices) > 0) && roads.Places(spec) > readablePlaces
 }

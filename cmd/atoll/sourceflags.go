@@ -2,10 +2,12 @@ package main
 
 import (
 	"errors"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/load"
 	"github.com/atoll-routing/atoll/internal/load/importer"
 )
@@ -14,7 +16,8 @@ import (
 type sourceFlags struct {
 	load.Sources
 	// routes is nil for a command that reads none.
-	routes *load.RoutesFormat
+	routes     *load.RoutesFormat
+	onlyEvents bool
 }
 
 func (s *sourceFlags) add(cmd *cobra.Command) {
@@ -24,7 +27,34 @@ func (s *sourceFlags) add(cmd *cobra.Command) {
 	flags.StringVar(&s.Matrix, "matrix", "", "take distances and durations from this JSON `file`")
 	flags.StringVar(&s.StopsSheet, "stops-sheet", "", "the `name` of the workbook's sheet with the stops")
 	flags.StringVar(&s.OrdersSheet, "orders-sheet", "", "the `name` of the workbook's sheet with the orders")
-	flags.Func("column", "read a column as a field, as in `FIELD=HEADER`; may be repeated", s.addColumn)
+	flags.StringVar(&s.Vehicles.Path, "vehicles", "", "take the vehicles from this CSV or xlsx `file` of plates, types, drivers and hours")
+	flags.StringVar(&s.Vehicles.Sheet, "vehicles-sheet", "", "the `name` of the workbook's sheet with the vehicles")
+	flags.Func("date", "the `day` of the plan, as YYYY-MM-DD; it picks the orders of a list that holds several days", s.setDate)
+	s.addEvents(cmd, "FIELD=HEADER`, vehicles.FIELD=HEADER or events.FIELD=HEADER")
+	addServerFlags(cmd, &s.Servers, "fetch road distances and times")
+	addCacheFlags(cmd, &s.Servers.Cache)
+}
+
+// addEventFlags is for a command that reads no sheet but the events.
+func addEventFlags(cmd *cobra.Command) *sourceFlags {
+	s := &sourceFlags{onlyEvents: true}
+	s.addEvents(cmd, "events.FIELD=HEADER`")
+	return s
+}
+
+// readEvents returns none if there is no --events.
+func (s *sourceFlags) readEvents(cmd *cobra.Command, spec v1alpha1.ProblemSpec) ([]v1alpha1.Event, error) {
+	events, warnings, err := s.ReadEvents(streams(cmd), spec)
+	warnAll(cmd.ErrOrStderr(), warnings)
+	return events, err
+}
+
+// addEvents adds the flags of the events, and those that say how any sheet is written.
+func (s *sourceFlags) addEvents(cmd *cobra.Command, mappings string) {
+	flags := cmd.Flags()
+	flags.StringVar(&s.Events.Path, "events", "", "add what has happened so far from this CSV or xlsx `file`")
+	flags.StringVar(&s.Events.Sheet, "events-sheet", "", "the `name` of the workbook's sheet with the events")
+	flags.Func("column", "read a column as a field, as in `"+mappings+"; may be repeated", s.addColumn)
 	marks := []string{"point", "comma"}
 	flags.Func("decimal", "the decimal `mark` of a number such as 1.234: point or comma", func(text string) error {
 		s.Decimal = text
@@ -36,12 +66,15 @@ func (s *sourceFlags) add(cmd *cobra.Command) {
 		return checkChoice(text, importer.Times)
 	})
 	complete(cmd, "times", importer.Times)
-	flags.Func("date", "the `day` of the plan, as YYYY-MM-DD; it picks the orders of a list that holds several days", s.setDate)
-	addServerFlags(cmd, &s.Servers, "fetch road distances and times")
-	addCacheFlags(cmd, &s.Servers.Cache)
 }
 
 func (s *sourceFlags) addColumn(text string) error {
+	if s.onlyEvents {
+		text = "events." + strings.TrimPrefix(text, "events.")
+	}
+	if found, err := s.AddListingColumn(text); found {
+		return err
+	}
 	if s.routes != nil {
 		return s.routes.AddColumn(&s.Sources, text)
 	}

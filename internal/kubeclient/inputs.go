@@ -18,7 +18,7 @@ import (
 	"github.com/atoll-routing/atoll/internal/result"
 )
 
-// readInputs puts into the spec the stops and orders that the result was made for. The ConfigMaps
+// readInputs puts into the spec the stops, orders and vehicles that the result was made for. The ConfigMaps
 // may hold another day's by now. The quantities follow from the result itself; the rest does not.
 func (c *Client) readInputs(ctx context.Context, p *v1alpha1.RoutingPlan) (warning string, err error) {
 	spec := &p.Spec
@@ -34,15 +34,21 @@ func (c *Client) readInputs(ctx context.Context, p *v1alpha1.RoutingPlan) (warni
 		*spec = *merged
 	}
 	files := inputs.Gather(&spec.ProblemSpec, func(v1alpha1.ConfigMapKey) []byte { return nil })
-	if from := spec.StopsFrom; from != nil {
-		data, same, err := c.readInput(ctx, p, from.ConfigMapKey)
+	for _, table := range []struct {
+		from *v1alpha1.TableSource
+		file *importer.File
+	}{{spec.StopsFrom, files.Stops}, {spec.VehiclesFrom, files.Vehicles}} {
+		if table.from == nil {
+			continue
+		}
+		data, same, err := c.readInput(ctx, p, table.from.ConfigMapKey)
 		if err != nil {
 			return "", err
 		}
 		if !same {
-			return dropSpec(p, from), nil
+			return dropSpec(p, table.from), nil
 		}
-		if files.Stops.Data, err = c.joinParts(ctx, data); err != nil {
+		if table.file.Data, err = c.joinParts(ctx, data); err != nil {
 			return "", err
 		}
 	}
@@ -57,7 +63,7 @@ func (c *Client) readInputs(ctx context.Context, p *v1alpha1.RoutingPlan) (warni
 			files.Orders.Data = data
 		}
 	}
-	if spec.StopsFrom == nil && spec.OrdersFrom == nil {
+	if cmp.Or(spec.StopsFrom, spec.OrdersFrom, spec.VehiclesFrom) == nil {
 		return "", nil
 	}
 	return fill(p, files, sameOrders || spec.OrdersFrom == nil), nil
@@ -66,14 +72,14 @@ func (c *Client) readInputs(ctx context.Context, p *v1alpha1.RoutingPlan) (warni
 // fill gives the plan the first reading of its files that the result fits. An earlier release may have
 // solved it, and read the same files more literally.
 func fill(p *v1alpha1.RoutingPlan, files inputs.Files, ordersKnown bool) (warning string) {
-	stops, orders := p.Spec.StopsFrom, p.Spec.OrdersFrom
+	first, orders := cmp.Or(p.Spec.StopsFrom, p.Spec.OrdersFrom, p.Spec.VehiclesFrom), p.Spec.OrdersFrom
 	var readings []*v1alpha1.RoutingPlan
 	for _, read := range importer.Readings {
 		reading := &v1alpha1.RoutingPlan{ObjectMeta: p.ObjectMeta, Spec: *p.Spec.DeepCopy(), Status: p.Status}
 		// Packed stops that cannot be read leave none, and so fit no result.
 		sheets, _ := inputs.Unpack(&reading.Spec.ProblemSpec, files, document.MaxBytes)
-		imported := read(&reading.Spec.ProblemSpec, sheets.Stops, sheets.Orders, document.MaxBytes)
-		reading.Spec.StopsFrom, reading.Spec.OrdersFrom = nil, nil
+		imported := read.All(&reading.Spec.ProblemSpec, sheets.Sheets(), document.MaxBytes)
+		reading.Spec.StopsFrom, reading.Spec.OrdersFrom, reading.Spec.VehiclesFrom = nil, nil, nil
 		if ordersKnown && len(imported.Faults) == 0 && fits(reading) {
 			p.Spec = reading.Spec
 			return ""
@@ -93,7 +99,7 @@ func fill(p *v1alpha1.RoutingPlan, files inputs.Files, ordersKnown bool) (warnin
 		return dropSpec(p, orders)
 	}
 	p.Spec = v1alpha1.RoutingPlanSpec{}
-	return fmt.Sprintf("the sheets in ConfigMap %q no longer read as they did when the plan was solved, so "+bareRoutes, cmp.Or(stops, orders).ConfigMap)
+	return fmt.Sprintf("the sheets in ConfigMap %q no longer read as they did when the plan was solved, so "+bareRoutes, first.ConfigMap)
 }
 
 func fits(p *v1alpha1.RoutingPlan) bool {

@@ -27,6 +27,7 @@ const (
 	// packedLabel holds the subject of a packed file, on the ConfigMap that a plan names.
 	packedLabel    = "routing.atoll.dev/packed"
 	packedStops    = "stops"
+	packedVehicles = "vehicles"
 	packedMatrices = "matrices"
 )
 
@@ -72,7 +73,7 @@ func (c *Client) Submit(ctx context.Context, p *v1alpha1.RoutingPlan, force bool
 	return stored, nil
 }
 
-// pack moves the matrices out of a plan that is too large, and then the stops if it still is. It
+// pack moves the matrices out of a plan that is too large, then the stops and then the vehicles while it still is. It
 // writes through none of the plan's pointers.
 func pack(p *v1alpha1.RoutingPlan) (files []packedFile, err error) {
 	spec := &p.Spec
@@ -100,6 +101,15 @@ func pack(p *v1alpha1.RoutingPlan) (files []packedFile, err error) {
 		}
 		file := newPackedFile(packedStops, "stops.json.gz", data)
 		spec.Stops, spec.StopsFrom, files = nil, &v1alpha1.TableSource{ConfigMapKey: file.ConfigMapKey}, append(files, file)
+	}
+	// vehiclesFrom would replace the vehicles of a base, to which the plan's own are added.
+	if len(spec.Vehicles) > 0 && spec.BaseFrom == nil && !fits() {
+		data, err := inputs.PackVehicles(&spec.ProblemSpec)
+		if err != nil {
+			return nil, err
+		}
+		file := newPackedFile(packedVehicles, "vehicles.json.gz", data)
+		spec.Vehicles, spec.Places, spec.VehiclesFrom, files = nil, nil, &v1alpha1.TableSource{ConfigMapKey: file.ConfigMapKey}, append(files, file)
 	}
 	return files, nil
 }

@@ -116,3 +116,24 @@ func TestWhatPackingCannotMendIsRefused(t *testing.T) {
 		wantError(t, err, "larger than the cluster stores")
 	}
 }
+
+func TestPackedVehiclesComeBackWithTheResult(t *testing.T) {
+	c, p := newClient(t), resulttest.Small(t)
+	p.Spec.VehicleTypes = append(p.Spec.VehicleTypes, v1alpha1.VehicleType{Name: "spare", Capacity: 1})
+	p.Spec.Places = []v1alpha1.Place{{ID: "yard", Location: &v1alpha1.Location{}}}
+	for i := range 5000 {
+		p.Spec.Vehicles = append(p.Spec.Vehicles, v1alpha1.Vehicle{ID: fmt.Sprint("T", i), Type: "spare", Driver: strings.Repeat("d", 250), Start: "yard"})
+	}
+	stored, err := c.Submit(t.Context(), p, false)
+	check(t, err)
+	for _, from := range []*v1alpha1.TableSource{stored.Spec.StopsFrom, stored.Spec.VehiclesFrom} {
+		digest := sha256.Sum256(configMapsOf(t, c)[from.ConfigMap].BinaryData[from.Key])
+		p.Status.Inputs = append(p.Status.Inputs, v1alpha1.Input{ConfigMap: from.ConfigMap, Key: from.Key, SHA256: fmt.Sprintf("%x", digest)})
+	}
+	store(t, c, p)
+	got, warning, err := c.Result(t.Context(), p.Name)
+	check(t, err)
+	if !slices.Equal(p.Spec.Vehicles, got.Spec.Vehicles) || !cmp.Equal(p.Spec.Places, got.Spec.Places) || warning != "" {
+		t.Errorf("got the warning %q, %d vehicles and the places %v", warning, len(got.Spec.Vehicles), got.Spec.Places)
+	}
+}

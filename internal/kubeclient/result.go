@@ -75,7 +75,7 @@ func (c *Client) fallBack(ctx context.Context, p *v1alpha1.RoutingPlan, lack err
 // its ConfigMaps still hold.
 func (c *Client) readSolvedSpec(ctx context.Context, p *v1alpha1.RoutingPlan) (warning string, err error) {
 	spec, stale := &p.Spec, StaleInputs(p) != ""
-	if p.Status.Revision > 0 && (stale || spec.BaseFrom != nil || spec.StopsFrom != nil || spec.OrdersFrom != nil) {
+	if p.Status.Revision > 0 && (stale || spec.BaseFrom != nil || spec.StopsFrom != nil || spec.OrdersFrom != nil || spec.VehiclesFrom != nil) {
 		if kept, err := c.revision(ctx, p, p.Status.Revision); err == nil && result.HasSpec(kept) {
 			spec.ProblemSpec, spec.Search = kept.Spec.ProblemSpec, kept.Spec.Search
 			return "", nil

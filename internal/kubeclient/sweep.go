@@ -63,8 +63,10 @@ func (c *Client) neededConfigMaps(ctx context.Context) (map[string]bool, error) 
 	plans.PageSize, plans.PageBufferSize = plansPerPage, 1
 	return needed, plans.EachListItem(ctx, metav1.ListOptions{}, func(object runtime.Object) error {
 		p := object.(*v1alpha1.RoutingPlan)
-		if from := p.Spec.StopsFrom; from != nil {
-			needed[from.ConfigMap] = true
+		for _, from := range []*v1alpha1.TableSource{p.Spec.StopsFrom, p.Spec.VehiclesFrom} {
+			if from != nil {
+				needed[from.ConfigMap] = true
+			}
 		}
 		ended := p.Status.CompletionTime
 		isOver := ended != nil && p.Status.ObservedGeneration == p.Generation && time.Since(ended.Time) > matrixLifetime

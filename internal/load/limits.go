@@ -29,7 +29,7 @@ func checkStopCount(text []byte) error {
 			switch string(key[bytes.LastIndexAny(key, " \t{,\"")+1:]) {
 			case "stops":
 				ids, inStops, hasOrders = 0, true, false
-			case "depots", "status", "routes":
+			case "depots", "places", "vehicles", "events", "status", "routes":
 				inStops = false
 			case "orders":
 				hasOrders = true

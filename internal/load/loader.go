@@ -56,19 +56,23 @@ func (l *Loader) Open(path string) (*Plans, error) {
 	began := time.Now()
 	parsed, err := Parse(data, l.Options)
 	if err != nil && slices.Contains([]string{".csv", ".tsv", ".xlsx"}, strings.ToLower(filepath.Ext(path))) {
-		err = errors.New("this is a table, not a plan; name it with --stops or --orders, beside a plan such as init writes")
+		err = errors.New("this is a table, not a plan; name it with --stops, --orders or --vehicles, beside a plan such as init writes")
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", FileName(path), err)
 	}
 	if parsed.Drafts[0].Benchmark != nil && l.Sources.Any() {
-		return nil, fmt.Errorf("%s is a benchmark file, which takes no stops, orders or roads from elsewhere", FileName(path))
+		return nil, fmt.Errorf("%s is a benchmark file, which takes no stops, orders, vehicles or roads from elsewhere", FileName(path))
 	}
 	file := &Plans{File: parsed, loader: l, path: path, all: slices.Clone(parsed.Drafts), refs: allRefs(parsed), elapsed: time.Since(began)}
 	if err := file.narrow(l.Name); err != nil {
 		return nil, err
 	}
-	if flag := l.Kept.flag(); flag != "" {
+	flag := l.Kept.flag()
+	if l.Sources.Events.Path != "" {
+		flag = "--events"
+	}
+	if flag != "" {
 		if err := file.checkSingle(); err != nil {
 			return nil, fmt.Errorf("%s: %w", flag, err)
 		}
@@ -165,7 +169,7 @@ func (file *Plans) CompileOne(ctx context.Context, continues bool) (*Input, erro
 	if err := file.checkSingle(); err != nil {
 		return nil, err
 	}
-	if draft := file.Drafts[0]; !continues && !Replans(&draft.Document.Spec) {
+	if draft := file.Drafts[0]; !continues && !Replans(&draft.Document.Spec) && file.loader.Sources.Events.Path == "" {
 		draft.Stored = nil
 	}
 	all, err := file.Compile(ctx)

@@ -10,10 +10,9 @@ import (
 // IsAt reports whether a path leads to the file that the plans were read from.
 func (file *Plans) IsAt(path string) bool { return sameFile(file.path, path) }
 
-// IsSource reports whether a path leads to the stops, the orders or the matrix that a flag names.
+// IsSource reports whether a path leads to a sheet or a matrix that a flag names.
 func (file *Plans) IsSource(path string) bool {
-	s := &file.loader.Sources
-	return slices.ContainsFunc([]string{s.Stops, s.Orders, s.Matrix}, func(source string) bool { return sameFile(source, path) })
+	return slices.ContainsFunc(file.loader.Sources.paths(), func(source string) bool { return sameFile(source, path) })
 }
 
 // HoldsMore reports whether the file has anything that the results of the chosen plans leave out:

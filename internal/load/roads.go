@@ -102,7 +102,7 @@ func (c *clients) fetchRoads(ctx context.Context, file *Plans) error {
 		for _, vehicleType := range draft.Document.Spec.VehicleTypes {
 			used = append(used, vehicleType.Profile)
 		}
-		if draft.Document.Spec.StopsFrom != nil {
+		if spec := &draft.Document.Spec; spec.StopsFrom != nil || spec.VehiclesFrom != nil {
 			continue
 		}
 		if err := c.fill(ctx, draft, file.loader.Note); err != nil {
@@ -128,7 +128,7 @@ func (c *clients) fill(ctx context.Context, draft *Draft, note func(string)) err
 		if fetched[client] != nil {
 			return fetched[client], nil
 		}
-		if places := len(spec.Depots) + len(spec.Stops); places > slowPlaces && len(fetched) == 0 {
+		if places := roads.Places(spec); places > slowPlaces && len(fetched) == 0 {
 			note(fmt.Sprintf("Fetching the roads between %d places.", places))
 		}
 		matrix, warnings, err := client.Matrix(ctx, spec)

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
@@ -21,6 +22,7 @@ import (
 type Sources struct {
 	Stops, Orders, Matrix   string
 	StopsSheet, OrdersSheet string
+	Vehicles, Events        Listing
 	Decimal, Times          string
 	// Date, unless it is empty, replaces the plan's.
 	Date    string
@@ -28,14 +30,24 @@ type Sources struct {
 	Servers Servers
 }
 
+// Listing names a sheet of vehicles or of events, whose columns have fields of their own.
+type Listing struct {
+	Path, Sheet string
+	Columns     []v1alpha1.Column
+}
+
 // Any reports whether a file or a server is named.
 func (s *Sources) Any() bool {
-	return s.Stops != "" || s.Orders != "" || s.Matrix != "" || s.Servers.Any()
+	return s.Stops != "" || s.Orders != "" || s.Vehicles.Path != "" || s.Events.Path != "" || s.Matrix != "" || s.Servers.Any()
+}
+
+func (s *Sources) paths() []string {
+	return []string{s.Stops, s.Orders, s.Vehicles.Path, s.Events.Path, s.Matrix}
 }
 
 // Check finds flags that contradict each other, or the paths of the command's other files.
 func (s *Sources) Check(otherPaths ...string) error {
-	paths := append([]string{s.Stops, s.Orders, s.Matrix}, otherPaths...)
+	paths := append(s.paths(), otherPaths...)
 	if first := slices.Index(paths, "-"); first >= 0 && slices.Contains(paths[first+1:], "-") {
 		return errors.New("only one file can be standard input")
 	}
@@ -99,7 +111,7 @@ func (s *Sources) readFiles(streams Streams) (inputs.Files, error) {
 		errs = append(errs, err)
 		return &importer.File{Name: FileName(path), Data: data}
 	}
-	files := inputs.Files{Stops: read(s.Stops), Orders: read(s.Orders), Matrix: read(s.Matrix)}
+	files := inputs.Files{Stops: read(s.Stops), Orders: read(s.Orders), Vehicles: read(s.Vehicles.Path), Events: read(s.Events.Path), Matrix: read(s.Matrix)}
 	return files, cmp.Or(errs...)
 }
 
@@ -115,7 +127,7 @@ type finder struct {
 
 // find returns the files of the flags, and for the rest, those that the plan refers to.
 func (f *finder) find(flagged inputs.Files) inputs.Files {
-	spec := &f.draft.Document.Spec
+	spec, s := &f.draft.Document.Spec, f.sources
 	if !f.addBase() {
 		return inputs.Files{}
 	}
@@ -123,17 +135,26 @@ func (f *finder) find(flagged inputs.Files) inputs.Files {
 	if flagged.Stops != nil && len(spec.Stops) > 0 {
 		f.warn("spec.stops", "are replaced by those of "+flagged.Stops.Name)
 	}
+	if flagged.Vehicles != nil && len(spec.Vehicles) > 0 {
+		f.warn("spec.vehicles", "are replaced by those of "+flagged.Vehicles.Name)
+	}
 	if flagged.Stops == nil && len(spec.Stops) == 0 && spec.StopsFrom == nil && f.draft.Benchmark == nil {
 		f.warn("spec.stops", "is empty, so there is nothing to deliver; --stops takes them from a spreadsheet")
 	}
 	files := inputs.Files{
-		Stops:  f.table(flagged.Stops, "stops", spec.StopsFrom, f.sources.StopsSheet, f.sources.Any()),
-		Orders: f.table(flagged.Orders, "orders", spec.OrdersFrom, f.sources.OrdersSheet, false),
-		Matrix: f.travel(flagged.Matrix),
+		Stops:    f.table(flagged.Stops, "stops", spec.StopsFrom, Listing{Sheet: s.StopsSheet, Columns: s.Columns}, s.Any()),
+		Orders:   f.table(flagged.Orders, "orders", spec.OrdersFrom, Listing{Sheet: s.OrdersSheet, Columns: s.Columns}, false),
+		Vehicles: f.table(flagged.Vehicles, "vehicles", spec.VehiclesFrom, s.Vehicles, s.Any()),
+		Events:   f.table(flagged.Events, "events", nil, s.Events, false),
+		Matrix:   f.travel(flagged.Matrix),
 	}
 	if spec.StopsFrom != nil && files.Stops == nil {
 		// Neither can be judged without the stops.
 		files.Orders, files.Matrix = nil, nil
+	}
+	if spec.VehiclesFrom != nil && files.Vehicles == nil {
+		// It may have rows for their homes.
+		files.Matrix = nil
 	}
 	return files
 }
@@ -154,7 +175,7 @@ func (f *finder) addBase() bool {
 }
 
 // table returns the flag's file, or else the one that the plan refers to, with its format.
-func (f *finder) table(file *importer.File, subject string, from *v1alpha1.TableSource, sheet string, needed bool) *importer.File {
+func (f *finder) table(file *importer.File, subject string, from *v1alpha1.TableSource, flags Listing, needed bool) *importer.File {
 	if file == nil && from != nil && (f.reach != ReadFlagged || needed) {
 		file = f.read("spec."+subject+"From", "--"+subject, from.ConfigMapKey)
 	}
@@ -166,10 +187,10 @@ func (f *finder) table(file *importer.File, subject string, from *v1alpha1.Table
 		format = from.TableFormat
 	}
 	return &importer.File{Name: file.Name, Data: file.Data, Format: v1alpha1.TableFormat{
-		Sheet:   cmp.Or(sheet, format.Sheet),
+		Sheet:   cmp.Or(flags.Sheet, format.Sheet),
 		Decimal: cmp.Or(f.sources.Decimal, format.Decimal),
 		Times:   cmp.Or(f.sources.Times, format.Times),
-		Columns: slices.Concat(f.sources.Columns, format.Columns),
+		Columns: slices.Concat(flags.Columns, format.Columns),
 	}}
 }
 
@@ -230,4 +251,35 @@ func allRefs(file *File) []v1alpha1.ConfigMapKey {
 		refs = append(refs, inputs.Refs(&draft.Document.Spec.ProblemSpec)...)
 	}
 	return refs
+}
+
+// AddListingColumn reads vehicles.FIELD=HEADER or events.FIELD=HEADER, and reports false for any other text.
+func (s *Sources) AddListingColumn(text string) (bool, error) {
+	listing, schema := &s.Vehicles, importer.VehicleSheet
+	if strings.HasPrefix(text, "events.") {
+		listing, schema = &s.Events, importer.EventSheet
+	}
+	text, found := strings.CutPrefix(text, schema.Rows+".")
+	if !found {
+		return false, nil
+	}
+	column, err := schema.ParseColumn(text)
+	listing.Columns = append(listing.Columns, column)
+	return true, err
+}
+
+// ReadEvents returns those of the sheet of events alone, for a plan that is kept elsewhere. The spec,
+// which may be empty, gives the date and the ids that the sheet refers to.
+func (s *Sources) ReadEvents(streams Streams, spec v1alpha1.ProblemSpec) ([]v1alpha1.Event, plan.Faults, error) {
+	files, err := s.readFiles(streams)
+	if err != nil || files.Events == nil {
+		return nil, nil, err
+	}
+	spec.Events = nil
+	events := (&finder{sources: s}).table(files.Events, "events", nil, s.Events, false)
+	read := importer.Reading(importer.Import).All(&spec, importer.Sheets{Events: events}, document.MaxBytes)
+	if len(read.Faults) > 0 {
+		return nil, read.Warnings, Blame(events.Name, read.Faults)
+	}
+	return spec.Events, read.Warnings, nil
 }

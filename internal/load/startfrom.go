@@ -47,7 +47,7 @@ func StartFromIn(spec *v1alpha1.RoutingPlanSpec) string {
 
 // Replans reports whether a spec has a field that refers to previous routes.
 func Replans(spec *v1alpha1.RoutingPlanSpec) bool {
-	return len(spec.LockedRoutes) > 0 || spec.Now != "" || StartFromIn(spec) != "" || spec.Search != nil && spec.Search.ChangeCost != nil
+	return len(spec.LockedRoutes)+len(spec.Events) > 0 || spec.Now != "" || StartFromIn(spec) != "" || spec.Search != nil && spec.Search.ChangeCost != nil
 }
 
 // findStart chooses a plan's previous routes as the operator does, with files in place of plans.

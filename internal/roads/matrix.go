@@ -13,7 +13,7 @@ import (
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
-// Matrix returns the roads between the depots and stops of a spec, which must hold its stops. It asks
+// Matrix returns the roads between the depots, stops and places of a spec, which must hold its stops. It asks
 // the server for those that are not in the cache.
 func (c *Client) Matrix(ctx context.Context, spec *v1alpha1.ProblemSpec) (*v1alpha1.Matrix, plan.Faults, error) {
 	m, err := c.newMatrix(spec)
@@ -99,12 +99,12 @@ type matrix struct {
 func (c *Client) newMatrix(spec *v1alpha1.ProblemSpec) (*matrix, error) {
 	m := &matrix{spec: spec, engine: c.engine.Name(), maxSnapMetres: c.options.MaxSnapKm * 1000, routed: map[pair]cell{}}
 	if m.size() > MaxPlaces {
-		return nil, fmt.Errorf("the plan has %d depots and stops, but the limit for %s is %d", m.size(), m.engine, MaxPlaces)
+		return nil, fmt.Errorf("the plan has %d depots, stops and places, but the limit for %s is %d", m.size(), m.engine, MaxPlaces)
 	}
 	var missing plan.Faults
 	known := map[v1alpha1.Location]int{}
 	for place := range m.size() {
-		at := locationOf(spec, place)
+		_, _, at := entryOf(spec, place)
 		if at == nil {
 			missing = append(missing, m.finding(place, "is missing, and %s needs it", m.engine))
 			continue
@@ -125,13 +125,23 @@ func (c *Client) newMatrix(spec *v1alpha1.ProblemSpec) (*matrix, error) {
 	return m, nil
 }
 
-func (m *matrix) size() int { return len(m.spec.Depots) + len(m.spec.Stops) }
+// Places counts the rows of a spec's matrix: its depots, its stops, and then its places.
+func Places(spec *v1alpha1.ProblemSpec) int {
+	return len(spec.Depots) + len(spec.Stops) + len(spec.Places)
+}
 
-func locationOf(spec *v1alpha1.ProblemSpec, place int) *v1alpha1.Location {
+func (m *matrix) size() int { return Places(m.spec) }
+
+// entryOf returns the list of a spec in which a row of its matrix stands, and its index and location there.
+func entryOf(spec *v1alpha1.ProblemSpec, place int) (list string, i int, at *v1alpha1.Location) {
 	if place < len(spec.Depots) {
-		return spec.Depots[place].Location
+		return "depots", place, spec.Depots[place].Location
 	}
-	return spec.Stops[place-len(spec.Depots)].Location
+	if i = place - len(spec.Depots); i < len(spec.Stops) {
+		return "stops", i, spec.Stops[i].Location
+	}
+	i -= len(spec.Stops)
+	return "places", i, spec.Places[i].Location
 }
 
 func (m *matrix) allSpots() []int {
@@ -195,7 +205,7 @@ func (m *matrix) hasRoad(from, to int) bool {
 	return c.isRoad() && !m.isOffMap(from) && !m.isOffMap(to)
 }
 
-// byPlace gives each depot and stop the legs of its spot.
+// byPlace gives each row the legs of its spot.
 func (m *matrix) byPlace() *v1alpha1.Matrix {
 	whole := &v1alpha1.Matrix{Distances: make([][]float64, m.size()), Durations: make([][]float64, m.size())}
 	for from := range m.spots {

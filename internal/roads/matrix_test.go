@@ -146,8 +146,8 @@ func TestWhatIsRefusedBeforeAnyRequest(t *testing.T) {
 	server, unlocated := &osrmtest.Server{}, specOf(2)
 	unlocated.Stops[0].Location = nil
 	for want, spec := range map[string]*v1alpha1.ProblemSpec{
-		"the plan has 5001 depots and stops, but the limit for OSRM is 5000": specOf(5001),
-		`spec.stops[0].location (stop "1"): is missing, and OSRM needs it`:   unlocated,
+		"the plan has 5001 depots, stops and places, but the limit for OSRM is 5000": specOf(5001),
+		`spec.stops[0].location (stop "1"): is missing, and OSRM needs it`:           unlocated,
 	} {
 		if _, _, err := connect(t, server, osrm.Server{}).Matrix(t.Context(), spec); fmt.Sprint(err) != want || server.Requests() > 0 {
 			t.Errorf("got %v after %d requests, want %s", err, server.Requests(), want)
@@ -174,5 +174,19 @@ func TestAShapeRunsThroughEveryPlaceAndBridgesALegWithNoRoad(t *testing.T) {
 	shape, err := connect(t, server, osrm.Server{}).Shape(t.Context(), places)
 	if diff := cmp.Diff(roads.Shape{Line: want, Metres: 43_000 + roads.StraightMetres(place(30), place(31)), Gaps: 1}, shape); err != nil || diff != "" {
 		t.Errorf("%v (-want +got):\n%s", err, diff)
+	}
+}
+
+func TestPlacesComeAfterTheStops(t *testing.T) {
+	client, spec := connect(t, &osrmtest.Server{}, osrm.Server{}), specOf(2)
+	spec.Places = []v1alpha1.Place{{ID: "yard", Location: new(place(2))}}
+	got, _, err := client.Matrix(t.Context(), spec)
+	want, _, _ := client.Matrix(t.Context(), specOf(3))
+	if diff := cmp.Diff(want, got); err != nil || diff != "" {
+		t.Errorf("got the error %v, and (-want +got):\n%s", err, diff)
+	}
+	spec.Places[0].Location = nil
+	if _, _, err := client.Matrix(t.Context(), spec); err == nil || !strings.Contains(err.Error(), "spec.places[0].location") {
+		t.Errorf("got %v", err)
 	}
 }

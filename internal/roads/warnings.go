@@ -18,10 +18,8 @@ func OfProfile(profile string, warning plan.Fault) plan.Fault {
 }
 
 func (m *matrix) finding(place int, format string, args ...any) plan.Fault {
-	path := fmt.Sprintf("spec.depots[%d].location", place)
-	if stop := place - len(m.spec.Depots); stop >= 0 {
-		path = fmt.Sprintf("spec.stops[%d].location", stop)
-	}
+	list, i, _ := entryOf(m.spec, place)
+	path := fmt.Sprintf("spec.%s[%d].location", list, i)
 	return plan.NewFault(m.spec, path, fmt.Sprintf(format, args...))
 }
 
@@ -94,7 +92,12 @@ func (m *matrix) cutOff() map[int]string {
 	depots, lacks, stops := m.depots(), map[int]string{}, 0
 	for i, spot := range m.spots {
 		if lack := m.lacksRoad(i, depots); lack != "" {
-			lacks[i], stops = lack, stops+len(spot.places)
+			lacks[i] = lack
+			for _, place := range spot.places {
+				if list, _, _ := entryOf(m.spec, place); list == "stops" {
+					stops++
+				}
+			}
 		}
 	}
 	if stops > 1 && stops == len(m.spec.Stops) {

@@ -6,4 +6,5 @@ nameReference:
       - {kind: RoutingPlan, path: spec/baseFrom/configMap}
       - {kind: RoutingPlan, path: spec/stopsFrom/configMap}
       - {kind: RoutingPlan, path: spec/ordersFrom/configMap}
+      - {kind: RoutingPlan, path: spec/vehiclesFrom/configMap}
       - {kind: RoutingPlan, path: spec/travel/matrixFrom/configMap}

@@ -30,6 +30,8 @@ type Instance struct {
 var (
 	vrplibSign  = regexp.MustCompile(`(?m)^[ \t]*(DIMENSION[ \t]*:|[A-Z_]+_SECTION[ \t\r:]*$)`)
 	solomonSign = regexp.MustCompile(`(?m)^[\pZ\t]*CUST[\pZ\t]+NO\.`)
+	sartoriSign = regexp.MustCompile(`(?m)^[ \t]*NODES[ \t\r]*$`)
+	liLimSign   = regexp.MustCompile(`^\s*(\S+[ \t]+){2}\S+[ \t\r]*\n\s*0([ \t]+\S+){2}[ \t]+0([ \t]+\S+){3}([ \t]+0){2}[ \t\r]*\n\s*1([ \t]+\S+){8}[ \t\r]*\n`)
 	dimacsSign  = regexp.MustCompile(`^\s*\d+\s+\d`)
 )
 
@@ -43,6 +45,10 @@ func parserFor(text []byte) func([]line) (*model, error) {
 		return parseVRPLIB
 	case solomonSign.Match(head):
 		return parseSolomon
+	case sartoriSign.Match(head):
+		return parseSartori
+	case liLimSign.Match(head):
+		return parseLiLim
 	case dimacsSign.Match(head):
 		return parseDIMACS
 	}
@@ -52,11 +58,11 @@ func parserFor(text []byte) func([]line) (*model, error) {
 // Recognises reports whether UTF-8 text looks like a file for Parse.
 func Recognises(text []byte) bool { return parserFor(text) != nil }
 
-// Parse reads a VRPLIB, TSPLIB, Solomon or DIMACS split-delivery file in UTF-8.
+// Parse reads a VRPLIB, TSPLIB, Solomon, DIMACS split-delivery, Li and Lim, or Sartori and Buriol file in UTF-8.
 func Parse(text []byte, rounding Rounding) (*Instance, error) {
 	parse := parserFor(text)
 	if parse == nil {
-		return nil, errors.New("not a VRPLIB, Solomon or DIMACS split-delivery file")
+		return nil, errors.New("not a VRPLIB, Solomon, DIMACS split-delivery or pickup-and-delivery file")
 	}
 	m, err := parse(splitLines(string(text)))
 	if err != nil {

@@ -180,6 +180,9 @@ func (b *builder) stop(i int) (problem.Stop, error) {
 		Optional: n.prize > 0,
 		SkipCost: n.prize,
 	}
+	if n.partner > 0 {
+		n.pair(i, &stop)
+	}
 	if !b.split {
 		stop.MaxVisits = 1
 	}

@@ -39,6 +39,8 @@ type node struct {
 	opens, closes, service float64
 	// prize is 0 for a customer that must be served.
 	release, prize float64
+	// partner is the node at the other end of a transfer, or 0.
+	partner int
 }
 
 // vehicle is comparable, so that equal ones can be counted as one type.

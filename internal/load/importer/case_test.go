@@ -77,13 +77,10 @@ func showStops(t *testing.T, stops []v1alpha1.Stop) string {
 
 func checkCases(t *testing.T, cases map[string]importCase) {
 	t.Helper()
-	holds := func(findings, part string) bool {
-		return strings.Contains(findings, part) && (part != "" || findings == "")
-	}
 	for name, c := range cases {
 		t.Run(name, func(t *testing.T) {
 			_, got := c.run(t)
-			if !holds(got.faults, c.fault) || !holds(got.warnings, c.warning) {
+			if !holdsPart(got.faults, c.fault) || !holdsPart(got.warnings, c.warning) {
 				t.Fatalf("got the faults %q and the warnings %q\nwant %q and %q", got.faults, got.warnings, c.fault, c.warning)
 			}
 			if shown := showStops(t, got.stops); c.fault == "" && shown != c.want {
@@ -91,4 +88,8 @@ func checkCases(t *testing.T, cases map[string]importCase) {
 			}
 		})
 	}
+}
+
+func holdsPart(findings, part string) bool {
+	return strings.Contains(findings, part) && (part != "" || findings == "")
 }

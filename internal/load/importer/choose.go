@@ -2,6 +2,7 @@ package importer
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/load/sheet"
@@ -40,7 +41,7 @@ func choose(tables []sheet.Table, format v1alpha1.TableFormat, p purpose) (candi
 		if c.better(best.layout) {
 			best = c
 		}
-		switch rank := c.fitness(p); {
+		switch rank := c.fitness(p) + c.titleRank(p); {
 		case c.Sheet == "" || rank < fitness:
 		case rank > fitness:
 			fit, fitness = []candidate{c}, rank
@@ -58,8 +59,24 @@ func choose(tables []sheet.Table, format v1alpha1.TableFormat, p purpose) (candi
 	for _, c := range fit {
 		rivals = append(rivals, c.Table)
 	}
-	return candidate{}, fmt.Errorf("the sheets %s could each hold the %s; name one with --stops-sheet or --orders-sheet, or in sheet",
-		sheetNames(rivals), p.rows)
+	flags := "--stops-sheet or --orders-sheet"
+	if p.row != "" {
+		flags = "--" + p.rows + "-sheet"
+	}
+	return candidate{}, fmt.Errorf("the sheets %s could each hold the %s; name one with %s, or in sheet", sheetNames(rivals), p.rows, flags)
+}
+
+// titleRank puts a listing's own sheet before those that merely have the columns that it needs.
+func (c candidate) titleRank(p purpose) int {
+	const aboveAnyFitness = 5
+	switch {
+	case p.title == nil:
+	case p.title.MatchString(headerKey(c.Sheet)):
+		return 2 * aboveAnyFitness
+	case slices.ContainsFunc(c.keys, p.title.MatchString):
+		return aboveAnyFitness
+	}
+	return 0
 }
 
 func sheetNames(tables []sheet.Table) string {

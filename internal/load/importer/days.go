@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
@@ -10,7 +11,7 @@ import (
 
 const (
 	dateAdvice  = "with --date YYYY-MM-DD, or in spec.date"
-	severalDays = "holds the orders of several dates (%s); choose one " + dateAdvice + ". If they are not days of delivery, " + ignoreAdvice
+	severalDays = "holds the %ss of several dates (%s); choose one " + dateAdvice + ". If they are not days of delivery, " + ignoreAdvice
 )
 
 // writtenDay returns the day that a row is for, and its column: that of the dates, or else the
@@ -76,7 +77,7 @@ func (t *table) keepDay(spec *v1alpha1.ProblemSpec) bool {
 		return false
 	}
 	c := t.calendar()
-	if len(c.days) == 0 || !t.holdsOrders() {
+	if len(c.days) == 0 || !t.holdsOrders() && t.purpose.row == "" {
 		t.monthFirst = !c.allows(false)
 		t.checkDates(false)
 		t.noteOtherDays()
@@ -90,14 +91,15 @@ func (t *table) keepDay(spec *v1alpha1.ProblemSpec) bool {
 	case !ok:
 		return false
 	case wanted == 0 && several:
-		t.report.fault(place, severalDays, c)
+		t.report.fault(place, severalDays, t.dated(), c)
 		return false
+	case wanted == 0 && t.purpose.row != "":
 	case wanted == 0 && !sure:
 		t.report.warn(place, "%s could be %s or %s, so the plan has no date; give it "+dateAdvice, c, c.days[0].dayFirst, c.days[0].monthFirst)
 	case wanted == 0 && spec.Date == "":
 		spec.Date = first.String()
 	case wanted != 0 && !c.holds(wanted, t.monthFirst):
-		t.report.fault(place, "has no order for the plan's date, %s, but only for %s; choose the day "+dateAdvice, wanted, c)
+		t.report.fault(place, "has no %s for the plan's date, %s, but only for %s; choose the day "+dateAdvice, t.dated(), wanted, c)
 		return false
 	case wanted != 0:
 		before := len(t.rows)
@@ -111,6 +113,9 @@ func (t *table) keepDay(spec *v1alpha1.ProblemSpec) bool {
 	}
 	return true
 }
+
+// dated is what the rows are that have a date.
+func (t *table) dated() string { return cmp.Or(t.purpose.row, "order") }
 
 // findDateOrder decides whether the day or the month comes first: by the dates that read only one
 // way, or else by the reading that has the wanted day.

@@ -34,7 +34,7 @@ func reading(adapt func(purpose) purpose) Reading {
 // delivered, and knows no Spanish.
 func (p purpose) withoutOrders() purpose {
 	p.earlier = true
-	p.fields = slices.DeleteFunc(slices.Clone(p.fields), func(f field) bool { return f == fieldWhole })
+	p.fields = slices.DeleteFunc(slices.Clone(p.fields), func(f field) bool { return f == fieldWhole || slices.Contains(ruleFields, string(f)) })
 	return p
 }
 
@@ -43,7 +43,7 @@ func (p purpose) literally() purpose {
 	isOrders := !slices.Contains(p.fields, fieldLat)
 	p.earlier, p.literal = true, true
 	p.fields = slices.DeleteFunc(slices.Clone(p.fields), func(f field) bool {
-		return slices.Contains(orderFields, string(f)) || isOrders && isWindow(f)
+		return slices.Contains(slices.Concat(orderFields, ruleFields), string(f)) || isOrders && isWindow(f)
 	})
 	if isOrders {
 		p.meanings = slices.DeleteFunc(slices.Clone(p.meanings), func(m headerMeaning) bool { return isWindow(m.field) })

@@ -15,6 +15,9 @@ type terms struct {
 	when            string
 	ready           v1alpha1.ClockTime
 	whole, collects bool
+	// from is the store where a transfer is collected, and group the label of the orders that ride together.
+	from, group    string
+	plates, depots nameList
 }
 
 // isPlain reports whether a stop's demand or pickup can say all that the terms do.
@@ -38,6 +41,9 @@ type entry struct {
 	second bool
 	// leftOut is set for a line that is not planned. It still keeps its id from the others.
 	leftOut bool
+	// done is set if that is because the line has been dealt with. collectAt is a pickup's ready time.
+	done      bool
+	collectAt v1alpha1.ClockTime
 }
 
 func (e entry) isLive() bool { return e.quantity > 0 }
@@ -58,6 +64,12 @@ func (l line) ownTerms() entry {
 	e.terms = terms{
 		number: l.label(l.numberColumn), category: l.category(), when: spell(e.windows), ready: e.readyAt,
 		whole: l.isWhole(), collects: l.collects(),
+	}
+	if l.purpose.takesOrders {
+		e.plates, e.depots = l.pins()
+		e.group = l.label(l.ruleColumn(fieldTogether))
+		e.done = slices.ContainsFunc(l.columns[fieldStatus], func(column int) bool { return l.status(column) == deliveredStatus })
+		l.readOrigin(&e)
 	}
 	return e
 }
@@ -85,7 +97,7 @@ func (l line) withAmounts(e entry, demand, pickup float64, beginsStop bool) []en
 	back := e
 	e.quantity, back.quantity, back.collects = demand, pickup, true
 	if l.purpose.takesOrders && !l.purpose.earlier {
-		back.ready, back.readyAt = "", ""
+		back.ready, back.readyAt, back.collectAt, back.from, back.depots = "", "", e.readyAt, "", ""
 	}
 	switch {
 	case pickup == 0:
@@ -118,7 +130,7 @@ func pickupsOf(stop *v1alpha1.Stop) (entries []entry) {
 	for _, o := range stop.Orders {
 		if o.Pickup > 0 {
 			entries = append(entries, entry{
-				terms:    terms{number: o.ID, category: o.Category, whole: o.Whole, collects: true},
+				terms:    terms{number: o.ID, category: o.Category, whole: o.Whole, collects: true, plates: listOf(o.Vehicles)},
 				quantity: o.Pickup, loads: o.Loads, windows: o.Windows, priority: o.Priority, skipCost: o.SkipCost,
 			})
 		}
@@ -153,14 +165,18 @@ var (
 
 // isWhole reads the yes or no of a column that is headed "Whole", or the other way round "Can split".
 func (l line) isWhole() bool {
-	column := l.column(fieldWhole)
+	column := l.ruleColumn(fieldWhole)
+	yes := l.yesOrNo(column)
+	return yes != nil && *yes != splitHeader.MatchString(l.keys[column])
+}
+
+// yesOrNo is nil for a cell that is empty or has a fault.
+func (l line) yesOrNo(column int) *bool {
 	cell, ok := l.cell(column)
-	if !ok || !l.reads(fieldWhole) {
-		return false
-	}
-	if !isYesOrNo(cell) {
+	if ok && !isYesOrNo(cell) {
 		l.fault(column, "must be yes, no or empty, but is %.40q", cell.Text)
-		return false
+	} else if ok {
+		return new(yesWord.MatchString(fold(cell.Text)))
 	}
-	return yesWord.MatchString(fold(cell.Text)) != splitHeader.MatchString(l.keys[column])
+	return nil
 }

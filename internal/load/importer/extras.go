@@ -61,6 +61,15 @@ var currency = regexp.MustCompile(`^(?:R\$|US\$|\$|€|£) ?| ?€$`)
 // skipCost returns nil for a stop that must be served.
 func (l line) skipCost() *float64 {
 	column := l.column(fieldSkipCost)
+	cost := l.price(column)
+	if cost != nil && *cost == 0 {
+		l.note(l.row.Number, column, "a skipCost of 0 leaves a stop out unless serving it is free; leave the cell empty for a stop that must be served")
+	}
+	return cost
+}
+
+// price is nil for a cell that is empty or has a fault.
+func (l line) price(column int) *float64 {
 	cell, ok := l.cell(column)
 	if !ok {
 		return nil
@@ -73,8 +82,6 @@ func (l line) skipCost() *float64 {
 	case value < 0:
 		l.fault(column, "must not be negative, but is %.40s", cell.Text)
 		return nil
-	case value == 0:
-		l.note(l.row.Number, column, "a skipCost of 0 leaves a stop out unless serving it is free; leave the cell empty for a stop that must be served")
 	}
 	return new(math.Abs(value))
 }

@@ -53,7 +53,18 @@ const (
 	fieldStatus field = "status"
 	fieldUnit   field = "unit"
 	// fieldDirection says whether a row's quantity is delivered or picked up.
-	fieldDirection field = "direction"
+	fieldDirection      field = "direction"
+	fieldAreas          field = "areas"
+	fieldLate           field = "late"
+	fieldLatePerHour    field = "latePerHour"
+	fieldFinishInWindow field = "finishInWindow"
+	fieldExtraVisitCost field = "extraVisitCost"
+	fieldPosition       field = "position"
+	fieldPlates         field = "vehicles"
+	fieldDepots         field = "depots"
+	fieldTogether       field = "together"
+	fieldFrom           field = "from"
+
 	// fieldRow is the number of a row, which stands in for its id if not even its location can.
 	fieldRow field = "row"
 )
@@ -62,7 +73,7 @@ func isWindow(f field) bool { return f == fieldOpen || f == fieldClose || f == f
 
 // takesMany reports whether all the columns of a field are read. Otherwise two are a fault.
 func (f field) takesMany() bool {
-	return isWindow(f) || slices.Contains([]field{fieldAddress, fieldPhone, fieldNotes, fieldReferences, fieldStatus}, f)
+	return isWindow(f) || slices.Contains([]field{fieldAddress, fieldPhone, fieldNotes, fieldReferences, fieldStatus, fieldAreas}, f)
 }
 
 // isLabel reports whether a field is free text, which no remark in its header can turn into another.
@@ -93,22 +104,26 @@ var (
 		"pickup", "site", "docks", "category", "readyAt", "excludedVehicleTypes", "address", "phone", "notes", "references",
 		"date", "status", "unit", "direction", "whole",
 	}
+	// ruleFields are common headers too, so they count as fields only before the equals sign.
+	ruleFields = []string{"areas", "late", "latePerHour", "finishInWindow", "extraVisitCost", "position", "vehicles", "depots", "together", "from"}
 	// Fields are the names by which a column can be mapped.
-	Fields = slices.Concat(basicFields, extraFields, orderFields)
+	Fields = slices.Concat(basicFields, extraFields, orderFields, ruleFields)
 )
 
 // ParseColumn reads FIELD=HEADER. It takes the field on either side, since both orders come naturally.
 func ParseColumn(text string) (v1alpha1.Column, error) {
 	// In site=Location only the left side is spelt as a field is.
-	if before, after, _ := strings.Cut(text, "="); slices.Contains(orderFields, before) && after != "" && !slices.Contains(Fields, after) {
+	before, after, _ := strings.Cut(text, "=")
+	isReversed := slices.Contains(Fields, after) && !slices.Contains(ruleFields, after)
+	if slices.Contains(slices.Concat(orderFields, ruleFields), before) && after != "" && !isReversed {
 		return v1alpha1.Column{Field: before, Header: after}, nil
 	}
-	return parseColumn(text, basicFields, extraFields, orderFields)
+	return parseColumn(text, Fields, basicFields, extraFields, orderFields)
 }
 
 // parseColumn prefers an earlier group: in Priority=ignore both sides are fields, and the rarer one
 // is the likelier header.
-func parseColumn(text string, groups ...[]string) (v1alpha1.Column, error) {
+func parseColumn(text string, all []string, groups ...[]string) (v1alpha1.Column, error) {
 	before, after, _ := strings.Cut(text, "=")
 	for _, fields := range groups {
 		for _, sides := range [][2]string{{before, after}, {after, before}} {
@@ -117,7 +132,6 @@ func parseColumn(text string, groups ...[]string) (v1alpha1.Column, error) {
 			}
 		}
 	}
-	all := slices.Concat(groups...)
 	last := len(all) - 1
 	return v1alpha1.Column{}, errors.New("must be FIELD=HEADER, where FIELD is " + strings.Join(all[:last], ", ") + " or " + all[last])
 }

@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"cmp"
 	"maps"
 	"regexp"
 	"slices"
@@ -22,13 +23,25 @@ type fleetNames struct {
 	hasMatrix  bool
 	// defaultHours are the windows of a stop that gives none.
 	defaultHours []v1alpha1.Window
+	defaultLate  v1alpha1.Late
+	// areas are those of the bans.
+	areas, plates, depotIDs roster
 }
 
 func newFleetNames(spec *v1alpha1.ProblemSpec) fleetNames {
 	f := fleetNames{unit: spec.Unit, depots: spec.Depots}
 	f.hasMatrix = spec.Travel != nil && (spec.Travel.Matrix != nil || spec.Travel.MatrixFrom != nil)
 	if spec.StopDefaults != nil {
-		f.defaultHours = spec.StopDefaults.Windows
+		f.defaultHours, f.defaultLate = spec.StopDefaults.Windows, *cmp.Or(spec.StopDefaults.Late, &v1alpha1.Late{})
+	}
+	for _, ban := range spec.Bans {
+		f.areas.add(ban.Area)
+	}
+	for _, vehicle := range spec.Vehicles {
+		f.plates.add(vehicle.ID)
+	}
+	for _, depot := range spec.Depots {
+		f.depotIDs.add(depot.ID)
 	}
 	for _, vehicle := range spec.VehicleTypes {
 		f.types.add(vehicle.Name)
@@ -48,6 +61,12 @@ func newFleetNames(spec *v1alpha1.ProblemSpec) fleetNames {
 	}
 	slices.Sort(f.limits)
 	f.limits, f.sortsGoods = slices.Compact(f.limits), len(f.categories.byFold) > 0
+	// A limit that is named after a category is its compartment.
+	for _, limit := range f.limits {
+		if f.categories.byFold[fold(limit)] == nil {
+			f.categories.add(limit)
+		}
+	}
 	return f
 }
 

@@ -91,7 +91,7 @@ func (t *table) guessColumns() {
 		t.try(g)
 	}
 	t.findDemand()
-	if t.fleet.sortsGoods {
+	if t.fleet.sortsGoods || slices.ContainsFunc(t.matching(goodsGuess), t.namesCompartment) {
 		t.try(goodsGuess)
 	}
 	if t.try(referencesGuess); t.has(fieldDemand) {
@@ -109,6 +109,14 @@ func (t *table) guessColumns() {
 		t.try(wholeGuess)
 		t.findHoldFlags()
 	}
+}
+
+// namesCompartment reports whether a column holds the name of a limit that has no column of its own.
+func (t *table) namesCompartment(column int) bool {
+	return !t.purpose.earlier && t.holdsSome(column, func(text string) bool {
+		name, _ := t.fleet.categories.find(text)
+		return slices.Contains(t.fleet.limits, name) && !t.has(loadField(name))
+	})
 }
 
 // holdsOrders reports whether the rows say what to bring or fetch, and not only where.

@@ -22,11 +22,45 @@ type File struct {
 	Format v1alpha1.TableFormat
 }
 
+// Sheets are all the tables of a day. Any of them may be nil.
+type Sheets struct {
+	Stops, Orders, Vehicles, Events *File
+}
+
+// All reads the stops and orders, which may name vehicles, after those, and then adds the events.
+func (read Reading) All(spec *v1alpha1.ProblemSpec, sheets Sheets, maxBytes int64) *Result {
+	var trucks *truckList
+	if sheets.Vehicles != nil {
+		trucks = readTrucks(spec, sheets.Vehicles, maxBytes)
+	}
+	r := read(spec, sheets.Stops, sheets.Orders, maxBytes)
+	var events *listing
+	if sheets.Events != nil {
+		events = readEvents(spec, sheets.Events, maxBytes)
+	}
+	if trucks != nil {
+		r.VehiclesUnknown = trucks.table == nil
+		r.Faults = append(r.Faults, r.Locate(trucks.leaveOut(spec))...)
+		r.add(trucks.listing)
+	}
+	if events != nil {
+		r.add(events)
+	}
+	return r
+}
+
+func (r *Result) add(l *listing) {
+	warnings, faults := l.findings()
+	r.Warnings, r.Faults, r.listings = append(r.Warnings, warnings...), append(r.Faults, faults...), append(r.listings, l)
+}
+
 // Result is what came of an import.
 type Result struct {
 	Warnings, Faults plan.Faults
 	// StopsUnknown is set if the table of stops could not be read at all.
 	StopsUnknown bool
+	// VehiclesUnknown says the same of the table of vehicles.
+	VehiclesUnknown bool
 
 	report   *report
 	spec     *v1alpha1.ProblemSpec
@@ -38,6 +72,8 @@ type Result struct {
 	list, book *ledger
 	// kinds holds the rows of a store list that repeats a store for each category.
 	kinds map[storeKind]entry
+	// listings are those of the vehicles and the events.
+	listings []*listing
 }
 
 // Import replaces a spec's stops with those of one file, and their demands, loads and orders with
@@ -73,6 +109,9 @@ func importAs(adapt func(purpose) purpose, spec *v1alpha1.ProblemSpec, stops, or
 	if r.orders != nil && !r.StopsUnknown {
 		r.readOrders()
 	}
+	if r.book != nil {
+		r.book.group(spec)
+	}
 	for _, t := range tables {
 		t.finish()
 	}
@@ -91,9 +130,12 @@ func (r *Result) open(file *File, p purpose) *table {
 	t.findSpanishDates()
 	t.findExtras()
 	t.findLoads(r.fleet.limits)
+	t.findBothEnds(r.storeNames)
 	t.guessColumns()
 	t.findID(r.stops)
 	t.findNumber()
+	t.findOrigin(r.storeNames)
+	t.findRules()
 	t.checkHeader(t.lackingStopColumns()...)
 	if t.checkUnreadTimes(); r.report.faults.count > before {
 		return nil

@@ -13,6 +13,8 @@ import (
 type ledger struct {
 	*table
 	accounts []*account
+	// groups holds the ids of the orders that have each label under together.
+	groups map[string][]v1alpha1.OrderID
 }
 
 // account is a store with its lines, in the order of their rows.
@@ -22,6 +24,8 @@ type account struct {
 	// row is the store's first in the store list, and orderRows holds the first of each order that it lists.
 	row       int
 	orderRows []int
+	// rules are those that its rows in this table give.
+	rules storeRules
 }
 
 // planned returns the entries of the lines that are not left out.
@@ -34,6 +38,8 @@ func (b *ledger) close() []v1alpha1.Stop {
 	if b.purpose.earlier {
 		return b.closeAsSites()
 	}
+	b.resolveOrigins()
+	b.pairTransfers()
 	ids := newOrderIDs(b)
 	stops := make([]v1alpha1.Stop, len(b.accounts))
 	for i, a := range b.accounts {
@@ -44,6 +50,7 @@ func (b *ledger) close() []v1alpha1.Stop {
 			stops[i] = b.addUp(a.stop, entries)
 			stops[i].Category, stops[i].ReadyAt = storeTerms(&a.stop, entries)
 		}
+		a.rules.apply(&stops[i], b.fleet.defaultLate)
 		b.tellDriver(&stops[i], entries)
 	}
 	return stops
@@ -108,7 +115,9 @@ func (b *ledger) listOrders(a *account, entries []entry, ids *orderIDs) v1alpha1
 		listed := v1alpha1.Order{
 			ID: o.id, Demand: sum.Demand, Pickup: sum.Pickup, Loads: sum.Loads, SkipCost: sum.SkipCost,
 			Category: first.category, Windows: first.windows, ReadyAt: first.readyAt, Whole: first.whole,
+			From: first.from, Vehicles: first.plates.names(), Depots: first.depots.names(),
 		}
+		b.join(first.group, o.id)
 		if sum.Priority != stop.Priority {
 			listed.Priority = &sum.Priority
 		}

@@ -89,8 +89,10 @@ func (l line) bareLength(column int) (float64, bool) {
 		return 0, false
 	}
 	name := fieldService
-	if column == l.column(fieldServicePerUnit) {
-		name = fieldServicePerUnit
+	for _, other := range []field{fieldServicePerUnit, fieldLate} {
+		if column == l.column(other) {
+			name = other
+		}
 	}
 	l.note(l.row.Number, column, "%s has no unit, so it is read as minutes; say so with a header such as \"%s (min)\"", decimal(value), name)
 	return value * 60, true

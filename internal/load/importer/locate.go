@@ -24,6 +24,9 @@ func (r *Result) Locate(found plan.Faults) plan.Faults {
 	}
 	var located findings
 	for _, finding := range found {
+		if slices.ContainsFunc(r.listings, func(l *listing) bool { return l.locate(finding, &located) }) {
+			continue
+		}
 		match := stopPath.FindStringSubmatch(finding.Path)
 		t, row := r.rowOf(match)
 		if t == nil {

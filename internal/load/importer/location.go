@@ -36,10 +36,14 @@ var (
 
 // location is nil if the row has none.
 func (l line) location() *v1alpha1.Location {
-	latColumn, lonColumn := l.column(fieldLat), l.column(fieldLon)
+	return l.locationIn(l.column(fieldLat), l.column(fieldLon), l.column(fieldLocation))
+}
+
+// locationIn reads two columns, or one that holds both.
+func (l line) locationIn(latColumn, lonColumn, column int) *v1alpha1.Location {
 	lat, hasLat := l.cell(latColumn)
 	lon, hasLon := l.cell(lonColumn)
-	if column := l.column(fieldLocation); column != noColumn {
+	if column != noColumn {
 		latColumn, lonColumn = column, column
 		lat, lon, hasLat = l.pair(column)
 		hasLon = hasLat

@@ -51,6 +51,10 @@ func (ids *orderIDs) long(c claimant) string {
 	if c.ready != "" {
 		parts = append(parts, "ready", strings.ReplaceAll(string(c.ready), ":", ""))
 	}
+	if c.from != "" {
+		parts = append(parts, "from", c.from)
+	}
+	parts = slices.Concat(parts, c.depots.names(), c.plates.names(), words(c.group))
 	if c.whole {
 		parts = append(parts, "whole")
 	}
@@ -71,7 +75,11 @@ func (ids *orderIDs) of(a *account, t terms) string {
 		}
 	}
 	t.category = fold(t.category)
-	digest := sha256.Sum256(fmt.Appendf(nil, "%q %q %q %q %q %t %t", a.stop.ID, t.number, t.category, t.when, t.ready, t.whole, t.collects))
+	said := fmt.Appendf(nil, "%q %q %q %q %q %t %t", a.stop.ID, t.number, t.category, t.when, t.ready, t.whole, t.collects)
+	if rules := [...]string{t.from, string(t.depots), string(t.plates), t.group}; rules != [len(rules)]string{} {
+		said = fmt.Appendf(said, " %q", rules)
+	}
+	digest := sha256.Sum256(said)
 	tail := fmt.Sprintf("~%x", digest[:4])
 	return cut(long, maxLabel-len(tail)) + tail
 }

@@ -53,6 +53,7 @@ func (r *Result) readOrders() {
 		if e.leftOut = leftOut; !leftOut {
 			repeats.check(l)
 			l.amendStore(&a.stop)
+			l.addRules(&a.rules)
 		}
 		e = e.inherit(&a.stop, r.kinds[storeKind{store, e.category}])
 		a.entries = append(a.entries, l.withAmounts(e, demand, pickup, false)...)

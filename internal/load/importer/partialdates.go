@@ -63,7 +63,7 @@ func (t *table) completeDates() bool {
 		return true
 	}
 	if days := t.distinct(column, func(cell sheet.Cell) string { return fold(cell.Text) }); len(days) > 1 {
-		t.report.fault(t.name+", column "+t.title(column), severalDays, quoted(days))
+		t.report.fault(t.name+", column "+t.title(column), severalDays, t.dated(), quoted(days))
 		return false
 	}
 	t.ignored = append(t.ignored, column)

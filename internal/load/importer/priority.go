@@ -61,6 +61,10 @@ func (t *table) holdsOnly(column int, test func(string) bool) bool {
 	})
 }
 
+func (t *table) holdsSome(column int, test func(string) bool) bool {
+	return !t.holdsOnly(column, func(text string) bool { return !test(text) })
+}
+
 func isPriorityNumber(text string) bool {
 	r := readNumber(text)
 	return !r.ambiguous() && r.only() == math.Trunc(r.only()) && math.Abs(r.only()) <= problem.MaxPriority

@@ -1,6 +1,9 @@
 package importer
 
-import "slices"
+import (
+	"regexp"
+	"slices"
+)
 
 // purpose is what a table is read for.
 type purpose struct {
@@ -21,6 +24,10 @@ type purpose struct {
 	// For a Schema, likes holds the field of a store list that each field is like, and clocks the
 	// fields that are times of day.
 	likes, clocks []field
+	// row is what one row of a listing is, such as "vehicle". title matches the name of its sheet, or
+	// a header that only it has.
+	row   string
+	title *regexp.Regexp
 }
 
 // like returns the field of a store list whose remarks a field's header can have.
@@ -37,12 +44,13 @@ var (
 	sharedFields = []field{
 		fieldID, fieldName, fieldDemand, fieldOpen, fieldClose, fieldWindows, fieldPriority, fieldRank, fieldSkipCost,
 		fieldPickup, fieldSite, fieldDocks, fieldCategory, fieldReadyAt, fieldAddress, fieldPhone, fieldNotes,
+		fieldAreas, fieldLate, fieldLatePerHour, fieldFinishInWindow, fieldExtraVisitCost, fieldPosition, fieldPlates, fieldDepots,
 	}
 	storeFields = []field{
 		fieldLat, fieldLon, fieldLocation, fieldService, fieldVehicles, fieldExcluded, fieldZone, fieldMaxVisits,
 		fieldMinDelivery, fieldServicePerUnit,
 	}
-	lineFields = []field{fieldDate, fieldStatus, fieldUnit, fieldDirection, fieldWhole}
+	lineFields = []field{fieldDate, fieldStatus, fieldUnit, fieldDirection, fieldWhole, fieldFrom, fieldTogether}
 
 	// stopsTable holds stores with their orders, and storesTable goes with an ordersTable.
 	stopsTable = purpose{

@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -92,7 +93,7 @@ func (t *table) quiet() *table {
 
 func (l line) owner() string {
 	if id := l.row.Cell(l.column(fieldID)); !id.IsEmpty() && id.Kind != sheet.Uncomputed {
-		return fmt.Sprintf("stop %.128q", id.Text)
+		return fmt.Sprintf("%s %.128q", cmp.Or(l.purpose.row, "stop"), id.Text)
 	}
 	return ""
 }

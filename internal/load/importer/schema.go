@@ -67,7 +67,8 @@ func (s Schema) purpose() purpose {
 
 // ParseColumn reads FIELD=HEADER for the schema's fields.
 func (s Schema) ParseColumn(text string) (v1alpha1.Column, error) {
-	return parseColumn(text, s.purpose().mappable)
+	fields := s.purpose().mappable
+	return parseColumn(text, fields, fields)
 }
 
 // Found counts the schema's needed fields in the likeliest header of a file, by which to tell such a

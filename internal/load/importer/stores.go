@@ -48,6 +48,7 @@ func (s *storeList) read(l line) {
 	if repeated {
 		l.mergeStore(&a.stop, &stop, a.row)
 	}
+	reader.addRules(&a.rules)
 	var demand float64
 	if l.countsRows() {
 		demand = 1
@@ -107,7 +108,7 @@ func (s *storeList) find(stop *v1alpha1.Stop, e entry) (a *account, repeated boo
 // nameTwins adds its location to an id that stands at several places, if that is only a name, or a
 // customer with several orders. Otherwise the plan's check reports it.
 func (s *storeList) nameTwins() {
-	if s.idSource != fieldName && (!s.holdsOrders() || !s.has(fieldReferences) || s.idSource == fieldReferences) {
+	if s.idSource != fieldName && (!s.holdsOrders() || !s.has(fieldReferences) || s.idSource == fieldReferences && !s.givesPickups()) {
 		return
 	}
 	taken := map[string]bool{}
@@ -148,7 +149,7 @@ func (s *storeList) partByVehicles() {
 				byTypes["all"] = append(byTypes["all"], unsaid...)
 			}
 			for _, key := range slices.Sorted(maps.Keys(byTypes)) {
-				part := &account{stop: a.stop, entries: byTypes[key], row: byTypes[key][0].row}
+				part := &account{stop: a.stop, entries: byTypes[key], row: byTypes[key][0].row, rules: a.rules}
 				part.stop.ID, part.stop.Site, part.stop.VehicleTypes = a.stop.ID+"-"+key, cmp.Or(a.stop.Site, a.stop.ID), part.entries[0].vehicleTypes
 				s.note(part.row, noColumn, "differs from another row of %.40q in its vehicles, so it is stop %.80q at the same site", a.stop.ID, part.stop.ID)
 				accounts = append(accounts, part)
@@ -210,15 +211,13 @@ func (l line) store() v1alpha1.Stop {
 
 // mergeStore compares a further row of a store with what is known of it. An empty cell agrees with anything.
 func (l line) mergeStore(store, row *v1alpha1.Stop, firstRow int) {
-	differs := func(f field) {
-		l.fault(l.column(f), "is %.40q, but an earlier row of the same stop, from row %d on, says otherwise", l.text(f), firstRow)
-	}
+	differs := l.differsFrom(firstRow)
 	merge(&store.Zone, row.Zone, fieldZone, differs)
 	merge(&store.Site, row.Site, fieldSite, differs)
 	merge(&store.MinDelivery, row.MinDelivery, fieldMinDelivery, differs)
 	merge(&store.ServicePerUnit, row.ServicePerUnit, fieldServicePerUnit, differs)
-	mergeCount(&store.MaxVisits, row.MaxVisits, fieldMaxVisits, differs)
-	mergeCount(&store.Docks, row.Docks, fieldDocks, differs)
+	mergeOptional(&store.MaxVisits, row.MaxVisits, fieldMaxVisits, differs)
+	mergeOptional(&store.Docks, row.Docks, fieldDocks, differs)
 	firstCounts := func(f field) {
 		l.note(l.row.Number, l.column(f), "differs from row %d of the same stop, which counts", firstRow)
 	}
@@ -233,13 +232,19 @@ func (l line) mergeStore(store, row *v1alpha1.Stop, firstRow int) {
 	})
 }
 
+func (l line) differsFrom(firstRow int) func(field) {
+	return func(f field) {
+		l.fault(l.column(f), "is %.40q, but an earlier row of the same stop, from row %d on, says otherwise", l.text(f), firstRow)
+	}
+}
+
 func merge[T comparable](known *T, given T, f field, differs func(field)) {
 	if *known = cmp.Or(*known, given); *known != cmp.Or(given, *known) {
 		differs(f)
 	}
 }
 
-func mergeCount(known **int64, given *int64, f field, differs func(field)) {
+func mergeOptional[T comparable](known **T, given *T, f field, differs func(field)) {
 	if *known = cmp.Or(*known, given); given != nil && **known != *given {
 		differs(f)
 	}

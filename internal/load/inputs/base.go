@@ -26,8 +26,8 @@ func BaseFile(ref v1alpha1.ConfigMapKey, data []byte) *importer.File {
 	return &importer.File{Name: ref.ConfigMap + "/" + ref.Key, Data: data}
 }
 
-// WithBase returns a copy of a spec that takes from the base whatever it does not say itself. A depot or
-// a vehicle type of its own replaces the base's of that name, and any other is added.
+// WithBase returns a copy of a spec that takes from the base whatever it does not say itself. A depot, place,
+// vehicle or vehicle type of its own replaces the base's of that name, and any other is added. So are its bans and together.
 func WithBase(spec *v1alpha1.RoutingPlanSpec, file *importer.File, maxBytes int64) (*v1alpha1.RoutingPlanSpec, plan.Faults) {
 	base, faults := readBase(file, maxBytes)
 	if len(faults) > 0 {
@@ -37,6 +37,16 @@ func WithBase(spec *v1alpha1.RoutingPlanSpec, file *importer.File, maxBytes int6
 	merged.BaseFrom = nil
 	merged.Depots = replaceByName(base.Depots, spec.Depots, func(depot v1alpha1.Depot) string { return depot.ID })
 	merged.VehicleTypes = replaceByName(base.VehicleTypes, spec.VehicleTypes, func(t v1alpha1.VehicleType) string { return t.Name })
+	merged.Places = replaceByName(base.Places, spec.Places, placeID)
+	// A sheet lists all the vehicles, and a type with none today has none of the base's.
+	base.Vehicles = slices.DeleteFunc(base.Vehicles, func(v v1alpha1.Vehicle) bool {
+		return spec.VehiclesFrom != nil || slices.ContainsFunc(spec.VehicleTypes, func(t v1alpha1.VehicleType) bool {
+			return t.Name == v.Type && t.Vehicles != nil && *t.Vehicles == 0
+		})
+	})
+	merged.Vehicles = replaceByName(base.Vehicles, spec.Vehicles, func(v v1alpha1.Vehicle) string { return v.ID })
+	merged.Bans = replaceByName(base.Bans, spec.Bans, spelt)
+	merged.Together = replaceByName(base.Together, spec.Together, spelt)
 	if spec.StopsFrom != nil {
 		base.Stops = nil
 	}
@@ -66,9 +76,11 @@ func readBase(file *importer.File, maxBytes int64) (_ *v1alpha1.RoutingPlanSpec,
 	refuse("baseFrom", spec.BaseFrom != nil)
 	refuse("stopsFrom", spec.StopsFrom != nil)
 	refuse("ordersFrom", spec.OrdersFrom != nil)
+	refuse("vehiclesFrom", spec.VehiclesFrom != nil)
 	refuse("travel.matrixFrom", spec.Travel != nil && spec.Travel.MatrixFrom != nil)
 	refuse("date", spec.Date != "")
 	refuse("now", spec.Now != "")
+	refuse("events", len(spec.Events) > 0)
 	refuse("lockedRoutes", len(spec.LockedRoutes) > 0)
 	refuse("search.startFrom", spec.Search != nil && spec.Search.StartFrom != "")
 	refuse("islands", spec.Islands != nil)
@@ -98,13 +110,22 @@ func onlyDocument(data []byte, maxBytes int64) (only document.Document, err erro
 	return documents[0], nil
 }
 
+func placeID(place v1alpha1.Place) string { return place.ID }
+
+// spelt names a rule by all that it says, so that one which both plans have stands once.
+func spelt[T v1alpha1.Ban | []v1alpha1.OrderID](rule T) string { return fmt.Sprintf("%q", rule) }
+
 // replaceByName keeps the order of the base, which is also that of a matrix's rows.
 func replaceByName[T any](base, own []T, nameOf func(T) string) []T {
-	merged, replaced := slices.Clone(base), map[int]bool{}
+	merged, replaceable := slices.Clone(base), map[string]int{}
+	for i, entry := range slices.Backward(base) {
+		replaceable[nameOf(entry)] = i
+	}
 	for _, entry := range own {
 		// A name that the plan has twice stays twice, for Check to report.
-		if i := slices.IndexFunc(base, func(other T) bool { return nameOf(other) == nameOf(entry) }); i >= 0 && !replaced[i] {
-			merged[i], replaced[i] = entry, true
+		if i, found := replaceable[nameOf(entry)]; found {
+			merged[i] = entry
+			delete(replaceable, nameOf(entry))
 		} else {
 			merged = append(merged, entry)
 		}

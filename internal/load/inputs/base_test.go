@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 	"sigs.k8s.io/yaml"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
@@ -33,6 +34,19 @@ func TestAPlanTakesWhatItLacksFromItsBase(t *testing.T) {
 	got, faults := inputs.WithBase(own, &importer.File{Data: []byte(base)}, 1<<20)
 	if diff := cmp.Diff(want, got); diff != "" || len(faults) > 0 || !cmp.Equal(before, own) {
 		t.Errorf("got the faults %v, left the plan as %+v, and merged (-want +got):\n%s", faults, own, diff)
+	}
+
+	const fleet = `spec: {places: [{id: yard}], vehicles: [{id: T1, type: truck}, {id: T2, type: truck}, {id: V1, type: van}], bans: [{area: a, window: {}}], together: [[P1, P2]]}`
+	for day, want := range map[string]string{
+		`{places: [{id: home}], vehicles: [{id: T2, type: truck, start: home}], vehicleTypes: [{name: van, vehicles: 0}], bans: [{area: b}, {area: a}], together: [[P3, P4]]}`: `{
+			places: [{id: yard}, {id: home}], vehicles: [{id: T1, type: truck}, {id: T2, type: truck, start: home}], vehicleTypes: [{name: van, vehicles: 0}],
+			bans: [{area: a}, {area: b}], together: [[P1, P2], [P3, P4]]}`,
+		`{vehiclesFrom: {key: k}}`: `{vehiclesFrom: {key: k}, places: [{id: yard}], bans: [{area: a}], together: [[P1, P2]]}`,
+	} {
+		got, _ := inputs.WithBase(parse(day), &importer.File{Data: []byte(fleet)}, 1<<20)
+		if diff := cmp.Diff(parse(strings.ReplaceAll(want, "\t", " ")), got, cmpopts.EquateEmpty()); diff != "" {
+			t.Errorf("%s (-want +got):\n%s", day, diff)
+		}
 	}
 
 	for text, want := range map[string]string{

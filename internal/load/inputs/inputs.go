@@ -1,4 +1,4 @@
-// Package inputs fills a plan with the stops, orders and matrix that it keeps in files. It does no
+// Package inputs fills a plan with the stops, orders, vehicles and matrix that it keeps in files. It does no
 // I/O, so the operator and the CLI read the same files in the same way.
 package inputs
 
@@ -13,7 +13,12 @@ import (
 
 // Files are what a plan is filled from. Any of them may be nil. A matrix has no format.
 type Files struct {
-	Stops, Orders, Matrix *importer.File
+	Stops, Orders, Vehicles, Events, Matrix *importer.File
+}
+
+// Sheets returns the files that are tables.
+func (f Files) Sheets() importer.Sheets {
+	return importer.Sheets{Stops: f.Stops, Orders: f.Orders, Vehicles: f.Vehicles, Events: f.Events}
 }
 
 // Refs returns the distinct files that a spec refers to.
@@ -39,7 +44,7 @@ func Gather(spec *v1alpha1.ProblemSpec, read func(v1alpha1.ConfigMapKey) []byte)
 		}
 		return &importer.File{Name: from.ConfigMap + "/" + from.Key, Data: read(from.ConfigMapKey), Format: from.TableFormat}
 	}
-	files := Files{Stops: file(spec.StopsFrom), Orders: file(spec.OrdersFrom)}
+	files := Files{Stops: file(spec.StopsFrom), Orders: file(spec.OrdersFrom), Vehicles: file(spec.VehiclesFrom)}
 	if spec.Travel != nil && spec.Travel.MatrixFrom != nil {
 		files.Matrix = file(&v1alpha1.TableSource{ConfigMapKey: *spec.Travel.MatrixFrom})
 	}
@@ -58,7 +63,7 @@ func Resolve(
 }
 
 // Fill returns a checked copy of a spec in which each file stands for whatever the spec says on
-// its subject. The copy shares the rest with the spec. The error is a plan.Faults; it and the
+// its subject, but for the events, which add up. The copy shares the rest with the spec. The error is a plan.Faults; it and the
 // warnings hold all that plan.Check finds too, by file, row and column where there is one.
 func Fill(spec *v1alpha1.RoutingPlanSpec, files Files, maxBytes int64) (filled *v1alpha1.RoutingPlanSpec, warnings plan.Faults, err error) {
 	filled = new(*spec)
@@ -72,19 +77,22 @@ func Fill(spec *v1alpha1.RoutingPlanSpec, files Files, maxBytes int64) (filled *
 	if files.Orders != nil {
 		filled.OrdersFrom = nil
 	}
+	if files.Vehicles != nil {
+		filled.VehiclesFrom = nil
+	}
 	if files.Matrix != nil {
 		filled.Travel = &v1alpha1.Travel{Matrix: &v1alpha1.Matrix{}}
 		if spec.Travel != nil {
 			filled.Travel.Matrices, filled.Travel.Traffic = spec.Travel.Matrices, spec.Travel.Traffic
 		}
 	}
-	imported := importer.Import(&filled.ProblemSpec, files.Stops, files.Orders, maxBytes)
+	imported := importer.Reading(importer.Import).All(&filled.ProblemSpec, files.Sheets(), maxBytes)
 	faults := imported.Faults
 	if len(faults) == 0 {
 		filled.ProblemSpec, faults = plan.Amended(filled.ProblemSpec)
 	}
-	// A matrix cannot be judged against stops that are not all there.
-	matrixUnknown := imported.StopsUnknown
+	// A matrix cannot be judged against places that are not all there.
+	matrixUnknown := imported.StopsUnknown || imported.VehiclesUnknown
 	if files.Matrix != nil && !matrixUnknown {
 		matrixFaults := readMatrix(&filled.ProblemSpec, files.Matrix, maxBytes)
 		faults, matrixUnknown = append(faults, matrixFaults...), len(matrixFaults) > 0

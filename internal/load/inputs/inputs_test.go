@@ -96,7 +96,7 @@ func TestABadFileIsOneFault(t *testing.T) {
 		{"roads.json", roads("[3,0,4]", "[3,0]"), `fixed/roads.json, distances[1] (stop "a"): must have 3 entries, one for each depot and stop, but has 2`},
 		{"roads.json", roads("-1", "null"), "fixed/roads.json, durations[2][1]: must be a number, but is empty"},
 		{"roads.json", roads("{", `{"code": "Ok", `), "fixed/roads.json, code: unknown field; the fields here are ids, distances, durations"},
-		{"roads.json", `{"ids": ["hub", "a"], ` + square, `fixed/roads.json, ids: must list "b" once for each depot or stop of that id, but lists it 0 times`},
+		{"roads.json", `{"ids": ["hub", "a"], ` + square, `fixed/roads.json, ids: must list "b" once for each depot, stop or place of that id, but lists it 0 times`},
 		{"roads.json", `{"ids": [` + strings.Repeat("[],", maxMatrixValues) + `[]]}`,
 			"fixed/roads.json: line 1: the limit is 100000 values, not counting lists of only numbers"},
 	} {
@@ -125,4 +125,22 @@ func FuzzMatrix(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestHomesFromASheetOfTrucksComeLastInAMatrix(t *testing.T) {
+	spec := parseSpec(t, referring+"\nvehiclesFrom: {configMap: today, key: trucks.csv}\nplaces: [{id: yard}]")
+	before := spec.DeepCopy()
+	table := "[[0,1,2,3,4],[5,0,6,7,8],[9,10,0,11,12],[13,14,15,0,16],[17,18,19,20,0]]"
+	for ids, want := range map[string]float64{"": 4, `"ids": ["home-T1", "yard", "b", "a", "hub"],`: 17} {
+		files := maps.Clone(goodFiles)
+		files["trucks.csv"] = "Plate,Lat,Lon,Status\nT1,1,2,Workshop\nT2,,,\n"
+		files["roads.json"] = fmt.Sprintf(`{%s "distances": %s, "durations": %[2]s}`, ids, table)
+		got, _, err := Resolve(spec, func(ref v1alpha1.ConfigMapKey) []byte { return []byte(files[ref.Key]) }, testLimit)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if km := got.Travel.Matrix.Distances[0][4]; km != want || len(got.Vehicles) != 1 || got.VehiclesFrom != nil || !cmp.Equal(spec, before) {
+			t.Errorf("with %s: got %v km to the home and the vehicles %v, and left the spec as %+v", ids, km, got.Vehicles, spec)
+		}
+	}
 }

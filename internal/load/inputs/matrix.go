@@ -14,7 +14,7 @@ import (
 const maxMatrixValues = 100_000
 
 type matrixFile struct {
-	// IDs name the rows and columns. Without them, those are the depots and then the stops.
+	// IDs name the rows and columns. Without them, those are the depots, the stops and the places.
 	IDs             []string `json:"ids,omitempty"`
 	v1alpha1.Matrix `json:",inline"`
 }
@@ -27,26 +27,29 @@ func readMatrix(spec *v1alpha1.ProblemSpec, file *importer.File, maxBytes int64)
 	}
 	var flaws []document.Flaw
 	if m.IDs != nil {
-		flaws = m.arrange(spec.Depots, spec.Stops)
+		flaws = m.arrange(spec)
 	}
 	*spec.Travel.Matrix = m.Matrix
 	return faultsIn(file, flaws)
 }
 
-// arrange keeps the rows and columns of the spec's places, in the spec's order. A depot and a stop
-// may share an id: the depot is then the first of the two.
-func (m *matrixFile) arrange(depots []v1alpha1.Depot, stops []v1alpha1.Stop) []document.Flaw {
+// arrange keeps the rows and columns of the spec's places, in the spec's order. A stop may share
+// an id with a depot or a place: the two then come in the spec's order.
+func (m *matrixFile) arrange(spec *v1alpha1.ProblemSpec) []document.Flaw {
 	flaws := append(m.checkSquare("distances", m.Distances), m.checkSquare("durations", m.Durations)...)
 	positions := map[string][]int{}
 	for i, id := range m.IDs {
 		positions[id] = append(positions[id], i)
 	}
 	var ids []string
-	for _, depot := range depots {
+	for _, depot := range spec.Depots {
 		ids = append(ids, depot.ID)
 	}
-	for _, stop := range stops {
+	for _, stop := range spec.Stops {
 		ids = append(ids, stop.ID)
+	}
+	for _, place := range spec.Places {
+		ids = append(ids, place.ID)
 	}
 	wanted := map[string]int{}
 	for _, id := range ids {
@@ -56,7 +59,7 @@ func (m *matrixFile) arrange(depots []v1alpha1.Depot, stops []v1alpha1.Stop) []d
 	for _, id := range ids {
 		if listed := len(positions[id]); listed != wanted[id] {
 			flaws = append(flaws, document.Flaw{Path: "ids", Message: fmt.Sprintf(
-				"must list %.128q once for each depot or stop of that id, but lists it %d times", id, listed)})
+				"must list %.128q once for each depot, stop or place of that id, but lists it %d times", id, listed)})
 			continue
 		}
 		order, positions[id] = append(order, positions[id][0]), positions[id][1:]

@@ -28,14 +28,30 @@ type stopsFile struct {
 	Stops []v1alpha1.Stop `json:"stops"`
 }
 
+type vehiclesFile struct {
+	Vehicles []v1alpha1.Vehicle `json:"vehicles"`
+	Places   []v1alpha1.Place   `json:"places,omitempty"`
+}
+
 // PackStops returns a file for stopsFrom, whose key must end in .json.gz.
-func PackStops(stops []v1alpha1.Stop) ([]byte, error) {
-	text, err := json.Marshal(stopsFile{stops})
+func PackStops(stops []v1alpha1.Stop) ([]byte, error) { return packJSON("stops", stopsFile{stops}) }
+
+// PackVehicles returns such a file for vehiclesFrom, with the places too.
+func PackVehicles(spec *v1alpha1.ProblemSpec) ([]byte, error) {
+	return packJSON("vehicles", vehiclesFile{spec.Vehicles, spec.Places})
+}
+
+func isJSON(file *importer.File) bool {
+	return file != nil && strings.HasSuffix(strings.TrimSuffix(file.Name, ".gz"), ".json")
+}
+
+func packJSON[T stopsFile | vehiclesFile](subject string, content T) ([]byte, error) {
+	text, err := json.Marshal(content)
 	if err != nil {
 		return nil, err
 	}
 	if len(text) > MaxClusterBytes {
-		return nil, fmt.Errorf("the stops take %.1f MiB as JSON, and the limit on a cluster is %d MiB", float64(len(text))/(1<<20), MaxClusterBytes>>20)
+		return nil, fmt.Errorf("the %s take %.1f MiB as JSON, and the limit on a cluster is %d MiB", subject, float64(len(text))/(1<<20), MaxClusterBytes>>20)
 	}
 	var file bytes.Buffer
 	packer := gzip.NewWriter(&file)
@@ -48,10 +64,16 @@ func PackStops(stops []v1alpha1.Stop) ([]byte, error) {
 // the spec's pointers.
 func Unpack(spec *v1alpha1.ProblemSpec, files Files, maxBytes int64) (Files, plan.Faults) {
 	var faults plan.Faults
-	if file := files.Stops; file != nil && strings.HasSuffix(strings.TrimSuffix(file.Name, ".gz"), ".json") {
+	if file := files.Stops; isJSON(file) {
 		var read stopsFile
 		faults = decodeJSON(file, maxBytes, maxStopValues, &read)
 		spec.Stops, spec.StopsFrom, files.Stops = read.Stops, nil, nil
+	}
+	if file := files.Vehicles; isJSON(file) {
+		var read vehiclesFile
+		faults = append(faults, decodeJSON(file, maxBytes, maxStopValues, &read)...)
+		spec.Vehicles, spec.VehiclesFrom, files.Vehicles = read.Vehicles, nil, nil
+		spec.Places = replaceByName(spec.Places, read.Places, placeID)
 	}
 	if file := files.Matrix; file != nil && PackedLegs(file.Data) > 0 {
 		matrices, err := unpackMatrices(file.Data)

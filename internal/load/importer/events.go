@@ -1,0 +1,205 @@
+package importer
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"regexp"
+	"slices"
+
+	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/plan"
+)
+
+const (
+	fieldKind     field = "kind"
+	fieldTrip     field = "trip"
+	fieldStop     field = "stop"
+	fieldVehicle  field = "vehicle"
+	fieldAt       field = "at"
+	fieldUntil    field = "until"
+	fieldQuantity field = "quantity"
+	fieldOrder    field = "order"
+
+	eventWords = `(events?|eventos?|ocorrencias?|incidencias?|novedad(es)?)`
+	tripWords  = `(trip|route|viagem|rota)`
+	maxEvents  = 100_000
+)
+
+// EventSheet describes a sheet of what has happened during the day.
+var EventSheet = Schema{Rows: "events", MaxRows: maxEvents, Fields: []Field{
+	{Name: "kind", Needed: true, Headers: []string{`kind|` + eventWords + `(kind|type)?|tipo` + eventWords, `type|tipo|what|status|situacao|estado`}},
+	{Name: "at", Needed: true, Clock: true, Headers: []string{
+		`at|when|quando|cuando|(actual|event)?time(stamp)?|(hora|horario)(real|` + eventWords + `)?`, `(date|data|fecha)(and|e|y)?(time|hora)|from|since|start|inicio`,
+	}},
+	{Name: "until", Clock: true, Headers: []string{`(held)?until|ate|to|end|(hora|horario)?fim`}},
+	{Name: "trip", Headers: []string{tripWords + numberWords + `?|` + numberWords + tripWords}},
+	{Name: "stop", Like: "id"},
+	{Name: "vehicle", Headers: []string{plateWords, truckWords + numberWords + `?|` + numberWords + truckWords}},
+	{Name: "order", Headers: []string{`order|pedido`, orderWords + numberWords + `|` + numberWords + orderWords + `|po`}},
+	{Name: "quantity", Like: "demand", Headers: []string{`(quantity|qty|quantidade|qtde?|` + goodsUnits + `)?(delivered|taken|accepted|entregues?|recebid[oa]s?|aceit[oa]s?)`}},
+	{Name: "pickup", Like: "pickup", Headers: []string{`pickups?`}},
+	{Name: "date"},
+}}
+
+var eventsTable = listingOf(EventSheet, "event", eventWords+`|kind`)
+
+var (
+	refusedWord = whole(`refus(ed|al)|rejected|notdelivered|closed|recusad[oa]|recus(a|ou)|rejeitad[oa]|(nao|no)entregue|fechad[oa]|cerrad[oa]|rechaz(o|ada)`)
+	delayedWord = whole(`delay(ed)?|late|waiting|atras(o|ad[oa])|retras(o|ad[oa])|demor(a|ad[oa])`)
+	partlyWord  = whole(`part(ly|ial(ly)?)(delivered|delivery)?|(entrega|entregue)?parcial(mente)?`)
+	eventKinds  = []struct {
+		kind  v1alpha1.EventKind
+		words *regexp.Regexp
+	}{
+		{v1alpha1.EventLeft, whole(`(left|depart(ed|ure)|dispatched|saiu|saida|partiu|partida|salio|salida)(` + depotWords + `)?`)},
+		{v1alpha1.EventServed, whole(`served|deliver(ed|y)|collected|visited|atendid[oa]|entregue|entrega|entregou|coletad[oa]|servid[oa]|visitad[oa]`)},
+		{v1alpha1.EventBack, whole(`(back|return(ed)?|voltou|volta|retorn(o|ou)|regres(so|o|sou)|volvio|vuelta)(at|to|ao|al)?(` + depotWords + `)?`)},
+		{v1alpha1.EventHeld, whole(`held|hold|stopped|stuck|broken?down|breakdown|parad[oa]|retid[oa]|quebr(a|ou|ad[oa])|avaria(d[oa])?|pane|averia(d[oa])?|detenid[oa]`)},
+		{v1alpha1.EventServed, refusedWord}, {v1alpha1.EventServed, partlyWord}, {v1alpha1.EventHeld, delayedWord},
+	}
+)
+
+// eventNames are what a spec says that an event refers to.
+type eventNames struct {
+	stops            *Directory
+	vehicles, orders roster
+}
+
+// readEvents adds a sheet's events to a spec's. Rows that differ only in their order are one event.
+func readEvents(spec *v1alpha1.ProblemSpec, file *File, maxBytes int64) *listing {
+	list := openListing(file, eventsTable, spec, maxBytes, func(t *table) { t.checkHeader() })
+	if list.table == nil {
+		return list
+	}
+	names := eventNames{stops: NewDirectory(spec.Stops), vehicles: newFleetNames(spec).plates}
+	for _, stop := range spec.Stops {
+		for _, order := range stop.Orders {
+			names.orders.add(order.ID)
+		}
+	}
+	var events []v1alpha1.Event
+	var rows []int
+	calls := map[[3]string]int{}
+	for _, row := range list.rows {
+		before := list.found.faults.count
+		event := line{table: list.table, row: row}.event(&names)
+		call := [3]string{event.Trip, event.Stop, string(event.At)}
+		switch i, begun := calls[call]; {
+		case list.found.faults.count > before:
+		case event.Orders != nil && begun:
+			if !slices.Contains(events[i].Orders, event.Orders[0]) {
+				events[i].Orders = append(events[i].Orders, event.Orders...)
+			}
+		default:
+			if event.Orders != nil {
+				calls[call] = len(events)
+			}
+			events, rows = append(events, event), append(rows, row.Number)
+		}
+	}
+	spec.Events = slices.Clip(spec.Events)
+	for i := range newEvents(spec.Events, events) {
+		list.rowOf[len(spec.Events)], spec.Events = rows[i], append(spec.Events, events[i])
+	}
+	return list
+}
+
+// AddEvents returns the known events and those of more that are not among them, since a sheet that
+// grows over the day is read again and again.
+func AddEvents(known, more []v1alpha1.Event) []v1alpha1.Event {
+	known = slices.Clip(known)
+	for i := range newEvents(known, more) {
+		known = append(known, more[i])
+	}
+	return known
+}
+
+func newEvents(known, more []v1alpha1.Event) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		seen := map[string]bool{}
+		for i, e := range slices.Concat(known, more) {
+			at, _ := plan.ParseClock(e.At)
+			until, _ := plan.ParseClock(e.Until)
+			orders := slices.SortedFunc(slices.Values(e.Orders), func(a, b v1alpha1.OrderPart) int { return cmp.Compare(a.ID, b.ID) })
+			key := fmt.Sprintf("%q %q %q %q %v %v %v %v", e.Kind, e.Trip, e.Stop, e.Vehicle, at, until, *cmp.Or(e.Quantity, new(-1.0)), orders)
+			if i >= len(known) && !seen[key] && !yield(i-len(known)) {
+				return
+			}
+			seen[key] = true
+		}
+	}
+}
+
+// event keeps only the cells that its kind has a use for, since a log names the truck in every row.
+func (l line) event(names *eventNames) v1alpha1.Event {
+	said := headerKey(l.text(fieldKind))
+	e := v1alpha1.Event{At: l.eventTime(fieldAt)}
+	for _, k := range eventKinds {
+		if k.words.MatchString(said) {
+			e.Kind = k.kind
+		}
+	}
+	need := func(f field) string {
+		text := l.text(f)
+		if text == "" {
+			l.fault(l.column(f), "has no %s, which an event of the kind %s needs", f, e.Kind)
+		}
+		return text
+	}
+	if e.Kind == "" {
+		l.fault(l.column(fieldKind), "must be Left, Served, Refused, Back or Held, but is %.40q", l.text(fieldKind))
+		return e
+	}
+	if e.At == "" {
+		l.fault(l.column(fieldAt), "is empty, but an event needs its time")
+	}
+	if e.Kind == v1alpha1.EventHeld {
+		e.Vehicle, _ = names.vehicles.find(need(fieldVehicle))
+		if e.Until = l.eventTime(fieldUntil); e.Until == "" && delayedWord.MatchString(said) {
+			l.fault(l.column(fieldUntil), "has no until, which a delay needs; write Held for a vehicle that is out for the rest of the day")
+		}
+		return e
+	}
+	if e.Trip = need(fieldTrip); e.Kind == v1alpha1.EventServed {
+		e.Stop = need(fieldStop)
+		if stop, found := names.stops.Find(e.Stop); found {
+			e.Stop = names.stops.stops[stop].ID
+		}
+		l.shortfall(&e, said, &names.orders)
+	} else if stop := l.text(fieldStop); stop != "" {
+		if _, found := names.stops.Find(stop); found {
+			l.fault(l.column(fieldStop), "names a stop, but %s is about the depot; write Served for leaving a stop", e.Kind)
+		}
+	}
+	return e
+}
+
+func (l line) eventTime(f field) v1alpha1.ClockTime {
+	m := l.moment(l.column(f))
+	if m.seconds < 0 {
+		l.fault(l.column(f), "lies before the plan's date, %s", l.planDate)
+	}
+	return m.clock()
+}
+
+// shortfall reads what a stop took, of all or of one order.
+func (l line) shortfall(e *v1alpha1.Event, said string, orders *roster) {
+	quantity, hasQuantity := l.amount(l.column(fieldQuantity))
+	pickup, hasPickup := l.amount(l.column(fieldPickup))
+	order, _ := orders.find(l.text(fieldOrder))
+	refused := refusedWord.MatchString(said)
+	switch {
+	case refused && quantity > 0:
+		l.fault(l.column(fieldQuantity), "could be what was refused or what was taken; write Served with the quantity that the stop took")
+	case partlyWord.MatchString(said) && !hasQuantity && !hasPickup:
+		l.fault(l.column(fieldQuantity), "has no quantity, so it does not say which part the stop took")
+	case order != "" && (refused || hasQuantity || hasPickup):
+		e.Orders = []v1alpha1.OrderPart{{ID: order, Quantity: thousandths(quantity), Pickup: thousandths(pickup)}}
+	case refused || hasQuantity:
+		e.Quantity = new(thousandths(quantity))
+	}
+	if hasPickup && order == "" {
+		l.note(l.row.Number, l.column(fieldPickup), "is read only beside an order, so the pickup counts as planned")
+	}
+}
