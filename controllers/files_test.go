@@ -91,6 +91,21 @@ func TestChangedOrdersRestartAnUnfinishedPlan(t *testing.T) {
 	f.awaitSet("only the new run's StatefulSet", func(set *appsv1.StatefulSet) bool { return set.Labels[v1alpha1.RunLabel] == after.Run })
 }
 
+func TestAChangedSheetOfTrucksRestartsAnUnfinishedPlan(t *testing.T) {
+	f := newFixture(t)
+	f.startOperator()
+	plan := day("day", 1)
+	plan.Spec.VehiclesFrom = &v1alpha1.TableSource{ConfigMapKey: v1alpha1.ConfigMapKey{ConfigMap: "trucks", Key: "file"}}
+	f.create(f.configMap("trucks", "Plate,Status\nT1,\nT2,Workshop\n"))
+	f.create(plan)
+	before := f.awaitStarting("day").Status
+	f.check(admin.Update(t.Context(), f.configMap("trucks", "Plate,Status\nT1,Workshop\nT2,\n")))
+	after := f.awaitNewRun("day", before.Run).Status
+	if first, second := before.Result.Routes[0].Vehicle, after.Result.Routes[0].Vehicle; first != "T1" || second != "T2" {
+		t.Errorf("got %q and then %q, want T1 and then T2", first, second)
+	}
+}
+
 // A change to the spec makes the operator read the ConfigMaps at once.
 func TestRunOutlivesALabelOnItsConfigMapAndTheConfigMapItself(t *testing.T) {
 	f := newFixture(t)

@@ -404,7 +404,10 @@ spec:
                             field is id, name, lat, lon, location, demand, open, close, windows, service, vehicleTypes,
                             zone, maxVisits, priority, rank (1 is first), skipCost, minDelivery, servicePerUnit, pickup, site,
                             docks, category, readyAt, whole, excludedVehicleTypes, address, phone, notes, references, date,
-                            status, unit, direction (delivery or pickup) or loads.NAME; or ignore, for a column to leave out.
+                            status, unit, direction (delivery or pickup), from, areas, late, latePerHour, finishInWindow,
+                            extraVisitCost, position, vehicles, depots, together or loads.NAME. For vehicles it is id, type, driver,
+                            status, date, open, close, windows, start, end, lat, lon, location, endLat, endLon or endLocation.
+                            A column to leave out has ignore.
                           maxLength: 128
                           type: string
                         header:
@@ -2361,7 +2364,10 @@ spec:
                             field is id, name, lat, lon, location, demand, open, close, windows, service, vehicleTypes,
                             zone, maxVisits, priority, rank (1 is first), skipCost, minDelivery, servicePerUnit, pickup, site,
                             docks, category, readyAt, whole, excludedVehicleTypes, address, phone, notes, references, date,
-                            status, unit, direction (delivery or pickup) or loads.NAME; or ignore, for a column to leave out.
+                            status, unit, direction (delivery or pickup), from, areas, late, latePerHour, finishInWindow,
+                            extraVisitCost, position, vehicles, depots, together or loads.NAME. For vehicles it is id, type, driver,
+                            status, date, open, close, windows, start, end, lat, lon, location, endLat, endLon or endLocation.
+                            A column to leave out has ignore.
                           maxLength: 128
                           type: string
                         header:
@@ -2994,7 +3000,10 @@ spec:
                             field is id, name, lat, lon, location, demand, open, close, windows, service, vehicleTypes,
                             zone, maxVisits, priority, rank (1 is first), skipCost, minDelivery, servicePerUnit, pickup, site,
                             docks, category, readyAt, whole, excludedVehicleTypes, address, phone, notes, references, date,
-                            status, unit, direction (delivery or pickup) or loads.NAME; or ignore, for a column to leave out.
+                            status, unit, direction (delivery or pickup), from, areas, late, latePerHour, finishInWindow,
+                            extraVisitCost, position, vehicles, depots, together or loads.NAME. For vehicles it is id, type, driver,
+                            status, date, open, close, windows, start, end, lat, lon, location, endLat, endLon or endLocation.
+                            A column to leave out has ignore.
                           maxLength: 128
                           type: string
                         header:

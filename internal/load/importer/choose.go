@@ -66,12 +66,15 @@ func choose(tables []sheet.Table, format v1alpha1.TableFormat, p purpose) (candi
 	return candidate{}, fmt.Errorf("the sheets %s could each hold the %s; name one with %s, or in sheet", sheetNames(rivals), p.rows, flags)
 }
 
-// titleRank puts a listing's own sheet before those that merely have the columns that it needs.
+// titleRank puts a listing's own sheet before those that merely have the columns that it needs, and
+// behind those of the stops and the orders.
 func (c candidate) titleRank(p purpose) int {
 	const aboveAnyFitness = 5
-	switch {
+	switch name := headerKey(c.Sheet); {
+	case p.title == nil && (trucksTable.title.MatchString(name) || eventsTable.title.MatchString(name)):
+		return -1
 	case p.title == nil:
-	case p.title.MatchString(headerKey(c.Sheet)):
+	case p.title.MatchString(name):
 		return 2 * aboveAnyFitness
 	case slices.ContainsFunc(c.keys, p.title.MatchString):
 		return aboveAnyFitness

@@ -45,6 +45,7 @@ var EventSheet = Schema{Rows: "events", MaxRows: maxEvents, Fields: []Field{
 var eventsTable = listingOf(EventSheet, "event", eventWords+`|kind`)
 
 var (
+	anyDepot    = whole(depotWords)
 	refusedWord = whole(`refus(ed|al)|rejected|notdelivered|closed|recusad[oa]|recus(a|ou)|rejeitad[oa]|(nao|no)entregue|fechad[oa]|cerrad[oa]|rechaz(o|ada)`)
 	delayedWord = whole(`delay(ed)?|late|waiting|atras(o|ad[oa])|retras(o|ad[oa])|demor(a|ad[oa])`)
 	partlyWord  = whole(`part(ly|ial(ly)?)(delivered|delivery)?|(entrega|entregue)?parcial(mente)?`)
@@ -62,8 +63,8 @@ var (
 
 // eventNames are what a spec says that an event refers to.
 type eventNames struct {
-	stops            *Directory
-	vehicles, orders roster
+	stops                    *Directory
+	vehicles, depots, orders roster
 }
 
 // readEvents adds a sheet's events to a spec's. Rows that differ only in their order are one event.
@@ -72,7 +73,8 @@ func readEvents(spec *v1alpha1.ProblemSpec, file *File, maxBytes int64) *listing
 	if list.table == nil {
 		return list
 	}
-	names := eventNames{stops: NewDirectory(spec.Stops), vehicles: newFleetNames(spec).plates}
+	fleet := newFleetNames(spec)
+	names := eventNames{stops: NewDirectory(spec.Stops), vehicles: fleet.plates, depots: fleet.depotIDs}
 	for _, stop := range spec.Stops {
 		for _, order := range stop.Orders {
 			names.orders.add(order.ID)
@@ -83,16 +85,17 @@ func readEvents(spec *v1alpha1.ProblemSpec, file *File, maxBytes int64) *listing
 	calls := map[[3]string]int{}
 	for _, row := range list.rows {
 		before := list.found.faults.count
-		event := line{table: list.table, row: row}.event(&names)
-		call := [3]string{event.Trip, event.Stop, string(event.At)}
+		l := line{table: list.table, row: row}
+		event := l.event(&names)
+		call, byOrder := [3]string{event.Trip, event.Stop, string(event.At)}, event.Kind == v1alpha1.EventServed && l.text(fieldOrder) != ""
 		switch i, begun := calls[call]; {
 		case list.found.faults.count > before:
-		case event.Orders != nil && begun:
-			if !slices.Contains(events[i].Orders, event.Orders[0]) {
+		case byOrder && begun:
+			if event.Orders != nil && !slices.Contains(events[i].Orders, event.Orders[0]) {
 				events[i].Orders = append(events[i].Orders, event.Orders...)
 			}
 		default:
-			if event.Orders != nil {
+			if byOrder {
 				calls[call] = len(events)
 			}
 			events, rows = append(events, event), append(rows, row.Number)
@@ -167,10 +170,8 @@ func (l line) event(names *eventNames) v1alpha1.Event {
 			e.Stop = names.stops.stops[stop].ID
 		}
 		l.shortfall(&e, said, &names.orders)
-	} else if stop := l.text(fieldStop); stop != "" {
-		if _, found := names.stops.Find(stop); found {
-			l.fault(l.column(fieldStop), "names a stop, but %s is about the depot; write Served for leaving a stop", e.Kind)
-		}
+	} else if stop := l.text(fieldStop); stop != "" && !names.depots.has(stop) && !anyDepot.MatchString(headerKey(stop)) {
+		l.fault(l.column(fieldStop), "is %.40q, but %s is about the depot; leave it empty, or write Served for leaving a stop", stop, e.Kind)
 	}
 	return e
 }

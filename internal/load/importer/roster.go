@@ -26,8 +26,8 @@ func (r *roster) add(id string) {
 
 // find returns the text as it is if it does not mean exactly one id.
 func (r *roster) find(text string) (string, bool) {
-	if _, known := r.exact[text]; known {
-		return text, true
+	if _, known := r.exact[text]; known || text == "" {
+		return text, known
 	}
 	if i, known := r.byLook[look(text)]; known && i != shared && look(text) != "" {
 		return r.ids[i], true

@@ -125,7 +125,7 @@ func (list *truckList) findColumns(t *table) {
 	start, end := yardWords+startWords+`?`+yardWords, yardWords+endWords+yardWords
 	axis := func(place, name string) string { return place + name + `|` + name + place }
 	// Availability is a status, or the hours.
-	if column := t.column(fieldStatus); column != noColumn && !t.mapsField(fieldStatus) && !t.isBlank(column) && t.mostly(column, isRange) {
+	if column := t.column(fieldStatus); column != noColumn && !t.mapsField(fieldStatus) && !t.isBlank(column) && (t.mostly(column, isRange) || t.mostly(column, showsClock)) {
 		t.columns[fieldStatus] = t.columns[fieldStatus][1:]
 	}
 	for _, g := range []guess{
@@ -134,26 +134,34 @@ func (list *truckList) findColumns(t *table) {
 		{fieldWindows, whole(shiftWords + `(hours|horas|availability)?`), isRange},
 		{fieldOpen, whole(shiftWords + `(` + startWords + `|opens?|earliest|entrada|abertura)` + shiftWords + lengthUnit), isClock},
 		{fieldClose, whole(shiftWords + `(` + endWords + `|closes?|latest|until|ate|saida|salida|fechamento)` + shiftWords + lengthUnit), isClock},
-		{fieldLat, whole(axis(start, `lat(itude)?`)), nil},
-		{fieldLon, whole(axis(start, `(lon|lng|long|longitude)`)), nil},
 		{fieldLocation, whole(axis(start, pair)), isPair},
-		{fieldEndLat, whole(axis(end, `lat(itude)?`)), nil},
-		{fieldEndLon, whole(axis(end, `(lon|lng|long|longitude)`)), nil},
 		{fieldEndLocation, whole(axis(end, pair)), isPair},
 		{fieldStart, whole(yardWords + startWords + yardWords), nil},
 		{fieldStart, whole(yardWords), nil},
 		{fieldEnd, whole(end), nil},
 	} {
-		t.try(g)
+		// With no cells, nothing tells a time from a place.
+		if len(t.rows) > 0 {
+			t.try(g)
+		}
 	}
 	// Beside Entrada, Saída is the end of the shift.
 	if opens := t.columns[fieldOpen]; len(opens) == 2 && !t.has(fieldClose) && leavesWork.MatchString(t.keys[opens[1]]) {
 		t.columns[fieldOpen], t.columns[fieldClose] = opens[:1], opens[1:]
 	}
 	var lacking []field
+	for place, axes := range map[string][]field{start: {fieldLat, fieldLon}, end: {fieldEndLat, fieldEndLon}} {
+		for i, name := range []string{`lat(itude)?`, `(lon|lng|long|longitude)`} {
+			t.columns[axes[i]] = append(t.columns[axes[i]], t.matching(guess{axes[i], whole(axis(place, name)), nil})...)
+		}
+		if t.has(axes[0]) != t.has(axes[1]) {
+			lacking = append(lacking, slices.DeleteFunc(axes, t.has)...)
+		}
+	}
 	if !t.has(fieldType) && len(list.fleet.allTypes) > 1 {
 		lacking = append(lacking, fieldType)
 	}
+	slices.Sort(lacking)
 	t.checkHeader(lacking...)
 	t.checkUnreadTimes()
 }

@@ -78,6 +78,8 @@ func TestASheetOfTrucks(t *testing.T) {
 		"a plate twice":   {vehicles: "Plate,Type|ABC-1,truck|abc1,truck", fault: `row 3, column A "Plate" (vehicle "abc1"): is the vehicle of row 2 too`},
 		"no such type":    {vehicles: "Plate,Type|T1,lorry", fault: "must be one of the plan's vehicle types"},
 		"no such place":   {vehicles: "Plate,Type,Start|T1,truck,south", fault: `"south" is no depot or place`},
+		"half a home":     {vehicles: "Plate,Type,Home lat|T1,truck,-23", fault: "no column is the lon"},
+		"no rows":         {vehicles: "Plate,Type,Shift start,Shift end,Start", warning: "has no vehicles"},
 		"no type":         {vehicles: "Plate,Driver|T1,Ana", fault: "--column vehicles.type=HEADER"},
 		"two shifts":      {vehicles: "Plate,Type,Hours|T1,truck,8-12 and 14-18", fault: "a vehicle works one"},
 		"hours not found": {vehicles: "Plate,Type,A,B|T1,truck,8:00,17:00", fault: "are not read"},
@@ -122,6 +124,7 @@ func TestASheetOfEvents(t *testing.T) {
 			events: "Ocorrência;Viagem;Loja;Placa;Hora;Até;Qtde entregue|Saiu;T004;;;8h20;;|Entregue;T004;0042;;11h50;;3|Parado;;;van-01;12h;13h;|Voltou;T004;;;14h;;", want: day,
 		},
 		"by order":        {events: head + "Served,T1,0042,9:00,po1,2|Refused,T1,0042,9:00,PO2,", want: call + ",orders:[id:PO1,quantity:2 | id:PO2]"},
+		"one order whole": {events: head + "Served,T1,0042,9:00,PO1,|Refused,T1,0042,9:00,PO2,", want: call + ",orders:[id:PO2]"},
 		"refused":         {events: head + "Recusado,T1,0042,9:00,,", want: call + ",quantity:0"},
 		"read again":      {events: head + "Served,T1,0042,9:00,,|Served,T1,0042,09:00,,", spec: "events: [{kind: Served, trip: T1, stop: '0042', at: '09:00:00'}]", want: call + ":00"},
 		"after midnight":  {events: head + "Back,T1,,2026-03-17 01:00,,", spec: "date: '2026-03-16'", want: "kind:Back,trip:T1,at:25:00"},
@@ -132,4 +135,17 @@ func TestASheetOfEvents(t *testing.T) {
 		"left a stop":     {events: head + "Left,T1,0042,9:00,,", fault: "write Served"},
 		"an open delay":   {events: "kind,vehicle,at|Delayed,van-01,9:00", fault: "has no until"},
 	})
+}
+
+func TestOneWorkbookCanHoldTheWholeDay(t *testing.T) {
+	b := storesBook(t)
+	b.sheet("Pedidos", []any{"Loja", "Qtde"}, []any{"0042", 3})
+	b.sheet("Frota", []any{"ID", "Tipo", "Início", "Fim", "Lat", "Lon"}, []any{7, "van", 8.0 / 24, 17.0 / 24, -23.4, -46.7})
+	b.sheet("Ocorrências", []any{"Tipo", "Viagem", "Loja", "Hora", "Qtde"}, []any{"Entregue", "T001", 42, 9.5 / 24, 2})
+	spec, file := fleet(), &File{Name: "day", Data: []byte(b.content())}
+	r := Reading(Import).All(&spec.ProblemSpec, Sheets{Stops: file, Orders: file, Vehicles: file, Events: file}, document.MaxBytes)
+	const want = "id:7,type:van,window:start:08:00,end:17:00,start:home-7 kind:Served,trip:T001,stop:0042,at:09:30,quantity:2"
+	if got := show(t, spec.Vehicles) + " " + show(t, spec.Events); len(r.Faults) > 0 || got != want || spec.Stops[0].Demand != 3 {
+		t.Errorf("got %s, the stops %+v and the faults %v", got, spec.Stops, r.Faults)
+	}
 }
