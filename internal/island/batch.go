@@ -13,10 +13,11 @@ import (
 // A batch is solutions one after another, as unsigned varints:
 //
 //	solution = routes route...
-//	route    = type continues parts [vehicle] visits (stop quantity [pickup] [joins])... [schedule]
+//	route    = type continues parts [vehicle] [depot to] visits (stop quantity [pickup] [joins])... [schedule] [runs]
 //	schedule = departure (arrival start departure)... return breaks (start end)...
+//	runs     = count (from to departure arrival)...
 //
-// The parts say which of the bracketed fields follow. Each time is a signed varint: the seconds since the time before it.
+// The parts say which of the bracketed fields follow. Each time of a schedule is a signed varint: the seconds since the time before it.
 //
 // Batches cross the ring several times a second, which JSON would make a large share of the work.
 
@@ -29,7 +30,9 @@ const (
 	withPickups
 	withSchedule
 	withJoins
-	allParts = withVehicle | withPickups | withSchedule | withJoins
+	withEnds
+	withEmptyRuns
+	allParts = withVehicle | withPickups | withSchedule | withJoins | withEnds | withEmptyRuns
 )
 
 var errMalformedBatch = errors.New("malformed solution")
@@ -68,6 +71,12 @@ func partsOf(route problem.Route) (parts uint64) {
 	if route.Schedule != nil {
 		parts |= withSchedule
 	}
+	if route.Ends != nil {
+		parts |= withEnds
+	}
+	if route.Schedule != nil && len(route.Schedule.EmptyRuns) > 0 {
+		parts |= withEmptyRuns
+	}
 	return parts
 }
 
@@ -78,6 +87,9 @@ func appendRoute(data []byte, route problem.Route) []byte {
 	data = binary.AppendUvarint(data, parts)
 	if parts&withVehicle != 0 {
 		data = binary.AppendUvarint(data, uint64(route.Vehicle))
+	}
+	if parts&withEnds != 0 {
+		data = binary.AppendUvarint(binary.AppendUvarint(data, uint64(route.Ends.Depot)), uint64(route.Ends.To))
 	}
 	data = binary.AppendUvarint(data, uint64(len(route.Visits)))
 	for _, visit := range route.Visits {
@@ -94,6 +106,14 @@ func appendRoute(data []byte, route problem.Route) []byte {
 	}
 	if parts&withSchedule != 0 {
 		data = appendSchedule(data, route.Schedule)
+	}
+	if parts&withEmptyRuns != 0 {
+		data = binary.AppendUvarint(data, uint64(len(route.Schedule.EmptyRuns)))
+		for _, run := range route.Schedule.EmptyRuns {
+			for _, number := range [...]int{int(run.From), int(run.To), int(run.Departure), int(run.Arrival)} {
+				data = binary.AppendUvarint(data, uint64(number))
+			}
+		}
 	}
 	return data
 }
@@ -150,6 +170,9 @@ func (r *batchReader) route() problem.Route {
 	if parts&withVehicle != 0 {
 		route.Vehicle = int(r.number(problem.MaxTrips))
 	}
+	if parts&withEnds != 0 {
+		route.Ends = &problem.Ends{Depot: int(r.terminal()), To: r.terminal()}
+	}
 	route.Visits = make([]problem.Visit, r.length(problem.MaxOrders))
 	for i := range route.Visits {
 		visit := &route.Visits[i]
@@ -161,8 +184,21 @@ func (r *batchReader) route() problem.Route {
 	}
 	if parts&withSchedule != 0 {
 		route.Schedule = r.schedule(len(route.Visits))
+		if parts&withEmptyRuns != 0 {
+			route.Schedule.EmptyRuns = r.emptyRuns()
+		}
 	}
 	return route
+}
+
+func (r *batchReader) terminal() problem.Terminal { return problem.Terminal(r.number(math.MaxInt32)) }
+
+func (r *batchReader) emptyRuns() (runs []problem.EmptyRun) {
+	time := func() problem.Seconds { return problem.Seconds(r.number(problem.Never)) }
+	for range r.length(maxBatchBytes) {
+		runs = append(runs, problem.EmptyRun{From: r.terminal(), To: r.terminal(), Departure: time(), Arrival: time()})
+	}
+	return runs
 }
 
 func (r *batchReader) schedule(visits int) *problem.Schedule {
@@ -187,7 +223,7 @@ func (r *batchReader) schedule(visits int) *problem.Schedule {
 	return s
 }
 
-// length reads the length of a list. Routes, visits and breaks take two bytes at least.
+// length reads the length of a list. Routes, visits, breaks and empty runs take two bytes at least.
 func (r *batchReader) length(limit int) uint64 {
 	return r.number(uint64(min(limit, len(r.rest)/2)))
 }

@@ -30,24 +30,26 @@ func (d *workday) noteActivities(route int, trip *Trip) {
 			d.activities = append(d.activities, activity{s, handling, route})
 		}
 	}
-	driveUntil := func(arrival problem.Seconds) {
-		for _, s := range without(span{now, int64(arrival)}, trip.Breaks) {
-			d.activities = append(d.activities, activity{s, driving, route})
-		}
-	}
 	handle(span{now - int64(trip.Loading), now})
 	for _, times := range trip.Visits {
-		driveUntil(times.Arrival)
+		d.noteDrive(route, span{now, int64(times.Arrival)}, trip.Breaks)
 		now = int64(times.Departure)
 		handle(span{int64(times.Start), now})
 	}
-	driveUntil(trip.Return)
+	d.noteDrive(route, span{now, int64(trip.Return)}, trip.Breaks)
 	for _, b := range trip.Breaks {
 		d.activities = append(d.activities, activity{spanOf(b), resting, route})
 	}
+	d.breaks = append(d.breaks, trip.Breaks...)
 }
 
-// checkBreaks checks the breaks that a vehicle takes, those that it owes, and its driving between them.
+func (d *workday) noteDrive(route int, road span, breaks []problem.Window) {
+	for _, s := range without(road, breaks) {
+		d.activities = append(d.activities, activity{s, driving, route})
+	}
+}
+
+// checkBreaks checks the breaks that a vehicle takes, those that it owes, and its work between them.
 func (v *verifier) checkBreaks(day *workday, shift span) {
 	t := &v.p.Types[day.Type]
 	slices.SortStableFunc(day.activities, func(a, b activity) int { return cmp.Compare(a.from, b.from) })
@@ -67,8 +69,7 @@ func (v *verifier) checkBreaks(day *workday, shift span) {
 	}
 	for _, missed := range missedBreaks(t.Breaks, taken, shift) {
 		window := spanOf(missed.Window)
-		// The trip that shows it is the first that is not back before the window.
-		v.route = day.trips[slices.IndexFunc(day.trips, func(trip duty) bool { return trip.to >= window.from })].route
+		v.route = day.routeAt(window.from)
 		switch {
 		case day.startedUntil > window.to:
 		case shift.from > window.from:
@@ -78,7 +79,40 @@ func (v *verifier) checkBreaks(day *workday, shift span) {
 		}
 	}
 	if t.Driving != nil {
-		v.checkDriving(day.activities, *t.Driving)
+		v.checkDriving(day.activities, RuleDriving, *t.Driving)
+	}
+	if t.MaxDriving > 0 {
+		v.checkDriving(slices.DeleteFunc(slices.Clone(day.activities), func(a activity) bool { return a.kind == resting }),
+			RuleMaxDriving, problem.Driving{Limit: t.MaxDriving})
+	}
+	if t.Duty != nil {
+		v.checkDuty(day, shift, *t.Duty)
+	}
+}
+
+// routeAt returns the first of the day's routes that is not over before a time within the shift.
+func (d *workday) routeAt(now int64) int {
+	return d.runs[max(0, slices.IndexFunc(d.runs, func(run duty) bool { return run.to >= now }))].route
+}
+
+// checkDuty reports each stretch between two rests that holds too much time outside breaks.
+func (v *verifier) checkDuty(day *workday, shift span, rule problem.Driving) {
+	var worked int64
+	now, limit := shift.from, int64(rule.Limit)
+	lastRest := problem.Window{Start: clamp(shift.to), End: clamp(shift.to + int64(rule.Rest))}
+	for _, b := range append(sortedByStart(day.breaks), lastRest) {
+		pause := spanOf(b)
+		if worked <= limit {
+			v.route = day.routeAt(min(now+limit-worked+1, shift.to))
+		}
+		worked, now = worked+max(0, min(pause.from, shift.to)-now), max(now, pause.to)
+		if pause.seconds() < int64(rule.Rest) {
+			continue
+		}
+		if worked > limit {
+			v.report(RuleDuty, None, worked, limit)
+		}
+		worked = 0
 	}
 }
 
@@ -107,12 +141,12 @@ func missedBreaks(rules []problem.Break, taken []span, shift span) (missed []pro
 }
 
 // checkDriving reports each stretch between two rests that holds too much driving.
-func (v *verifier) checkDriving(activities []activity, rule problem.Driving) {
+func (v *verifier) checkDriving(activities []activity, broken *Rule, rule problem.Driving) {
 	var driven int64
 	limit := int64(rule.Limit)
 	endStretch := func() {
 		if driven > limit {
-			v.report(RuleDriving, None, driven, limit)
+			v.report(broken, None, driven, limit)
 		}
 		driven = 0
 	}

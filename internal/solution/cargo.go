@@ -16,6 +16,12 @@ func (v *verifier) checkCargo(route *problem.Route, trip *Trip) {
 	if trip.Pickup > 0 {
 		v.checkPickups(route, trip.Load)
 	}
+	if v.hasTransfers {
+		v.checkTransfers(route)
+	}
+	if v.delivered < vehicle.MinLoad {
+		v.report(RuleMinLoad, None, v.delivered, vehicle.MinLoad)
+	}
 	if len(vehicle.Carries) > 0 {
 		for _, visit := range route.Visits {
 			if !vehicle.CarriesCategory(v.p.Stops[visit.Stop].Category) {
@@ -28,19 +34,19 @@ func (v *verifier) checkCargo(route *problem.Route, trip *Trip) {
 	}
 }
 
-func (v *verifier) checkPickups(route *problem.Route, toDeliver int64) {
+func (v *verifier) checkPickups(route *problem.Route, aboard int64) {
 	vehicle := &v.p.Types[route.Type]
-	var collected int64
+	toDeliver := v.delivered
 	for _, call := range route.Calls() {
 		var handled goods
 		for _, visit := range call {
 			handled = handled.with(visit)
 		}
+		aboard -= min(handled.quantity, aboard)
 		if toDeliver -= min(handled.quantity, toDeliver); handled.pickup == 0 {
 			continue
 		}
-		collected = addQuantity(collected, handled.pickup)
-		if aboard := addQuantity(toDeliver, collected); aboard > vehicle.Capacity {
+		if aboard = addQuantity(aboard, handled.pickup); aboard > vehicle.Capacity {
 			v.report(RulePickupCapacity, call[0].Stop, aboard, vehicle.Capacity)
 		}
 		if vehicle.DeliverFirst && toDeliver > 0 {
@@ -69,8 +75,10 @@ func (v *verifier) checkApart(route *problem.Route, categories []string) {
 func (v *verifier) weigh(route *problem.Route, trip *Trip) {
 	var loads [problem.MaxMeasures]float64
 	for _, visit := range route.Visits {
-		for measure := range v.p.Stops[visit.Stop].Loads {
-			loads[measure] += v.p.Stops[visit.Stop].LoadOf(measure, max(visit.Quantity, 0), 0)
+		if stop := &v.p.Stops[visit.Stop]; stop.Transfer == "" {
+			for measure := range stop.Loads {
+				loads[measure] += stop.LoadOf(measure, max(visit.Quantity, 0), 0)
+			}
 		}
 	}
 	if v.keepTimes {

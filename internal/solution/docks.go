@@ -18,7 +18,7 @@ type booking struct {
 
 // book notes the loading and the services of a trip that may have to share a dock.
 func (v *verifier) book(route *problem.Route, trip *Trip) {
-	if depot := v.p.Types[route.Type].Depot; v.p.Depots[depot].Docks > 0 {
+	if depot := v.ends.Depot; v.p.Depots[depot].Docks > 0 {
 		loading := span{int64(trip.Departure) - int64(trip.Loading), int64(trip.Departure)}
 		v.bookings = append(v.bookings, booking{span: loading, route: v.route, vehicleType: route.Type, stop: None, door: depot})
 	}
@@ -67,7 +67,7 @@ func (v *verifier) checkDoor(bookings []booking, docks int) {
 		if i >= docks && leaving[i-docks] > b.from {
 			rule := RuleDocks
 			if v.route, v.vehicle = b.route, b.vehicleType; b.stop == None {
-				rule = RuleDepotDocks
+				rule, v.ends.Depot = RuleDepotDocks, b.door
 			}
 			v.report(rule, b.stop, b.from, int64(docks))
 		}

@@ -65,10 +65,13 @@ func (v *verifier) checkOrders() {
 		if tally.pickup > 0 && tally.pickup > stop.Pickup {
 			v.report(RulePickup, i, tally.pickup, stop.Pickup)
 		}
+		if tally.calls > 1 {
+			v.extraVisitCost += stop.ExtraVisitCost * float64(tally.calls-1)
+		}
 		if stop.MaxVisits > 0 && tally.calls > max(stop.MaxVisits, tally.pastCalls) {
 			v.report(RuleMaxVisits, i, int64(tally.calls), int64(stop.MaxVisits))
 		}
-		if stop.Optional && !tally.covers(orderOf(stop)) && !v.lockedAt(i).covers(tally.goods) {
+		if stop.Optional && !stop.CollectsTransfer() && !tally.covers(orderOf(stop)) && !v.lockedAt(i).covers(tally.goods) {
 			v.report(RuleWhole, i, tally.total(), stop.Ordered())
 		}
 	}
@@ -84,6 +87,9 @@ func (v *verifier) lockedAt(stop int) goods {
 
 func (v *verifier) unserved(stop int) goods {
 	s, tally := &v.p.Stops[stop], &v.tallies[stop]
+	if s.CollectsTransfer() {
+		return goods{} // It counts at the delivery.
+	}
 	return goods{max(0, s.Demand-tally.quantity), max(0, s.Pickup-tally.pickup)}
 }
 
@@ -98,7 +104,7 @@ func (v *verifier) score() Score {
 			score.Penalty += stop.SkipCost
 		}
 	}
-	score.Penalty += v.p.ChangeCost * float64(v.moved)
+	score.Penalty += v.p.ChangeCost*float64(v.moved) + v.lateCost + v.extraVisitCost
 	if ranked && score.Unserved > 0 {
 		score.Shortage = v.shortage()
 	}

@@ -48,9 +48,9 @@ func (v *verifier) checkPrevious(route *problem.Route, number int) {
 	previous := &v.p.Previous[number-1]
 	v.moved -= v.keptCalls(route, &previous.Route)
 	sameVehicle := route.Type == previous.Type && (previous.Vehicle == 0 || route.Vehicle == previous.Vehicle)
-	if previous.Locked && (!sameVehicle || !slices.Equal(route.Visits, previous.Visits)) {
+	if previous.Locked && (!sameVehicle || v.p.EndsOf(route).Depot != v.p.EndsOf(&previous.Route).Depot || !slices.Equal(route.Visits, previous.Visits)) {
 		v.report(RuleLocked, None, int64(number), 0)
-	} else if previous.Started && !sameTimes(route.Schedule, previous.Schedule) {
+	} else if previous.Started && (!sameTimes(route.Schedule, previous.Schedule) || v.p.EndsOf(route) != v.p.EndsOf(&previous.Route)) {
 		v.report(RuleStarted, None, int64(number), 0)
 	}
 }
@@ -84,6 +84,15 @@ func continuesLocked(p *problem.Problem, route *problem.Route) bool {
 
 func continuesStarted(p *problem.Problem, route *problem.Route) bool {
 	return continuesLocked(p, route) && p.Previous[route.Continues-1].Started
+}
+
+// hadBegun reports whether an empty run that is listed with a route lies in the past of the trip that it carries on.
+func hadBegun(p *problem.Problem, route *problem.Route, run problem.EmptyRun) bool {
+	if run.Departure >= p.Now || route.Continues <= 0 || route.Continues > len(p.Previous) {
+		return false
+	}
+	had := p.Previous[route.Continues-1].Schedule
+	return had != nil && slices.Contains(had.EmptyRuns, run)
 }
 
 func (v *verifier) checkLockedArePresent() {

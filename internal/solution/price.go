@@ -9,10 +9,23 @@ func (v *verifier) price(route *problem.Route, seconds int64, trip *Trip) {
 		charged -= int64(v.legs[len(v.legs)-1].Metres)
 	}
 	trip.Cost = tariff.Fixed + tariff.PerKm*float64(charged)/1000 + tariff.PerHour*float64(seconds)/3600 +
-		bandPrice(tariff, charged)
-	if len(tariff.Zones) == 0 {
-		return
+		bandPrice(tariff, charged) + tariff.PerStep*float64(v.delivered)
+	if len(tariff.Zones) > 0 {
+		v.priceZones(route, trip)
 	}
+	trip.Cost = max(trip.Cost, tariff.Minimum)
+}
+
+// shiftPrice returns what a vehicle costs beside its trips and empty runs.
+func shiftPrice(tariff *problem.Tariff, seconds int64) float64 {
+	price := tariff.PerVehicle + tariff.PerShiftHour*float64(seconds)/3600
+	for _, step := range tariff.Overtime {
+		price += step.PerHour * float64(max(0, seconds-int64(step.After))) / 3600
+	}
+	return price
+}
+
+func (v *verifier) priceZones(route *problem.Route, trip *Trip) {
 	var dearest problem.ZonePrice
 	for _, visit := range route.Visits {
 		name := v.p.Stops[visit.Stop].Zone

@@ -13,7 +13,7 @@ type Report struct {
 	Days []Day
 	// Unserved is the demand left at each stop, optional or not.
 	Unserved []int64
-	// Uncollected is the pickup left at each stop, optional or not.
+	// Uncollected is the pickup left at each stop, optional or not. What is left of a transfer is Unserved, at its delivery.
 	Uncollected []int64
 	// Skipped is the demand and the pickups left at optional stops.
 	Skipped int64
@@ -30,7 +30,7 @@ type Report struct {
 // such time, once its goods are ready and its vehicle is back from the route before it in the list. It takes no
 // break and waits for no dock, and a stop whose windows it misses is served on arrival.
 type Trip struct {
-	// Schedule has no Visits if the route's type or a stop is unknown. Its Breaks are those that the route states.
+	// Schedule has no Visits if the route's type or a stop is unknown. Its Breaks and EmptyRuns are those that the route states.
 	problem.Schedule
 	// Loading is the time spent at the depot's dock just before Departure.
 	Loading problem.Seconds
@@ -55,6 +55,8 @@ type Day struct {
 	Routes []int
 	// Begin is the start of the first loading or empty run, and End the last arrival.
 	Begin, End problem.Seconds
+	// Metres is the length of its empty runs.
+	Metres int64
 	// Cost is that of the vehicle, its shift and its empty runs, without the cost of the trips.
 	Cost float64
 }

@@ -19,7 +19,10 @@ func (r *Rule) String() string { return r.Code }
 var Tightened = []*Rule{RulePickupLimit, RuleServiceAfterWait, RuleBreakDodged}
 
 // OfOneOrder lists the rules that concern the very order that a violation names, and not its whole call or store.
-var OfOneOrder = []*Rule{RuleQuantity, RuleCategory, RuleApart, RuleWhole, RuleSplit, RuleDemand, RulePickup, RuleReady, RuleCommonWindow}
+var OfOneOrder = []*Rule{
+	RuleQuantity, RuleCategory, RuleApart, RuleWhole, RuleSplit, RuleDemand, RulePickup, RuleReady, RuleCommonWindow,
+	RuleVehiclePin, RuleHeld, RuleTogether, RuleCollected, RuleHandedOver, RuleTransferReady,
+}
 
 // What a solution is made of.
 var (
@@ -28,6 +31,7 @@ var (
 	RuleKnownStop     = &Rule{"Invalid", count, "it visits stop number {got}; the last is {limit}", nil}
 	RuleKnownVehicle  = &Rule{"Invalid", count, "its vehicle is number {got}; the last is {limit}", nil}
 	RuleKnownPrevious = &Rule{"Invalid", count, "it continues previous trip number {got}; the last is {limit}", nil}
+	RuleKnownTerminal = &Rule{"Invalid", count, "it names depot or yard number {got}; the last is {limit}", nil}
 	RuleNotEmpty      = &Rule{"Invalid", count, "it has no visits", nil}
 	RuleQuantity      = &Rule{"Invalid", steps, "handles {got}; the least is {limit}", nil}
 	RuleJoins         = &Rule{"Invalid", count, "is not at the place and the time of the call that it joins", nil}
@@ -41,6 +45,9 @@ var (
 	RuleLimit          = &Rule{"OverLimit", thousandths, "carries {got} {detail}", wording.loadLimit}
 	RulePickupLimit    = &Rule{"OverLimit", thousandths, "after the pickup, carries {got} {detail}", wording.loadLimit}
 	RuleDeliverFirst   = &Rule{"PickupBeforeDelivery", count, "collects before the trip's last delivery; {type} has deliverFirst", nil}
+	RuleMinLoad        = &Rule{"UnderMinLoad", steps, "delivers {got}; the minLoad of {type} is {limit}", nil}
+	RuleCollected      = &Rule{"TransferBroken", steps, "delivers {got} of a transfer, and has {limit} of it aboard", nil}
+	RuleHandedOver     = &Rule{"TransferBroken", steps, "collects {got} of a transfer that the trip does not deliver afterwards", nil}
 	RuleCategory       = &Rule{"CategoryNotCarried", count, "{type} does not carry {category}", nil}
 	RuleApart          = &Rule{"CategoriesMixed", count, "keepApart forbids {category} on a trip with {detail}", wording.otherCategory}
 )
@@ -57,6 +64,25 @@ var (
 	RuleAccepted    = &Rule{"VehicleRefused", count, "the stop does not accept {type}", nil}
 	RuleZone        = &Rule{"ZoneNotPriced", count, "{type} has no price for zone {zone}", nil}
 	RuleNoZone      = &Rule{"ZoneNotPriced", count, "{type} is priced by zone, and the stop has none", nil}
+)
+
+// What pins an order to a vehicle, a depot, a trip or a place on it.
+var (
+	RuleVehiclePin = &Rule{"VehicleRefused", count, "its vehicles do not include {detail}", wording.vehicle}
+	RuleHeld       = &Rule{"WrongDepot", count, "depot {depot} does not hold its goods", nil}
+	RuleFirst      = &Rule{"OutOfPosition", count, "with its position, it comes first on a trip", nil}
+	RuleLast       = &Rule{"OutOfPosition", count, "with its position, it comes last on a trip", nil}
+	RuleTogether   = &Rule{"NotTogether", count, "together keeps it on one trip with {detail}, which another trip handles", wording.otherOrder}
+)
+
+// Where trips and empty runs begin and end.
+var (
+	RuleLoadsAt         = &Rule{"WrongDepot", count, "{type} does not load at depot {depot}", nil}
+	RuleEndsAt          = &Rule{"WrongEnd", count, "ends at {depot}, which is neither a depot of {type} nor its vehicle's end", nil}
+	RuleReturns         = &Rule{"WrongEnd", count, "takes returns to {depot}, which is no depot", nil}
+	RuleDayEnd          = &Rule{"WrongEnd", terminal, "its vehicle ends the day at {got}; its end is {limit}", nil}
+	RuleRunAfterOpenEnd = &Rule{"WrongEnd", count, "has an empty run after it; with its openEnd, {type} ends the day at the last stop", nil}
+	RuleJoinsUp         = &Rule{"VehicleElsewhere", terminal, "begins at {got}; its vehicle stands at {limit}, and makes no empty run from there", nil}
 )
 
 // What bounds one trip, and ties it to an earlier plan.
@@ -81,6 +107,14 @@ var (
 	RuleReady            = &Rule{"NotReady", clock, "is loaded from {got}; its readyAt is {limit}", nil}
 	RuleWindow           = &Rule{"WindowMissed", clock, "closes at {limit}; the earliest arrival is {got}", nil}
 	RuleCommonWindow     = &Rule{"WindowMissed", clock, "no time lies in the windows of the stop and of each order of the visit", nil}
+	RuleAfterWindow      = &Rule{"WindowMissed", clock, "is served from {got}; its window ends at {limit}", nil}
+	RuleFinish           = &Rule{"WindowMissed", clock, "is served until {got}; with its finishInWindow, service ends by {limit}", nil}
+	RuleTooLate          = &Rule{"WindowMissed", lasting, "is {got} late; its late.upTo is {limit}", nil}
+	RuleBan              = &Rule{"Banned", clock, "is served during the ban on {type} from {got} to {limit}", nil}
+	RuleTransferReady    = &Rule{"NotReady", clock, "is collected from {got}; its readyAt is {limit}", nil}
+	RuleVehicleStart     = &Rule{"OutsideWorkingHours", clock, "begins at {got}; its vehicle starts work at {limit}", nil}
+	RuleVehicleEnd       = &Rule{"OutsideWorkingHours", clock, "ends at {got}; its vehicle stops work at {limit}", nil}
+	RuleEmptyRun         = &Rule{"TimeMisstated", clock, "its empty run reaches {depot} at {got}; the drive there ends at {limit}", nil}
 	RuleDepotWindow      = &Rule{"LateReturn", clock, "depot {depot} closes at {limit}; the earliest return is {got}", nil}
 	RuleEarlyService     = &Rule{"ServiceTooEarly", clock, "is served from {got}; the arrival and its windows allow {limit}", nil}
 	RuleService          = &Rule{"TimeMisstated", lasting, "is served for {got}; the service takes {limit}", nil}
@@ -95,6 +129,7 @@ var (
 var (
 	RuleCount        = &Rule{"FleetExceeded", count, "{type} makes {detail}; its count is {limit}", wording.tripCount}
 	RuleVehicles     = &Rule{"FleetExceeded", count, "the trips take {got} vehicles of {type}; it has {limit}", nil}
+	RuleListed       = &Rule{"FleetExceeded", count, "it has none of the listed vehicles of {type}", nil}
 	RuleMaxTrips     = &Rule{"TooManyTrips", count, "its vehicle makes {got} trips; the maxTrips of {type} is {limit}", nil}
 	RuleOpenEnd      = &Rule{"TooManyTrips", count, "its vehicle makes {got} trips; with its openEnd, a vehicle of {type} makes one", nil}
 	RuleOverlap      = &Rule{"TripsOverlap", clock, "begins at {got}; its vehicle is on another trip until {limit}", nil}
@@ -104,4 +139,6 @@ var (
 	RuleBreakOutside = &Rule{"BreakMisplaced", clock, "the break from {got} to {limit} is not within its vehicle's shift", nil}
 	RuleBreakBusy    = &Rule{"BreakMisplaced", clock, "the break from {got} to {limit} overlaps a service, a loading, a drive or another break", nil}
 	RuleDriving      = &Rule{"DrivingTooLong", lasting, "its vehicle drives for {got} without a rest; the driving limit of {type} is {limit}", nil}
+	RuleMaxDriving   = &Rule{"DrivingTooLong", lasting, "its vehicle drives for {got} in all; the driving total of {type} is {limit}", nil}
+	RuleDuty         = &Rule{"DutyTooLong", lasting, "its driver is on duty for {got} without a rest; the duty limit of {type} is {limit}", nil}
 )

@@ -24,7 +24,7 @@ func (v *verifier) statesTimes(route *problem.Route) bool {
 // checkStated holds a route's own times against its legs, windows and services. It plans nothing.
 func (v *verifier) checkStated(route *problem.Route, trip *Trip, h Hours) span {
 	stated := route.Schedule
-	trip.Visits, trip.Breaks = stated.Visits, sortedByStart(stated.Breaks)
+	trip.Visits, trip.Breaks, trip.EmptyRuns = stated.Visits, sortedByStart(stated.Breaks), stated.EmptyRuns
 	now, back := int64(stated.Departure), int64(stated.Return)
 	for i, times := range stated.Visits {
 		v.checkDrive(trip, route.Visits[i].Stop, span{now, int64(times.Arrival)}, v.legs[i])
@@ -42,16 +42,9 @@ func (v *verifier) checkStated(route *problem.Route, trip *Trip, h Hours) span {
 	return span{int64(stated.Departure), back}
 }
 
-// checkDrive checks that the time on the road, less the breaks, covers the leg.
-func (v *verifier) checkDrive(trip *Trip, stop int, road span, leg problem.Leg) {
-	if trip.Unpriced {
-		return // A road is missing.
-	}
-	var seconds float64
-	for _, drive := range without(road, trip.Breaks) {
-		seconds += covered(v.p.Traffic, drive)
-	}
-	if road.to < road.from || math.Abs(seconds-float64(leg.Seconds)) > v.slack() {
+func (v *verifier) checkDrive(trip *Trip, stop int, road span, leg drive) {
+	// A trip is unpriced by now if a road is missing.
+	if !trip.Unpriced && !v.covers(road, trip.Breaks, leg) {
 		rule := RuleArrival
 		if stop == None {
 			rule = RuleReturn
@@ -60,20 +53,20 @@ func (v *verifier) checkDrive(trip *Trip, stop int, road span, leg problem.Leg) 
 	}
 }
 
-// toleratedSeconds is how far a drive may be off, in seconds of the plan's own roads.
+// toleratedSeconds is how far a drive under traffic or a speed factor may be off, in seconds of the plan's own roads.
 const toleratedSeconds = 2
 
-// slack returns how far the drives of the route may be off. In traffic, an arrival may be rounded to the nearest
-// second, or either way while that is tolerated beside the rounding of the type's own legs.
-func (v *verifier) slack() float64 {
-	if len(v.p.Traffic) == 0 {
-		return 0
+// covers reports whether the time on the road, less the breaks, is that of the leg: to the nearest second, or
+// within what is tolerated.
+func (v *verifier) covers(road span, breaks []problem.Window, leg drive) bool {
+	const noise = 1e-9
+	var seconds float64
+	for _, part := range without(road, breaks) {
+		seconds += covered(v.p.Traffic, part)
 	}
-	second, tolerated := v.fastest, float64(toleratedSeconds)
-	if factor := v.p.Types[v.vehicle].SpeedFactor; factor != 0 && factor != 1 {
-		tolerated = toleratedSeconds/factor - 0.5
-	}
-	return max(second/2, min(second, tolerated)) + 1e-6
+	factor := v.p.Types[v.vehicle].SpeedFactor
+	isTolerated := (factor != 0 || len(v.p.Traffic) > 0) && math.Abs(seconds*cmp.Or(factor, 1)-float64(leg.plain)) <= toleratedSeconds+noise
+	return road.to >= road.from && (isTolerated || math.Abs(seconds-float64(leg.Seconds)) <= v.fastest/2+1e-6)
 }
 
 func sortedByStart(windows []problem.Window) []problem.Window {
@@ -117,9 +110,13 @@ func without(whole span, breaks []problem.Window) (parts []span) {
 }
 
 func (v *verifier) checkService(route *problem.Route, trip *Trip, i int) {
-	times, s, stop := trip.Visits[i], v.stays[i], route.Visits[i].Stop
+	times, s, stop := trip.Visits[i], &v.stays[i], route.Visits[i].Stop
 	wait := span{int64(times.Arrival), int64(times.Start)}
-	switch allowed, inTime := ServiceStart(s.windows, max(wait.from, wait.to)); {
+	windows := s.windows
+	if s.hasTerms {
+		windows = nil // checkClockTerms judges them.
+	}
+	switch allowed, inTime := ServiceStart(windows, max(wait.from, wait.to)); {
 	case !inTime:
 		v.reportLate(route, i, allowed)
 	case wait.to < allowed:
@@ -127,10 +124,12 @@ func (v *verifier) checkService(route *problem.Route, trip *Trip, i int) {
 	case route.Visits[i].Joins && times.Start != trip.Visits[i-1].Departure:
 		v.report(RuleJoins, stop, 0, 0)
 	}
-	stated, due := int64(times.Departure)-wait.to, s.serviceAfter(s.spared > 0 && len(without(wait, trip.Breaks)) > 0)
-	if stated != due && stated == s.serviceAfter(false) {
-		v.report(RuleServiceAfterWait, stop, stated, due)
-	} else if stated != due {
-		v.report(RuleService, stop, stated, due)
+	stated, waited := int64(times.Departure)-wait.to, s.spared > 0 && len(without(wait, trip.Breaks)) > 0
+	switch {
+	case s.allows(stated, waited):
+	case s.allows(stated, false):
+		v.report(RuleServiceAfterWait, stop, stated, s.serviceAfter(waited))
+	default:
+		v.report(RuleService, stop, stated, s.serviceAfter(waited))
 	}
 }

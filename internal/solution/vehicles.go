@@ -7,31 +7,31 @@ import (
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
-type vehicleID struct {
-	vehicleType, number int
-}
-
 // workday is a vehicle's Day with all that its driver does.
 type workday struct {
 	Day
 	// trips are in the order of the routes until the day is checked, and then in order of time.
-	trips      []duty
-	activities []activity
+	// runs hold the empty runs as well.
+	trips, runs []duty
+	breaks      []problem.Window
+	activities  []activity
 	// startedUntil is the last return of the trips that have started.
 	startedUntil int64
 }
 
-// duty is a trip from the start of its loading to its return.
+// duty is a trip from the start of its loading to its return, or an empty run that is listed with the route.
 type duty struct {
 	span
-	route  int
-	locked bool
+	route               int
+	locked, past, empty bool
+	origin, destination problem.Terminal
 }
 
 // hasDay reports whether the route's vehicle is of interest beyond the trip itself.
 func (v *verifier) hasDay(route *problem.Route) bool {
 	t := &v.p.Types[route.Type]
-	return v.keepDays || route.Vehicle != 0 || route.Schedule != nil || t.SharesVehicles() || len(t.Breaks) > 0 || t.Driving != nil
+	return v.keepDays || route.Vehicle != 0 || route.Schedule != nil || route.Ends != nil ||
+		t.SharesVehicles() || len(t.Breaks) > 0 || t.Driving != nil || t.Duty != nil || t.MaxDriving > 0
 }
 
 // dayOf returns the day of the route's vehicle, or nil if no route has used it yet.
@@ -39,7 +39,7 @@ func (v *verifier) dayOf(route *problem.Route) *workday {
 	if route.Vehicle == 0 {
 		return nil
 	}
-	return v.named[vehicleID{route.Type, route.Vehicle}]
+	return v.named[problem.VehicleID{Type: route.Type, Number: route.Vehicle}]
 }
 
 func (t *Trip) onDuty() span { return span{int64(t.Departure) - int64(t.Loading), int64(t.Return)} }
@@ -52,17 +52,19 @@ func (v *verifier) joinDay(route *problem.Route, trip *Trip) {
 	}
 	if route.Vehicle < 0 || route.Vehicle > problem.MaxTrips {
 		v.report(RuleKnownVehicle, None, int64(route.Vehicle), problem.MaxTrips)
+	} else if listed := len(v.p.Types[route.Type].Listed); listed > 0 && (route.Vehicle == 0 || route.Vehicle > listed) {
+		v.report(RuleListed, None, int64(route.Vehicle), int64(listed))
 	}
 	day := v.dayOf(route)
 	if day == nil {
 		day = &workday{Day: Day{Type: route.Type, Vehicle: route.Vehicle}}
 		v.days = append(v.days, day)
 		if v.named == nil {
-			v.named = map[vehicleID]*workday{}
+			v.named = map[problem.VehicleID]*workday{}
 		}
-		v.named[vehicleID{route.Type, route.Vehicle}] = day
+		v.named[problem.VehicleID{Type: route.Type, Number: route.Vehicle}] = day
 	}
-	day.trips = append(day.trips, duty{onDuty, v.route, continuesLocked(v.p, route)})
+	v.noteRuns(day, route, trip)
 	if day.noteActivities(v.route, trip); v.started {
 		day.startedUntil = max(day.startedUntil, onDuty.to)
 	}
@@ -70,19 +72,24 @@ func (v *verifier) joinDay(route *problem.Route, trip *Trip) {
 
 func (v *verifier) checkDay(day *workday) {
 	t := &v.p.Types[day.Type]
-	v.vehicle = day.Type
-	slices.SortStableFunc(day.trips, func(a, b duty) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to)) })
-	first, shift := day.trips[0], day.trips[0].span
-	if start := HoursOf(v.p, day.Type).FirstStart(v.p); t.FixedStart && t.SharesVehicles() && !first.locked && first.from > start {
-		v.route = first.route
-		v.report(RuleFixedStart, None, first.from, start)
-	}
-	for i, trip := range day.trips {
-		v.route, day.Routes = trip.route, append(day.Routes, trip.route)
-		if i > 0 && trip.from < shift.to {
-			v.report(RuleOverlap, None, trip.from, shift.to)
+	byTime := func(a, b duty) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to)) }
+	slices.SortStableFunc(day.trips, byTime)
+	slices.SortStableFunc(day.runs, byTime)
+	first, shift := day.trips[0], day.runs[0].span
+	v.vehicle, v.route, v.ends = day.Type, first.route, problem.Ends{Depot: int(first.origin), To: first.destination}
+	if t.FixedStart && t.SharesVehicles() && !first.locked {
+		if start := max(HoursBetween(v.p, day.Type, v.ends).FirstStart(v.p), workingHours(t, day.Vehicle).from); shift.from > start {
+			v.report(RuleFixedStart, None, shift.from, start)
 		}
-		shift.to = max(shift.to, trip.to)
+	}
+	for i, run := range day.runs {
+		if v.route = run.route; i > 0 && run.from < shift.to {
+			v.report(RuleOverlap, None, run.from, shift.to)
+		}
+		shift.to = max(shift.to, run.to)
+	}
+	for _, trip := range day.trips {
+		v.route, day.Routes = trip.route, append(day.Routes, trip.route)
 	}
 	if trips := int64(len(day.trips)); t.OpenEnd && trips > 1 {
 		v.report(RuleOpenEnd, None, trips, 1)
@@ -92,9 +99,11 @@ func (v *verifier) checkDay(day *workday) {
 	if t.MaxShift > 0 && shift.seconds() > int64(t.MaxShift) {
 		v.report(RuleMaxShift, None, shift.seconds(), int64(t.MaxShift))
 	}
+	v.checkPath(day)
+	v.checkEmptyRuns(day)
 	v.checkBreaks(day, shift)
 	day.Begin, day.End = clamp(shift.from), clamp(shift.to)
-	day.Cost = t.Tariff.PerVehicle + t.Tariff.PerShiftHour*float64(shift.seconds())/3600
+	day.Cost += shiftPrice(&t.Tariff, shift.seconds())
 	v.cost += day.Cost
 	v.effort.DutySeconds += shift.seconds()
 }

@@ -49,6 +49,7 @@ func Inspect(p *problem.Problem, s Solution) Report {
 		report.Days = append(report.Days, day.Day)
 	}
 	report.Score, report.Effort, report.Moved, report.Violations = v.score(), v.effort, v.moved, v.violations
+	report.LateCost, report.ExtraVisitCost = v.lateCost, v.extraVisitCost
 	return report
 }
 
@@ -78,6 +79,9 @@ type verifier struct {
 	violations []Violation
 	cost       float64
 	effort     Effort
+	// lateCost and extraVisitCost are penalties.
+	lateCost, extraVisitCost float64
+	riders                   map[int]rider // by Together
 
 	continued []bool  // by previous trip
 	locked    []goods // by stop, what locked trips move; nil if there are none
@@ -85,7 +89,7 @@ type verifier struct {
 	moved     int
 
 	days     []*workday
-	named    map[vehicleID]*workday
+	named    map[problem.VehicleID]*workday
 	bookings []booking
 
 	// The route being checked.
@@ -93,16 +97,31 @@ type verifier struct {
 	// started says that it lies in the past.
 	started bool
 	// legs includes the way back, and stays is parallel to the visits.
-	legs  []problem.Leg
+	legs  []drive
 	stays []stay
+	ends  problem.Ends
+	tripFacts
+	timetable timetable
+	times     []problem.VisitTimes
+}
+
+// drive is a leg at the speed of a vehicle type. Plain is its time at that of the roads.
+type drive struct {
+	problem.Leg
+	plain problem.Seconds
+}
+
+// tripFacts are what a route's calls say of it as a whole.
+type tripFacts struct {
 	// calls counts those that do not stay at the door of the one before.
 	calls int
 	// mayQueue says that the route has a stop with docks or a site.
 	mayQueue bool
 	// readyAt is when the last of its goods is ready.
-	readyAt   problem.Seconds
-	timetable timetable
-	times     []problem.VisitTimes
+	readyAt problem.Seconds
+	// delivered includes transfers.
+	delivered                          int64
+	hasTransfers, hasReturns, hasTerms bool
 }
 
 func newVerifier(p *problem.Problem) *verifier {
@@ -115,7 +134,12 @@ func newVerifier(p *problem.Problem) *verifier {
 }
 
 func (v *verifier) report(rule *Rule, stop int, got, limit int64) {
-	v.violations = append(v.violations, Violation{Rule: rule, Route: v.route, Stop: stop, Type: v.vehicle, Got: got, Limit: limit})
+	v.violations = append(v.violations, Violation{rule, v.route, stop, v.vehicle, got, limit, problem.Terminal(v.ends.Depot)})
+}
+
+// reportAt is for a rule whose words name another place than the route's depot.
+func (v *verifier) reportAt(at problem.Terminal, rule *Rule, got, limit int64) {
+	v.violations = append(v.violations, Violation{rule, v.route, None, v.vehicle, got, limit, at})
 }
 
 // add checks a route, and notes what it takes of its vehicle and of the docks.
@@ -125,6 +149,7 @@ func (v *verifier) add(index int, route *problem.Route) Trip {
 	if readable {
 		v.cost += trip.Cost
 		v.effort.Metres += trip.Metres
+		v.checkTogether(route)
 		v.joinDay(route, &trip)
 		v.book(route, &trip)
 	}
@@ -138,9 +163,10 @@ func (v *verifier) checkRoute(index int, route *problem.Route) (trip Trip, reada
 	}
 	vehicle := &v.p.Types[route.Type]
 	v.trips[route.Type]++
-	v.started = continuesStarted(v.p, route)
+	v.started, v.ends = continuesStarted(v.p, route), v.p.EndsOf(route)
 	before := len(v.violations)
 	v.followCalls(route, &trip)
+	v.checkEnds(route)
 	v.checkCargo(route, &trip)
 	if vehicle.MaxStops > 0 && v.calls > vehicle.MaxStops {
 		v.report(RuleMaxStops, None, int64(v.calls), int64(vehicle.MaxStops))
@@ -171,6 +197,7 @@ func (v *verifier) checkIndices(index int, route *problem.Route) bool {
 	if len(route.Visits) == 0 {
 		v.report(RuleNotEmpty, None, 0, 0)
 	}
+	v.checkTerminals(route)
 	for i, visit := range route.Visits {
 		switch {
 		case visit.Stop < 0 || visit.Stop >= len(v.p.Stops):
@@ -185,30 +212,35 @@ func (v *verifier) checkIndices(index int, route *problem.Route) bool {
 // measure fills v.legs. A missing road counts as no distance and no time, and so does the way back
 // from an open end.
 func (v *verifier) measure(route *problem.Route, trip *Trip) {
-	vehicle, roads := &v.p.Types[route.Type], v.p.TravelOf(route.Type)
-	from := vehicle.Depot
-	drive := func(to, stop int) {
-		leg := roads.Leg(from, to)
-		if !leg.IsRoad() {
-			v.report(RuleRoad, stop, int64(from), 0)
-			leg, trip.Unpriced = problem.Leg{}, true
-		}
-		if vehicle.SpeedFactor != 0 {
-			leg.Seconds = vehicle.DrivingSeconds(leg.Seconds)
+	v.legs = v.legs[:0]
+	from := v.ends.Depot
+	driveTo := func(to, stop int) {
+		leg, isRoad := v.leg(from, to)
+		if !isRoad {
+			trip.Unpriced = true
+			v.violations = append(v.violations, Violation{RuleRoad, v.route, stop, v.vehicle, int64(from), 0, v.ends.To})
 		}
 		v.legs = append(v.legs, leg)
 		trip.Metres += int64(leg.Metres)
 		from = to
 	}
-	v.legs = v.legs[:0]
 	for _, visit := range route.Visits {
-		drive(v.p.Place(visit.Stop), visit.Stop)
+		driveTo(v.p.Place(visit.Stop), visit.Stop)
 	}
-	if vehicle.OpenEnd {
-		v.legs = append(v.legs, problem.Leg{})
+	if v.p.Types[route.Type].OpenEnd {
+		v.legs = append(v.legs, drive{})
 	} else {
-		drive(vehicle.Depot, None)
+		driveTo(v.p.PlaceOf(v.ends.To), None)
 	}
+}
+
+// leg returns the drive between two places by the vehicle type being checked.
+func (v *verifier) leg(from, to int) (_ drive, isRoad bool) {
+	leg := v.p.TravelOf(v.vehicle).Leg(from, to)
+	if !leg.IsRoad() {
+		return drive{}, false
+	}
+	return drive{problem.Leg{Metres: leg.Metres, Seconds: v.p.Types[v.vehicle].DrivingSeconds(leg.Seconds)}, leg.Seconds}, true
 }
 
 // checkTotals checks what concerns several trips, once all are added.

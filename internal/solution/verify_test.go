@@ -25,56 +25,56 @@ func TestEachRule(t *testing.T) {
 		change func(p *problem.Problem, r []problem.Route)
 		want   broken
 	}{
-		{func(_ *problem.Problem, r []problem.Route) { r[1].Type = 7 }, broken{solution.RuleKnownType, 1, none, none, 7, 0}},
-		{func(_ *problem.Problem, r []problem.Route) { r[1].Visits[0].Stop = -3 }, broken{solution.RuleKnownStop, 1, none, 0, -3, 1}},
-		{func(_ *problem.Problem, r []problem.Route) { r[1].Visits = nil }, broken{solution.RuleNotEmpty, 1, none, 0, 0, 0}},
-		{func(_ *problem.Problem, r []problem.Route) { r[1] = trip(visit(1, 1), visit(1, 1)) }, broken{solution.RuleVisitOnce, 1, 1, 0, 0, 0}},
-		{func(_ *problem.Problem, r []problem.Route) { r[1].Visits[0].Quantity = 0 }, broken{solution.RuleQuantity, 1, 1, 0, 0, 1}},
-		{func(p *problem.Problem, _ []problem.Route) { p.Stops[0].Types = []int{1} }, broken{solution.RuleAccepted, 0, 0, 0, 0, 0}},
+		{func(_ *problem.Problem, r []problem.Route) { r[1].Type = 7 }, broken{solution.RuleKnownType, 1, none, none, 7, 0, 0}},
+		{func(_ *problem.Problem, r []problem.Route) { r[1].Visits[0].Stop = -3 }, broken{solution.RuleKnownStop, 1, none, 0, -3, 1, 0}},
+		{func(_ *problem.Problem, r []problem.Route) { r[1].Visits = nil }, broken{solution.RuleNotEmpty, 1, none, 0, 0, 0, 0}},
+		{func(_ *problem.Problem, r []problem.Route) { r[1] = trip(visit(1, 1), visit(1, 1)) }, broken{solution.RuleVisitOnce, 1, 1, 0, 0, 0, 0}},
+		{func(_ *problem.Problem, r []problem.Route) { r[1].Visits[0].Quantity = 0 }, broken{solution.RuleQuantity, 1, 1, 0, 0, 1, 0}},
+		{func(p *problem.Problem, _ []problem.Route) { p.Stops[0].Types = []int{1} }, broken{solution.RuleAccepted, 0, 0, 0, 0, 0, 0}},
 		{func(p *problem.Problem, _ []problem.Route) {
 			p.Types[0].Tariff.Zones, p.Stops[1].Zone = []problem.ZonePrice{{Name: "far"}}, "far"
-		}, broken{solution.RuleNoZone, 0, 0, 0, 0, 0}},
-		{func(p *problem.Problem, _ []problem.Route) { p.Travel.Matrix[1][2].Seconds = -1 }, broken{solution.RuleRoad, 0, 1, 0, 1, 0}},
-		{func(p *problem.Problem, _ []problem.Route) { p.Types[0].Capacity = 9 }, broken{solution.RuleCapacity, 0, none, 0, 10, 9}},
-		{func(p *problem.Problem, _ []problem.Route) { p.Types[0].MaxStops = 1 }, broken{solution.RuleMaxStops, 0, none, 0, 2, 1}},
-		{func(p *problem.Problem, _ []problem.Route) { p.Stops[0].Windows = windows(0, 0) }, broken{solution.RuleWindow, 0, 0, 0, 10 * minute, 0}},
+		}, broken{solution.RuleNoZone, 0, 0, 0, 0, 0, 0}},
+		{func(p *problem.Problem, _ []problem.Route) { p.Travel.Matrix[1][2].Seconds = -1 }, broken{solution.RuleRoad, 0, 1, 0, 1, 0, 0}},
+		{func(p *problem.Problem, _ []problem.Route) { p.Types[0].Capacity = 9 }, broken{solution.RuleCapacity, 0, none, 0, 10, 9, 0}},
+		{func(p *problem.Problem, _ []problem.Route) { p.Types[0].MaxStops = 1 }, broken{solution.RuleMaxStops, 0, none, 0, 2, 1, 0}},
+		{func(p *problem.Problem, _ []problem.Route) { p.Stops[0].Windows = windows(0, 0) }, broken{solution.RuleWindow, 0, 0, 0, 10 * minute, 0, 0}},
 		{func(p *problem.Problem, _ []problem.Route) {
 			p.Stops[0].Service, p.Depots[0].Window.End = 1, 40*minute
-		}, broken{solution.RuleDepotWindow, 0, none, 0, 40*minute + 1, 40 * minute}},
+		}, broken{solution.RuleDepotWindow, 0, none, 0, 40*minute + 1, 40 * minute, 0}},
 		{func(p *problem.Problem, _ []problem.Route) {
 			p.Stops[0].Service, p.Types[0].MaxDuration = 1, 40*minute
-		}, broken{solution.RuleMaxDuration, 0, none, 0, 40*minute + 1, 40 * minute}},
-		{func(p *problem.Problem, _ []problem.Route) { p.Types[0].Count = 1 }, broken{solution.RuleCount, none, none, 0, 2, 1}},
-		{func(p *problem.Problem, _ []problem.Route) { p.Stops[1].Demand = 7 }, broken{solution.RuleDemand, none, 1, none, 8, 7}},
-		{func(p *problem.Problem, _ []problem.Route) { p.Stops[1].MaxVisits = 1 }, broken{solution.RuleMaxVisits, none, 1, none, 2, 1}},
+		}, broken{solution.RuleMaxDuration, 0, none, 0, 40*minute + 1, 40 * minute, 0}},
+		{func(p *problem.Problem, _ []problem.Route) { p.Types[0].Count = 1 }, broken{solution.RuleCount, none, none, 0, 2, 1, 0}},
+		{func(p *problem.Problem, _ []problem.Route) { p.Stops[1].Demand = 7 }, broken{solution.RuleDemand, none, 1, none, 8, 7, 0}},
+		{func(p *problem.Problem, _ []problem.Route) { p.Stops[1].MaxVisits = 1 }, broken{solution.RuleMaxVisits, none, 1, none, 2, 1, 0}},
 		{func(p *problem.Problem, _ []problem.Route) {
 			p.Measures, p.Types[0].Limits = []string{"m3", "kg"}, []float64{problem.Unlimited, 999}
 			p.Stops[0].Loads, p.Stops[1].Loads = []float64{9, 600}, []float64{9, 900}
-		}, broken{solution.RuleLimit, 0, none, 0, 1_000_000, 1}},
+		}, broken{solution.RuleLimit, 0, none, 0, 1_000_000, 1, 0}},
 		{func(p *problem.Problem, r []problem.Route) {
 			p.Stops[0].MinDelivery, p.Stops[1].MinDelivery, r[1].Visits[0].Quantity = 7, 5, 5
-		}, broken{solution.RuleMinDelivery, 0, 1, 0, 4, 5}},
-		{func(p *problem.Problem, _ []problem.Route) { p.Stops[1].Optional = true }, broken{solution.RuleWhole, none, 1, none, 8, 9}},
+		}, broken{solution.RuleMinDelivery, 0, 1, 0, 4, 5, 0}},
+		{func(p *problem.Problem, _ []problem.Route) { p.Stops[1].Optional = true }, broken{solution.RuleWhole, none, 1, none, 8, 9, 0}},
 		{func(p *problem.Problem, _ []problem.Route) {
 			p.Types[0].MaxMetres, p.Types[0].Tariff.FreeReturn, p.Travel.Matrix[0][1].Metres = 40_000, true, 10_001
-		}, broken{solution.RuleMaxDistance, 0, none, 0, 40_001, 40_000}},
+		}, broken{solution.RuleMaxDistance, 0, none, 0, 40_001, 40_000, 0}},
 		{func(p *problem.Problem, r []problem.Route) {
 			p.Types = append(p.Types, p.Types[0])
 			p.Types[1].Window, p.Depots[0].Window.End, r[1].Type = &windows(9, 17)[0], 8*hour, 1
-		}, broken{solution.RuleNoHours, 1, none, 1, 9 * hour, 8 * hour}},
+		}, broken{solution.RuleNoHours, 1, none, 1, 9 * hour, 8 * hour, 0}},
 		{func(p *problem.Problem, _ []problem.Route) {
 			p.Types[0].Window, p.Stops[0].ServicePerStep = &windows(8, 9)[0], 4*minute
-		}, broken{solution.RuleShift, 0, none, 0, 9*hour + 4*minute, 9 * hour}},
-		{func(_ *problem.Problem, r []problem.Route) { r[1].Continues = 1 }, broken{solution.RuleKnownPrevious, 1, none, 0, 1, 0}},
+		}, broken{solution.RuleShift, 0, none, 0, 9*hour + 4*minute, 9 * hour, 0}},
+		{func(_ *problem.Problem, r []problem.Route) { r[1].Continues = 1 }, broken{solution.RuleKnownPrevious, 1, none, 0, 1, 0, 0}},
 		{func(p *problem.Problem, r []problem.Route) {
 			p.Previous, r[0].Continues, r[1].Continues = make([]problem.PreviousTrip, 1), 1, 1
-		}, broken{solution.RuleContinuedOnce, 1, none, 0, 1, 0}},
+		}, broken{solution.RuleContinuedOnce, 1, none, 0, 1, 0, 0}},
 		{func(p *problem.Problem, r []problem.Route) {
 			p.Previous, r[1].Continues = []problem.PreviousTrip{{Locked: true, Route: problem.Route{Visits: []problem.Visit{{Stop: 1, Quantity: 3}}}}}, 1
-		}, broken{solution.RuleLocked, 1, none, 0, 1, 0}},
+		}, broken{solution.RuleLocked, 1, none, 0, 1, 0, 0}},
 		{func(p *problem.Problem, _ []problem.Route) {
 			p.Previous = []problem.PreviousTrip{{Locked: true, Route: problem.Route{Visits: []problem.Visit{{Stop: 1, Quantity: 4}}}}}
-		}, broken{solution.RuleLocked, none, none, none, 1, 0}},
+		}, broken{solution.RuleLocked, none, none, none, 1, 0, 0}},
 	} {
 		t.Run(test.want.Rule.Code, func(t *testing.T) {
 			p := solvertest.Line(6, 9)

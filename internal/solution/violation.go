@@ -22,6 +22,8 @@ type Violation struct { //nolint:errname // It is a finding first; Verify return
 	Route, Stop, Type int
 	// Got and Limit are in the problem's units. The rule's words say what they are.
 	Got, Limit int64
+	// At is the depot or yard that the words name, if they name one.
+	At problem.Terminal
 }
 
 // Error words the violation by index.
@@ -47,7 +49,7 @@ func (v Violation) Describe(p *problem.Problem, quantity func(steps int64) strin
 	w := wording{Violation: v, p: p, quantity: quantity}
 	pairs := []string{"{got}", v.Rule.unit(w, v.Got), "{limit}", v.Rule.unit(w, v.Limit), "{docks}", count(w, v.Limit)}
 	if v.Type != None {
-		pairs = append(pairs, "{type}", p.Types[v.Type].Name, "{depot}", p.Depots[p.Types[v.Type].Depot].ID)
+		pairs = append(pairs, "{type}", p.Types[v.Type].Name, "{depot}", p.TerminalID(v.At))
 	}
 	if v.Stop != None {
 		pairs = append(pairs, "{category}", p.Stops[v.Stop].Category, "{zone}", p.Stops[v.Stop].Zone)
@@ -79,6 +81,15 @@ func lasting(_ wording, seconds int64) string {
 
 func clock(_ wording, seconds int64) string { return words.Clock(seconds) }
 
+func terminal(w wording, t int64) string { return w.p.TerminalID(problem.Terminal(t)) }
+
+func (w wording) vehicle() string {
+	t := &w.p.Types[w.Type]
+	return cmp.Or(t.Vehicle(int(w.Got)).ID, "any of "+t.Name)
+}
+
+func (w wording) otherOrder() string { return cmp.Or(w.p.Stops[w.Got].Order, w.p.Stops[w.Got].ID) }
+
 func (w wording) loadLimit() string {
 	return fmt.Sprintf("%s; the limit of %s is %s", w.p.Measures[w.Limit], w.p.Types[w.Type].Name, words.Number(w.p.Types[w.Type].Limits[w.Limit]))
 }
@@ -88,15 +99,22 @@ func (w wording) otherCategory() string {
 }
 
 func (w wording) road() string {
-	depot := "depot " + w.p.Depots[w.p.Types[w.Type].Depot].ID
-	from, to := depot, "it"
-	if stop := int(w.Got) - len(w.p.Depots); stop >= 0 {
-		from = "stop " + w.p.Stops[stop].ID
-	}
+	to := "it"
 	if w.Stop == None {
-		to = depot
+		to = w.place(w.p.PlaceOf(w.At))
 	}
-	return to + " from " + from
+	return to + " from " + w.place(int(w.Got))
+}
+
+func (w wording) place(place int) string {
+	switch stop := place - len(w.p.Depots); {
+	case stop < 0:
+		return "depot " + w.p.Depots[place].ID
+	case stop < len(w.p.Stops):
+		return "stop " + w.p.Stops[stop].ID
+	default:
+		return w.p.Yards[stop-len(w.p.Stops)]
+	}
 }
 
 func (w wording) tripCount() string {
@@ -130,8 +148,13 @@ func (w wording) lockedTrip() string {
 		}
 	}
 	vehicle := w.p.Types[locked.Type].Name
-	if locked.Vehicle > 0 {
+	if id := w.p.Types[locked.Type].Vehicle(locked.Vehicle).ID; id != "" {
+		vehicle += " " + id
+	} else if locked.Vehicle > 0 {
 		vehicle += fmt.Sprintf(" number %d", locked.Vehicle)
+	}
+	if len(w.p.Types[locked.Type].OtherDepots) > 0 {
+		vehicle += " from depot " + w.p.Depots[w.p.EndsOf(&locked.Route).Depot].ID
 	}
 	message := fmt.Sprintf("%s is locked as %s with %s", locked.ID, vehicle, strings.Join(visits, ", then "))
 	if w.Route == None {

@@ -165,7 +165,7 @@ func (e *explainer) describePlainly(o obstacle) cause {
 		}
 		return c
 	case hoursTooShort:
-		if int64(leaving.Start) != opens || !solution.EndsWithDepot(e.p, o.vehicle) {
+		if int64(leaving.Start) != opens || !solution.EndsWithDepot(e.p, o.vehicle, problem.Terminal(t.Depot)) {
 			return because(ShiftTooShort, "%s takes %s; the working hours of %s leave it %s", trip, words.Duration(o.needed), t.Name, words.Duration(o.limit))
 		}
 		return because(ShiftTooShort, "%s takes %s; depot %s is open for %s", trip, words.Duration(o.needed), depot, words.Duration(o.limit))
@@ -173,7 +173,7 @@ func (e *explainer) describePlainly(o obstacle) cause {
 		return because(ShiftTooShort, "%s must leave by %s, so with the wait for the window %s takes %s; its maxDuration is %s",
 			t.Name, words.ShortClock(leaving.End), trip, words.Duration(o.needed), words.Duration(o.limit))
 	case opensLate:
-		if !solution.EndsWithDepot(e.p, o.vehicle) {
+		if !solution.EndsWithDepot(e.p, o.vehicle, problem.Terminal(t.Depot)) {
 			return because(WindowUnreachable, "with service in its window %s ends at %s at the earliest; %s stops work at %s",
 				trip, words.ShortClock(o.needed), t.Name, words.ShortClock(o.limit))
 		}
