@@ -259,8 +259,12 @@ type VehicleType struct {
 // Shift returns when a vehicle type's trips may leave, loaded, and when they must have ended. The
 // window runs backward if there is no such time. It does not bind a Started trip.
 func (p *Problem) Shift(vehicleType int) (departure Window, end Seconds) {
-	t := &p.Types[vehicleType]
-	depot := &p.Depots[t.Depot]
+	return p.ShiftAt(vehicleType, p.Types[vehicleType].Depot)
+}
+
+// ShiftAt is Shift for trips from any depot and back.
+func (p *Problem) ShiftAt(vehicleType, at int) (departure Window, end Seconds) {
+	t, depot := &p.Types[vehicleType], &p.Depots[at]
 	departure, end = depot.Hours(), Never
 	if t.Window != nil {
 		departure, end = Window{Start: max(departure.Start, t.Window.Start), End: min(departure.End, t.Window.End)}, t.Window.End

@@ -16,6 +16,8 @@ type cargo struct {
 	pickups []int64
 	// given holds the visits of a route whose calls are to stay as they are.
 	given []problem.Visit
+	// pools is scratch.
+	pools allowedPools
 	cargoSummary
 }
 
@@ -50,7 +52,7 @@ func summariseCargo(m *Model, t *Trip) bool {
 	var mixes, inPosition bool
 	c.categories, mixes = categoriesOf(m, t)
 	c.fixedCalls, inPosition = fixedCallsOf(m, t)
-	return !mixes && inPosition
+	return !mixes && inPosition && (!m.pins && !m.stocks || narrowByPins(m, t))
 }
 
 // checkedPosition returns the cheapest place for an amount that adds less than a budget to a shape.
@@ -67,9 +69,11 @@ func (e *Evaluator) checkedPosition(t *Trip, on *placement, amount int64, budget
 		return e.shortestBetween(t, on, first, last, budget)
 	}
 	best, before := Position{At: -1, added: budget}, v.value(on.shape)
+	// The summary does not show what a new last stop adds to a trip that ends elsewhere.
+	skimmed := last - int(one(last == t.Len() && e.endsAway(on.ID)))
 	for at := first; at <= last; at++ {
 		if skims {
-			if at, _ = e.nextShorter(t, at, last+1, v.detourFor(best.added)); at > last {
+			if at, _ = e.nextShorter(t, at, skimmed+1, v.detourFor(best.added)); at > last {
 				break
 			}
 		} else if on.EndsOnly && at > 0 && at < t.Len() {
@@ -86,7 +90,7 @@ func (e *Evaluator) checkedPosition(t *Trip, on *placement, amount int64, budget
 			with.LastLeg = out.Metres
 		}
 		where := Position{At: at, added: v.value(with) - before}
-		if max(in.Metres, out.Metres) == NoRoad || where.added >= best.added || !v.allows(with) {
+		if max(in.Metres, out.Metres) == NoRoad || where.added >= best.added && at <= skimmed || !v.allows(with) {
 			continue
 		}
 		if m.timed && !e.addTime(&where, t, on, e.visitBetween(t, at, in.Seconds, out.Seconds)) {
@@ -125,7 +129,7 @@ func (e *Evaluator) addTime(where *Position, t *Trip, on *placement, visit timed
 		return false
 	}
 	where.added += on.v.valuePerSecond * float64(whole.Duration-on.shape.Seconds)
-	if e.Fleet != nil {
+	if on.endsTrip = where.At == t.Len(); e.Fleet != nil {
 		where.added += e.seatPrice(on, whole, max(t.cargo.release, e.release()))
 	}
 	return true
@@ -137,11 +141,12 @@ type refusal struct {
 	collectAt   int32
 	vehicleType int
 	at          int
+	depot       uint16
 }
 
 // Refuse keeps an insertion from being found again, until ForgetRefusals.
 func (e *Evaluator) Refuse(in *Insertion) {
-	e.refusals = append(e.refusals, refusal{trip: in.Trip, collectAt: in.collectAt, vehicleType: in.Type, at: in.At})
+	e.refusals = append(e.refusals, refusal{trip: in.Trip, collectAt: in.collectAt, vehicleType: in.Type, at: in.At, depot: in.depot})
 }
 
 // Refusals counts the insertions refused.
@@ -151,5 +156,5 @@ func (e *Evaluator) Refusals() int { return len(e.refusals) }
 func (e *Evaluator) ForgetRefusals() { e.refusals = e.refusals[:0] }
 
 func (e *Evaluator) wasRefused(on *placement, at int) bool {
-	return slices.Contains(e.refusals, refusal{trip: on.ID, vehicleType: on.vehicleType, at: at})
+	return slices.Contains(e.refusals, refusal{trip: on.ID, vehicleType: on.vehicleType, at: at, depot: on.depot})
 }

@@ -28,6 +28,9 @@ type dayTrip struct {
 	id     TripID
 	pinned *pinnedTrip
 	tripHours
+	// sketch and ending are set if its type has a crew.
+	sketch sketch
+	ending ending
 	// lead is driven before the loading.
 	lead emptyRun
 	// shape is the trip's as it is driven, and priced what its summary has charged.

@@ -48,6 +48,8 @@ type Evaluator struct {
 	// empty has a trip of no stops for each base, in a general plan.
 	empty    []Trip
 	refusals []refusal
+	// allowed is what the trip that is asked and the request both allow, and pools is scratch for it.
+	allowed, pools allowedPools
 	// pairs is nil in a plan with no transfers.
 	pairs *pairScan
 }
@@ -89,6 +91,8 @@ type Insertion struct {
 	UsesExtraRoom bool
 	// Overloads is for the caller to set, if it chooses to insert more than Amount.
 	Overloads bool
+	// depot indexes the Depots of a new trip's type.
+	depot uint16
 	// collectAt is to the collection of a transfer what At is to its delivery. Both count the visits as they were.
 	collectAt int32
 }

@@ -1,6 +1,8 @@
 package route
 
 import (
+	"slices"
+
 	"github.com/atoll-routing/atoll/solver/internal/dirty"
 	"github.com/atoll-routing/atoll/solver/internal/random"
 	"github.com/atoll-routing/atoll/solver/problem"
@@ -29,6 +31,10 @@ type Fleet struct {
 	// incoming holds the trip that is being seated, and evicted is scratch for lists of trips.
 	incoming day
 	evicted  []TripID
+	// wanted describes a trip of a type with a crew. pools is scratch for it, and displacing for a copy of incoming.
+	wanted     wanted
+	pools      allowedPools
+	displacing day
 	// unrecorded lists the vehicles whose days differ from the record.
 	unrecorded dirty.List[int32]
 	// keepsNumbers is true if the vehicles are known by their numbers already.
@@ -37,6 +43,8 @@ type Fleet struct {
 
 type vehicle struct {
 	vehicleType, number int
+	// pool is nil unless its type has a crew.
+	pool *vehiclePool
 	// rank is its place in the roster.
 	rank int
 	// day is nil while it is idle. pinned is its day with no trips but the pinned ones, if it has any.
@@ -52,9 +60,12 @@ type roster struct {
 	// order has the working ones first.
 	order []int32
 	// free is parallel to order: the most seconds that each working vehicle could still take on.
-	free     []problem.Seconds
-	working  int
+	free    []problem.Seconds
+	working int
+	// byNumber has noVehicle for one that was never needed.
 	byNumber []int32
+	// busy is nil unless the type has several pools.
+	busy slotSet
 }
 
 // seat is a trip's place in the day of a vehicle.
@@ -78,7 +89,14 @@ func NewFleet(m *Model, pinned []problem.Route, rng *random.Source) *Fleet {
 	}
 	f := &Fleet{m: m, rng: rng, rosters: make([]roster, len(m.Types)), docks: newCalendars(m.docks)}
 	f.scheduler = scheduler{sim: simulation{m: m, docks: f.docks}, rng: rng}
-	f.pin(pinned)
+	for t := range m.Types {
+		if c := m.Types[t].day.crew; c.hasChoice() {
+			f.rosters[t].busy = make(slotSet, len(c.members)/64+1)
+		}
+	}
+	if f.pin(withoutOpenRuns(m, pinned)); m.crews {
+		f.linkPinned(pinned)
+	}
 	f.Cost = 0
 	f.keepsNumbers = m.namesVehicles && len(m.Problem.Previous) > 0
 	return f
@@ -151,15 +169,24 @@ func (f *Fleet) recycle(index int32, d *day) {
 
 // replan gives a vehicle a new day if that can be scheduled, and reports whether it could.
 func (f *Fleet) replan(index int32, d *day) bool {
-	if old := f.vehicles[index].day; d.chain(f.m.Types[d.vehicleType].day) {
-		f.book(old, false)
-		if f.scheduler.schedule(d, f.Effort) {
-			f.logDay(index, d)
-			return true
-		}
-		f.book(old, true)
+	v := &f.vehicles[index]
+	if v.pool == nil && f.schedule(v, d) || v.pool != nil && f.linkAndSchedule(v, d) {
+		f.logDay(index, d)
+		return true
 	}
 	f.recycle(index, d)
+	return false
+}
+
+// schedule times a day for a vehicle. If it can, the vehicle's present day has given up its docks.
+func (f *Fleet) schedule(v *vehicle, d *day) bool {
+	if !d.chain(f.m.Types[d.vehicleType].day) {
+		return false
+	}
+	if f.book(v.day, false); f.scheduler.schedule(d, f.Effort) {
+		return true
+	}
+	f.book(v.day, true)
 	return false
 }
 
@@ -197,6 +224,9 @@ func (f *Fleet) setDay(index int32, d *day) {
 	v := &f.vehicles[index]
 	r, rules := &f.rosters[v.vehicleType], f.m.Types[v.vehicleType].day
 	f.Cost += d.price() - v.day.price()
+	if r.busy != nil && (v.day == nil) != (d == nil) && v.number <= len(rules.crew.slots) {
+		r.busy.flip(rules.crew.slots[v.number-1])
+	}
 	if v.day != nil {
 		f.Duty -= v.day.duty
 		f.noteSeats(v.day, noVehicle)
@@ -234,11 +264,23 @@ func (f *Fleet) setRank(index int32, rank int) {
 func (f *Fleet) numbered(vehicleType, number int) int32 {
 	r := &f.rosters[vehicleType]
 	for len(r.byNumber) < number {
-		index := int32(len(f.vehicles))
-		f.vehicles = append(f.vehicles, vehicle{vehicleType: vehicleType, number: len(r.byNumber) + 1, rank: len(r.order)})
-		r.order, r.free, r.byNumber = append(r.order, index), append(r.free, 0), append(r.byNumber, index)
+		r.byNumber = append(r.byNumber, noVehicle)
+	}
+	if r.byNumber[number-1] == noVehicle {
+		v := vehicle{vehicleType: vehicleType, number: number, rank: len(r.order)}
+		if c := f.m.Types[vehicleType].day.crew; c != nil {
+			v.pool = c.poolOf(number)
+		}
+		r.byNumber[number-1] = int32(len(f.vehicles))
+		f.vehicles, r.order, r.free = append(f.vehicles, v), append(r.order, r.byNumber[number-1]), append(r.free, 0)
 	}
 	return r.byNumber[number-1]
+}
+
+// hasNumber reports whether a type may have a vehicle with a number.
+func (f *Fleet) hasNumber(vehicleType, number int) bool {
+	t := &f.m.Problem.Types[vehicleType]
+	return number > 0 && (number <= t.Vehicles || t.Vehicles == 0 || len(t.Listed)+len(t.Holds) == 0)
 }
 
 func (f *Fleet) hasIdleVehicle(vehicleType int) bool {
@@ -249,6 +291,9 @@ func (f *Fleet) idleVehicle(vehicleType int) int32 {
 	r := &f.rosters[vehicleType]
 	if r.working < len(r.order) {
 		return r.order[r.working]
+	}
+	if len(r.order) < len(r.byNumber) {
+		return f.numbered(vehicleType, slices.Index(r.byNumber, noVehicle)+1)
 	}
 	return f.numbered(vehicleType, len(r.order)+1)
 }

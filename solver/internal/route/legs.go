@@ -95,10 +95,7 @@ func isSymmetric(matrix [][]problem.Leg) bool {
 
 // road works out the leg between two nodes.
 func (m *Model) road(from, to NodeID) problem.Leg {
-	if m.endsOpenAt(to) {
-		return problem.Leg{}
-	}
-	return roadLeg(&m.Problem.Travel, m.Nodes[from].place, m.Nodes[to].place)
+	return m.roadOn(&m.Problem.Travel, from, to)
 }
 
 // HasLegTable reports whether every leg is a quick look-up.

@@ -52,7 +52,8 @@ type features struct {
 	// sameLimits is true when all types share their tripLimits.
 	sameLimits     bool
 	severalWindows bool
-	openEnds       bool
+	// openEnds is true when the leg into some base is not the road to its depot.
+	openEnds bool
 	// unloads is true when the length of a visit matters and depends on its quantity.
 	unloads bool
 	// sized is true when more than a truck's capacity bounds the size of a delivery.
@@ -78,6 +79,8 @@ type features struct {
 	ownLegs bool
 	// scheduled is true when trips need a Fleet for their times.
 	scheduled, namesVehicles bool
+	// crews is true when some type has one, pins when stops tell its pools apart, and stocks when a trip's depot may lack its goods.
+	crews, pins, stocks bool
 	// knocksOn is true when any of those is, and general when it or sized is.
 	knocksOn, general bool
 }
@@ -112,6 +115,7 @@ type Order struct {
 	MaxDeliveries    int32
 	door             int32
 	category, barred categorySet
+	pools            allowedPools
 	// windows are the true ones. In a scheduled plan the node has one that spans them all.
 	windows []problem.Window
 	least   int64
@@ -139,6 +143,7 @@ func newModel(p *problem.Problem, impossible []int) *Model {
 	}
 	m.zoneRanks = newZoneRanks(m.Types, len(m.Nodes), func(node int) string { return m.Orders[node].Stop.Zone })
 	addDoors(m)
+	addCrews(m)
 	addStores(m)
 	addCategories(m)
 	subtractLockedTrips(m)
@@ -208,7 +213,10 @@ func noteFeatures(m *Model) {
 	m.releases = someOrder(func(o Order) bool { return o.Stop.ReadyAt > 0 })
 	m.ownLegs = m.traffic.fastest > 1 || slices.ContainsFunc(m.bases, func(s base) bool { return s.roads != nil || s.speedFactor != 0 })
 	m.positions = someOrder(func(o Order) bool { return o.Stop.Position != problem.Anywhere })
-	m.knocksOn = m.positions || m.collects || m.sharesDoors || m.keepsApart || m.ownLegs || m.scheduled
+	for stop := range NodeID(len(m.Nodes)) {
+		m.stocks = m.stocks || limitsStock(m, stop)
+	}
+	m.knocksOn = m.stocks || m.positions || m.collects || m.sharesDoors || m.keepsApart || m.ownLegs || m.scheduled
 	for t := range m.Types {
 		m.Types[t].deliverFirst = m.collects && m.Problem.Types[t].DeliverFirst
 		m.deliversFirst = m.deliversFirst || m.Types[t].deliverFirst

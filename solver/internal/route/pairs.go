@@ -306,5 +306,5 @@ func (e *Evaluator) addPair(on *placement, p pair, price float64, topUp bool) {
 }
 
 func (e *Evaluator) wasPairRefused(on *placement, p pair) bool {
-	return slices.Contains(e.refusals, refusal{trip: on.ID, collectAt: p.collectAt, vehicleType: on.vehicleType, at: int(p.deliverAt)})
+	return slices.Contains(e.refusals, refusal{trip: on.ID, collectAt: p.collectAt, vehicleType: on.vehicleType, at: int(p.deliverAt), depot: on.depot})
 }

@@ -12,11 +12,17 @@ type placement struct {
 	shape Shape
 	// share is how much of its price the insertion is charged.
 	share float64
+	// depot indexes the Depots of a new trip's type. endsTrip is true if the stop is to come last.
+	depot    uint16
+	endsTrip bool
 }
 
 // evalGeneral is EvalInsertion for such a plan. The stop is already on the trip if visitAt is not negative.
 func (e *Evaluator) evalGeneral(t *Trip, c Candidate, types TypeSet, visitAt int) {
 	m := e.m
+	if (m.pins || m.stocks) && !e.admitsRequest(t) {
+		return
+	}
 	if m.IsTransfer(e.Stop) {
 		e.evalTransfer(t, c, types, visitAt)
 		return
@@ -38,17 +44,22 @@ func (e *Evaluator) evalGeneral(t *Trip, c Candidate, types TypeSet, visitAt int
 	}
 }
 
-// evalGeneralNewTrip prices a new trip as an insertion into an empty one.
+// evalGeneralNewTrip prices a new trip from each of a type's depots, as an insertion into an empty one.
 func (e *Evaluator) evalGeneralNewTrip(vehicleType int, spare int32, share float64) {
-	found := len(e.Insertions)
-	on := placement{Candidate: Candidate{ID: NewTrip}, vehicleType: vehicleType, share: max(share, 1e-9)}
-	if empty := &e.empty[e.m.Types[vehicleType].Depot]; e.m.IsTransfer(e.Stop) {
-		e.evalTransferOn(empty, &on, -1)
-	} else {
-		e.evalPartialInsertion(empty, &on, &Loads{}, -1)
-	}
-	if len(e.Insertions) > found {
-		e.Insertions[found].Times = spare
+	m := e.m
+	for i, depot := range m.Types[vehicleType].Depots {
+		found, empty := len(e.Insertions), &e.empty[depot]
+		on := placement{Candidate: Candidate{ID: NewTrip}, vehicleType: vehicleType, share: max(share, 1e-9), depot: uint16(i)}
+		switch {
+		case !m.bases[depot].works() || (m.pins || m.stocks) && !e.admitsRequest(empty):
+		case m.IsTransfer(e.Stop):
+			e.evalTransferOn(empty, &on, -1)
+		default:
+			e.evalPartialInsertion(empty, &on, &Loads{}, -1)
+		}
+		for ; found < len(e.Insertions); found++ {
+			e.Insertions[found].Times, e.Insertions[found].depot = spare, on.depot
+		}
 	}
 }
 

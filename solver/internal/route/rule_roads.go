@@ -11,8 +11,8 @@ func (m *Model) LegOn(depot, from, to NodeID) problem.Leg {
 	var leg problem.Leg
 	if home.roads == nil {
 		leg = m.Leg(from, to)
-	} else if !m.endsOpenAt(to) {
-		leg = roadLeg(home.roads, m.Nodes[from].place, m.Nodes[to].place)
+	} else {
+		leg = m.roadOn(home.roads, from, to)
 	}
 	leg.Seconds = home.atOwnSpeed(leg.Seconds)
 	return leg

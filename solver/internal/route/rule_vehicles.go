@@ -16,7 +16,8 @@ type dayRules struct {
 	// vehicles bounds those of the type, and trips those of one vehicle.
 	vehicles, trips int
 	shift           durationLimit
-	loading         problem.Seconds
+	// crew is nil if any vehicle of the type is as good as another, and keeps to its depot.
+	crew *crew
 	// start is what comes before the first trip. It is a single moment if fixedStart.
 	start      TimeSegment
 	fixedStart bool
@@ -33,7 +34,7 @@ func newDayRules(p *problem.Problem, vehicleType int) dayRules {
 	t := &p.Types[vehicleType]
 	r := dayRules{
 		vehicles: cmp.Or(t.Vehicles, problem.MaxTrips), trips: cmp.Or(t.MaxTrips, problem.MaxTrips),
-		shift: durationLimit(min(cmp.Or(t.MaxShift, problem.Never), problem.Never)), loading: p.Depots[t.Depot].Loading,
+		shift: durationLimit(min(cmp.Or(t.MaxShift, problem.Never), problem.Never)),
 		start: anyTime, fixedStart: t.FixedStart && t.SharesVehicles(),
 		perVehicle: t.Tariff.PerVehicle, perShiftSecond: t.Tariff.PerShiftHour / 3600, breakRules: newBreakRules(t),
 	}
@@ -42,14 +43,14 @@ func newDayRules(p *problem.Problem, vehicleType int) dayRules {
 	}
 	if r.fixedStart {
 		departure, _ := p.Shift(vehicleType)
-		r.start = TimeSegment{Earliest: departure.Start - r.loading, Latest: departure.Start - r.loading}
+		r.start = moment(departure.Start - p.Depots[t.Depot].Loading)
 	}
 	return r
 }
 
 // block returns the block of a trip with a given timing and release time, if there is one.
-func (r *dayRules) block(trip TimeSegment, release problem.Seconds) (TimeSegment, bool) {
-	b := TimeSegment{Duration: r.loading + trip.Duration, Earliest: max(trip.Earliest-r.loading, release), Latest: trip.Latest - r.loading}
+func (r *dayRules) block(trip TimeSegment, loading, release problem.Seconds) (TimeSegment, bool) {
+	b := TimeSegment{Duration: loading + trip.Duration, Earliest: max(trip.Earliest-loading, release), Latest: trip.Latest - loading}
 	return b, b.Earliest <= b.Latest && r.shift.allows(b.Duration)
 }
 
@@ -65,9 +66,12 @@ func (r *dayRules) shiftWith(before, block, after TimeSegment) problem.Seconds {
 // seatPrice estimates what a vehicle adds to the price of a trip with a given timing.
 func (e *Evaluator) seatPrice(on *placement, trip TimeSegment, release problem.Seconds) float64 {
 	f, r := e.Fleet, on.v.day
-	block, ok := r.block(trip, release)
+	block, ok := r.block(trip, e.loadingOf(on), release)
 	if !ok {
 		return math.Inf(1)
+	}
+	if r.crew != nil {
+		return e.crewPrice(on, block, trip.Duration)
 	}
 	share := e.VehicleShare
 	if on.ID == NewTrip {
@@ -89,6 +93,14 @@ func (e *Evaluator) seatPrice(on *placement, trip TimeSegment, release problem.S
 	return share*r.perVehicle + r.valuePerShiftSecond*float64(block.Duration)
 }
 
+func (e *Evaluator) loadingOf(on *placement) problem.Seconds {
+	if len(on.v.Depots) == 1 || on.ID == NewTrip {
+		return e.m.Problem.Depots[e.m.bases[on.v.Depots[on.depot]].depot].Loading
+	}
+	d, at := e.Fleet.seatOf(on.ID)
+	return d.trips[at].loading
+}
+
 // seatSaving estimates what a trip's vehicle saves if the trip changes to another type.
 func (e *Evaluator) seatSaving(on *placement) float64 {
 	if e.Fleet == nil || on.ID == NewTrip {
@@ -98,12 +110,16 @@ func (e *Evaluator) seatSaving(on *placement) float64 {
 	if d.vehicleType == on.vehicleType {
 		return 0
 	}
-	r := e.m.Types[d.vehicleType].day
-	saving := r.valuePerShiftSecond * float64(d.trips[at].block.Duration)
-	if len(d.trips) == 1 {
-		saving += r.perVehicle
+	return e.m.worthOf(d, at)
+}
+
+// worthOf estimates what a day saves without one of its trips.
+func (m *Model) worthOf(d *day, at int) float64 {
+	v, t := &m.Types[d.vehicleType], &d.trips[at]
+	if len(d.trips) > 1 {
+		return v.day.valuePerShiftSecond*float64(t.block.Duration) + t.ending.cost
 	}
-	return saving
+	return v.day.perVehicle + v.day.valuePerShiftSecond*float64(d.span.Duration) + d.wayCost(v, 0) + t.ending.cost
 }
 
 // ChainsTrips reports whether some vehicle may drive more than one.

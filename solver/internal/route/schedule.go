@@ -54,7 +54,9 @@ func Schedule(m *Model, s solution.Solution) solution.Solution {
 	})
 	f := seatAll(m, routes, trips, waiting, started)
 	f.keepsNumbers = slices.ContainsFunc(routes, func(r problem.Route) bool { return r.Vehicle > 0 })
-	f.Export(false, func(id TripID) *problem.Route { return &routes[id] })
+	routeOf := func(id TripID) *problem.Route { return &routes[id] }
+	f.Export(false, routes, routeOf)
+	f.takeHome(routeFinder(routes, routeOf))
 	return solution.Solution{Routes: routes}
 }
 
@@ -63,7 +65,10 @@ func Schedule(m *Model, s solution.Solution) solution.Solution {
 func seatAll(m *Model, routes []problem.Route, trips []Trip, waiting []int, started []problem.Route) (best *Fleet) {
 	const fewestRounds, mostRounds, mostSeatings = 4, 200, 20_000
 	rng, fewest := &random.Source{}, len(waiting)+1
-	isFree := func(i int) bool { return routes[i].Vehicle == 0 && m.Types[routes[i].Type].day.trips > 1 }
+	isFree := func(i int) bool {
+		r := m.Types[routes[i].Type].day
+		return routes[i].Vehicle == 0 && (r.trips > 1 || r.crew.hasChoice())
+	}
 	hasChoice := slices.ContainsFunc(waiting, isFree)
 	for round := range min(max(mostSeatings/max(len(waiting), 1), fewestRounds), mostRounds) {
 		f := NewFleet(m, started, rng)
@@ -96,16 +101,20 @@ func seatAll(m *Model, routes []problem.Route, trips []Trip, waiting []int, star
 	return best
 }
 
-// seatRoute tries the route's stated times, then any that work, and then looks hard.
+// seatRoute tries the route's stated times and end, then any that work, and then looks hard.
 func (f *Fleet) seatRoute(id TripID, t *Trip, r problem.Route, request SeatRequest) bool {
 	defer f.Commit()
-	if stated := request; r.Schedule != nil {
-		if f.Effort, stated.Times, stated.OnTime = Faithful, r.Schedule, true; f.Seat(id, t, r.Type, stated) {
+	stated := request
+	if r.Ends != nil || r.Schedule != nil {
+		stated.To = new(f.m.Problem.EndsOf(&r).To)
+	}
+	if timed := stated; r.Schedule != nil {
+		if f.Effort, timed.Times, timed.OnTime = Faithful, r.Schedule, true; f.Seat(id, t, r.Type, timed) {
 			return true
 		}
 	}
 	for _, f.Effort = range [...]Effort{Faithful, Thorough} {
-		if f.Seat(id, t, r.Type, request) {
+		if stated.To != nil && f.m.Types[r.Type].Roams() && f.Seat(id, t, r.Type, stated) || f.Seat(id, t, r.Type, request) {
 			return true
 		}
 	}
@@ -121,7 +130,7 @@ func previousOf(m *Model, r problem.Route) problem.PreviousTrip {
 
 // isKnown reports whether a route is made of the model's types and stops.
 func isKnown(m *Model, r problem.Route) bool {
-	return r.Type >= 0 && r.Type < len(m.Types) && len(r.Visits) > 0 && r.Vehicle >= 0 && r.Vehicle <= problem.MaxTrips &&
+	return r.Type >= 0 && r.Type < len(m.Types) && m.Problem.Types[r.Type].LoadsAt(m.Problem.EndsOf(&r).Depot) && len(r.Visits) > 0 && r.Vehicle >= 0 && r.Vehicle <= problem.MaxTrips &&
 		!slices.ContainsFunc(r.Visits, func(v problem.Visit) bool {
 			return v.Stop < 0 || v.Stop >= len(m.NodeOf) || m.NodeOf[v.Stop] < m.Depots
 		})
@@ -130,7 +139,7 @@ func isKnown(m *Model, r problem.Route) bool {
 // readRoute makes a trip of a route, and reports whether it can be driven in time.
 func readRoute(m *Model, t *Trip, r problem.Route) bool {
 	*t = m.NewTrip()
-	m.SetDepot(t, m.Types[r.Type].Depot)
+	m.SetDepot(t, m.BaseOf(&r))
 	for _, v := range r.Visits {
 		m.Append(t, m.NodeOf[v.Stop], v.Quantity, v.Pickup)
 	}

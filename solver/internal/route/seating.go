@@ -8,6 +8,8 @@ const (
 	recentDays, scannedDays = 8, 64
 	// triedGaps bounds the gaps that are scheduled before an idle vehicle is taken.
 	triedGaps = 3
+	// rounding is the difference up to which two prices are the same.
+	rounding = 1e-9
 )
 
 // SeatRequest is what a trip would like of its seat.
@@ -22,6 +24,8 @@ type SeatRequest struct {
 	OnTime bool
 	// MayStartLate exempts the trip from a fixed start.
 	MayStartLate bool
+	// To is where the trip must end, or nil.
+	To *problem.Terminal
 }
 
 // Seat gives a summarised trip its times on a vehicle of a type: the one that it has if that still
@@ -30,11 +34,13 @@ func (f *Fleet) Seat(id TripID, t *Trip, vehicleType int, request SeatRequest) b
 	if !f.incoming.describe(f.m, id, t, vehicleType) {
 		return false
 	}
-	f.incoming.apply(request)
+	if f.incoming.apply(request); f.m.Types[vehicleType].day.crew != nil {
+		f.incoming.addSketch(f.m, t, request.To)
+	}
 	mark := f.Mark()
 	if f.isSeated(id) {
 		d, at := f.seatOf(id)
-		if f.incoming.trips[0].begin = d.trips[at].begin; d.vehicleType == vehicleType && (d.sameTrip(at, &f.incoming) || f.splice(f.seats[id].vehicle, at, at+1)) {
+		if f.incoming.trips[0].begin = d.trips[at].begin; d.vehicleType == vehicleType && (f.isUnchanged(d, at) || f.splice(f.seats[id].vehicle, at, at+1)) {
 			return true
 		}
 		if !f.leave(id) {
@@ -79,12 +85,18 @@ func (f *Fleet) Vacate(trips []TripID, id TripID) []TripID {
 		return trips
 	}
 	index := f.seats[id].vehicle
-	for _, t := range f.vehicles[index].day.trips {
-		if t.id != noTrip {
-			trips = append(trips, t.id)
+	trips = f.vehicles[index].day.appendTrips(trips)
+	f.install(index, f.vehicles[index].pinned)
+	return trips
+}
+
+// appendTrips appends those that are not pinned.
+func (d *day) appendTrips(trips []TripID) []TripID {
+	for at := range d.trips {
+		if id := d.trips[at].id; id != noTrip {
+			trips = append(trips, id)
 		}
 	}
-	f.install(index, f.vehicles[index].pinned)
 	return trips
 }
 
@@ -117,11 +129,14 @@ func (f *Fleet) splice(index int32, from, to int) bool {
 func (f *Fleet) seatIncoming(request SeatRequest) bool {
 	vehicleType, block := f.incoming.vehicleType, f.incoming.trips[0].block
 	r := f.m.Types[vehicleType].day
-	if request.Vehicle > 0 && f.seatOn(f.numbered(vehicleType, request.Vehicle), request.Only) {
+	if f.hasNumber(vehicleType, request.Vehicle) && f.seatOn(f.numbered(vehicleType, request.Vehicle), request.Only) {
 		return true
 	}
 	if request.Only {
 		return false
+	}
+	if r.crew != nil {
+		return f.seatByPrice(request.Apart) || f.displace()
 	}
 	tryIdle := func() bool { return f.hasIdleVehicle(vehicleType) && f.splice(f.idleVehicle(vehicleType), 0, 0) }
 	if r.trips == 1 {
@@ -162,16 +177,30 @@ func (f *Fleet) takesMore(v *vehicle) bool {
 	return v.day != nil && !v.closed && len(v.day.trips) < f.m.Types[v.vehicleType].day.trips
 }
 
-// gap is a place for a trip in the day of a working vehicle.
+// gap is a place for a trip in the day of a working vehicle. With noVehicle, it is the idle pool that at indexes.
 type gap struct {
-	found   bool
-	vehicle int32
-	at      int
-	// growth is what the trip adds to the shift.
+	found, isAskedFor bool
+	vehicle           int32
+	at                int
+	// growth is what the trip adds to the shift. price is set for a type with a crew.
 	growth problem.Seconds
+	price  float64
 }
 
-// gaps are the best found, the tightest first.
+// beats leaves the vehicles that stops ask for to those stops, where that costs nothing.
+func (g *gap) beats(other *gap) bool {
+	switch {
+	case !other.found || g.price < other.price-rounding:
+		return true
+	case g.price > other.price+rounding:
+		return false
+	case g.isAskedFor != other.isAskedFor:
+		return other.isAskedFor
+	}
+	return g.growth < other.growth
+}
+
+// gaps are the best found, the best first.
 type gaps [triedGaps]gap
 
 func (g *gaps) add(found gap) {
@@ -179,15 +208,27 @@ func (g *gaps) add(found gap) {
 		if g[i] == found {
 			return
 		}
-		if !g[i].found || found.growth < g[i].growth {
+		if found.found && found.beats(&g[i]) {
 			g[i], found = found, g[i]
 		}
 	}
 }
 
+func (g *gaps) list() []gap {
+	count := 0
+	for count < len(g) && g[count].found {
+		count++
+	}
+	return g[:count]
+}
+
 func (f *Fleet) addGaps(best *gaps, index int32, block TimeSegment) {
 	v := &f.vehicles[index]
 	if !f.takesMore(v) {
+		return
+	}
+	if v.pool != nil {
+		f.addCrewGaps(best, index)
 		return
 	}
 	d, r := v.day, f.m.Types[v.vehicleType].day
@@ -205,10 +246,18 @@ func (f *Fleet) addGaps(best *gaps, index int32, block TimeSegment) {
 	}
 }
 
+func (f *Fleet) recent() []change { return f.log[max(len(f.log)-recentDays, 0):] }
+
+// recentGaps returns those in the days last changed, and in those of the vehicles that the wanted trip's stops name.
 func (f *Fleet) recentGaps(vehicleType int, block TimeSegment) (best gaps) {
-	for _, c := range f.log[max(len(f.log)-recentDays, 0):] {
+	for _, c := range f.recent() {
 		if f.vehicles[c.vehicle].vehicleType == vehicleType {
 			f.addGaps(&best, c.vehicle, block)
+		}
+	}
+	if f.m.pins {
+		for index := range f.namedDays(vehicleType, f.wanted.allowed) {
+			f.addGaps(&best, index, block)
 		}
 	}
 	return best
@@ -240,11 +289,10 @@ func (f *Fleet) findGaps(vehicleType int, block TimeSegment) gaps {
 
 // Reseat moves a trip to the vehicle that it adds least to, unless that costs more than where it is.
 func (f *Fleet) Reseat(id TripID, t *Trip, request SeatRequest) {
-	if f.m.Types[t.Type].day.trips == 1 && request.Vehicle == 0 {
+	if r := f.m.Types[t.Type].day; r.trips == 1 && request.Vehicle == 0 && !r.crew.hasChoice() {
 		return
 	}
 	mark, cost, duty := f.Mark(), f.Cost, f.Duty
-	const rounding = 1e-9
 	if !f.leave(id) || !f.Seat(id, t, t.Type, request) || f.Cost > cost+rounding || f.Cost > cost-rounding && f.Duty > duty && request.Vehicle == 0 {
 		f.Rollback(mark)
 	}
@@ -255,6 +303,9 @@ func (f *Fleet) IsAlone(id TripID) bool {
 	d, _ := f.seatOf(id)
 	return len(d.trips) == 1 && f.m.Types[d.vehicleType].day.trips > 1
 }
+
+// Roams reports whether a type's trips may end away from their depot.
+func (v *VehicleType) Roams() bool { return v.day.crew != nil && v.day.crew.roams }
 
 // NumberOf returns that of a trip's vehicle.
 func (f *Fleet) NumberOf(id TripID) int { return f.vehicles[f.seats[id].vehicle].number }

@@ -56,7 +56,7 @@ func NewSegments(p *problem.Problem) *Segments {
 func (m *Segments) addEnds() {
 	legsOf := map[int]tripEnds{}
 	for t := range m.types {
-		home := baseOf(m.p, t)
+		home := baseOf(m.p, t, m.p.Types[t].Depot, nil)
 		ends, known := legsOf[home.depot]
 		for stop := 0; !known && stop < len(m.p.Stops); stop++ {
 			ends.out = append(ends.out, m.p.Travel.Leg(home.depot, m.p.Place(stop)))

@@ -18,12 +18,14 @@ func (f *Fleet) Record() {
 	}
 }
 
-// Export writes the vehicle and the times of each trip into its route, from the record or from the
-// present. Vehicles are numbered in the order that they start, unless some earlier plan has named any.
-func (f *Fleet) Export(recorded bool, routeOf func(id TripID) *problem.Route) {
+// Export writes the vehicle, the ends and the times of each trip into its route, from the record or from the present, and
+// renews the empty runs of the pinned ones among some routes. The vehicles of a pool take their numbers in the order that
+// they start, unless some earlier plan has named any.
+func (f *Fleet) Export(recorded bool, pinned []problem.Route, routeOf func(id TripID) *problem.Route) {
 	type working struct {
 		*day
 		number int
+		pool   *vehiclePool
 	}
 	var days []working
 	for i := range f.vehicles {
@@ -33,42 +35,85 @@ func (f *Fleet) Export(recorded bool, routeOf func(id TripID) *problem.Route) {
 			d = &v.recorded
 		}
 		if d != nil && len(d.trips) > 0 {
-			days = append(days, working{d, v.number})
+			days = append(days, working{d, v.number, v.pool})
 		}
 	}
 	slices.SortStableFunc(days, func(a, b working) int { return cmp.Compare(a.trips[0].begin, b.trips[0].begin) })
-	counts := make([]int, len(f.rosters))
+	counts, inPool, find := make([]int, len(f.rosters)), map[*vehiclePool]int{}, routeFinder(pinned, routeOf)
 	for _, d := range days {
-		if counts[d.vehicleType]++; !f.keepsNumbers {
+		switch c := f.m.Types[d.vehicleType].day.crew; {
+		case f.keepsNumbers:
+		case c.hasChoice():
+			d.number = int(c.members[d.pool.from+inPool[d.pool]].number)
+			inPool[d.pool]++
+		case f.m.namesVehicles:
+			counts[d.vehicleType]++
 			d.number = counts[d.vehicleType]
-		}
-		if !f.m.namesVehicles && !f.keepsNumbers {
+		default:
 			d.number = 0
 		}
-		d.export(d.number, routeOf)
+		if slices.ContainsFunc(d.trips, func(t dayTrip) bool { return !isPinned(t) }) {
+			d.export(f.m, d.number, find)
+		}
 	}
 }
 
-// export lists a break between two trips with the later one, unless that is pinned.
-func (d *day) export(number int, routeOf func(id TripID) *problem.Route) {
-	breaks := d.breaks
-	var last *problem.Schedule
-	for _, t := range d.trips {
-		if t.pinned != nil {
+// routeFinder returns a function that finds the route of any trip of a day. A pinned one is known by the trip that it continues.
+func routeFinder(pinned []problem.Route, routeOf func(id TripID) *problem.Route) func(t *dayTrip) *problem.Route {
+	var continuing map[int]*problem.Route
+	return func(t *dayTrip) *problem.Route {
+		if t.pinned == nil {
+			return routeOf(t.id)
+		}
+		if continuing == nil {
+			continuing = make(map[int]*problem.Route, len(pinned))
+			for i := range pinned {
+				continuing[pinned[i].Continues] = &pinned[i]
+			}
+		}
+		return continuing[t.pinned.route.Continues]
+	}
+}
+
+// export lists a break between two trips with the later one, unless that is pinned, and an empty run with the trip that it leads to.
+func (d *day) export(m *Model, number int, routeOf func(t *dayTrip) *problem.Route) {
+	breaks, c := d.breaks, m.Types[d.vehicleType].day.crew
+	var last, lastFree *problem.Schedule
+	for at := range d.trips {
+		t := &d.trips[at]
+		if t.pinned != nil && (c == nil || !c.roams) {
 			continue
 		}
-		calls := d.calls[t.from : t.to-1]
-		last = &problem.Schedule{Departure: t.begin + t.loading, Return: d.calls[t.to-1].arrival, Visits: make([]problem.VisitTimes, len(calls))}
-		for at, c := range calls {
-			last.Visits[at] = problem.VisitTimes{Arrival: c.arrival, Start: c.start, Departure: c.start + c.service}
+		route := routeOf(t)
+		if t.pinned != nil {
+			last = new(*t.pinned.route.Schedule)
+			last.Breaks, last.EmptyRuns = slices.Clip(last.Breaks), slices.Clone(last.EmptyRuns)
+		} else {
+			last = d.scheduleOf(t)
+			for lastFree = last; len(breaks) > 0 && breaks[0].Start < last.Return; breaks = breaks[1:] {
+				last.Breaks = append(last.Breaks, breaks[0])
+			}
+			route.Vehicle, route.Ends = number, nil
+			if home := int32(m.Problem.Types[d.vehicleType].Depot); c != nil && (t.sketch.origin != home || t.ending.to != home) {
+				route.Ends = &problem.Ends{Depot: int(t.sketch.origin), To: problem.Terminal(t.ending.to)}
+			}
 		}
-		for ; len(breaks) > 0 && breaks[0].Start < last.Return; breaks = breaks[1:] {
-			last.Breaks = append(last.Breaks, breaks[0])
+		if route.Schedule = last; t.lead.exists() {
+			last.EmptyRuns = slices.Insert(last.EmptyRuns, 0, t.lead.EmptyRun)
 		}
-		route := routeOf(t.id)
-		route.Vehicle, route.Schedule = number, last
 	}
-	if last != nil {
-		last.Breaks = append(last.Breaks, breaks...)
+	if d.tail.exists() {
+		last.EmptyRuns = append(last.EmptyRuns, d.tail.EmptyRun)
 	}
+	last = cmp.Or(lastFree, last)
+	last.Breaks = append(last.Breaks, breaks...)
+}
+
+func (d *day) scheduleOf(t *dayTrip) *problem.Schedule {
+	calls := d.calls[t.from : t.to-1]
+	s := &problem.Schedule{Departure: t.begin + t.loading, Return: d.calls[t.to-1].arrival, Visits: make([]problem.VisitTimes, len(calls))}
+	for at, c := range calls {
+		s.Visits[at] = problem.VisitTimes{Arrival: c.arrival, Start: c.start, Departure: c.start + c.service}
+	}
+	return s
 }

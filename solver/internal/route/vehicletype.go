@@ -10,8 +10,9 @@ type VehicleType struct {
 	Capacity int64
 	// Count is the number of trips that it may make.
 	Count int32
-	// Depot is the node of its base, and Siblings the set of types that share it.
+	// Depot is the node of its home base, the first of its Depots. Siblings is the set of types with the same bases.
 	Depot    NodeID
+	Depots   []NodeID
 	Siblings TypeSet
 	tripLimits
 	loadLimits *Loads

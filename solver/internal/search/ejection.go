@@ -57,7 +57,7 @@ func (in *inserter) findChains() {
 func (in *inserter) extendChain(taker int, stop route.NodeID, id route.TripID) {
 	m, t, from := in.s.m, &in.s.trips[id], &in.links[taker]
 	at := t.Find(stop)
-	if at < 0 {
+	if at < 0 || !m.Stocks(in.s.trips[from.trip].Depot(), stop) {
 		return
 	}
 	for l := int32(taker); l >= 0; l = in.links[l].taker {

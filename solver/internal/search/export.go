@@ -46,7 +46,7 @@ func (x *export) addTimes(f *route.Fleet, recorded bool) {
 		return
 	}
 	first := len(x.Routes) - len(x.ids)
-	f.Export(recorded, func(id route.TripID) *problem.Route {
+	f.Export(recorded, x.Routes[:first], func(id route.TripID) *problem.Route {
 		at, _ := slices.BinarySearch(x.ids, id)
 		return &x.Routes[first+at]
 	})

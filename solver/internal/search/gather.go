@@ -43,6 +43,9 @@ func (in *inserter) gather(stop route.NodeID, budget float64) {
 	if in.askNear(stop); s.m.IsTransfer(stop) {
 		in.askNear(s.m.Partner(stop))
 	}
+	if s.m.HasCrews() {
+		in.askNamed(stop)
+	}
 	if !e.Covered && math.IsInf(budget, 1) {
 		in.askAnywhere()
 	}

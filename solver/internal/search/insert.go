@@ -12,6 +12,8 @@ type inserter struct {
 	// nearby and far are the trips to ask beside the touched ones.
 	nearby [256]route.TripID
 	far    []route.TripID
+	// named is scratch for those of the vehicles that a stop names.
+	named []route.TripID
 	// breadth is how many neighbours of a stop an insertion asks.
 	breadth int
 	// shifted is set when an ejection chain has dropped a visit, which voids the positions of the plan.
@@ -124,7 +126,7 @@ func (in *inserter) accept(chosen *route.Insertion) bool {
 
 func (in *inserter) startTrip(chosen *route.Insertion, quantity, least int64) bool {
 	s, id := in.s, in.unused
-	if depot := s.m.Types[chosen.Type].Depot; in.unusedAt == s.moves {
+	if depot := s.m.BaseFor(chosen); in.unusedAt == s.moves {
 		s.m.SetDepot(&s.trips[id].Trip, depot)
 	} else {
 		id = s.openTrip(depot)

@@ -53,13 +53,17 @@ func adopt(s *state, r problem.Route) {
 	if !s.newTripTypes().Has(r.Type) || s.model.isLocked(r) {
 		return
 	}
-	id := s.reopen(r.Continues, s.m.Types[r.Type].Depot)
+	id := s.reopen(r.Continues, s.m.BaseOf(&r))
 	for _, v := range r.Visits {
 		if stop := s.m.NodeOf[v.Stop]; s.orders[stop].visits < s.m.Nodes[stop].MaxVisits && !s.visitsAgain(id, stop) {
 			if v = s.stillWanted(v); v.Quantity+v.Pickup > 0 {
 				s.append(&s.trips[id], stop, v.Quantity, v.Pickup)
 			}
 		}
+	}
+	if r.Ends == nil && r.Schedule == nil && r.Continues == 0 {
+		// The savings method and the pool know of no depots but the types' homes.
+		s.m.ChooseDepot(&s.trips[id].Trip, r.Type)
 	}
 	s.seat.Times = r.Schedule
 	s.finishNewTrip(id, r.Type)

@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"github.com/atoll-routing/atoll/solver/internal/route"
 )
@@ -25,6 +26,8 @@ var moves = []move{
 	{"Regroup", chainsTrips, 0.1, (*Annealer).regroup},
 	{"WideRuin", mayLeaveStopsOut, 0.002, (*Annealer).wideRuin},
 	{"Walks", isSmall, 0.3, (*Annealer).walks},
+	{"SwapDays", hasCrews, 0.08, (*Annealer).swapDays},
+	{"SwapDepot", loadsAtSeveral, 0.04, (*Annealer).swapDepot},
 }
 
 // MoveNames lists those that Params.Shares may hold.
@@ -40,6 +43,12 @@ func always(*state, route.NodeID) bool { return true }
 func hasSeveralTypes(s *state, _ route.NodeID) bool { return len(s.m.Types) > 1 }
 
 func chainsTrips(s *state, _ route.NodeID) bool { return s.fleet != nil && s.model.chainsTrips }
+
+func hasCrews(s *state, _ route.NodeID) bool { return s.m.HasCrews() }
+
+func loadsAtSeveral(s *state, _ route.NodeID) bool {
+	return s.m.HasCrews() && slices.ContainsFunc(s.m.Types, func(v route.VehicleType) bool { return len(v.Depots) > 1 })
+}
 
 func mayLeaveStopsOut(s *state, _ route.NodeID) bool { return s.model.selectsOrders || s.isShort() }
 
@@ -100,7 +109,9 @@ func (a *Annealer) ruinAndRecreate(seed route.NodeID, ceiling float64) bool {
 // ruin takes visits out of the trips near a seed in some way, and prices what is left of those.
 func (a *Annealer) ruin(seed route.NodeID, cut func(s *state, seed route.NodeID)) {
 	s := a.s
-	cut(s, seed)
+	if cut(s, seed); s.m.HasCrews() && s.orders[seed].missing > 0 && s.mayFallShort() {
+		a.cutNamed(seed)
+	}
 	if s.model.hasOrderRules {
 		a.in.noise = drawNoise(s)
 	}

@@ -40,23 +40,38 @@ func chooseType(s *state, id route.TripID) {
 	}
 }
 
-// chooseDepot moves a trip to another depot if a type there drives it for less.
+// chooseDepot moves a trip to another depot if it can be driven from there for less.
 func chooseDepot(s *state, id route.TripID) {
-	t, trial := &s.trips[id].Trip, &s.scratch
+	t := &s.trips[id].Trip
+	if own := &s.m.Types[t.Type]; len(own.Depots) > 1 {
+		for _, depot := range own.Depots {
+			if depot != t.Depot() {
+				tryDepot(s, id, depot, route.Only(t.Type), s.fleet.RoamingSaving(id, depot))
+			}
+		}
+	}
 	for types := t.Types & s.available &^ s.m.Types[t.Type].Siblings; types != 0; {
 		v := &s.m.Types[types.First()]
 		here := types & v.Siblings
 		types &^= here
-		present := t.Value + s.overloadPrice.Penalty(t.Overload)
-		if !s.m.MayBeCheaperFrom(t, v.Depot, here, present) {
-			continue
+		for _, depot := range v.Depots {
+			tryDepot(s, id, depot, here, 0)
 		}
-		trial.CopyFrom(t)
-		if s.m.SetDepot(trial, v.Depot); !s.m.Resummarise(trial) {
-			continue
-		}
-		if vehicleType, value := s.m.CheapestType(trial, here, s.overloadPrice); value < present {
-			s.tryAssign(id, trial, vehicleType, present-value)
-		}
+	}
+}
+
+// tryDepot moves a trip to a base, on the best of some types, if that pays. Its day is expected to save something there.
+func tryDepot(s *state, id route.TripID, depot route.NodeID, types route.TypeSet, saving float64) {
+	t, trial := &s.trips[id].Trip, &s.scratch
+	present := t.Value + s.overloadPrice.Penalty(t.Overload)
+	if !s.m.MayBeCheaperFrom(t, depot, types, present+saving) {
+		return
+	}
+	trial.CopyFrom(t)
+	if s.m.SetDepot(trial, depot); !s.m.Resummarise(trial) {
+		return
+	}
+	if vehicleType, value := s.m.CheapestType(trial, types, s.overloadPrice); value < present+saving {
+		s.tryAssign(id, trial, vehicleType, present-value)
 	}
 }

@@ -168,7 +168,7 @@ func (in *inserter) restore(stop route.NodeID, id route.TripID, quantity int64) 
 		if in.goods == delivery {
 			quantity = max(quantity, s.m.LeastDelivery(stop))
 		}
-		in.place(s.reopen(s.model.previous.continues(id), s.m.Types[best.Type].Depot), best, quantity, quantity)
+		in.place(s.reopen(s.model.previous.continues(id), s.m.BaseFor(best)), best, quantity, quantity)
 	}
 	s.reclaim(stop)
 }

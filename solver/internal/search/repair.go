@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
@@ -62,28 +63,30 @@ func mend(s *state, r problem.Route) (best problem.Route) {
 		v = s.stillWanted(v)
 		wanted += v.Quantity + v.Pickup
 	}
-	try := func(vehicleType int) {
-		if visits, load := drivable(s, r.Visits, vehicleType); load > most {
-			best, most = problem.Route{Type: vehicleType, Visits: visits, Continues: r.Continues}, load
+	try := func(vehicleType int, depot route.NodeID) {
+		if visits, load := drivable(s, r.Visits, vehicleType, depot); load > most {
+			best, most = problem.Route{Type: vehicleType, Ends: s.m.RoundTrip(depot), Visits: visits, Continues: r.Continues}, load
 			if vehicleType == r.Type && s.fleet != nil {
 				best.Vehicle, best.Schedule = r.Vehicle, s.m.Problem.Previous[r.Continues-1].Schedule
 			}
 		}
 	}
 	if r.Type != problem.NoType && s.newTripTypes().Has(r.Type) {
-		try(r.Type)
+		try(r.Type, s.m.BaseOf(&r))
 	}
 	for types := s.newTripTypes(); types != 0 && most < wanted; types = types.Rest() {
-		try(types.First())
+		for _, depot := range s.m.Types[types.First()].Depots {
+			try(types.First(), depot)
+		}
 	}
 	return best
 }
 
 // drivable returns the visits that a type can make in their order, cut down to what it holds.
-func drivable(s *state, visits []problem.Visit, vehicleType int) (kept []problem.Visit, load int64) {
+func drivable(s *state, visits []problem.Visit, vehicleType int, depot route.NodeID) (kept []problem.Visit, load int64) {
 	s.begin()
 	defer s.undo()
-	id := s.openTrip(s.m.Types[vehicleType].Depot)
+	id := s.openTrip(depot)
 	m, t := s.m, &s.trips[id].Trip
 	holds := func() bool { return m.Resummarise(t) && m.Suits(t, vehicleType) }
 	// A trip may be feasible whole and not in part, where the triangle inequality fails.

@@ -1,6 +1,10 @@
 package search
 
-import "github.com/atoll-routing/atoll/solver/internal/route"
+import (
+	"slices"
+
+	"github.com/atoll-routing/atoll/solver/internal/route"
+)
 
 // crossTails joins the head of each of two ruined trips to the tail of the other, at their cuts (2-opt*).
 // That moves more stops at once than a rebuild could.
@@ -128,6 +132,29 @@ func forceType(s *state, id route.TripID, vehicleType int) {
 		at = min(at, t.Len()-1)
 		s.remove(t, at, at+1)
 	}
-	s.m.SetDepot(&t.Trip, s.m.Types[vehicleType].Depot)
+	if !slices.Contains(s.m.Types[vehicleType].Depots, t.Depot()) {
+		s.m.ChooseDepot(&t.Trip, vehicleType)
+	}
 	s.finishEdit(id, vehicleType)
+}
+
+// swapDepot has a touched trip load at another of its type's depots, before it is refilled with what suits it there.
+func (a *Annealer) swapDepot(seed route.NodeID, ceiling float64) bool {
+	s := a.s
+	if a.ruin(seed, cutStrings); len(s.journal.touched) == 0 {
+		return a.rebuild(ceiling)
+	}
+	id := s.journal.touched[s.rng.Below(len(s.journal.touched))]
+	if t := &s.trips[id]; t.Type != route.NoType {
+		depots := s.m.Types[t.Type].Depots
+		depot := depots[(slices.Index(depots, t.Depot())+1+s.rng.Below(len(depots)-1))%len(depots)]
+		for at := t.Len() - 1; at >= 0; at-- {
+			if !s.m.Stocks(depot, t.Visits[at].Node) {
+				s.remove(t, at, at+1)
+			}
+		}
+		s.m.SetDepot(&t.Trip, depot)
+		s.finishEdit(id, t.Type)
+	}
+	return a.rebuild(ceiling)
 }

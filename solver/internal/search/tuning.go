@@ -92,6 +92,8 @@ const (
 	usualRefusals, persistentRefusals = 4, 12
 	// A rebuild counts on a gap in a fleet with no idle vehicle at changeVehicleRate.
 	changeVehicleRate = 0.3
+	// A rebuilt trip whose ends depend on its day looks for a better seat at reseatRate.
+	reseatRate = 0.25
 	// A move regroups the trips of up to mostRegrouped vehicles.
 	mostRegrouped = 5
 	// A move of a plan of up to thoroughPlan stops searches thoroughly for the best times at thoroughRate,

@@ -63,14 +63,14 @@ func (s *state) tryAssign(id route.TripID, t *route.Trip, vehicleType int, gain 
 }
 
 // chooseVehicle looks for a better one for a trip that could go back to its
-// previous one or leave one idle.
+// previous one or leave one idle, and at times for any whose ends depend on its day.
 func chooseVehicle(s *state, id route.TripID) {
 	t := &s.trips[id].Trip
 	seat := s.wishOf(id, t.Type)
 	if seat.Vehicle > 0 && seat.Vehicle == s.fleet.NumberOf(id) && !s.fleet.IsAlone(id) {
 		return
 	}
-	if seat.Vehicle > 0 || s.fleet.IsAlone(id) {
+	if seat.Vehicle > 0 || s.fleet.IsAlone(id) || s.m.Types[t.Type].Roams() && s.rng.Chance(reseatRate) {
 		s.fleet.Reseat(id, t, seat)
 		s.fleetCost = s.fleet.Cost
 	}
@@ -116,6 +116,48 @@ func (a *Annealer) regroup(seed route.NodeID, _ float64) bool {
 			return false
 		}
 	}
-	// Drivers keep their trips through a re-plan, unless a change saves something.
+	return s.mayChangeDrivers()
+}
+
+// swapDays has the vehicle of a trip near a seed trade its day, or the rest of it, with another.
+func (a *Annealer) swapDays(seed route.NodeID, _ float64) bool {
+	s, near := a.s, a.s.model.near[seed]
+	id := s.latestTrip[near[s.rng.Below(len(near))]]
+	if s.rng.Chance(0.5) {
+		// A trip with a full load is seldom the latest to its stop.
+		id = route.TripID(s.rng.Below(len(s.trips)))
+	}
+	if s.trips[id].Type == route.NoType || !s.fleet.SwapDays(id) {
+		return false
+	}
+	s.fleetCost = s.fleet.Cost
+	return s.mayChangeDrivers()
+}
+
+// mayChangeDrivers lets drivers keep their trips through a re-plan, unless the move saves something.
+func (s *state) mayChangeDrivers() bool {
 	return s.model.previous.reserved == 0 || s.fleetCost < s.journal.totals.fleetCost || s.mayFallShort()
+}
+
+// askNamed asks the trips of the vehicles that a stop names, wherever they go.
+func (in *inserter) askNamed(stop route.NodeID) {
+	s := in.s
+	in.named = s.fleet.NamedTrips(in.named[:0], stop)
+	for _, id := range in.named {
+		if s.slots[id].room >= in.eval.LeastRoom && s.slots[id].asked != in.eval.Stamp {
+			in.ask(id, false)
+		}
+	}
+}
+
+// cutNamed cuts a string out of a trip of a vehicle that a short stop names, which may be busy far from it.
+func (a *Annealer) cutNamed(stop route.NodeID) {
+	s := a.s
+	if a.loose = s.fleet.NamedTrips(a.loose[:0], stop); len(a.loose) == 0 {
+		return
+	}
+	if id := a.loose[s.rng.Below(len(a.loose))]; s.trips[id].touched != s.moves {
+		t := s.touch(id)
+		cutString(s, t, t.Visits[s.rng.Below(t.Len())].Node, float64(2*t.Len()))
+	}
 }

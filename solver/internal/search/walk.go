@@ -82,6 +82,7 @@ func canDrive(s *state, path []route.NodeID, vehicleType int) bool {
 		quantity, pickup := leastGoods(s, stop)
 		s.m.Append(t, stop, quantity, pickup)
 	}
+	s.m.ChooseDepot(t, vehicleType)
 	return s.m.Resummarise(t) && s.m.Suits(t, vehicleType) && s.m.Holds(t, vehicleType)
 }
 
@@ -137,5 +138,6 @@ func takeOver(s *state, path []route.NodeID, vehicleType int) {
 		quantity, pickup := leastGoods(s, stop)
 		s.append(&s.trips[id], stop, quantity, pickup)
 	}
+	s.m.ChooseDepot(&s.trips[id].Trip, vehicleType)
 	s.finishNewTrip(id, vehicleType)
 }
