@@ -11,10 +11,11 @@ import (
 )
 
 // Separable reports whether regions of a problem can be planned apart. Docks tie every trip's times to
-// the others', and locks and the price of a change tie trips to the whole of an earlier plan.
+// the others', and locks, holds and the price of a change tie trips to the whole of an earlier plan.
 func Separable(p *problem.Problem) bool {
 	return (p.ChangeCost == 0 || len(p.Previous) == 0) &&
 		!slices.ContainsFunc(p.Previous, func(t problem.PreviousTrip) bool { return t.Locked }) &&
+		!slices.ContainsFunc(p.Types, func(t problem.VehicleType) bool { return len(t.Holds) > 0 }) &&
 		!slices.ContainsFunc(p.Depots, func(d problem.Depot) bool { return d.Docks > 0 }) &&
 		!slices.ContainsFunc(p.Stops, func(s problem.Stop) bool { return s.Docks > 0 })
 }

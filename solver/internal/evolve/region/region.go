@@ -26,6 +26,9 @@ type Region struct {
 	index int
 	// own is the inverse of Stops, counted from 1.
 	own []int
+	// listed holds, for each type, the numbers that its listed vehicles have in the whole problem.
+	listed [][]int
+	whole  *problem.Problem
 }
 
 // share is what one region does for a stop. Its calls are those at the whole store, and kept with the first stop of that.
@@ -39,7 +42,7 @@ type share struct {
 
 // Cut returns a region of a division.
 func Cut(p *problem.Problem, d Division, index int) *Region {
-	r := &Region{index: index, own: make([]int, len(p.Stops))}
+	r := &Region{index: index, whole: p, own: make([]int, len(p.Stops))}
 	storeOf, partners := p.Stores(), p.Partners()
 	shares := sharesOf(p, d, index, storeOf)
 	var stops []problem.Stop
@@ -77,6 +80,7 @@ func Cut(p *problem.Problem, d Division, index int) *Region {
 	r.Problem = p.With(stops, r.Stops)
 	r.Problem.ChangeCost = 0
 	shareFleet(r.Problem.Types, d, index)
+	r.shareListed(p, d)
 	return r
 }
 
@@ -176,14 +180,22 @@ func shareFleet(types []problem.VehicleType, d Division, index int) {
 }
 
 // Routes returns the region's routes in a division, in the terms of its own problem. It reports false if they
-// visit a stop that the region does not have.
+// have a stop or a vehicle that the region does not.
 func (r *Region) Routes(d Division) (routes []problem.Route, ok bool) {
 	var numbers numbering
 	for i, route := range d.Routes {
 		if d.RegionOf[i] != r.index {
 			continue
 		}
-		route.Visits, route.Vehicle, route.Continues = slices.Clone(route.Visits), numbers.of(route), 0
+		if r.listsVehicles(route.Type) {
+			at, isOwn := slices.BinarySearch(r.listed[route.Type], route.Vehicle)
+			if route.Vehicle = at + 1; !isOwn {
+				return nil, false
+			}
+		} else {
+			route.Vehicle = numbers.of(route)
+		}
+		route.Visits, route.Continues = slices.Clone(route.Visits), 0
 		for at := range route.Visits {
 			v := &route.Visits[at]
 			if v.Stop = r.StopOf(v.Stop); v.Stop < 0 {
@@ -201,7 +213,11 @@ func (r *Region) Replace(d Division, routes []problem.Route) Division {
 	next := Division{Routes: make([]problem.Route, 0, size), RegionOf: make([]int, 0, size), Regions: d.Regions, Seed: d.Seed}
 	var numbers numbering
 	add := func(route problem.Route, region int) {
-		route.Vehicle = numbers.of(route)
+		if !r.listsVehicles(route.Type) {
+			route.Vehicle = numbers.of(route)
+		} else if region == r.index {
+			route.Vehicle = r.listed[route.Type][route.Vehicle-1]
+		}
 		next.Routes, next.RegionOf = append(next.Routes, route), append(next.RegionOf, region)
 	}
 	for i, route := range d.Routes {
