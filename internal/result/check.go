@@ -155,10 +155,17 @@ func (d *Day) checkLocks(ids []string) error {
 // checkLeft holds what the result lists as unserved or skipped against what its routes leave of the orders.
 func (d *Day) checkLeft(p *plan.Plan, report *solution.Report) error {
 	listed := make([]goods, len(d.Orders))
+	// The problem has the day's orders in their order, and among them one that collects each transfer.
+	var inProblem []int
+	for i := range p.Orders.Stops {
+		if !p.Orders.Stops[i].CollectsTransfer() {
+			inProblem = append(inProblem, i)
+		}
+	}
 	var skipCost float64
 	for _, u := range slices.Concat(d.Unserved, d.Skipped) {
 		switch order := &d.Orders[u.Order]; {
-		case u.Order >= len(report.Unserved):
+		case u.Order >= len(inProblem):
 			return fmt.Errorf("%s is left out, and the spec has no such order", order.name())
 		case u.Reason != v1alpha1.ReasonSkipped && order.SkipCost != nil:
 			return fmt.Errorf("%s has a skipCost, and the result lists it as required", order.name())
@@ -166,13 +173,13 @@ func (d *Day) checkLeft(p *plan.Plan, report *solution.Report) error {
 			return fmt.Errorf("%s is skipped, and the spec gives it no skipCost", order.name())
 		}
 		listed[u.Order].add(u.Quantity, u.Pickup)
-		skipCost += p.Orders.Stops[u.Order].SkipCost
+		skipCost += p.Orders.Stops[inProblem[u.Order]].SkipCost
 	}
-	for i, unserved := range report.Unserved {
+	for i, at := range inProblem {
 		switch order := &d.Orders[i]; {
-		case listed[i].quantity != p.Quantity(unserved):
+		case listed[i].quantity != p.Quantity(report.Unserved[at]):
 			return fmt.Errorf("%s orders %v, and the result accounts for %v", order.name(), order.Demand, d.accounted()[i].quantity)
-		case listed[i].pickup != p.Quantity(report.Uncollected[i]):
+		case listed[i].pickup != p.Quantity(report.Uncollected[at]):
 			return fmt.Errorf("%s has a pickup of %v, and the result accounts for %v", order.name(), order.Pickup, d.accounted()[i].pickup)
 		}
 	}

@@ -54,7 +54,7 @@ func fleetTotals(result *v1alpha1.Result, spec *v1alpha1.ProblemSpec) (text stri
 		text += priced(fmt.Sprintf("Late: %s, by up to %s", Count(late, "call"), lateness(latest)), "a late cost", result.LateCost)
 	}
 	if result.ExtraVisitCost > 0 {
-		text += priced("Extra calls: those after each stop's first", "an extra visit cost", result.ExtraVisitCost)
+		text += fmt.Sprintf("Extra visit cost: %s, for the calls after a stop's first.\n", Money(result.ExtraVisitCost))
 	}
 	return text
 }
