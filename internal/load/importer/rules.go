@@ -16,7 +16,7 @@ import (
 
 const (
 	plateWords = `(number|licen[cs]e|` + vehicleWords + `)?plates?(number|no)?|reg(istration)?(number|no)?|(placas?|matriculas?|patentes?)` + vehicleWords + `?`
-	depotWords = `depots?|warehouses?|dcs?|distributioncent(er|re)|depositos?|armazem|armazens|almacen(es)?|bodegas?|cds?|cedis?|centrodistribu(icao|cion)`
+	depotWords = `depots?|warehouses?|dcs?|distributioncent(er|re)|deposito(s)?|armazem|armazens|almacen(es)?|bodegas?|cds?|cedis?|centrodistribu(icao|cion)`
 	onlyWords  = `(only|allowed|required|assigned|fixed|pinned|dedicated|permitid[oa]s?|fix[oa]|fij[oa]|obrigatori[oa]|dedicad[oa]|asignad[oa])?`
 	lateWords  = `(late(ness)?|delay|atraso|retraso|demora)`
 	priceWords = `(cost|penalty|price|custo|multa|penalidade)`
