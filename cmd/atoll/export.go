@@ -13,9 +13,9 @@ func newExportCommand(source resultSource) *cobra.Command {
 	cmd := source.command("export", "Write a result for a spreadsheet or a GIS",
 		`Write a result for a spreadsheet or a GIS. The file's extension chooses the format:
 
-  .xlsx     the sheets Summary, Trips, Visits and Unserved, and Skipped if any order is
+  .xlsx     the sheets Summary, Trips, Visits and Unserved, then Skipped, Vehicles and Removed if there are any
   .csv      a row for each order of each visit, then one for each order that is left out
-  .geojson  a line for each trip, and a point for each depot and stop`,
+  .geojson  a line for each trip and empty run, and a point for each depot, place and stop`,
 		" -o day.xlsx", " -o day.csv --decimal-comma")
 	output := addOutputFile(cmd, ".xlsx", ".csv", ".geojson")
 	var dialect export.CSVOptions

@@ -14,7 +14,8 @@ func newReportCommand(source resultSource) *cobra.Command {
 	cmd := source.command("report", "Write a result as a web page, with a map and driver sheets",
 		`Write a result as one web page that works offline: totals, a map, a timeline for each truck, dock
 use, split and unserved stores, a sheet to print for each driver and a loading list for each trip.
-A link such as day.html#truck-07 opens one truck's day, laid out for a phone.`,
+A link such as day.html#truck-07 opens one truck's day, laid out for a phone. After a re-plan,
+the page and the sheets say what has changed.`,
 		" -o day.html", " -o truck-07.html --vehicle truck-07 --lang pt",
 		" -o day.html --tiles 'https://tiles.example.com/{z}/{x}/{y}.png'")
 	output := addOutputFile(cmd, ".html", ".htm")

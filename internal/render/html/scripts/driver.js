@@ -45,7 +45,8 @@ export function followAddress(notice, scene, papers) {
     notice.hidden = !classList.toggle("no-work", scene.alone && truck < 0);
     fill(notice, !notice.hidden && noWork(scene, papers, name));
     document.title = truck >= 0 ? `${scene.day.trucks[truck].name} · ${title}` : title;
-    if (scene.alone) scene.selectTruck(truck);
+    if (scene.alone) scene.selectAlone(truck);
+    else if (scene.picked.kind === "truck") scene.selectTruck(scene.truck);
     else scene.pick(scene.picked, scene.query);
   };
   window.addEventListener("hashchange", () => {

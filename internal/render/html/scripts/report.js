@@ -41,8 +41,7 @@ scene.onDay(() => {
 });
 byId("print").addEventListener("click", () => printPapers());
 if (settings.driver) {
-  scene.alone = true;
-  scene.selectTruck(scene.day.trucks.length - 1);
+  scene.selectAlone(scene.day.trucks.length - 1);
 } else {
   followSheets(byId("sheets"), scene, papers);
   followLoadingLists(byId("loading"), scene, papers);

@@ -60,6 +60,13 @@ export class Scene {
   selectStop = (/** @type {number} */ index) => this.pick(pickedStops(this.day, [index]));
   clear = () => this.pick(NOTHING);
 
+  /** Shows one truck alone, with the trips that it has still to drive, if any. @param {number} index */
+  selectAlone(index) {
+    const left = this.day.trucks[index]?.trips.filter((trip) => this.day.trips[trip].state !== "Done") ?? [];
+    this.alone = true;
+    this.pick(left.length > 0 ? pickedRoutes(this.day, "truck", index, left) : pickedTruck(this.day, index));
+  }
+
   /** The selected truck, or that of the selected trip, or else -1. */
   get truck() {
     const { kind, index } = this.picked;
