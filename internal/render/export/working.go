@@ -24,8 +24,8 @@ func addWorkingTotals(t *table, day *result.Day) {
 func addLabelColumns(t *table, day *result.Day) {
 	t.addIfUsed("date", func(int) cell { return words(day.Date) })
 	t.addIfUsed("unit", func(int) cell { return words(day.Unit) })
-	if day.Revision() > 1 {
-		t.addIfUsed("revision", func(int) cell { return number(day.Revision()) })
+	if revision := number(day.Revision()); day.Revision() > 1 {
+		t.addIfUsed("revision", func(int) cell { return revision })
 	}
 }
 
