@@ -51,6 +51,9 @@ func TestReportsSurviveTheWire(t *testing.T) {
 		Best:  new(tripPerStop(testDay(200))),
 	}
 	want.Best.Routes[0].Continues = 1
+	want.Best.Routes[2].Ends, want.Best.Routes[2].Schedule = &problem.Ends{Depot: 1, To: 3}, &problem.Schedule{
+		Visits: []problem.VisitTimes{{}}, EmptyRuns: []problem.EmptyRun{{From: 3, To: 1, Departure: 60, Arrival: problem.Never}},
+	}
 	want.Best.Routes[1].Type, want.Best.Routes[1].Continues = problem.MaxTypes-1, problem.MaxTrips
 	if diff := cmp.Diff(want, must(decodeReport(must(encodeReport(want))))); diff != "" {
 		t.Errorf("report (-want +got):\n%s", diff)

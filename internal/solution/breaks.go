@@ -54,24 +54,32 @@ func (v *verifier) checkBreaks(day *workday, shift span) {
 	t := &v.p.Types[day.Type]
 	slices.SortStableFunc(day.activities, func(a, b activity) int { return cmp.Compare(a.from, b.from) })
 	var taken []span
-	busyUntil := shift.from
+	busy := activity{span: span{to: shift.from}}
 	for i, a := range day.activities {
 		if a.kind == resting {
 			v.route, taken = a.route, append(taken, a.span)
 			switch {
 			case a.seconds() <= 0 || a.from < shift.from || a.to > shift.to:
 				v.report(RuleBreakOutside, None, a.from, a.to)
-			case a.from < busyUntil || i+1 < len(day.activities) && day.activities[i+1].from < a.to:
+			case a.from < busy.to:
+				v.blame(a.route, busy.route)
+				v.report(RuleBreakBusy, None, a.from, a.to)
+			case i+1 < len(day.activities) && day.activities[i+1].from < a.to:
+				v.blame(a.route, day.activities[i+1].route)
 				v.report(RuleBreakBusy, None, a.from, a.to)
 			}
 		}
-		busyUntil = max(busyUntil, a.to)
+		if a.to > busy.to {
+			busy = a
+		}
 	}
 	for _, missed := range missedBreaks(t.Breaks, taken, shift) {
 		window := spanOf(missed.Window)
-		v.route = day.routeAt(window.from)
+		if v.route = day.routeAt(window.from); day.startedUntil <= window.to {
+			v.blame(v.route, v.lastToCome(day))
+		}
 		switch {
-		case day.startedUntil > window.to:
+		case day.startedUntil > window.to && !v.past[v.route]:
 		case shift.from > window.from:
 			v.report(RuleBreakDodged, None, window.from, window.to)
 		default:
@@ -95,21 +103,30 @@ func (d *workday) routeAt(now int64) int {
 	return d.runs[max(0, slices.IndexFunc(d.runs, func(run duty) bool { return run.to >= now }))].route
 }
 
+// routeBefore returns the last of the day's routes to have begun before a time.
+func (d *workday) routeBefore(now int64) int {
+	begun, _ := slices.BinarySearchFunc(d.runs, now, func(run duty, now int64) int { return cmp.Compare(run.from, now) })
+	return d.runs[max(0, begun-1)].route
+}
+
 // checkDuty reports each stretch between two rests that holds too much time outside breaks.
 func (v *verifier) checkDuty(day *workday, shift span, rule problem.Driving) {
-	var worked int64
+	var worked, due int64
 	now, limit := shift.from, int64(rule.Limit)
 	lastRest := problem.Window{Start: clamp(shift.to), End: clamp(shift.to + int64(rule.Rest))}
 	for _, b := range append(sortedByStart(day.breaks), lastRest) {
 		pause := spanOf(b)
 		if worked <= limit {
-			v.route = day.routeAt(min(now+limit-worked+1, shift.to))
+			due = now + limit - worked
 		}
 		worked, now = worked+max(0, min(pause.from, shift.to)-now), max(now, pause.to)
 		if pause.seconds() < int64(rule.Rest) {
 			continue
 		}
 		if worked > limit {
+			if v.route = day.routeAt(due + 1); v.past[v.route] || due < int64(v.p.Now) {
+				v.route = day.routeBefore(pause.from)
+			}
 			v.report(RuleDuty, None, worked, limit)
 		}
 		worked = 0
@@ -153,7 +170,7 @@ func (v *verifier) checkDriving(activities []activity, broken *Rule, rule proble
 	for _, a := range activities {
 		switch {
 		case a.kind == driving:
-			if driven <= limit {
+			if driven <= limit || v.past[v.route] {
 				v.route = a.route
 			}
 			driven += a.seconds()

@@ -65,11 +65,17 @@ func (v *verifier) checkDoor(bookings []booking, docks int) {
 	slices.Sort(leaving)
 	for i, b := range bookings {
 		if i >= docks && leaving[i-docks] > b.from {
-			rule := RuleDocks
+			at, rule := b.from, RuleDocks
+			if v.past[b.route] {
+				// A trip that has started has the right of way.
+				if k := slices.IndexFunc(bookings[:i], func(other booking) bool { return other.to > at && !v.past[other.route] }); k >= 0 {
+					b = bookings[k]
+				}
+			}
 			if v.route, v.vehicle = b.route, b.vehicleType; b.stop == None {
 				rule, v.ends.Depot = RuleDepotDocks, b.door
 			}
-			v.report(rule, b.stop, b.from, int64(docks))
+			v.report(rule, b.stop, at, int64(docks))
 		}
 	}
 }

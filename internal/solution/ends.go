@@ -78,7 +78,7 @@ func (v *verifier) checkPath(day *workday) {
 		}
 		stands, finished = run.destination, finished || t.OpenEnd && !run.empty
 	}
-	if !t.OpenEnd && stands != vehicle.End {
+	if v.blame(v.route, v.lastToCome(day)); !t.OpenEnd && stands != vehicle.End {
 		v.report(RuleDayEnd, None, int64(stands), int64(vehicle.End))
 	}
 }

@@ -32,10 +32,9 @@ func (v *verifier) checkPosition(stop int, isFirst, isLast bool) {
 // rider is the first order of a Together that a route handles.
 type rider struct {
 	route, stop int
-	started     bool
 }
 
-// checkTogether reports the orders that the route takes away from their group. What has left is not judged.
+// checkTogether reports the orders that the route takes away from their group.
 func (v *verifier) checkTogether(route *problem.Route) {
 	for _, visit := range route.Visits {
 		stop := &v.p.Stops[visit.Stop]
@@ -46,8 +45,10 @@ func (v *verifier) checkTogether(route *problem.Route) {
 			v.riders = map[int]rider{}
 		}
 		if first, known := v.riders[stop.Together]; !known {
-			v.riders[stop.Together] = rider{v.route, visit.Stop, v.started}
-		} else if first.route != v.route && (!first.started || !v.started) {
+			v.riders[stop.Together] = rider{v.route, visit.Stop}
+		} else if v.started && !v.past[first.route] {
+			v.note(Violation{Rule: RuleTogether, Route: first.route, Stop: first.stop, Type: None, Got: int64(visit.Stop)})
+		} else if first.route != v.route {
 			v.report(RuleTogether, visit.Stop, int64(first.stop), 0)
 		}
 	}

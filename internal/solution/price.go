@@ -39,7 +39,7 @@ func (v *verifier) priceZones(route *problem.Route, trip *Trip) {
 			dearest = zone
 		}
 	}
-	trip.Cost += dearest.Price + dearest.PerExtraStop*float64(v.calls-1)
+	trip.Cost += dearest.Price + dearest.PerExtraStop*float64(max(v.calls-1, 0))
 }
 
 // zonePrices indexes a type's zones by name when first asked, since it may have a thousand.

@@ -22,6 +22,8 @@ type Report struct {
 	// LateCost and ExtraVisitCost are parts of the score's Penalty.
 	LateCost, ExtraVisitCost float64
 	Violations               []Violation
+	// Excused holds the rules that only started trips break. They make no solution infeasible.
+	Excused []Violation
 }
 
 // Trip is a route with its schedule and cost.

@@ -133,6 +133,8 @@ var (
 	RuleMaxTrips     = &Rule{"TooManyTrips", count, "its vehicle makes {got} trips; the maxTrips of {type} is {limit}", nil}
 	RuleOpenEnd      = &Rule{"TooManyTrips", count, "its vehicle makes {got} trips; with its openEnd, a vehicle of {type} makes one", nil}
 	RuleOverlap      = &Rule{"TripsOverlap", clock, "begins at {got}; its vehicle is on another trip until {limit}", nil}
+	RuleVehicleHeld  = &Rule{"VehicleHeld", clock, "begins at {got}; its vehicle is held until {limit}", nil}
+	RuleVehicleOut   = &Rule{"VehicleHeld", clock, "begins at {got}; its vehicle is held for the rest of the day", nil}
 	RuleMaxShift     = &Rule{"ShiftTooLong", lasting, "its vehicle works for {got}; the maxShift of {type} is {limit}", nil}
 	RuleBreakMissed  = &Rule{"BreakMissed", clock, "its driver takes no full break that starts from {got} to {limit}", nil}
 	RuleBreakDodged  = &Rule{"BreakMissed", clock, "its driver takes no full break that starts from {got} to {limit}, and begins too early to have had it", nil}

@@ -150,7 +150,7 @@ func (v *verifier) shortestDeparture(leaving span, end int64) int64 {
 // departures returns when a route that states no times may leave. If it is ready too late, it leaves then.
 func (v *verifier) departures(route *problem.Route, h Hours) span {
 	vehicle := &v.p.Types[route.Type]
-	begin, last := max(h.FirstStart(v.p), int64(v.readyAt), workingHours(vehicle, route.Vehicle).from), h.Closes
+	begin, last := max(h.FirstStart(v.p), int64(v.readyAt), workingHours(vehicle, route.Vehicle).from, int64(vehicle.HeldUntil(route.Vehicle))), h.Closes
 	day := v.dayOf(route)
 	if day != nil {
 		begin = max(begin, day.trips[len(day.trips)-1].to)

@@ -78,19 +78,27 @@ func (v *verifier) checkDay(day *workday) {
 	first, shift := day.trips[0], day.runs[0].span
 	v.vehicle, v.route, v.ends = day.Type, first.route, problem.Ends{Depot: int(first.origin), To: first.destination}
 	if t.FixedStart && t.SharesVehicles() && !first.locked {
-		if start := max(HoursBetween(v.p, day.Type, v.ends).FirstStart(v.p), workingHours(t, day.Vehicle).from); shift.from > start {
+		if start := max(HoursBetween(v.p, day.Type, v.ends).FirstStart(v.p), workingHours(t, day.Vehicle).from, int64(t.HeldUntil(day.Vehicle))); shift.from > start {
 			v.report(RuleFixedStart, None, shift.from, start)
 		}
 	}
-	for i, run := range day.runs {
-		if v.route = run.route; i > 0 && run.from < shift.to {
-			v.report(RuleOverlap, None, run.from, shift.to)
+	latest := day.runs[0]
+	for _, run := range day.runs[1:] {
+		if v.blame(run.route, latest.route); run.from < latest.to {
+			v.report(RuleOverlap, None, run.from, latest.to)
 		}
-		shift.to = max(shift.to, run.to)
+		if run.to > latest.to {
+			latest = run
+		}
+	}
+	shift.to = latest.to
+	if len(t.Holds) > 0 {
+		v.checkHold(day)
 	}
 	for _, trip := range day.trips {
-		v.route, day.Routes = trip.route, append(day.Routes, trip.route)
+		day.Routes = append(day.Routes, trip.route)
 	}
+	v.route = v.lastToCome(day)
 	if trips := int64(len(day.trips)); t.OpenEnd && trips > 1 {
 		v.report(RuleOpenEnd, None, trips, 1)
 	} else if t.MaxTrips > 0 && trips > int64(t.MaxTrips) {
@@ -109,17 +117,19 @@ func (v *verifier) checkDay(day *workday) {
 }
 
 func (v *verifier) checkFleet() {
-	var vehicles [problem.MaxTypes]int
+	var vehicles, pastVehicles [problem.MaxTypes]int
 	for _, day := range v.days {
-		vehicles[day.Type]++
+		if vehicles[day.Type]++; day.startedUntil > 0 {
+			pastVehicles[day.Type]++
+		}
 	}
 	for i, used := range v.trips {
 		t := &v.p.Types[i]
 		v.vehicle = i
-		if t.Count != problem.Unlimited && used > t.Count {
+		if t.Count != problem.Unlimited && used > max(t.Count, v.pastTrips[i]) {
 			v.report(RuleCount, None, int64(used), int64(t.Count))
 		}
-		if t.Vehicles > 0 && vehicles[i] > t.Vehicles {
+		if t.Vehicles > 0 && vehicles[i] > max(t.Vehicles, pastVehicles[i]) {
 			v.report(RuleVehicles, None, int64(vehicles[i]), int64(t.Vehicles))
 		}
 	}

@@ -49,7 +49,7 @@ func Inspect(p *problem.Problem, s Solution) Report {
 		report.Days = append(report.Days, day.Day)
 	}
 	report.Score, report.Effort, report.Moved, report.Violations = v.score(), v.effort, v.moved, v.violations
-	report.LateCost, report.ExtraVisitCost = v.lateCost, v.extraVisitCost
+	report.LateCost, report.ExtraVisitCost, report.Excused = v.lateCost, v.extraVisitCost, v.excused
 	return report
 }
 
@@ -72,13 +72,16 @@ type verifier struct {
 	fastest float64
 
 	// storeOf is the problem's Stores.
-	storeOf    []int
-	tallies    []tally
-	trips      []int                          // by vehicle type
-	zones      []map[string]problem.ZonePrice // by vehicle type
-	violations []Violation
-	cost       float64
-	effort     Effort
+	storeOf             []int
+	tallies             []tally
+	trips               []int                          // by vehicle type
+	zones               []map[string]problem.ZonePrice // by vehicle type
+	violations, excused []Violation
+	// past holds the routes that have started, and pastTrips counts them by vehicle type.
+	past      map[int]bool
+	pastTrips [problem.MaxTypes]int
+	cost      float64
+	effort    Effort
 	// lateCost and extraVisitCost are penalties.
 	lateCost, extraVisitCost float64
 	riders                   map[int]rider // by Together
@@ -134,12 +137,12 @@ func newVerifier(p *problem.Problem) *verifier {
 }
 
 func (v *verifier) report(rule *Rule, stop int, got, limit int64) {
-	v.violations = append(v.violations, Violation{rule, v.route, stop, v.vehicle, got, limit, problem.Terminal(v.ends.Depot)})
+	v.note(Violation{rule, v.route, stop, v.vehicle, got, limit, problem.Terminal(v.ends.Depot)})
 }
 
 // reportAt is for a rule whose words name another place than the route's depot.
 func (v *verifier) reportAt(at problem.Terminal, rule *Rule, got, limit int64) {
-	v.violations = append(v.violations, Violation{rule, v.route, None, v.vehicle, got, limit, at})
+	v.note(Violation{rule, v.route, None, v.vehicle, got, limit, at})
 }
 
 // add checks a route, and notes what it takes of its vehicle and of the docks.
@@ -164,7 +167,13 @@ func (v *verifier) checkRoute(index int, route *problem.Route) (trip Trip, reada
 	vehicle := &v.p.Types[route.Type]
 	v.trips[route.Type]++
 	v.started, v.ends = continuesStarted(v.p, route), v.p.EndsOf(route)
-	before := len(v.violations)
+	if v.started {
+		if v.past == nil {
+			v.past = map[int]bool{}
+		}
+		v.past[index] = true
+		v.pastTrips[route.Type]++
+	}
 	v.followCalls(route, &trip)
 	v.checkEnds(route)
 	v.checkCargo(route, &trip)
@@ -179,9 +188,10 @@ func (v *verifier) checkRoute(index int, route *problem.Route) (trip Trip, reada
 		v.report(RuleMaxDistance, None, trip.Metres, vehicle.MaxMetres)
 	}
 	seconds := v.schedule(route, &trip)
-	if v.price(route, seconds, &trip); v.started && !trip.Unpriced {
-		// The past is not judged.
-		v.violations = v.violations[:before]
+	if v.price(route, seconds, &trip); v.started {
+		if bill := v.p.Previous[route.Continues-1].Bill; bill != nil {
+			trip.Metres, trip.Cost, trip.Unpriced = bill.Metres, bill.Cost, false
+		}
 	}
 	return trip, true
 }
@@ -194,7 +204,7 @@ func (v *verifier) checkIndices(index int, route *problem.Route) bool {
 		v.vehicle = None
 		v.report(RuleKnownType, None, int64(route.Type), int64(len(v.p.Types)-1))
 	}
-	if len(route.Visits) == 0 {
+	if len(route.Visits) == 0 && !continuesStarted(v.p, route) {
 		v.report(RuleNotEmpty, None, 0, 0)
 	}
 	v.checkTerminals(route)
@@ -218,7 +228,7 @@ func (v *verifier) measure(route *problem.Route, trip *Trip) {
 		leg, isRoad := v.leg(from, to)
 		if !isRoad {
 			trip.Unpriced = true
-			v.violations = append(v.violations, Violation{RuleRoad, v.route, stop, v.vehicle, int64(from), 0, v.ends.To})
+			v.note(Violation{RuleRoad, v.route, stop, v.vehicle, int64(from), 0, v.ends.To})
 		}
 		v.legs = append(v.legs, leg)
 		trip.Metres += int64(leg.Metres)
