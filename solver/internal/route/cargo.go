@@ -121,6 +121,9 @@ func (e *Evaluator) addTime(where *Position, t *Trip, on *placement, visit timed
 	whole := TimeSegment{Duration: tooLong}
 	for window, w := range e.node.windows {
 		visit.setWindow(w)
+		if e.m.bansOrFinishes {
+			e.narrowToTerms(&visit, on.vehicleType)
+		}
 		if span := visit.trip(); span.Duration < whole.Duration {
 			whole, where.window = span, window
 		}
@@ -129,6 +132,9 @@ func (e *Evaluator) addTime(where *Position, t *Trip, on *placement, visit timed
 		return false
 	}
 	where.added += on.v.valuePerSecond * float64(whole.Duration-on.shape.Seconds)
+	if e.m.pricesLateness {
+		where.added += e.addedLatePrice(t, on, where.At, &visit)
+	}
 	if on.endsTrip = where.At == t.Len(); e.Fleet != nil {
 		where.added += e.seatPrice(on, whole, max(t.cargo.release, e.release()))
 	}

@@ -101,7 +101,7 @@ func (f *Fleet) idleOffers(vehicleType, few int) (best gaps) {
 		if fit.shift == tooLong {
 			return 0
 		}
-		price := r.perVehicle + fit.cost + r.valuePerShiftSecond*float64(fit.shift)
+		price := r.perVehicle + fit.cost + r.growthValue(0, fit.shift)
 		best.add(gap{found: true, vehicle: noVehicle, at: int(index), growth: fit.shift, price: price, isAskedFor: pool.isAskedFor})
 		return 1
 	}
@@ -190,7 +190,7 @@ func (f *Fleet) addCrewGaps(best *gaps, index int32) {
 	for at := range len(d.trips) + 1 {
 		if fit := f.m.fit(d, v.pool, at, at, &f.wanted.sketch); fit.shift != tooLong {
 			growth := fit.shift - d.span.Duration
-			best.add(gap{found: true, vehicle: index, at: at, growth: growth, price: fit.cost + r.valuePerShiftSecond*float64(growth)})
+			best.add(gap{found: true, vehicle: index, at: at, growth: growth, price: fit.cost + r.growthValue(d.span.Duration, fit.shift) + f.pushPrice(d, at, at, f.wanted.sketch.block)})
 		}
 	}
 }
@@ -251,13 +251,13 @@ func (e *Evaluator) crewPrice(on *placement, block TimeSegment, seconds problem.
 	} else {
 		if pool := f.vehicles[f.seats[on.ID].vehicle].pool; e.allowed.has(pool.key) {
 			if fit := e.m.fit(d, pool, at, at+1, &f.wanted.sketch); fit.shift != tooLong {
-				return fit.cost + r.valuePerShiftSecond*float64(fit.shift-d.span.Duration)
+				return fit.cost + r.growthValue(d.span.Duration, fit.shift) + f.pushPrice(d, at, at+1, block)
 			}
 		}
 		present = e.m.worthOf(d, at)
 	}
 	// The vehicle and its ways may be shared with other trips, but not the trip's own time.
-	time := r.valuePerShiftSecond * float64(block.Duration)
+	time := r.growthValue(0, block.Duration)
 	if g := f.idleOffers(on.vehicleType, estimatedOffers)[0]; g.found {
 		return share*(g.price-time) + time - present
 	}

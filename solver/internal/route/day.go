@@ -19,8 +19,9 @@ type day struct {
 	// busy adds up the blocks.
 	busy problem.Seconds
 	// cost is that of the vehicle and its shift, and of the time by which the trips outlast their summaries.
-	cost float64
-	duty int64
+	// It includes penalty, which is that for lateness.
+	cost, penalty float64
+	duty          int64
 }
 
 type dayTrip struct {
@@ -36,6 +37,9 @@ type dayTrip struct {
 	// shape is the trip's as it is driven, and priced what its summary has charged.
 	shape  Shape
 	priced float64
+	// delivered is its load, if that has a price.
+	delivered int64
+	deadline  deadline
 	// through merges the blocks and empty runs up to this trip's, and onward those from its on.
 	block, through, onward TimeSegment
 	// release is the earliest start of loading, and begin the chosen one, or negative if there is none yet.
@@ -69,14 +73,10 @@ type call struct {
 	drive problem.Seconds
 	// least is its service if it need not wait, and spared what a wait adds to that.
 	least, spared problem.Seconds
-	// hold is how long the vehicle stays at the door from its start, and notBefore spares a wait within that time.
-	hold, notBefore problem.Seconds
 	// joins makes it part of the call before.
 	joins bool
 	// The scheduler sets these.
 	arrival, start, service problem.Seconds
-	// stated is the start that it had before, if any.
-	stated problem.Seconds
 }
 
 // newDay has room for a usual day, since days pass from vehicle to vehicle and would each grow in turn.
@@ -95,15 +95,17 @@ func (d *day) copyFrom(other *day) {
 	d.trips, d.calls, d.breaks = trips, calls, breaks
 }
 
-// take adds some of another day's trips.
+// take adds some of another day's trips, with the times and the breaks that they had.
 func (d *day) take(other *day, from, to int) {
 	for i := from; i < to; i++ {
 		t := other.trips[i]
 		calls := other.calls[t.from:t.to]
 		t.from, t.to = len(d.calls), len(d.calls)+len(calls)
 		d.trips, d.calls = append(d.trips, t), append(d.calls, calls...)
-		for at := t.from; at < t.to; at++ {
-			d.calls[at].stated = d.calls[at].start
+	}
+	for _, b := range other.breaks {
+		if from < to && (from == 0 || b.Start >= other.trips[from].begin) && (to == len(other.trips) || b.Start < other.trips[to].begin) {
+			d.breaks = append(d.breaks, b)
 		}
 	}
 }
@@ -113,7 +115,7 @@ func (d *day) describe(m *Model, id TripID, t *Trip, vehicleType int) bool {
 	r, depot := m.Types[vehicleType].day, t.Depot()
 	d.reset(vehicleType)
 	for at, v := range t.Visits {
-		c := call{node: v.Node, drive: t.times[at].seconds, least: t.times[at].own.Duration, hold: t.times[at].own.Duration}
+		c := call{node: v.Node, drive: t.times[at].seconds, least: t.times[at].own.Duration}
 		if m.traffic.fastest > 1 {
 			c.drive = m.LegOn(depot, t.NodeBefore(at), v.Node).Seconds
 		}
@@ -122,11 +124,21 @@ func (d *day) describe(m *Model, id TripID, t *Trip, vehicleType int) bool {
 	if m.sharesDoors {
 		d.shareDoors(m, t)
 	}
+	if m.quickestService != 0 {
+		d.serveAtOwnPace(m, t)
+	}
 	ends, span := m.hoursAt(depot), t.span()
 	release := max(t.cargo.release, ends.opens)
 	block := TimeSegment{Duration: ends.loading + span.Duration, Earliest: max(span.Earliest-ends.loading, release), Latest: span.Latest - ends.loading}
 	shape := t.shapeAs(vehicleType)
-	d.trips = append(d.trips, dayTrip{id: id, tripHours: ends, shape: shape, priced: m.Types[vehicleType].price(shape), block: block, release: release, begin: -1, to: len(d.calls)})
+	d.trips = append(d.trips, dayTrip{id: id, tripHours: ends, shape: shape, block: block, release: release, begin: -1, to: len(d.calls)})
+	own := &d.trips[0]
+	if m.pricesLoads {
+		own.delivered = t.Delivered()
+	}
+	if own.priced = m.fullPrice(&m.Types[vehicleType], shape, own.delivered); m.pricesLateness {
+		own.deadline = m.deadlineOf(t, own)
+	}
 	return block.Earliest <= block.Latest && r.shift.allows(block.Duration)
 }
 
@@ -139,20 +151,12 @@ func (d *day) shareDoors(m *Model, t *Trip) {
 			d.calls[at].joins = true
 		}
 	}
-	for at := t.Len() - 1; at > 0; at-- {
-		if before, c := &d.calls[at-1], &d.calls[at]; c.joins || c.spared > 0 && c.drive == 0 {
-			before.hold = problem.Seconds(min(int64(before.least)+int64(c.hold), never))
-			if opens := max(c.notBefore, t.times[at].own.Earliest) - before.least; opens <= t.times[at-1].own.Latest && len(m.Orders[before.node].windows) == 1 {
-				before.notBefore = opens
-			}
-		}
-	}
 }
 
 // sameTrip reports whether one of the day's trips takes the same times as the first of another day.
 func (d *day) sameTrip(at int, other *day) bool {
 	t := &d.trips[at]
-	if t.release != other.trips[0].release || t.tripHours != other.trips[0].tripHours || t.to-t.from != len(other.calls) {
+	if t.release != other.trips[0].release || t.delivered != other.trips[0].delivered || t.tripHours != other.trips[0].tripHours || t.to-t.from != len(other.calls) {
 		return false
 	}
 	for i, c := range other.calls {

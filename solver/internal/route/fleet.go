@@ -16,6 +16,8 @@ type Fleet struct {
 	Cost   float64
 	Duty   int64
 	Effort Effort
+	// Lateness is the part of Cost that is a penalty.
+	Lateness float64
 
 	m        *Model
 	rng      *random.Source
@@ -35,6 +37,8 @@ type Fleet struct {
 	wanted     wanted
 	pools      allowedPools
 	displacing day
+	// wantedBy is that of the trip for which a gap is sought.
+	wantedBy deadline
 	// unrecorded lists the vehicles whose days differ from the record.
 	unrecorded dirty.List[int32]
 	// keepsNumbers is true if the vehicles are known by their numbers already.
@@ -88,7 +92,7 @@ func NewFleet(m *Model, pinned []problem.Route, rng *random.Source) *Fleet {
 		return nil
 	}
 	f := &Fleet{m: m, rng: rng, rosters: make([]roster, len(m.Types)), docks: newCalendars(m.docks)}
-	f.scheduler = scheduler{sim: simulation{m: m, docks: f.docks}, rng: rng}
+	f.scheduler = scheduler{sim: simulation{shift: shift{m: m}}, docks: f.docks, rng: rng}
 	for t := range m.Types {
 		if c := m.Types[t].day.crew; c.hasChoice() {
 			f.rosters[t].busy = make(slotSet, len(c.members)/64+1)
@@ -138,8 +142,11 @@ func (f *Fleet) Commit() {
 
 // Resum clears the rounding errors that Cost collects.
 func (f *Fleet) Resum() {
-	f.Cost = 0
+	f.Cost, f.Lateness = 0, 0
 	for i := range f.vehicles {
+		if d := f.vehicles[i].day; d != nil {
+			f.Lateness += d.penalty
+		}
 		f.Cost += f.vehicles[i].day.price() - f.vehicles[i].pinned.price()
 	}
 }
@@ -228,13 +235,13 @@ func (f *Fleet) setDay(index int32, d *day) {
 		r.busy.flip(rules.crew.slots[v.number-1])
 	}
 	if v.day != nil {
-		f.Duty -= v.day.duty
+		f.Duty, f.Lateness = f.Duty-v.day.duty, f.Lateness-v.day.penalty
 		f.noteSeats(v.day, noVehicle)
 		r.working--
 		f.setRank(index, r.working)
 	}
 	if v.day = d; d != nil {
-		f.Duty += d.duty
+		f.Duty, f.Lateness = f.Duty+d.duty, f.Lateness+d.penalty
 		f.noteSeats(d, index)
 		f.setRank(index, r.working)
 		if r.free[r.working] = -1; f.takesMore(v) {

@@ -38,6 +38,10 @@ type Model struct {
 	// docks holds those of each door, or 0, and atDoor its stops.
 	docks  []int
 	atDoor [][]NodeID
+	// callHours is parallel to Nodes in a scheduled plan.
+	callHours []callHours
+	// quickestService is the factor on the service of every Order's Stop, or 0.
+	quickestService float64
 	// partners holds the other end of each node's transfer, or 0.
 	partners []NodeID
 	features
@@ -77,6 +81,8 @@ type features struct {
 	sharesDoors, stores, limitsCalls bool
 	// ownLegs is true when a leg is not the same for every trip as in the table.
 	ownLegs bool
+	// sitesWait is true when the windows of some site may part two calls there.
+	pricesLateness, bansOrFinishes, sitesWait bool
 	// scheduled is true when trips need a Fleet for their times.
 	scheduled, namesVehicles bool
 	// crews is true when some type has one, pins when stops tell its pools apart, and stocks when a trip's depot may lack its goods.
@@ -137,12 +143,14 @@ func newModel(p *problem.Problem, impossible []int) *Model {
 	m := &Model{Problem: p, NodeOf: make([]NodeID, len(p.Stops)), Types: newVehicleTypes(p)}
 	m.measures = limitedMeasures(m.Types)
 	m.scheduled, m.namesVehicles, m.traffic = p.NeedsSchedule(), p.NamesVehicles(), newTraffic(p.Traffic)
+	m.quickestService = quickestService(p)
 	addBases(m)
 	for _, stop := range orderByLocality(p) {
 		addStop(m, stop)
 	}
 	m.zoneRanks = newZoneRanks(m.Types, len(m.Nodes), func(node int) string { return m.Orders[node].Stop.Zone })
 	addDoors(m)
+	addCallHours(m)
 	addCrews(m)
 	addStores(m)
 	addCategories(m)
@@ -177,8 +185,8 @@ func newNode(place int, service problem.Seconds, windows []problem.Window) Node 
 }
 
 func addStop(m *Model, index int) {
-	p, stop := m.Problem, &m.Problem.Stops[index]
-	n := newNode(p.Place(index), stop.Service, stop.Windows)
+	p, stop := m.Problem, m.atQuickest(&m.Problem.Stops[index])
+	n := newNode(p.Place(index), stop.Service, windowsOf(stop))
 	n.Types, n.Demand, n.Remoteness = acceptedTypes(p, index), stop.Ordered(), NoRoad
 	n.MaxVisits = maxVisits(stop)
 	for depot := range p.Depots {
@@ -190,9 +198,6 @@ func addStop(m *Model, index int) {
 	m.Divisible = m.Divisible || n.MaxVisits > 1 && n.Demand > 1
 	m.NodeOf[index] = NodeID(len(m.Nodes))
 	m.Orders = append(m.Orders, Order{Stop: stop, Pickup: stop.Pickup, windows: n.windows, least: max(min(stop.MinDelivery, stop.Demand), 1), loadsPerStep: shareOfLoads(stop, 1)})
-	if m.scheduled {
-		n.windows = []problem.Window{{Start: n.Span.Earliest, End: n.Span.Latest}}
-	}
 	m.Nodes = append(m.Nodes, n)
 }
 

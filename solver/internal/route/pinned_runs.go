@@ -80,7 +80,7 @@ func (m *Model) priceStatedRuns(d *day, runs []problem.EmptyRun) {
 		}
 	}
 	if duty := int64(shift.End - shift.Start); len(runs) > 0 {
-		d.cost, d.duty = d.cost+v.day.perShiftSecond*float64(duty-d.duty), duty
+		d.cost, d.duty = d.cost+v.day.shiftPrice(duty)-v.day.shiftPrice(d.duty), duty
 	}
 }
 
@@ -101,9 +101,10 @@ func (f *Fleet) takeHome(routeOf func(t *dayTrip) *problem.Route) {
 		for at := range v.pinned.trips {
 			if t, run := &v.pinned.trips[at], *v.pinned.runBefore(at + 1); run.exists() {
 				run.Departure = max(problem.Seconds(t.pinned.to), v.pool.hours.Start)
-				arrival, _ := f.m.traffic.drive(int64(run.Departure), float64(run.drive), never)
+				d := driver{now: int64(run.Departure)}
+				f.m.traffic.drive(&d, float64(run.drive), never)
 				s := new(*t.pinned.route.Schedule)
-				run.Arrival = problem.Seconds(arrival)
+				run.Arrival = problem.Seconds(d.now)
 				s.EmptyRuns, routeOf(t).Schedule = append(slices.Clip(s.EmptyRuns), run.EmptyRun), s
 			}
 		}

@@ -41,7 +41,7 @@ func NewProbe(m *Model, routes []problem.Route, waived Waiver) *Probe {
 			stated.Breaks = nil
 		}
 		if waived&WaiveRests != 0 {
-			stated.Driving = nil
+			stated.Driving, stated.Duty = nil, nil
 		}
 		m.Types[t].day.breakRules = newBreakRules(&stated)
 	}

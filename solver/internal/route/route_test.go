@@ -190,7 +190,7 @@ func TestACalendarFindsTheFirstFreeDock(t *testing.T) {
 			for slices.Max(inUse[want:want+seconds]) == docks {
 				want++
 			}
-			if got := all.firstFree(0, int64(from), int64(seconds)); got != int64(want) {
+			if got := all.at(0).firstFree(int64(from), int64(seconds)); got != int64(want) {
 				t.Fatalf("seed %d: got %d, want %d", seed, got, want)
 			}
 			all.book(0, problem.Seconds(want), problem.Seconds(seconds), true)

@@ -1,35 +1,53 @@
 package route
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
 
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
-// A driver owes breaks in windows, and a rest after so much driving. Summaries ignore both. The
-// scheduler takes each as late as it can, unless a wait has room for it. Where a wait has room for only
-// part of one, or one break could do for both, there is a choice, and the scheduler may try each way.
+// A driver owes breaks in windows, and a rest after so much driving or so much duty. Summaries ignore them all.
+
+// endless is a time or a limit that nothing reaches, and that sums do not overflow.
+const endless = math.MaxInt64 / 4
+
+// fatigue holds seconds at the wheel, and seconds on duty.
+type fatigue [2]int64
+
+const atWheel, onDuty = 0, 1
+
+func (f fatigue) plus(other fatigue) fatigue { return fatigue{f[0] + other[0], f[1] + other[1]} }
+
+func (f fatigue) plusDrive(seconds int64) fatigue { return fatigue{f[0] + seconds, f[1] + seconds} }
 
 // breakRules are those of a vehicle type.
 type breakRules struct {
 	breaks []problem.Break
 	// due is parallel to breaks: the last start that leaves time for those that follow.
 	due []int64
-	// limit is out of reach if the driver needs no rest.
-	limit, rest int64
+	// Each of the rests ends the fatigue that the like limit bounds. tires is true if there is any.
+	limits, rests fatigue
+	tires         bool
+	mostDriving   int64
 }
 
 func newBreakRules(t *problem.VehicleType) breakRules {
-	r := breakRules{breaks: t.Breaks, due: make([]int64, len(t.Breaks)), limit: math.MaxInt64 / 4}
-	next := int64(math.MaxInt64)
+	r := breakRules{
+		breaks: t.Breaks, due: make([]int64, len(t.Breaks)), limits: fatigue{endless, endless}, rests: fatigue{endless, endless},
+		mostDriving: cmp.Or(int64(t.MaxDriving), endless),
+	}
+	next := int64(endless)
 	for i := len(t.Breaks) - 1; i >= 0; i-- {
 		b := t.Breaks[i]
 		next = max(min(int64(b.Window.End), next-int64(b.Duration)), int64(b.Window.Start))
 		r.due[i] = next
 	}
-	if t.Driving != nil {
-		r.limit, r.rest = int64(t.Driving.Limit), int64(t.Driving.Rest)
+	for kind, rule := range [...]*problem.Driving{atWheel: t.Driving, onDuty: t.Duty} {
+		if rule != nil {
+			r.limits[kind], r.rests[kind], r.tires = int64(rule.Limit), int64(rule.Rest), true
+		}
 	}
 	return r
 }
@@ -37,123 +55,81 @@ func newBreakRules(t *problem.VehicleType) breakRules {
 // breakSet has a bit for each of a type's breaks.
 type breakSet uint8
 
-// driver follows one vehicle through its day.
-type driver struct {
-	rules   *breakRules
-	traffic *traffic
-	now     int64
-	// driven counts from the last rest, and toDrive is the most that the day still holds.
-	driven, toDrive int64
-	// endsAfter is the earliest that the day could end.
-	endsAfter int64
-	owed      breakSet
-	// failed is set once a break can no longer be taken.
-	failed bool
-	taken  []problem.Window
-	// paused adds up the breaks.
-	paused int64
-	// choices has a bit for each choice that is to go the unusual way, and chosen counts those met.
-	choices uint
-	chosen  int
-	// early takes a break on the road as soon as its window opens, which may sit out a jam.
-	early bool
-}
-
-// startShift owes the breaks that the driver could not have had before it, but for some that are provided for.
-func (d *driver) startShift(begin int64, provided breakSet) {
-	d.now = begin
-	for i, b := range d.rules.breaks {
-		if begin < offDutyUntil(b) {
-			d.owed |= 1 << i &^ provided
-		}
-	}
-}
+func (b breakSet) first() int { return bits.TrailingZeros8(uint8(b)) }
 
 // offDutyUntil is the earliest that a shift can begin and not owe a break.
 func offDutyUntil(b problem.Break) int64 { return int64(b.Window.Start) + int64(b.Duration) }
 
-// next returns the first break that is owed, and when it is due.
-func (d *driver) next() (b problem.Break, due int64) {
-	if d.owed == 0 {
-		return problem.Break{}, math.MaxInt64
+// deadline returns the time after which a shift that goes on has missed one of some breaks.
+func (r *breakRules) deadline(owed breakSet) int64 {
+	if owed == 0 {
+		return never
 	}
-	i := bits.TrailingZeros8(uint8(d.owed))
-	return d.rules.breaks[i], d.rules.due[i]
+	return int64(r.breaks[owed.first()].Window.End)
 }
 
-func (d *driver) choose(usual bool) bool {
-	d.chosen++
-	return usual != (d.choices>>(d.chosen-1)&1 == 1)
-}
-
-func (d *driver) needsRest() bool { return d.driven > 0 && d.driven+d.toDrive > d.rules.limit }
-
-func (d *driver) pause(start, seconds int64) {
-	if d.now, d.paused = start+seconds, d.paused+seconds; d.now > never {
-		d.failed = true
-		return
-	}
-	d.taken = append(d.taken, problem.Window{Start: problem.Seconds(start), End: problem.Seconds(d.now)})
-	if seconds >= d.rules.rest {
-		d.driven = 0
-	}
-}
-
-// takeNext takes the first break that is owed, as soon as it may. It is drawn out to a rest if there
-// is time for that before a given moment.
-func (d *driver) takeNext(freeUntil int64) {
-	b, _ := d.next()
-	start, seconds, rest := max(d.now, int64(b.Window.Start)), int64(b.Duration), d.rules.rest
-	if seconds < rest && d.needsRest() && (start+rest <= freeUntil || d.choose(2*seconds >= rest)) {
-		seconds = rest
-	}
-	d.owed &= d.owed - 1
-	d.failed = d.failed || start > int64(b.Window.End)
-	d.pause(start, seconds)
-}
-
-// pauseBefore takes one break ahead of some work if it must, or if the wait for the work has room. It
-// reports whether it did.
-func (d *driver) pauseBefore(start, end int64) bool {
-	if b, due := d.next(); d.owed != 0 {
-		from := max(d.now, int64(b.Window.Start))
-		if due < end || from+int64(b.Duration) <= start || from < start && d.choose(d.endsAfter > due) {
-			d.takeNext(start)
-			return true
+// settledBy returns the first of some breaks that a pause counts as, if any.
+func (r *breakRules) settledBy(owed breakSet, start, seconds int64) breakSet {
+	for ; owed != 0; owed &= owed - 1 {
+		if b := &r.breaks[owed.first()]; int64(b.Window.Start) <= start && start <= int64(b.Window.End) && seconds >= int64(b.Duration) {
+			return owed & -owed
 		}
 	}
-	if wait := start - d.now; wait > 0 && d.needsRest() && (wait >= d.rules.rest || d.choose(2*wait >= d.rules.rest)) {
-		d.pause(d.now, d.rules.rest)
-		return true
-	}
-	return false
+	return 0
 }
 
-// drive covers a leg, and stops on the road for the breaks that fall due.
-func (d *driver) drive(seconds problem.Seconds) {
-	for left := float64(seconds); left > 0 && !d.failed; {
-		b, due := d.next()
-		if d.early && d.owed != 0 {
-			due = int64(b.Window.Start)
-		}
-		tired, from := d.now+d.rules.limit-d.driven, d.now
-		d.now, left = d.traffic.drive(from, left, max(min(due, tired), from))
-		d.driven += d.now - from
-		switch {
-		case left == 0:
-		case d.now < tired:
-			d.takeNext(d.now)
-		case d.owed != 0 && d.now >= int64(b.Window.Start) && (d.now+d.rules.rest > due || d.choose(d.endsAfter > due)):
-			d.takeNext(math.MaxInt64)
-		default:
-			d.pause(d.now, d.rules.rest)
+func (r *breakRules) passesLimit(f fatigue) bool { return f[0] > r.limits[0] || f[1] > r.limits[1] }
+
+// restFor returns the length of the rest that a driver needs at some time before more fatigue is added, or 0.
+func (r *breakRules) restFor(tired, more fatigue) (seconds int64) {
+	for kind := range tired {
+		if tired[kind] > 0 && more[kind] > 0 && tired[kind]+more[kind] > r.limits[kind] {
+			seconds = max(seconds, r.rests[kind])
 		}
 	}
-	d.toDrive -= d.traffic.atWorst(seconds)
+	return seconds
 }
 
-// endShift reports whether the day ends owing nothing.
-func (d *driver) endShift() bool {
-	b, _ := d.next()
-	return !d.failed && (d.owed == 0 || d.now <= int64(b.Window.End))
+// timelyRest is restFor, but only for a rest that, taken now, leaves fewer to take later.
+func (r *breakRules) timelyRest(tired, more fatigue) (seconds int64) {
+	for kind, limit := range r.limits {
+		if more[kind] > 0 && tired[kind]+more[kind] > limit && (tired[kind]+more[kind]-1)/limit > (more[kind]-1)/limit {
+			seconds = max(seconds, r.rests[kind])
+		}
+	}
+	return seconds
+}
+
+// driver is how things stand at some point of a day.
+type driver struct {
+	now, began int64
+	// departed is the start of the present run.
+	departed int64
+	// tired counts from the last rest, and driven from the beginning.
+	tired  fatigue
+	driven int64
+	// cost, excess and away are those of the runs so far.
+	cost, penalty float64
+	excess, away  int64
+	// period is that of the traffic, or an earlier one.
+	period int32
+	owed   breakSet
+	// waited is true once the driver has stood at the present step, other than for a break.
+	waited bool
+}
+
+// wheelLeft returns how long the driver may drive on without a rest.
+func (r *breakRules) wheelLeft(d *driver) int64 {
+	return max(min(r.limits[0]-d.tired[0], r.limits[1]-d.tired[1]), 0)
+}
+
+// pause has a driver take a break at once.
+func (r *breakRules) pause(d *driver, seconds int64) {
+	d.owed &^= r.settledBy(d.owed, d.now, seconds)
+	d.now += seconds
+	for kind, rest := range r.rests {
+		if seconds >= rest {
+			d.tired[kind] = 0
+		}
+	}
 }

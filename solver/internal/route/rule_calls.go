@@ -33,7 +33,7 @@ func addStores(m *Model) {
 		var demand int64
 		for _, node := range nodes {
 			stop := m.Orders[node].Stop
-			demand, store.sameWindows = demand+stop.Demand, store.sameWindows && slices.Equal(stop.Windows, first.Windows)
+			demand, store.sameWindows = demand+stop.Demand, store.sameWindows && slices.Equal(m.Orders[node].windows, m.Orders[nodes[0]].windows)
 		}
 		for _, node := range nodes {
 			// The other orders may make up the rest.

@@ -49,19 +49,55 @@ func newCalendars(docks []int) calendars {
 	return all
 }
 
-// firstFree returns the first time, from a given one, at which a door has a dock for some seconds.
-func (all calendars) firstFree(door int32, from, seconds int64) int64 {
-	if all == nil || all[door].docks == 0 || seconds == 0 || from > never {
+// at returns the calendar of a door, or nil if that has a dock free at all times.
+func (all calendars) at(door int32) *calendar {
+	if all == nil || all[door].docks == 0 || len(all[door].starts) < all[door].docks {
+		return nil
+	}
+	return &all[door]
+}
+
+// firstFree returns the first time, from a given one, at which the door has a dock for some seconds.
+func (c *calendar) firstFree(from, seconds int64) int64 {
+	if c == nil {
 		return from
 	}
-	c := &all[door]
-	leaving, _ := slices.BinarySearch(c.ends, problem.Seconds(from+1))
-	for j := leaving + c.docks - 1; j < len(c.starts) && int64(c.starts[j]) < from+seconds; j, leaving = j+1, leaving+1 {
+	return c.firstGap(from, seconds)
+}
+
+func (c *calendar) firstGap(from, seconds int64) int64 {
+	leaving := countUpTo(c.ends, from)
+	for j := leaving + c.docks - 1; seconds > 0 && j < len(c.starts) && int64(c.starts[j]) < from+seconds; j, leaving = j+1, leaving+1 {
 		if c.starts[j] < c.ends[leaving] {
 			from = int64(c.ends[leaving])
 		}
 	}
 	return from
+}
+
+// lastFree returns the last such time up to a given one.
+func (c *calendar) lastFree(to, seconds int64) int64 {
+	if c == nil || seconds == 0 {
+		return to
+	}
+	j := countUpTo(c.starts, to+seconds-1) - 1
+	for leaving := j - c.docks + 1; leaving >= 0 && int64(c.ends[leaving]) > to; j, leaving = j-1, leaving-1 {
+		if c.starts[j] < c.ends[leaving] {
+			to = int64(c.starts[j]) - seconds
+		}
+	}
+	return to
+}
+
+func (c *calendar) lastEnd() int64 { return int64(c.ends[len(c.ends)-1]) }
+
+// countUpTo counts the sorted times that are no later than one. It has no branch that depends on them, since a
+// processor cannot guess those.
+func countUpTo(sorted []problem.Seconds, time int64) (count int) {
+	for size := len(sorted); size > 0; size /= 2 {
+		count += (size - size/2) & int((int64(sorted[count+size/2])-time-1)>>63)
+	}
+	return count
 }
 
 // book takes a dock, or gives it back.
@@ -72,9 +108,12 @@ func (all calendars) book(door int32, start, seconds problem.Seconds, taken bool
 }
 
 func toggle(sorted []problem.Seconds, time problem.Seconds, add bool) []problem.Seconds {
-	at, _ := slices.BinarySearch(sorted, time)
-	if add {
-		return slices.Insert(sorted, at, time)
+	at := countUpTo(sorted, int64(time))
+	if !add {
+		return append(sorted[:at-1], sorted[at:]...)
 	}
-	return slices.Delete(sorted, at, at+1)
+	sorted = append(sorted, time)
+	copy(sorted[at+1:], sorted[at:])
+	sorted[at] = time
+	return sorted
 }

@@ -26,3 +26,12 @@ func (e *Evaluator) addedSurcharge(t *Trip, on *placement, in *Insertion) float6
 	}
 	return on.v.surcharge(on.v.price(on.shape)+in.added, load)
 }
+
+// fullPrice is that of a trip with a shape and a load, its surcharge included.
+func (m *Model) fullPrice(v *VehicleType, shape Shape, load int64) float64 {
+	price := v.price(shape)
+	if m.pricesLoads {
+		price += v.surcharge(price, load)
+	}
+	return price
+}

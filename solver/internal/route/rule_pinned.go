@@ -2,7 +2,6 @@ package route
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/atoll-routing/atoll/solver/problem"
@@ -16,9 +15,12 @@ type pinnedTrip struct {
 	// from and to bound the trip and the breaks that are listed with it.
 	from, to int64
 	takes    breakSet
-	// head is the driving before its first rest, and tail that after its last, if it rests.
-	head, tail int64
-	rests      bool
+	// head is the fatigue that it adds before its first rest, and tail that after its last, if it rests.
+	head, tail fatigue
+	rests      [len(fatigue{})]bool
+	driving    int64
+	// started makes it a fact, which no rule can refuse.
+	started bool
 }
 
 // pin gives the fleet, for good, some routes that state their times.
@@ -48,8 +50,8 @@ func (f *Fleet) pin(routes []problem.Route) {
 		block.Duration = r.Schedule.Return - begin
 		d.trips = append(d.trips, dayTrip{id: noTrip, pinned: p, block: block, begin: begin, mayStartLate: true})
 		d.chain(rules)
-		d.duty = int64(r.Schedule.Return - d.trips[0].begin)
-		d.cost = rules.perVehicle + rules.perShiftSecond*float64(d.duty)
+		d.duty = max(d.duty, p.to-d.trips[0].pinned.from)
+		d.cost = rules.perVehicle + rules.shiftPrice(d.duty)
 		f.setDay(index, d)
 		f.bookPinned(r, begin)
 	}
@@ -70,25 +72,13 @@ func (f *Fleet) bookPinned(r problem.Route, begin problem.Seconds) {
 
 func newPinnedTrip(route problem.Route, begin problem.Seconds, r *dayRules, provided breakSet, started bool) *pinnedTrip {
 	s := route.Schedule
-	p := &pinnedTrip{route: route, from: int64(begin), to: int64(s.Return)}
+	p := &pinnedTrip{route: route, from: int64(begin), to: int64(s.Return), driving: drivingBetween(s, 0, never), started: started}
 	for _, run := range s.EmptyRuns {
 		p.from, p.to = min(p.from, int64(run.Departure)), max(p.to, int64(run.Arrival))
 	}
-	var restedAt problem.Seconds
 	for _, taken := range s.Breaks {
 		p.from, p.to = min(p.from, int64(taken.Start)), max(p.to, int64(taken.End))
-		for i, b := range r.breaks {
-			if (provided|p.takes)&(1<<i) == 0 && b.Window.Start <= taken.Start && taken.Start <= b.Window.End && taken.End-taken.Start >= b.Duration {
-				p.takes |= 1 << i
-				break
-			}
-		}
-		if int64(taken.End-taken.Start) >= r.rest {
-			if !p.rests {
-				p.head = drivingBetween(s, 0, taken.Start)
-			}
-			p.rests, restedAt = true, taken.End
-		}
+		p.takes |= r.settledBy((1<<len(r.breaks)-1)&^(provided|p.takes), int64(taken.Start), int64(taken.End-taken.Start))
 	}
 	for i, b := range r.breaks {
 		// A break that a trip of the past has passed by can no longer be owed.
@@ -96,21 +86,41 @@ func newPinnedTrip(route problem.Route, begin problem.Seconds, r *dayRules, prov
 			p.takes |= 1 << i
 		}
 	}
-	if p.tail = drivingBetween(s, restedAt, math.MaxInt32); !p.rests {
-		p.head = p.tail
+	for kind, rest := range r.rests {
+		restedAt := problem.Seconds(p.from)
+		for _, taken := range s.Breaks {
+			if int64(taken.End-taken.Start) < rest {
+				continue
+			}
+			if !p.rests[kind] {
+				p.head[kind] = fatigueBetween(s, restedAt, taken.Start)[kind]
+			}
+			p.rests[kind], restedAt = true, taken.End
+		}
+		if p.tail[kind] = fatigueBetween(s, restedAt, problem.Seconds(p.to))[kind]; !p.rests[kind] {
+			p.head[kind] = p.tail[kind]
+		}
 	}
 	return p
 }
 
+// fatigueBetween returns what a trip adds from one moment to another.
+func fatigueBetween(s *problem.Schedule, from, to problem.Seconds) fatigue {
+	return fatigue{atWheel: drivingBetween(s, from, to), onDuty: lessBreaks(s, from, to)}
+}
+
+// lessBreaks returns the time from one moment to another that is none of a trip's breaks.
+func lessBreaks(s *problem.Schedule, from, to problem.Seconds) int64 {
+	seconds := int64(max(to-from, 0))
+	for _, b := range s.Breaks {
+		seconds -= int64(max(min(to, b.End)-max(from, b.Start), 0))
+	}
+	return seconds
+}
+
 // drivingBetween returns how long a trip drives from one moment to another.
 func drivingBetween(s *problem.Schedule, from, to problem.Seconds) (seconds int64) {
-	leg := func(left, arrived problem.Seconds) {
-		left, arrived = max(left, from), min(arrived, to)
-		seconds += int64(max(arrived-left, 0))
-		for _, b := range s.Breaks {
-			seconds -= int64(max(min(arrived, b.End)-max(left, b.Start), 0))
-		}
-	}
+	leg := func(left, arrived problem.Seconds) { seconds += lessBreaks(s, max(left, from), min(arrived, to)) }
 	left := s.Departure
 	for _, times := range s.Visits {
 		leg(left, times.Arrival)
@@ -123,16 +133,25 @@ func drivingBetween(s *problem.Schedule, from, to problem.Seconds) (seconds int6
 	return seconds
 }
 
-// pass takes the breaks that cannot wait until after a pinned trip, and then follows it.
-func (d *driver) pass(p *pinnedTrip) {
-	for b, _ := d.next(); d.owed != 0 && (int64(b.Window.End) < p.to || max(d.now, int64(b.Window.Start))+int64(b.Duration) <= p.from); b, _ = d.next() {
-		d.takeNext(p.from)
+// pass adds a pinned trip to a driver's fatigue, and reports whether the driver was rested enough for it.
+func (s *shift) pass(d *driver, p *pinnedTrip) bool {
+	rested := s.rules.restFor(d.tired, p.head) == 0
+	d.tired, d.driven = d.tired.plus(p.head), d.driven+p.driving
+	for kind, rests := range p.rests {
+		if rests {
+			d.tired[kind] = p.tail[kind]
+		}
 	}
-	if d.driven+p.head > d.rules.limit || d.needsRest() && d.now+d.rules.rest <= p.from {
-		d.pause(d.now, d.rules.rest)
+	return rested
+}
+
+// recall makes the day go on after a trip that has started, whatever rules that has broken.
+func (s *shift) recall(p *pinnedTrip) {
+	d := &s.first
+	if d.began == notBegun {
+		s.begin(d, p.from)
 	}
-	d.failed = d.failed || d.now > p.from
-	if d.now, d.driven, d.toDrive = p.to, d.driven+p.head, d.toDrive-p.head; p.rests {
-		d.driven = p.tail
-	}
+	d.tired[onDuty] += max(p.from-d.now, 0)
+	s.pass(d, p)
+	d.now = max(d.now, p.to)
 }

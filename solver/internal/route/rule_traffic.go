@@ -1,7 +1,7 @@
 package route
 
 import (
-	"math"
+	"slices"
 
 	"github.com/atoll-routing/atoll/solver/problem"
 )
@@ -9,7 +9,7 @@ import (
 // Traffic changes the speed while it lasts, in the middle of a leg too (Ichoua, Gendreau and Potvin,
 // 2003). Summaries take the best speed of the day, and the scheduler the true one.
 
-// traffic divides all time into periods of one speed. It is empty if the roads are always free.
+// traffic divides all time into periods of one speed.
 type traffic struct {
 	periods []period
 	// fastest and slowest are factors on speed. They bracket 1.
@@ -17,47 +17,94 @@ type traffic struct {
 }
 
 type period struct {
-	end   int64
-	speed float64
+	start, end int64
+	speed      float64
 }
 
 func newTraffic(jams []problem.Traffic) traffic {
-	t := traffic{fastest: 1, slowest: 1}
+	t, now := traffic{fastest: 1, slowest: 1}, int64(-endless)
+	extend := func(end int64, speed float64) {
+		if end > now {
+			t.periods, now = append(t.periods, period{now, end, speed}), end
+		}
+	}
 	for _, jam := range jams {
-		t.periods = append(t.periods, period{int64(jam.Window.Start), 1}, period{int64(jam.Window.End), jam.SpeedFactor})
+		extend(int64(jam.Window.Start), 1)
+		extend(int64(jam.Window.End), jam.SpeedFactor)
 		t.fastest, t.slowest = max(t.fastest, jam.SpeedFactor), min(t.slowest, jam.SpeedFactor)
 	}
+	extend(2*endless, 1)
 	return t
 }
 
+func (t *traffic) varies() bool { return t.fastest > t.slowest }
+
 func (t *traffic) atBest(seconds problem.Seconds) problem.Seconds {
+	return problem.Seconds(t.least(int64(seconds)))
+}
+
+// least and most bound the length of a drive.
+func (t *traffic) least(seconds int64) int64 {
 	if t.fastest > 1 {
-		return problem.Seconds(float64(seconds) / t.fastest)
+		return int64(float64(seconds) / t.fastest)
 	}
 	return seconds
 }
 
-func (t *traffic) atWorst(seconds problem.Seconds) int64 {
-	return int64(math.Ceil(float64(seconds) / t.slowest))
+func (t *traffic) most(seconds int64) int64 {
+	if t.slowest < 1 && seconds > 0 {
+		return int64(float64(seconds)/t.slowest) + 1
+	}
+	return seconds
 }
 
-// drive follows a leg, of which some seconds on free roads are left, until it ends or a deadline comes.
-// It returns the time then, to the nearest second, and what is still left.
-func (t *traffic) drive(now int64, left float64, deadline int64) (int64, float64) {
-	for i := 0; ; i++ {
-		p := period{math.MaxInt64, 1}
-		if i < len(t.periods) {
-			if p = t.periods[i]; p.end <= now {
-				continue
-			}
+// drive has a driver follow a leg, of which some seconds on free roads are left, until it ends or a deadline
+// comes. It returns what is then still left. The leg ends at the nearest second.
+func (t *traffic) drive(d *driver, left float64, deadline int64) float64 {
+	now := d.now
+	for {
+		p := &t.periods[d.period]
+		if p.end <= now {
+			d.period++
+			continue
 		}
 		until, seconds := min(p.end, deadline), left/p.speed
-		if seconds <= float64(until-now) {
-			return now + int64(seconds+0.5), 0
+		if room := float64(until - now); seconds <= room || until == deadline && seconds < room+0.5 {
+			now, left = now+int64(seconds+0.5), 0
+			break
 		}
 		// The conversion forbids a fused multiply-add, so every processor rounds alike.
 		if now, left = until, left-float64(float64(until-now)*p.speed); now == deadline {
-			return now, left
+			break
 		}
+	}
+	seconds := now - d.now
+	d.now, d.driven = now, d.driven+seconds
+	d.tired[atWheel] += seconds
+	d.tired[onDuty] += seconds
+	return left
+}
+
+// from returns the periods that are not over at a time.
+func (t *traffic) from(now int64) []period {
+	return t.periods[slices.IndexFunc(t.periods, func(p period) bool { return p.end > now }):]
+}
+
+// leaveBy returns the last time at which to begin a drive that is to end by another.
+func (t *traffic) leaveBy(arrival, drive int64) int64 {
+	if drive == 0 {
+		return arrival
+	}
+	left := float64(drive)
+	for i := len(t.periods) - 1; ; i-- {
+		p := &t.periods[i]
+		if p.start >= arrival {
+			continue
+		}
+		if seconds := left / p.speed; seconds <= float64(arrival-p.start) {
+			whole := int64(seconds)
+			return arrival - whole - int64(one(float64(whole) < seconds))
+		}
+		arrival, left = p.start, left-float64(float64(arrival-p.start)*p.speed)
 	}
 }

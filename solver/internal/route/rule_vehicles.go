@@ -24,6 +24,7 @@ type dayRules struct {
 	perVehicle float64
 	// perShiftSecond is charged, and valuePerShiftSecond adds the tie-break.
 	perShiftSecond, valuePerShiftSecond float64
+	overtime                            []problem.Overtime
 	breakRules
 }
 
@@ -36,7 +37,7 @@ func newDayRules(p *problem.Problem, vehicleType int) dayRules {
 		vehicles: cmp.Or(t.Vehicles, problem.MaxTrips), trips: cmp.Or(t.MaxTrips, problem.MaxTrips),
 		shift: durationLimit(min(cmp.Or(t.MaxShift, problem.Never), problem.Never)),
 		start: anyTime, fixedStart: t.FixedStart && t.SharesVehicles(),
-		perVehicle: t.Tariff.PerVehicle, perShiftSecond: t.Tariff.PerShiftHour / 3600, breakRules: newBreakRules(t),
+		perVehicle: t.Tariff.PerVehicle, perShiftSecond: t.Tariff.PerShiftHour / 3600, overtime: t.Tariff.Overtime, breakRules: newBreakRules(t),
 	}
 	if t.OpenEnd || !t.SharesVehicles() {
 		r.trips = 1
@@ -70,27 +71,30 @@ func (e *Evaluator) seatPrice(on *placement, trip TimeSegment, release problem.S
 	if !ok {
 		return math.Inf(1)
 	}
+	if e.m.pricesLateness {
+		f.wantedBy = e.deadlineOf(on, block)
+	}
 	if r.crew != nil {
 		return e.crewPrice(on, block, trip.Duration)
 	}
 	share := e.VehicleShare
 	if on.ID == NewTrip {
 		if g := f.bestRecentGap(on.vehicleType, block); g.found {
-			return r.valuePerShiftSecond * float64(g.growth)
+			return g.price
 		}
 	} else if d, at := f.seatOf(on.ID); d.vehicleType != on.vehicleType {
 		if len(d.trips) == 1 {
 			share = 1
 		}
 	} else if seconds := r.shiftWith(d.before(r, at), block, d.after(at+1)); seconds != tooLong {
-		return r.valuePerShiftSecond * float64(seconds-d.span.Duration)
+		return r.growthValue(d.span.Duration, seconds) + f.pushPrice(d, at, at+1, block)
 	} else {
 		block.Duration -= d.trips[at].block.Duration
 	}
 	if !e.MayChangeVehicle && !f.hasIdleVehicle(on.vehicleType) {
 		return math.Inf(1)
 	}
-	return share*r.perVehicle + r.valuePerShiftSecond*float64(block.Duration)
+	return share*r.perVehicle + r.growthValue(0, block.Duration)
 }
 
 func (e *Evaluator) loadingOf(on *placement) problem.Seconds {
@@ -117,9 +121,9 @@ func (e *Evaluator) seatSaving(on *placement) float64 {
 func (m *Model) worthOf(d *day, at int) float64 {
 	v, t := &m.Types[d.vehicleType], &d.trips[at]
 	if len(d.trips) > 1 {
-		return v.day.valuePerShiftSecond*float64(t.block.Duration) + t.ending.cost
+		return v.day.growthValue(d.span.Duration-t.block.Duration, d.span.Duration) + t.ending.cost
 	}
-	return v.day.perVehicle + v.day.valuePerShiftSecond*float64(d.span.Duration) + d.wayCost(v, 0) + t.ending.cost
+	return v.day.perVehicle + v.day.growthValue(0, d.span.Duration) + d.wayCost(v, 0) + t.ending.cost
 }
 
 // ChainsTrips reports whether some vehicle may drive more than one.

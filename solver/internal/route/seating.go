@@ -59,6 +59,7 @@ func (d *day) apply(request SeatRequest) {
 		return
 	}
 	t := &d.trips[0]
+	d.breaks = append(d.breaks, request.Times.Breaks...)
 	if t.begin = request.Times.Departure - t.loading; request.OnTime && t.release <= t.begin && t.begin <= t.block.Latest {
 		t.release, t.block.Earliest, t.block.Latest = t.begin, t.begin, t.begin
 	}
@@ -129,6 +130,7 @@ func (f *Fleet) splice(index int32, from, to int) bool {
 func (f *Fleet) seatIncoming(request SeatRequest) bool {
 	vehicleType, block := f.incoming.vehicleType, f.incoming.trips[0].block
 	r := f.m.Types[vehicleType].day
+	f.wantedBy = f.incoming.trips[0].deadline
 	if f.hasNumber(vehicleType, request.Vehicle) && f.seatOn(f.numbered(vehicleType, request.Vehicle), request.Only) {
 		return true
 	}
@@ -142,9 +144,9 @@ func (f *Fleet) seatIncoming(request SeatRequest) bool {
 	if r.trips == 1 {
 		return tryIdle()
 	}
-	idleTried, alone := false, r.perVehicle+r.valuePerShiftSecond*float64(block.Duration)
+	idleTried, alone := false, r.perVehicle+r.growthValue(0, block.Duration)
 	for _, g := range f.findGaps(vehicleType, block) {
-		if !idleTried && (!g.found || request.Apart || r.valuePerShiftSecond*float64(g.growth) > alone) {
+		if !idleTried && (!g.found || request.Apart || g.price > alone) {
 			if idleTried = true; tryIdle() {
 				return true
 			}
@@ -182,7 +184,7 @@ type gap struct {
 	found, isAskedFor bool
 	vehicle           int32
 	at                int
-	// growth is what the trip adds to the shift. price is set for a type with a crew.
+	// growth is what the trip adds to the shift.
 	growth problem.Seconds
 	price  float64
 }
@@ -241,7 +243,8 @@ func (f *Fleet) addGaps(best *gaps, index int32, block TimeSegment) {
 			continue
 		}
 		if seconds := r.shiftWith(before, block, after); seconds != tooLong {
-			best.add(gap{found: true, vehicle: index, at: at, growth: seconds - d.span.Duration})
+			price := r.growthValue(d.span.Duration, seconds) + f.pushPrice(d, at, at, block)
+			best.add(gap{found: true, vehicle: index, at: at, growth: seconds - d.span.Duration, price: price})
 		}
 	}
 }
@@ -320,7 +323,7 @@ func (f *Fleet) Retime(goOn func() bool) {
 			continue
 		}
 		before, d := outcome{cost: v.day.cost, duty: v.day.duty, away: never}, f.emptyDay(v.vehicleType)
-		if d.take(v.day, 0, len(v.day.trips)); f.replan(int32(index), d) && !f.scheduler.outcome.better(before) {
+		if d.take(v.day, 0, len(v.day.trips)); f.replan(int32(index), d) && !f.scheduler.outcome.better(&before) {
 			f.Rollback(f.Mark() - 1)
 		}
 		f.Commit()

@@ -6,36 +6,25 @@ import (
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
+// A simulation drives a day once, each step as early as the attempt allows. It takes a break as late as it can,
+// unless a wait has room for it. Where a wait has room for only part of one, or one break could do for two,
+// there is a choice, and the scheduler may try it the other way.
+
 const never = problem.Never
 
-// attempt is one way to drive a day: each trip as early as it can from a given begin.
-type attempt struct {
-	begins []int64
-	// choices and early are as a driver has them.
-	choices uint
-	early   bool
-	// keepsStarts starts no service before the time that it had.
-	keepsStarts bool
-}
-
-func (a *attempt) copyFrom(other *attempt) {
-	a.begins = append(a.begins[:0], other.begins...)
-	a.choices, a.early, a.keepsStarts = other.choices, other.early, other.keepsStarts
-}
-
-// outcome is what an attempt comes to.
+// outcome is what a way to drive a day comes to.
 type outcome struct {
-	// excess is the time over the limits on trips and shift, or missed if a window or a break is.
+	// excess is the time over the limits on trips, shift and driving, or missed if any other rule is broken.
 	excess int64
-	cost   float64
+	// cost includes penalty, which is that for lateness.
+	cost, penalty float64
 	// away adds up the trips, without their loading.
 	duty, away int64
 }
 
 const missed = math.MaxInt64
 
-func (o outcome) better(other outcome) bool {
-	const rounding = 1e-9
+func (o *outcome) better(other *outcome) bool {
 	switch {
 	case o.excess != other.excess:
 		return o.excess < other.excess
@@ -47,207 +36,251 @@ func (o outcome) better(other outcome) bool {
 	return o.away < other.away
 }
 
-// forwardSlack finds how much later a run of visits could begin and still end at the same time
-// (Savelsbergh, 1992). Under traffic, docks and breaks it is only a guess.
-type forwardSlack struct {
-	waited, room int64
+// timetable is one way to drive a day.
+type timetable struct {
+	outcome
+	// times is parallel to the steps.
+	times  []stepTimes
+	breaks []problem.Window
+	// waits is true if the driver waits somewhere after the shift has begun.
+	waits bool
 }
 
-func (s *forwardSlack) note(wait, spare int64) {
-	s.waited += wait
-	s.room = min(s.room, s.waited+spare)
+type stepTimes struct {
+	arrival, start, seconds int64
+	// paused adds up the breaks since the step before that the day has need of, which could be up to room later.
+	paused, room int64
 }
 
-func (s *forwardSlack) seconds() int64 { return min(s.waited, s.room) }
+func (t *timetable) reset(steps int) {
+	if cap(t.times) < steps {
+		t.times = make([]stepTimes, 2*steps)
+	}
+	t.outcome, t.times, t.breaks, t.waits = outcome{excess: missed}, t.times[:steps], t.breaks[:0], false
+}
 
-// simulation drives a day, and writes its times into it.
+// attempt says how to drive a day, beside the from of each step.
+type attempt struct {
+	// choices has a bit for each choice that is to go the unusual way.
+	choices uint
+	// scripted takes the breaks of a script and no others.
+	scripted bool
+	script   []problem.Window
+}
+
 type simulation struct {
-	m     *Model
-	docks calendars
-	day   *day
-	driver
-	// slack is parallel to the day's trips. That of the first is the whole day's.
-	slack               []int64
-	tripSlack, daySlack forwardSlack
-	// common is scratch for the windows of a call.
-	common [2][]problem.Window
+	shift
+	attempt
+	d driver
+	// chosen counts the choices met.
+	chosen int
+	// out is being written, and at is its present step.
+	out *timetable
+	at  *stepTimes
 }
 
-func (s *simulation) run(a *attempt) (o outcome) {
-	d := s.day
-	v := &s.m.Types[d.vehicleType]
-	r := v.day
-	s.startDriver(r, a)
-	s.slack, s.daySlack = s.slack[:0], forwardSlack{room: never}
-	var began int64
-	for i := range d.trips {
-		t := &d.trips[i]
-		s.tripSlack = forwardSlack{room: never}
-		if i == 0 && !s.beginDay(t, v, a.begins[0]) {
-			return outcome{excess: missed}
-		}
-		if i == 0 {
-			began = s.now
-		}
-		o.cost += s.driveEmpty(&t.lead, v)
-		if t.pinned != nil {
-			s.daySlack.note(t.pinned.from-s.now, 0)
-			s.pass(t.pinned)
-		} else if seconds, ok := s.driveTrip(t, a.begins[i], a.keepsStarts); ok {
-			o.away, o.excess = o.away+seconds, o.excess+max(seconds-int64(v.duration), 0)
-			shape := t.shape
-			shape.Seconds = problem.Seconds(seconds)
-			o.cost += v.price(shape) - t.priced
-		} else {
-			return outcome{excess: missed}
-		}
-		if i == len(d.trips)-1 {
-			o.cost += s.driveEmpty(&d.tail, v)
-		}
-		if s.now > int64(d.hours.End) && t.pinned == nil {
-			return outcome{excess: missed}
-		}
-		s.slack = append(s.slack, s.tripSlack.seconds())
-	}
-	if d.breaks = s.taken; !s.endShift() {
-		return outcome{excess: missed}
-	}
-	s.slack[0], o.duty = s.daySlack.seconds(), s.now-began
-	o.excess += max(o.duty-int64(r.shift), 0)
-	o.cost += r.perVehicle + r.perShiftSecond*float64(o.duty)
-	return o
-}
-
-func (s *simulation) driveEmpty(run *emptyRun, v *VehicleType) float64 {
-	if !run.exists() {
-		return 0
-	}
-	run.Departure = problem.Seconds(s.now)
-	s.drive(run.drive)
-	run.Arrival = problem.Seconds(s.now)
-	return run.price(v, run.Arrival-run.Departure)
-}
-
-func (s *simulation) startDriver(r *dayRules, a *attempt) {
-	d := s.day
-	s.driver = driver{
-		rules: &r.breakRules, traffic: &s.m.traffic, choices: a.choices, early: a.early, taken: d.breaks[:0],
-		endsAfter: int64(d.span.Earliest) + int64(d.span.Duration),
-	}
-	if r.rest == 0 {
-		return
-	}
-	s.toDrive = s.traffic.atWorst(d.tail.drive)
-	for i := range d.calls {
-		s.toDrive += s.traffic.atWorst(d.calls[i].drive)
-	}
-	for i := range d.trips {
-		s.toDrive += s.traffic.atWorst(d.trips[i].lead.drive)
-		if p := d.trips[i].pinned; p != nil {
-			s.toDrive += p.head
-		}
-	}
-}
-
-// beginDay starts the shift with its first loading.
-func (s *simulation) beginDay(t *dayTrip, v *VehicleType, begin int64) bool {
-	first, fixed := int64(s.day.starts(v.day).Earliest), v.day.fixedStart && !t.mayStartLate
-	if begin = max(begin, first); t.lead.exists() {
-		if fixed {
-			begin = first
-		}
-		s.startShift(begin, s.day.provided())
-		return true
-	}
-	switch {
-	case t.pinned != nil:
-		begin = int64(t.begin)
-	case fixed:
-		begin, s.daySlack.room = first, 0
-		fallthrough
-	default:
-		begin = s.docks.firstFree(t.door, max(begin, int64(t.release)), int64(t.loading))
-	}
-	s.startShift(begin, s.day.provided())
-	// No break may come before the first loading.
-	_, due := s.next()
-	return (t.pinned != nil || due >= begin+int64(t.loading)) && (!fixed || begin == first)
-}
-
-// driveTrip loads and drives one trip, and returns the time from its departure to its return.
-func (s *simulation) driveTrip(t *dayTrip, begin int64, keepsStarts bool) (seconds int64, ok bool) {
-	m := s.m
-	if t == &s.day.trips[0] {
-		begin = s.now
-	}
-	loading := [...]problem.Window{{Start: t.release, End: t.leavesBy - t.loading}}
-	load := call{least: t.loading}
-	if !s.work(&load, t.door, begin, loading[:]) {
-		return 0, false
-	}
-	t.begin, s.tripSlack = load.start, forwardSlack{room: int64(loading[0].End - load.start)}
-	departure := s.now
-	for at := t.from; ; at++ {
-		c := &s.day.calls[at]
-		if c.joins {
-			c.arrival, c.start, c.service = problem.Seconds(s.now), problem.Seconds(s.now), 0
-			continue
-		}
-		if s.drive(c.drive); s.failed || s.now > int64(t.endsBy) {
-			return 0, false
-		}
-		if c.arrival = problem.Seconds(s.now); at == t.to-1 {
-			return s.now - departure, true
-		}
-		from, windows := int64(c.notBefore), m.Orders[c.node].windows
-		if keepsStarts {
-			from = int64(c.stated)
-		}
-		if s.day.calls[at+1].joins {
-			windows = s.commonWindows(s.day.calls[at:])
-		}
-		if !s.work(c, m.Orders[c.node].door, from, windows) {
-			return 0, false
-		}
-	}
-}
-
-// commonWindows returns those of the call that begins a list.
-func (s *simulation) commonWindows(calls []call) []problem.Window {
-	first := &s.m.Orders[calls[0].node]
-	windows := first.windows
-	for at := 1; calls[at].joins && first.Store != nil && !first.Store.sameWindows && len(windows) > 0; at++ {
-		s.common[at%2] = problem.Overlap(s.common[at%2][:0], windows, s.m.Orders[calls[at].node].windows)
-		windows = s.common[at%2]
-	}
-	return windows
-}
-
-// work does a loading or a service at the first time, from a given one, that a window, a dock and the
-// driver's breaks allow.
-func (s *simulation) work(c *call, door int32, from int64, windows []problem.Window) bool {
-	arrival, paused := s.now, s.paused
-	for len(windows) > 0 && !s.failed {
-		seconds, closes := int64(c.least), int64(windows[0].End)
-		start := s.docks.firstFree(door, max(s.now, from, int64(windows[0].Start)), seconds)
-		if waits := start > arrival+s.paused-paused; c.spared > 0 && waits {
-			seconds += int64(c.spared)
-			start = s.docks.firstFree(door, start, seconds)
-		} else if c.spared == 0 && c.hold > c.least {
-			// A dock that is free for the whole stay spares the calls after this one a wait.
-			if whole := s.docks.firstFree(door, start, int64(c.hold)); whole <= closes {
-				start = whole
+func (s *simulation) run(a attempt, out *timetable) {
+	out.reset(len(s.steps))
+	s.attempt, s.d, s.chosen, s.out = a, s.first, 0, out
+	d := &s.d
+	for i := range s.steps {
+		st, at := &s.steps[i], &out.times[i]
+		s.at, at.paused, at.room = at, 0, never
+		if st.drive > 0 {
+			if !s.pauses && !a.scripted {
+				s.m.traffic.drive(d, float64(st.drive), endless)
+			} else if !s.driveWithBreaks(st) {
+				return
 			}
 		}
-		if start > closes {
-			windows = windows[1:]
-		} else if !s.pauseBefore(start, start+seconds) {
-			wait := start - arrival - (s.paused - paused)
-			s.tripSlack.note(wait, closes-start)
-			s.daySlack.note(wait, closes-start)
-			s.now, c.start, c.service = start+seconds, problem.Seconds(start), problem.Seconds(seconds)
-			return true
+		at.arrival = d.now
+		start, seconds := s.startOf(i)
+		if start > st.closes {
+			return
+		}
+		out.waits = out.waits || start > d.now && d.began != notBegun
+		if at.start, at.seconds = start, seconds; !s.work(d, st, start, seconds) {
+			return
 		}
 	}
-	return false
+	out.outcome = s.outcomeOf(d)
+}
+
+// startOf takes the breaks that go before a step's work, and returns when that starts and how long it takes.
+func (s *simulation) startOf(i int) (start, seconds int64) {
+	d, st := &s.d, &s.steps[i]
+	if st.kind == arrives {
+		return d.now, 0
+	}
+	for s.scripted && len(s.script) > 0 && int64(s.script[0].Start) < max(d.now, st.from) {
+		if d.began == notBegun {
+			s.script = s.script[1:]
+		} else if !s.wait(d, st, int64(s.script[0].Start)) || !s.followScript() {
+			return endless, 0
+		}
+	}
+	for {
+		if start, seconds = s.earliest(d, st, st.from); s.scripted || start > st.closes {
+			return start, seconds
+		}
+		if s.m.sitesWait && st.kind == serves && st.spared == 0 {
+			start = s.startUnbroken(i, start)
+		}
+		if st.intricate && st.perLateSecond > 0 && s.lateness(st, start, seconds) > 0 {
+			if next := s.firstIntricateStart(st, start, seconds+st.spared, false); next <= st.closes && st.spared == 0 && s.choose(false) {
+				start = next
+			}
+		}
+		if !s.pauses || d.began == notBegun {
+			return start, seconds
+		}
+		if took, ok := s.pauseBefore(st, start, seconds); !ok {
+			return endless, 0
+		} else if !took {
+			return start, seconds
+		}
+	}
+}
+
+// startUnbroken returns the first start of a call, from a given one, that spares the next calls at its site a wait.
+// If there is none it returns the given one.
+func (s *simulation) startUnbroken(i int, start int64) int64 {
+	if later := s.unbroken(i, start); later > start && later <= s.steps[i].closes && s.choose(true) {
+		return later
+	}
+	return start
+}
+
+// unbroken returns such a start, or one past the step's closes.
+func (s *shift) unbroken(i int, start int64) int64 {
+	head := &s.steps[i]
+	d := driver{now: start + head.least}
+	for next := i + 1; s.steps[next].spared > 0 && start <= head.closes; next++ {
+		st := &s.steps[next]
+		s.m.traffic.drive(&d, float64(st.drive), endless)
+		if begins := s.firstStart(st, d.now, st.least); begins > st.closes {
+			return endless
+		} else if begins > d.now {
+			start = s.firstStart(head, start+begins-d.now, head.least)
+			d, next = driver{now: start + head.least}, i
+		} else {
+			d.now += st.least
+		}
+	}
+	return start
+}
+
+func (s *simulation) choose(usual bool) bool {
+	s.chosen++
+	return usual != (s.choices>>(s.chosen-1)&1 == 1)
+}
+
+// pause takes a break now, and reports whether the day can go on.
+func (s *simulation) pause(seconds int64, needed bool) bool {
+	d := &s.d
+	if d.now+seconds > never {
+		return false
+	}
+	s.out.breaks = append(s.out.breaks, problem.Window{Start: problem.Seconds(d.now), End: problem.Seconds(d.now + seconds)})
+	if s.rules.pause(d, seconds); needed {
+		s.at.paused += seconds
+	}
+	return true
+}
+
+func (s *simulation) followScript() bool {
+	next := s.script[0]
+	s.script = s.script[1:]
+	return int64(next.End) <= s.d.now || s.pause(int64(next.End)-s.d.now, true)
+}
+
+// takeOwed takes the first break that is owed, for at least some seconds. It is drawn out to a rest if there is time
+// for that before a given moment, or if that spares one later.
+func (s *simulation) takeOwed(seconds, freeUntil int64, leastAhead, mostAhead fatigue) bool {
+	d, r := &s.d, s.rules
+	first := d.owed.first()
+	seconds = max(seconds, int64(r.breaks[first].Duration))
+	if rest := r.restFor(d.tired, mostAhead); rest > seconds && (d.now+rest <= freeUntil || s.choose(r.timelyRest(d.tired, leastAhead) > seconds)) {
+		seconds = rest
+	}
+	s.at.room = min(s.at.room, r.due[first]-d.now)
+	return d.now <= r.deadline(d.owed) && s.pause(seconds, true)
+}
+
+// pauseBefore takes one break ahead of some work if it must, or if the wait for the work has room.
+func (s *simulation) pauseBefore(st *step, start, seconds int64) (took, ok bool) {
+	d, r := &s.d, s.rules
+	adds := fatigue{onDuty: seconds}
+	if st.kind == passes {
+		adds = st.trip.pinned.head
+	} else if st.spared > 0 {
+		adds[onDuty] += start - d.now
+	}
+	needed := r.restFor(d.tired, adds)
+	if d.owed != 0 {
+		b, due := &r.breaks[d.owed.first()], r.due[d.owed.first()]
+		from := max(d.now, int64(b.Window.Start))
+		if due < start+seconds || from+int64(b.Duration) <= start || (from < start || needed > 0 && from == d.now) && s.choose(s.endsAfter(due)) {
+			return true, s.wait(d, st, from) && s.takeOwed(needed, start, st.leastAhead, st.mostAhead)
+		}
+	}
+	wait := start - d.now
+	if needed == 0 && wait == 0 && (st.kind != departs || !s.timesRuns) {
+		return false, true
+	}
+	rest := r.restFor(d.tired, st.mostAhead)
+	if rest == 0 {
+		return false, true
+	}
+	switch timely := r.timelyRest(d.tired, st.leastAhead); {
+	case wait >= rest:
+		return true, s.pause(rest, timely > 0 || needed > 0)
+	case needed > 0:
+		return true, s.pause(max(needed, timely), true)
+	case (timely > 0 || wait > 0) && s.choose(timely > 0 && (wait > 0 || s.v.perSecond > 0)):
+		if timely > 0 {
+			rest = timely
+		}
+		return true, s.pause(rest, true)
+	}
+	return false, true
+}
+
+// endsAfter reports whether the day is sure to last beyond some time.
+func (s *simulation) endsAfter(at int64) bool {
+	return max(int64(s.day.span.Earliest), s.d.began)+int64(s.day.span.Duration) > at
+}
+
+// driveWithBreaks covers a step's leg, and stops on the road for the breaks that fall due.
+func (s *simulation) driveWithBreaks(st *step) bool {
+	d, r := &s.d, s.rules
+	for left := float64(st.drive); ; {
+		tired, due := d.now+r.wheelLeft(d), int64(endless)
+		if s.scripted && len(s.script) > 0 {
+			due = int64(s.script[0].Start)
+		} else if !s.scripted && d.owed != 0 {
+			due = r.due[d.owed.first()]
+		}
+		if left = s.m.traffic.drive(d, left, max(min(tired, due), d.now)); left == 0 {
+			return true
+		}
+		if s.scripted {
+			if d.now < due || !s.followScript() {
+				return false
+			}
+		} else if !s.halt(st, int64(left)+1, due) {
+			return false
+		}
+	}
+}
+
+// halt takes a break on the road, with some seconds of the leg left and a time at which the next owed one is due.
+func (s *simulation) halt(st *step, left, due int64) bool {
+	d, r := &s.d, s.rules
+	leastAhead, mostAhead := st.leastAhead.plusDrive(s.m.traffic.least(left)), st.mostAhead.plusDrive(s.m.traffic.most(left))
+	needed := r.restFor(d.tired, fatigue{1, 1})
+	if d.now >= due || d.owed != 0 && d.now >= int64(r.breaks[d.owed.first()].Window.Start) && (d.now+needed > due || s.choose(s.endsAfter(due))) {
+		return s.takeOwed(needed, 0, leastAhead, mostAhead)
+	}
+	return needed > 0 && s.pause(max(needed, r.timelyRest(d.tired, leastAhead)), true)
 }

@@ -53,7 +53,7 @@ func (f *Fleet) Export(recorded bool, pinned []problem.Route, routeOf func(id Tr
 			d.number = 0
 		}
 		if slices.ContainsFunc(d.trips, func(t dayTrip) bool { return !isPinned(t) }) {
-			d.export(f.m, d.number, find)
+			f.scheduler.withListedBreaks(d.day).export(f.m, d.number, find)
 		}
 	}
 }

@@ -35,7 +35,16 @@ type recordedTrip struct {
 // score takes its Shortage from the caller, since making one allocates.
 func (s *state) score(shortage solution.Shortage) solution.Score {
 	sunk := &s.model.previous.sunk
-	return solution.Score{Unserved: s.missing - s.skipped, Cost: s.cost + s.fleetCost + sunk.Cost, Penalty: s.penalties + sunk.Penalty, Shortage: shortage}
+	late := s.lateness()
+	return solution.Score{Unserved: s.missing - s.skipped, Cost: s.cost + s.fleetCost - late + sunk.Cost, Penalty: s.penalties + late + sunk.Penalty, Shortage: shortage}
+}
+
+// lateness is the part of the fleet's cost that is a penalty.
+func (s *state) lateness() float64 {
+	if s.fleet == nil {
+		return 0
+	}
+	return s.fleet.Lateness
 }
 
 func (s *state) keepIfBest() {
@@ -58,7 +67,7 @@ func (s *state) keepIfBest() {
 	if !score.Better(rec.score) && (s.visitCount >= rec.visits || rec.score.Better(score)) {
 		return
 	}
-	if rec.score, rec.visits, rec.fleetCost = score, s.visitCount, s.fleetCost; s.fleet != nil {
+	if rec.score, rec.visits, rec.fleetCost = score, s.visitCount, s.fleetCost-s.lateness(); s.fleet != nil {
 		s.fleet.Record()
 	}
 	rec.trips = append(rec.trips, make([]recordedTrip, len(s.trips)-len(rec.trips))...)
