@@ -13,7 +13,7 @@ import (
 
 // BestDay returns the best solution of a problem from TinyDay, as the verifier judges it, with no regard to
 // previous trips. It tries every set of trips, every way to give them to vehicles, and every schedule whose
-// waits end on a half hour. IsExact says whether that makes it the optimum.
+// waits end on a half hour, with one empty run at most between two trips. IsExact says whether that makes it the optimum.
 func BestDay(p *problem.Problem) solution.Scored {
 	if len(p.Depots) > dayDepots || len(p.Stops) > dayStops || stepsOf(p) > daySteps {
 		panic("solvertest: the problem is too large for brute force")
@@ -47,6 +47,8 @@ type dispatcher struct {
 
 // vehicleDay is the trips of one vehicle, in order, with the ways to time them.
 type vehicleDay struct {
+	// number is 0 unless the vehicle is listed.
+	number  int
 	trips   []*dayTrip
 	timings []timing
 }
@@ -78,28 +80,39 @@ func (d *dispatcher) assign(waiting uint, days []vehicleDay) {
 	if t.Vehicles > 0 && used == t.Vehicles {
 		return
 	}
-	var extend func(waiting uint, trips []*dayTrip)
-	extend = func(waiting uint, trips []*dayTrip) {
-		var last *dayTrip
-		for i, trip := range d.set.trips {
-			if waiting>>i&1 == 0 || trip.vehicle != vehicle || trip == last {
-				continue
-			}
-			last = trip
-			day, rest := vehicleDay{trips: append(slices.Clip(trips), trip)}, waiting&^(1<<i)
-			// No further trip mends a day that cannot be driven.
-			if day.timings = d.timings(day.trips); len(day.timings) == 0 {
-				continue
-			}
-			if rest>>first&1 == 0 {
-				d.assign(rest, append(slices.Clip(days), day))
-			}
-			if t.SharesVehicles() && !t.OpenEnd && len(day.trips) != t.MaxTrips {
-				extend(rest, day.trips)
-			}
+	if t.Listed == nil {
+		d.fill(vehicleDay{}, first, waiting, days)
+	}
+	for number := 1; number <= len(t.Listed); number++ {
+		if !slices.ContainsFunc(days, func(day vehicleDay) bool { return day.trips[0].vehicle == vehicle && day.number == number }) {
+			d.fill(vehicleDay{number: number}, first, waiting, days)
 		}
 	}
-	extend(waiting, nil)
+}
+
+// fill tries every way to add waiting trips to a day, which must come to hold the first of them.
+func (d *dispatcher) fill(day vehicleDay, first int, waiting uint, days []vehicleDay) {
+	id, before := problem.VehicleID{Type: d.set.trips[first].vehicle, Number: day.number}, slices.Clip(day.trips)
+	t := &d.p.Types[id.Type]
+	isBarred := func(visit problem.Visit) bool { return !d.p.Stops[visit.Stop].Allows(id) }
+	var last *dayTrip
+	for i, trip := range d.set.trips {
+		if waiting>>i&1 == 0 || trip.vehicle != id.Type || trip == last || slices.ContainsFunc(trip.visits, isBarred) {
+			continue
+		}
+		last, day.trips = trip, append(before, trip)
+		rest := waiting &^ (1 << i)
+		// No further trip mends a day that cannot be driven.
+		if day.timings = d.timings(day.trips, day.number); len(day.timings) == 0 {
+			continue
+		}
+		if rest>>first&1 == 0 {
+			d.assign(rest, append(slices.Clip(days), day))
+		}
+		if t.SharesVehicles() && !t.OpenEnd && len(day.trips) != t.MaxTrips {
+			d.fill(day, first, rest, days)
+		}
+	}
 }
 
 // time tries every timing of the next day that the docks allow beside those chosen.
@@ -123,17 +136,18 @@ func (d *dispatcher) time(days []vehicleDay, chosen []*timing) {
 
 // mayBeat compares the best so far with the days, each at the timing chosen or else at its cheapest and shortest.
 func (d *dispatcher) mayBeat(days []vehicleDay, chosen []*timing) bool {
-	score, effort := d.set.untimed, solution.Effort{Metres: d.set.metres}
+	score, effort := d.set.unpriced, solution.Effort{}
 	for i, day := range days {
-		cost, duty := day.timings[0].cost, problem.Seconds(math.MaxInt32)
+		least := day.timings[0]
 		if i < len(chosen) {
-			cost, duty = chosen[i].cost, chosen[i].duty
-		} else {
-			for k := range day.timings {
-				duty = min(duty, day.timings[k].duty)
-			}
+			least = *chosen[i]
 		}
-		score.Cost, effort.DutySeconds = score.Cost+cost, effort.DutySeconds+int64(duty)
+		for k := 0; i >= len(chosen) && k < len(day.timings); k++ {
+			other := day.timings[k].effort
+			least.effort = solution.Effort{DutySeconds: min(least.effort.DutySeconds, other.DutySeconds), Metres: min(least.effort.Metres, other.Metres)}
+		}
+		score.Cost += least.cost
+		effort = solution.Effort{DutySeconds: effort.DutySeconds + least.effort.DutySeconds, Metres: effort.Metres + least.effort.Metres}
 	}
 	if better := score.Better(d.best.Score); better || d.best.Score.Better(score) {
 		return better
@@ -167,7 +181,9 @@ func (d *dispatcher) routes(days []vehicleDay, chosen []*timing) (s solution.Sol
 			vehicles[vehicle]++
 		}
 		for k, trip := range day.trips {
-			s.Routes = append(s.Routes, problem.Route{Type: vehicle, Visits: trip.visits, Vehicle: vehicles[vehicle], Schedule: &chosen[i].schedules[k]})
+			route := chosen[i].routes[k]
+			route.Type, route.Visits, route.Vehicle = vehicle, trip.visits, cmp.Or(day.number, vehicles[vehicle])
+			s.Routes = append(s.Routes, route)
 		}
 	}
 	return s

@@ -10,8 +10,8 @@ import (
 func TestWorkingDaysAreValid(t *testing.T) {
 	for seed := range 200 {
 		rng := Rand(seed)
-		features := SomeOf(rng, AllFeatures|Workday)
-		for _, p := range []*problem.Problem{Enrich(rng, Plan(rng, seed%30), features), Enrich(rng, Tiny(rng), features), TinyDay(rng, features)} {
+		features := SomeOf(rng, AllFeatures|Workday|Fleet)
+		for _, p := range []*problem.Problem{Enrich(rng, Plan(rng, seed%30), features), Enrich(rng, Tiny(rng), features), TinyDay(rng, features), WithOrders(rng, TinyDay(rng, features))} {
 			if err := p.Validate(); err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
 			}
@@ -51,6 +51,19 @@ func TestBestDay(t *testing.T) {
 		"out of the rush hour": {func(p *problem.Problem, truck *problem.VehicleType, _ *problem.Stop) {
 			truck.Tariff.PerHour, p.Traffic = 10, []problem.Traffic{{Window: at(16, 23)[0], SpeedFactor: 0.5}}
 		}, solution.Score{Cost: 290}, 5},
+		"from home and back": {func(p *problem.Problem, truck *problem.VehicleType, _ *problem.Stop) {
+			p.Yards, p.Travel = []string{"next to the stop"}, p.Travel.Among([]int{0, 1, 1})
+			truck.Vehicles, truck.Listed = 1, []problem.Vehicle{{ID: "AAA", Start: 1, End: 1}}
+		}, solution.Score{Cost: 240}, 4},
+		"overtime is dearer than a second truck": {func(_ *problem.Problem, truck *problem.VehicleType, _ *problem.Stop) {
+			truck.Tariff.PerVehicle, truck.Tariff.Overtime = 50, []problem.Overtime{{After: 3 * hour, PerHour: 60}}
+		}, solution.Score{Cost: 340}, 4},
+		"the second truck is late": {func(_ *problem.Problem, _ *problem.VehicleType, s *problem.Stop) {
+			s.Docks, s.Windows, s.Late = 1, at(18, 19), problem.Lateness{UpTo: hour, PerHour: 60}
+		}, solution.Score{Cost: 240, Penalty: 30}, 4},
+		"a rest from duty between trips": {func(_ *problem.Problem, truck *problem.VehicleType, _ *problem.Stop) {
+			truck.Vehicles, truck.Duty = 1, &problem.Driving{Limit: 3 * hour, Rest: grid}
+		}, solution.Score{Cost: 240}, 4.5},
 		"returns ride back": {func(_ *problem.Problem, _ *problem.VehicleType, s *problem.Stop) {
 			s.Demand, s.Pickup = 2, 3
 		}, solution.Score{Cost: 240}, 4},
@@ -82,15 +95,26 @@ func TestTheTwoBruteForcesAgree(t *testing.T) {
 // BestDay panics if the verifier refuses a schedule that it has built, so this also sets the two against each other.
 func TestEachRuleOftenChangesTheBestDay(t *testing.T) {
 	const seeds = 20
-	for _, rule := range append(WorkdayRules(), Workday, Workday|AllFeatures) {
+	for _, rule := range append(append(WorkdayRules(), FleetRules()...), Workday, Workday|AllFeatures, Fleet) {
 		changed := 0
-		for seed := range seeds {
+		for seed := 0; seed < seeds && changed < seeds/5; seed++ {
 			if BestDay(TinyDay(Rand(seed), rule)).Score != Optimum(TinyDay(Rand(seed), 0)) {
 				changed++
 			}
 		}
 		if changed < seeds/5 {
-			t.Errorf("feature %d changes only %d of %d", rule, changed, seeds)
+			t.Errorf("%v changes only %d of %d", rule, changed, seeds)
+		}
+	}
+}
+
+// Known panics if the verifier refuses its schedule.
+func TestAKnownScheduleServesAllOfAValidProblem(t *testing.T) {
+	for seed := range 300 {
+		rng := Rand(seed)
+		p, s := Known(rng, 1+seed%6, SomeOf(rng, AroundKnown))
+		if score, _ := solution.Verify(p, s); p.Validate() != nil || score.Unserved > 0 {
+			t.Fatalf("seed %d: %+v, %v", seed, score, p.Validate())
 		}
 	}
 }

@@ -1,19 +1,23 @@
 package solvertest
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // driver lives through every way to spend one vehicle's day.
 type driver struct {
 	*clock
-	t            *problem.VehicleType
-	trips        []*dayTrip
-	leaving      problem.Window
-	loading, end problem.Seconds
+	vehicleType int
+	t           *problem.VehicleType
+	vehicle     problem.Vehicle
+	trips       []*dayTrip
+	// hours are those of the vehicle and its type.
+	hours problem.Window
 
 	// seen holds the least pay with which each moment was reached, and log the events that led to this one.
 	seen  map[moment]float64
@@ -25,13 +29,18 @@ type driver struct {
 // moment is all that the rest of a day depends on.
 type moment struct {
 	begin, now problem.Seconds
-	// trip and leg say what comes next. Between trips, phase is atDepot.
+	// trip and leg say what comes next, and way how that trip is driven. Between trips, phase is standing.
 	trip, leg int
+	way       *way
 	phase     phase
+	// at is where it stands between trips, or where its empty run leads. It makes one of those in a row at most.
+	at       problem.Terminal
+	ranEmpty bool
 	// ahead is what is left of the leg, in seconds on free roads.
-	ahead float64
-	// departure is kept only where it matters, and driven counts since the last rest.
-	departure, driven problem.Seconds
+	ahead  float64
+	metres int64
+	// The rest are kept only where they matter. Driven counts since the last rest, and the time on duty from dutyFrom.
+	departure, driven, drivenInAll, dutyFrom problem.Seconds
 	// waited says that it has stood at its stop other than for a break.
 	waited bool
 	// taken has a bit for each of the type's breaks.
@@ -42,19 +51,47 @@ type moment struct {
 type phase int
 
 const (
-	atDepot phase = iota
+	standing phase = iota
 	onRoad
 	atStop
 )
 
-// step tries each thing that the driver can do next. The pay is what the finished trips cost by the hour.
+// start tries the days that begin with a trip from a depot.
+func (d *driver) start(depot int, fixedStart bool) {
+	open, lead := d.p.Depots[depot].Hours(), d.p.Leg(d.vehicleType, d.p.PlaceOf(d.vehicle.Start), depot)
+	for begin := max(d.hours.Start, open.Start-max(lead.Seconds, 0)); begin <= min(open.End, lastMoment); begin = nextHalfHour(begin) {
+		m := moment{begin: begin, now: begin, at: d.vehicle.Start}
+		if d.t.Duty != nil {
+			m.dutyFrom = begin
+		}
+		if d.head(m, problem.Terminal(depot), 0); fixedStart {
+			return
+		}
+	}
+}
+
+// isOver reports whether a moment is past some limit.
+func (d *driver) isOver(m *moment) bool {
+	t, closes := d.t, problem.Seconds(lastMoment)
+	if m.way != nil && !t.OpenEnd && d.p.IsDepot(m.way.ends.To) {
+		closes = d.p.Depots[m.way.ends.To].Hours().End
+	} else if m.way == nil && m.trip < len(d.trips) {
+		closes = d.lastClosing
+	}
+	return m.now > min(d.hours.End, closes, lastMoment) ||
+		t.MaxShift > 0 && m.now-m.begin > t.MaxShift ||
+		t.MaxDuration > 0 && m.way != nil && m.now-m.departure > t.MaxDuration ||
+		t.MaxDriving > 0 && m.drivenInAll > t.MaxDriving ||
+		t.Duty != nil && m.now-m.dutyFrom > t.Duty.Limit
+}
+
+// step tries each thing that the driver can do next. The pay is the price of the finished runs and of lateness.
 func (d *driver) step(m moment, pay float64) {
-	tooLong := d.t.MaxShift > 0 && m.now-m.begin > d.t.MaxShift ||
-		d.t.MaxDuration > 0 && m.phase != atDepot && m.now-m.departure > d.t.MaxDuration
-	if tooLong || m.now > min(d.end, lastMoment) {
+	if d.isOver(&m) {
 		return
 	}
-	if m.trip == len(d.trips) {
+	isDone := m.trip == len(d.trips)
+	if isDone && m.phase == standing && (m.at == d.vehicle.End || d.t.OpenEnd) {
 		d.finish(m, pay)
 		return
 	}
@@ -66,18 +103,22 @@ func (d *driver) step(m moment, pay float64) {
 		return
 	}
 	d.seen[m] = pay
-	switch m.phase {
-	case atDepot:
-		d.load(m, pay)
-	case onRoad:
+	switch {
+	case m.phase == onRoad:
 		d.drive(m, pay)
-	case atStop:
+	case m.phase == atStop:
 		if !d.serve(m, pay) {
 			return
 		}
+	case isDone:
+		d.head(m, d.vehicle.End, pay)
+	default:
+		for depot := range d.p.Depots {
+			d.head(m, problem.Terminal(depot), pay)
+		}
 	}
 	d.rest(m, pay)
-	if m.phase != onRoad {
+	if m.phase != onRoad && !isDone {
 		m.now, m.waited = nextHalfHour(m.now), m.phase == atStop
 		d.step(m, pay)
 	}
@@ -85,6 +126,7 @@ func (d *driver) step(m moment, pay float64) {
 
 // after logs an event for as long as it takes to try all that can follow it.
 func (d *driver) after(e event, m moment, pay float64) {
+	e.trip = min(e.trip, len(d.trips)-1)
 	d.log = append(d.log, e)
 	d.step(m, pay)
 	d.log = d.log[:len(d.log)-1]
@@ -99,17 +141,44 @@ func (d *driver) occupy(m *moment, door int, seconds problem.Seconds) {
 	m.now += seconds
 }
 
-func (d *driver) load(m moment, pay float64) {
-	trip := d.trips[m.trip]
-	if m.now < trip.readyAt || m.now+d.loading > d.leaving.End {
+// head loads at a depot if the vehicle stands there, and otherwise begins an empty run to it, or to the day's end.
+func (d *driver) head(m moment, to problem.Terminal, pay float64) {
+	if m.at == to {
+		d.load(m, pay)
 		return
 	}
-	d.occupy(&m, d.t.Depot, d.loading)
+	leg := d.p.Leg(d.vehicleType, d.p.PlaceOf(m.at), d.p.PlaceOf(to))
+	if m.ranEmpty || !leg.IsRoad() || m.trip < len(d.trips) && !d.t.LoadsAt(int(to)) {
+		return
+	}
+	run := event{kind: runsEmpty, trip: m.trip, from: m.now, origin: m.at, destination: to}
+	m.at, m.ranEmpty = to, true
+	d.setOff(&m, leg.Seconds, int64(leg.Metres))
+	d.after(run, m, pay+d.t.Tariff.PerKm*float64(leg.Metres)/1000)
+}
+
+func (d *driver) setOff(m *moment, seconds problem.Seconds, metres int64) {
 	if d.t.MaxDuration > 0 || d.t.Tariff.PerHour > 0 {
 		m.departure = m.now
 	}
-	m.phase, m.leg, m.ahead = onRoad, 0, float64(trip.legs[0])
-	d.after(event{departs, m.trip, m.now, m.now}, m, pay)
+	m.phase, m.leg, m.ahead, m.metres = onRoad, 0, float64(seconds), m.metres+metres
+}
+
+func (d *driver) load(m moment, pay float64) {
+	trip, depot := d.trips[m.trip], &d.p.Depots[m.at]
+	if m.now < max(trip.readyAt, depot.Hours().Start) || m.now+depot.Loading > depot.Hours().End {
+		return
+	}
+	d.occupy(&m, int(m.at), depot.Loading)
+	for i := range trip.ways {
+		next, way := m, &trip.ways[i]
+		to, endsDay := way.ends.To, way.ends.To == d.vehicle.End && m.trip == len(d.trips)-1
+		if way.ends.Depot == int(m.at) && (endsDay || d.t.LoadsAt(int(to))) {
+			next.way, next.at, next.ranEmpty = way, to, false
+			d.setOff(&next, way.legs[0], way.metres)
+			d.after(event{kind: departs, trip: m.trip, from: m.now, origin: m.at, destination: to}, next, pay)
+		}
+	}
 }
 
 // drive goes on to the end of the leg or of the half hour, within which the traffic does not change.
@@ -133,59 +202,95 @@ func (d *driver) drive(m moment, pay float64) {
 	if m.now += seconds; d.t.Driving != nil {
 		m.driven += seconds
 	}
+	if d.t.MaxDriving > 0 {
+		m.drivenInAll += seconds
+	}
 	d.step(m, pay)
 }
 
 func (d *driver) arrive(m moment, pay float64) {
-	if m.leg < len(d.trips[m.trip].visits) {
+	arrival, hours := event{kind: arrives, trip: m.trip, from: m.now}, d.t.Tariff.PerHour*float64(m.now-m.departure)/hour
+	switch {
+	case m.way == nil:
+		arrival.kind, pay = endsEmptyRun, pay+hours
+		m.phase, m.departure = standing, 0
+	case m.leg < len(d.trips[m.trip].visits):
 		m.phase = atStop
-		d.after(event{arrives, m.trip, m.now, m.now}, m, pay)
-		return
+	default:
+		arrival.kind, pay = returns, pay+max(m.way.price+hours, d.t.Tariff.Minimum)
+		m.trip, m.leg, m.way, m.phase, m.departure = m.trip+1, 0, nil, standing, 0
 	}
-	back := event{returns, m.trip, m.now, m.now}
-	pay += d.t.Tariff.PerHour * float64(m.now-m.departure) / hour
-	m.trip, m.leg, m.phase, m.departure = m.trip+1, 0, atDepot, 0
-	d.after(back, m, pay)
+	d.after(arrival, m, pay)
 }
 
-// serve starts the service if a window is open. It reports whether any is still to close.
+// serve starts the service if the stop allows that now. It reports whether it still may later.
 func (d *driver) serve(m moment, pay float64) bool {
 	trip, start := d.trips[m.trip], m.now
-	stop := trip.visits[m.leg].Stop
-	windows := d.p.Stops[stop].Windows
-	next := slices.IndexFunc(windows, func(w problem.Window) bool { return start <= w.End })
-	if len(windows) == 0 || next >= 0 && windows[next].Start <= start {
-		seconds := trip.services[m.leg]
-		if m.waited && m.leg > 0 && d.doorOf[trip.visits[m.leg-1].Stop] == d.doorOf[stop] {
-			seconds += d.p.Stops[stop].Service
-		}
-		d.occupy(&m, len(d.p.Depots)+d.doorOf[stop], seconds)
-		m.waited, m.phase, m.leg, m.ahead = false, onRoad, m.leg+1, float64(trip.legs[m.leg+1])
-		d.after(event{serves, m.trip, start, m.now}, m, pay)
+	at := trip.visits[m.leg].Stop
+	stop, seconds := &d.p.Stops[at], trip.services[m.leg]
+	if m.waited && m.leg > 0 && d.doorOf[trip.visits[m.leg-1].Stop] == d.doorOf[at] {
+		seconds += problem.Seconds(math.Round(float64(stop.Service) * cmp.Or(d.t.ServiceFactor, 1)))
 	}
-	return len(windows) == 0 || next >= 0
+	if late, allowed := d.mayServe(stop, start, start+seconds); allowed {
+		d.occupy(&m, len(d.p.Depots)+d.doorOf[at], seconds)
+		m.waited, m.phase, m.leg, m.ahead = false, onRoad, m.leg+1, float64(m.way.legs[m.leg+1])
+		d.after(event{kind: serves, trip: m.trip, from: start, to: m.now}, m, pay+stop.Late.PerHour*float64(late)/hour)
+	}
+	return len(stop.Windows) == 0 || start <= stop.Windows[len(stop.Windows)-1].End+stop.Late.UpTo
 }
 
-// rest takes each break that is of use now: one of the type's, in their order, a rest from driving, or both in one.
-func (d *driver) rest(m moment, pay float64) {
-	take := func(m moment, seconds problem.Seconds) {
-		if m.now += seconds; d.t.Driving != nil && seconds >= d.t.Driving.Rest {
-			m.driven = 0
-		}
-		d.after(event{rests, m.trip, m.now - seconds, m.now}, m, pay)
+func (d *driver) mayServe(stop *problem.Stop, start, end problem.Seconds) (late problem.Seconds, allowed bool) {
+	due := start
+	if stop.FinishInWindow {
+		due = end
 	}
+	allowed = len(stop.Windows) == 0
+	for _, w := range stop.Windows {
+		if w.Start <= start {
+			late = max(0, due-w.End)
+			allowed = late <= stop.Late.UpTo
+		}
+	}
+	isBanned := slices.ContainsFunc(stop.Bans, func(b problem.Ban) bool {
+		return b.Types>>d.vehicleType&1 != 0 && start < b.Window.End && end > b.Window.Start
+	})
+	return late, allowed && !isBanned && (!stop.CollectsTransfer() || start >= stop.ReadyAt)
+}
+
+// rest takes each break that is of use now: one of the type's, in their order, a rest from driving or duty, or both in one.
+func (d *driver) rest(m moment, pay float64) {
+	var lengths []problem.Seconds
 	if m.driven > 0 {
-		take(m, d.t.Driving.Rest)
+		lengths = append(lengths, d.t.Driving.Rest)
+	}
+	if d.t.Duty != nil && m.now > m.dutyFrom {
+		lengths = append(lengths, d.t.Duty.Rest)
+	}
+	for _, seconds := range lengths {
+		d.pause(m, seconds, pay)
 	}
 	for i, b := range d.t.Breaks {
-		if m.taken>>i == 0 && b.Window.Start <= m.now && m.now <= b.Window.End {
-			rested := m
-			rested.taken |= 1 << i
-			if take(rested, b.Duration); m.driven > 0 && d.t.Driving.Rest > b.Duration {
-				take(rested, d.t.Driving.Rest)
-			}
+		if m.taken>>i != 0 || m.now < b.Window.Start || m.now > b.Window.End {
+			continue
+		}
+		rested := m
+		rested.taken |= 1 << i
+		for _, seconds := range append(lengths, b.Duration) {
+			d.pause(rested, max(seconds, b.Duration), pay)
 		}
 	}
+}
+
+func (d *driver) pause(m moment, seconds problem.Seconds, pay float64) {
+	if m.now += seconds; d.t.Driving != nil && seconds >= d.t.Driving.Rest {
+		m.driven = 0
+	}
+	if d.t.Duty != nil {
+		if m.dutyFrom += seconds; seconds >= d.t.Duty.Rest {
+			m.dutyFrom = m.now
+		}
+	}
+	d.after(event{kind: rests, trip: m.trip, from: m.now - seconds, to: m.now}, m, pay)
 }
 
 func (d *driver) finish(m moment, pay float64) {
@@ -194,15 +299,18 @@ func (d *driver) finish(m moment, pay float64) {
 			return
 		}
 	}
-	found := timing{docked: m.docked, duty: m.now - m.begin}
-	found.cost = pay + d.t.Tariff.PerVehicle + d.t.Tariff.PerShiftHour*float64(found.duty)/hour
+	found := timing{docked: m.docked, effort: solution.Effort{DutySeconds: int64(m.now - m.begin), Metres: m.metres}}
+	found.cost = pay + d.t.Tariff.PerVehicle + d.t.Tariff.PerShiftHour*float64(m.now-m.begin)/hour
+	for _, step := range d.t.Tariff.Overtime {
+		found.cost += step.PerHour * float64(max(0, m.now-m.begin-step.After)) / hour
+	}
 	at, known := d.index[m.docked]
 	if !known {
 		at, d.index[m.docked], d.found = len(d.found), len(d.found), append(d.found, timing{cost: math.Inf(1)})
 	}
 	const noise = 1e-9
-	if best := &d.found[at]; found.cost < best.cost-noise || found.cost < best.cost+noise && found.duty < best.duty {
-		found.schedules = schedulesOf(d.log, len(d.trips))
+	if best := &d.found[at]; found.cost < best.cost-noise || found.cost < best.cost+noise && found.effort.Less(best.effort) {
+		found.routes = d.routes()
 		*best = found
 	}
 }

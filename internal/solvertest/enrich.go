@@ -3,6 +3,7 @@ package solvertest
 import (
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"github.com/atoll-routing/atoll/solver/problem"
 )
@@ -34,12 +35,55 @@ const (
 	Pickups
 	// Categories sets categories, the types that carry them and those that are kept apart.
 	Categories
+	// Depots lets types load at several depots, of which only some hold each stop's goods.
+	Depots
+	// Plates lists vehicles, with hours, starts and ends of their own.
+	Plates
+	// Labour sets limits on duty, and on a day's driving.
+	Labour
+	// Overtime sets its steps, and a price for each vehicle.
+	Overtime
+	// ServiceFactors makes types quicker or slower at their stops.
+	ServiceFactors
+	// Bans keeps types from stops for some hours.
+	Bans
+	// Lateness lets stops be served late, at a price.
+	Lateness
+	// Finish makes services end inside their windows.
+	Finish
+	// Prices sets prices by the step, least prices of a trip, and those of extra visits.
+	Prices
+	// MinLoads sets the least that a trip delivers.
+	MinLoads
+	// Positions makes stops the first or the last of their trips.
+	Positions
+	// Pins ties stops to listed vehicles.
+	Pins
+	// Together ties stops to one trip.
+	Together
+	// Transfers sends goods from stop to stop.
+	Transfers
 
 	// AllFeatures holds those that came before the working day. Counting up to it tries every combination.
 	AllFeatures = Priorities | Loads | Splits | Shifts
 	// Workday holds the rules of the working day.
 	Workday = Trucks | Docks | Sites | Breaks | Traffic | Pickups | Categories
+	// Fleet holds the rules of the real fleet.
+	Fleet = Transfers<<1 - Depots
 )
+
+var featureNames = strings.Fields(`Priorities Loads Splits Shifts Trucks Docks Sites Breaks Traffic Pickups Categories
+	Depots Plates Labour Overtime ServiceFactors Bans Lateness Finish Prices MinLoads Positions Pins Together Transfers`)
+
+func (f Feature) String() string {
+	var names []string
+	for bit, name := range featureNames {
+		if f>>bit&1 != 0 {
+			names = append(names, name)
+		}
+	}
+	return strings.Join(names, "+")
+}
 
 // Enrich returns a copy of a problem from Plan or Tiny with the features set at random, tightly
 // enough that they often change its optimum.
@@ -59,6 +103,7 @@ func Enrich(rng *rand.Rand, p *problem.Problem, features Feature) *problem.Probl
 		g.roster(&rich)
 	}
 	g.addWorkday(&rich, features)
+	g.addFleet(&rich, features)
 	return &rich
 }
 

@@ -15,6 +15,13 @@ func WithOrders(rng *rand.Rand, p *problem.Problem) *problem.Problem {
 	var at []int
 	ownWindows := g.oneIn(2)
 	for i, store := range p.Stops {
+		if store.Transfer != "" {
+			orders, at = append(orders, store), append(at, i)
+			other := g.order(p, store, ownWindows)
+			other.Order, other.Transfer = store.ID+"-own", ""
+			orders, at = append(orders, other), append(at, i)
+			continue
+		}
 		if g.oneIn(4) {
 			orders, at = append(orders, store), append(at, i)
 			continue

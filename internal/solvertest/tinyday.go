@@ -2,6 +2,7 @@ package solvertest
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -37,7 +38,7 @@ func TinyDay(rng *rand.Rand, features Feature) *problem.Problem {
 	}
 	p.Travel.Matrix = g.gridRoads(len(p.Depots) + len(p.Stops))
 
-	p = Enrich(rng, p, features)
+	p = Enrich(rng, p, features&^Fleet)
 	for i := range p.Stops {
 		if s := &p.Stops[i]; s.ServicePerStep > 0 {
 			s.ServicePerStep = grid
@@ -52,6 +53,7 @@ func TinyDay(rng *rand.Rand, features Feature) *problem.Problem {
 			s.Pickup--
 		}
 	}
+	g.addFleet(p, features)
 	return p
 }
 
@@ -101,6 +103,6 @@ func (g generator) gridRoads(places int) [][]problem.Leg {
 // of two moments by a multiple of the grid, so some best schedule lies on it.
 func IsExact(p *problem.Problem) bool {
 	return len(p.Traffic) == 0 && !slices.ContainsFunc(p.Types, func(t problem.VehicleType) bool {
-		return len(t.Breaks) > 0 || t.Driving != nil || t.DrivingSeconds(grid)%grid != 0
+		return len(t.Breaks) > 0 || t.Driving != nil || t.Duty != nil || t.DrivingSeconds(grid)%grid != 0 || math.Mod(t.ServiceFactor, 1) != 0
 	})
 }

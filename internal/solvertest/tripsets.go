@@ -12,23 +12,32 @@ import (
 type dayTrip struct {
 	vehicle int
 	visits  []problem.Visit
-	metres  int64
-	// legs includes the way back, and services is parallel to the visits.
-	legs, services []problem.Seconds
-	readyAt        problem.Seconds
-	// shape is the same for trips that differ in nothing that bears on time. It counts from 1.
+	ways    []way
+	// services is parallel to the visits.
+	services []problem.Seconds
+	readyAt  problem.Seconds
+	// shape is the same for trips that differ in nothing that bears on time or price. It counts from 1.
 	shape int
-	// leastPay is a lower bound on what its hours cost.
+	// leastPay is a lower bound on what it costs.
 	leastPay float64
+}
+
+// way is a trip between two ends.
+type way struct {
+	ends   problem.Ends
+	metres int64
+	// legs includes the way back.
+	legs []problem.Seconds
+	// price leaves out the hours and the tariff's minimum.
+	price float64
 }
 
 // tripSet is trips that keep the rules on orders and counts together. Equal trips are adjacent.
 type tripSet struct {
 	trips  []*dayTrip
 	visits int
-	metres int64
-	// untimed leaves out what hours and vehicles cost, and bound adds the least that they can.
-	untimed, bound solution.Score
+	// unpriced leaves out what the vehicles' days cost, and bound adds the least that they can.
+	unpriced, bound solution.Score
 }
 
 // untimed returns the problem without the rules and the prices that depend on when a trip is driven, or by whom.
@@ -40,14 +49,41 @@ func untimed(p *problem.Problem) *problem.Problem {
 	}
 	for i := range free.Stops {
 		s := &free.Stops[i]
-		s.Windows, s.Docks, s.ReadyAt = nil, 0, 0
+		s.Windows, s.Docks, s.ReadyAt, s.Bans, s.Vehicles = nil, 0, 0, nil, nil
 	}
 	for i := range free.Types {
 		t := &free.Types[i]
 		t.Window, t.FixedStart, t.MaxDuration, t.Vehicles, t.MaxTrips, t.MaxShift, t.Breaks, t.Driving = nil, false, 0, 0, 0, 0, nil, nil
-		t.Tariff.PerHour, t.Tariff.PerVehicle, t.Tariff.PerShiftHour = 0, 0, 0
+		t.Listed, t.Duty, t.MaxDriving = nil, nil, 0
+		t.Tariff.PerHour, t.Tariff.PerVehicle, t.Tariff.PerShiftHour, t.Tariff.Minimum, t.Tariff.Overtime = 0, 0, 0, 0, nil
 	}
 	return free
+}
+
+// placeless is untimed, and without the rules that depend on where a trip begins or ends.
+func placeless(p *problem.Problem) *problem.Problem {
+	free := untimed(p)
+	free.Travel = problem.Travel{Plane: &problem.Plane{GrainMetres: 1}, Points: make([]problem.Point, len(p.Depots)+len(p.Stops)+len(p.Yards))}
+	for i := range free.Stops {
+		free.Stops[i].Depots = nil
+	}
+	for i := range free.Types {
+		free.Types[i].Travel, free.Types[i].OtherDepots = nil, nil
+	}
+	return free
+}
+
+// endsOf returns each pair of ends that a trip of some vehicle of a type may have.
+func endsOf(p *problem.Problem, t *problem.VehicleType) (all []problem.Ends) {
+	for _, depot := range append([]int{t.Depot}, t.OtherDepots...) {
+		for to := range problem.Terminal(len(p.Depots) + len(p.Yards)) {
+			isEnd := t.LoadsAt(int(to)) || slices.ContainsFunc(t.Listed, func(v problem.Vehicle) bool { return v.End == to })
+			if int(to) == depot || isEnd && !t.OpenEnd {
+				all = append(all, problem.Ends{Depot: depot, To: to})
+			}
+		}
+	}
+	return all
 }
 
 // listDayTrips returns every trip, in every order and with every share of the orders.
@@ -59,12 +95,11 @@ func listDayTrips(c *clock) (trips []*dayTrip) {
 	var extend func(route problem.Route)
 	extend = func(route problem.Route) {
 		if len(route.Visits) > 0 {
-			report := solution.Inspect(free, solution.Solution{Routes: []problem.Route{route}})
-			if slices.ContainsFunc(report.Violations, isForGood) {
+			trip, mayGoOn := newDayTrip(c.p, free, route, shapes)
+			if !mayGoOn {
 				return
 			}
-			if len(report.Violations) == 0 {
-				trip := newDayTrip(c.p, route, report.Trips[0], shapes)
+			if len(trip.ways) > 0 {
 				if trip.leastPay = c.leastPay(trip); trip.leastPay >= 0 {
 					trips = append(trips, trip)
 				}
@@ -86,33 +121,52 @@ func listDayTrips(c *clock) (trips []*dayTrip) {
 	return trips
 }
 
-// isForGood reports whether a violation stays, however the trip goes on. Only the way back changes.
-func isForGood(v solution.Violation) bool {
-	return v.Rule != solution.RuleMaxDistance && (v.Rule != solution.RuleRoad || v.Stop != solution.None)
+// isOfThePath reports whether a violation concerns how a trip fits into its vehicle's day.
+func isOfThePath(v solution.Violation) bool {
+	return v.Rule == solution.RuleJoinsUp || v.Rule == solution.RuleDayEnd || v.Rule == solution.RuleEndsAt
 }
 
-// newDayTrip reads the legs and services from a trip that never waits.
-func newDayTrip(p *problem.Problem, route problem.Route, found solution.Trip, shapes map[string]int) *dayTrip {
-	trip, now := &dayTrip{vehicle: route.Type, visits: route.Visits, metres: found.Metres}, found.Departure
+// isForGood reports whether a violation stays, however the trip goes on.
+func isForGood(v solution.Violation) bool {
+	mayBeMended := []*solution.Rule{solution.RuleMaxDistance, solution.RuleMinLoad, solution.RuleHandedOver}
+	return !slices.Contains(mayBeMended, v.Rule) && (v.Rule != solution.RuleRoad || v.Stop != solution.None)
+}
+
+// newDayTrip reads the legs and services from the trip in the untimed problem, where it never waits. It reports
+// whether a trip that begins with these visits may be feasible.
+func newDayTrip(p, free *problem.Problem, route problem.Route, shapes map[string]int) (trip *dayTrip, mayGoOn bool) {
+	trip = &dayTrip{vehicle: route.Type, visits: route.Visits}
+	for _, ends := range endsOf(p, &p.Types[route.Type]) {
+		route.Ends = &ends
+		report := solution.Inspect(free, solution.Solution{Routes: []problem.Route{route}})
+		broken, found := slices.DeleteFunc(report.Violations, isOfThePath), report.Trips[0]
+		if mayGoOn = mayGoOn || !slices.ContainsFunc(broken, isForGood); len(broken) > 0 {
+			continue
+		}
+		w, now := way{ends: ends, metres: found.Metres, price: found.Cost}, found.Departure
+		trip.services = nil
+		for _, times := range found.Visits {
+			w.legs, trip.services, now = append(w.legs, times.Arrival-now), append(trip.services, times.Departure-times.Start), times.Departure
+		}
+		w.legs = append(w.legs, found.Return-now)
+		trip.ways = append(trip.ways, w)
+	}
 	var stops []int
-	for i, times := range found.Visits {
-		trip.legs, trip.services = append(trip.legs, times.Arrival-now), append(trip.services, times.Departure-times.Start)
-		now, stops = times.Departure, append(stops, route.Visits[i].Stop)
-		if route.Visits[i].Quantity > 0 {
-			trip.readyAt = max(trip.readyAt, p.Stops[stops[i]].ReadyAt)
+	for _, visit := range route.Visits {
+		if stops = append(stops, visit.Stop); visit.Quantity > 0 && p.Stops[visit.Stop].Transfer == "" {
+			trip.readyAt = max(trip.readyAt, p.Stops[visit.Stop].ReadyAt)
 		}
 	}
-	trip.legs = append(trip.legs, found.Return-now)
-	key := fmt.Sprint(trip.vehicle, stops, trip.services, trip.readyAt)
+	key := fmt.Sprint(trip.vehicle, stops, trip.services, trip.readyAt, trip.ways)
 	if shapes[key] == 0 {
 		shapes[key] = len(shapes) + 1
 	}
 	trip.shape = shapes[key]
-	return trip
+	return trip, mayGoOn
 }
 
 func listTripSets(c *clock) (sets []tripSet) {
-	trips, free := listDayTrips(c), untimed(c.p)
+	trips, free := listDayTrips(c), placeless(c.p)
 	var left [dayStops]problem.Visit
 	for i, s := range c.p.Stops {
 		left[i] = problem.Visit{Quantity: s.Demand, Pickup: s.Pickup}
@@ -139,9 +193,10 @@ func listTripSets(c *clock) (sets []tripSet) {
 }
 
 func newTripSet(p *problem.Problem, trips []*dayTrip, score solution.Score) tripSet {
-	set := tripSet{trips: trips, untimed: score, bound: score}
+	score.Cost = 0
+	set := tripSet{trips: trips, unpriced: score, bound: score}
 	for i, trip := range trips {
-		set.visits, set.metres = set.visits+len(trip.visits), set.metres+trip.metres
+		set.visits += len(trip.visits)
 		if set.bound.Cost += trip.leastPay; i == 0 || trip.vehicle != trips[i-1].vehicle {
 			set.bound.Cost += p.Types[trip.vehicle].Tariff.PerVehicle
 		}
