@@ -14,11 +14,15 @@ import (
 // whose ways and shift add least. Neither is looked through in full, as there may be thousands.
 
 const (
-	// A door lists its nearestPools. An idle vehicle is chosen from seatingOffers that fit, and priced from estimatedOffers.
-	nearestPools, seatingOffers, estimatedOffers = 48, 6, 2
-	// scannedPools bounds the idle pools that a Quick seating looks at, and scannedPins the vehicles that stops name.
-	scannedPools, scannedPins = 128, 16
+	// A door lists its nearestPools. scannedPins bounds the vehicles looked at of those that stops name.
+	nearestPools, scannedPins = 48, 16
 )
+
+// look bounds a search for idle vehicles: the offers to take from the nearest pools and from any, and the pools that may fail to make one.
+type look struct{ near, any, misses int }
+
+// A glance prices an insertion, and the others seat a trip.
+var glance, quickLook, longLook = look{near: 1, misses: 6}, look{near: 3, any: 2, misses: 32}, look{near: 6, any: 6, misses: problem.MaxVehicles}
 
 // wanted is the trip that a seat is looked for.
 type wanted struct {
@@ -83,15 +87,14 @@ func (m *Model) nearest(vehicleType int, stop NodeID) []int32 {
 	return list
 }
 
-// idleOffers returns the cheapest idle pools for the wanted trip, of the first few that fit in each of two lists: those
-// nearest to its last stop, and any.
-func (f *Fleet) idleOffers(vehicleType, few int) (best gaps) {
+// idleOffers returns the cheapest idle pools for the wanted trip, of a few that are near its last stop, were just freed, or are any.
+func (f *Fleet) idleOffers(vehicleType int, l look) (best gaps) {
 	if !f.hasIdleVehicle(vehicleType) {
 		return best
 	}
 	r := f.m.Types[vehicleType].day
 	c, empty := r.crew, day{vehicleType: vehicleType}
-	offer := func(index int32) (fits int) {
+	offer := func(index int32) (offers int) {
 		pool := &c.pools[index]
 		if c.hasChoice() && (!f.wanted.allowed.has(pool.key) || f.idleMember(vehicleType, pool) == 0) {
 			return 0
@@ -99,6 +102,7 @@ func (f *Fleet) idleOffers(vehicleType, few int) (best gaps) {
 		empty.hours = pool.hours
 		fit := f.m.fit(&empty, pool, 0, 0, &f.wanted.sketch)
 		if fit.shift == tooLong {
+			l.misses--
 			return 0
 		}
 		price := r.perVehicle + fit.cost + r.growthValue(0, fit.shift)
@@ -109,20 +113,20 @@ func (f *Fleet) idleOffers(vehicleType, few int) (best gaps) {
 		offer(0)
 		return best
 	}
-	for i, left, near := 0, few, f.m.nearest(vehicleType, f.wanted.last); i < len(near) && left > 0; i++ {
-		left -= offer(near[i])
+	for i, near, spared := 0, f.m.nearest(vehicleType, f.wanted.last), l.misses/2; i < len(near) && l.near > 0 && l.misses > spared; i++ {
+		l.near -= offer(near[i])
 	}
-	if few == estimatedOffers && best[0].found {
+	if l.near+l.any == 0 {
 		return best
 	}
 	for _, change := range f.recent() {
-		if v := &f.vehicles[change.vehicle]; v.vehicleType == vehicleType && v.day == nil {
+		if v := &f.vehicles[change.vehicle]; v.vehicleType == vehicleType && v.day == nil && l.any > 0 {
 			offer(v.pool.key.index())
 		}
 	}
-	scanned := 0
+	left := l.near + l.any
 	for index := range f.likelyPools(vehicleType) {
-		if few, scanned = few-offer(index), scanned+1; few == 0 || scanned == scannedPools && f.Effort == Quick {
+		if left -= offer(index); left == 0 || l.misses <= 0 {
 			break
 		}
 	}
@@ -212,8 +216,18 @@ func (f *Fleet) seatByPrice(apart bool) bool {
 	if r.trips > 1 {
 		found = f.findGaps(vehicleType, f.wanted.block)
 	}
-	offers := f.idleOffers(vehicleType, seatingOffers)
-	for working, idle := found.list(), offers.list(); len(working)+len(idle) > 0; {
+	working, l := found.list(), longLook
+	// No idle vehicle is likely to beat a gap that costs less than a vehicle and the trip's own time.
+	for ; !apart && len(working) > 0 && working[0].price <= r.perVehicle+r.growthValue(0, f.wanted.block.Duration); working = working[1:] {
+		if f.splice(working[0].vehicle, working[0].at, working[0].at) {
+			return true
+		}
+	}
+	if f.Effort == Quick {
+		l = quickLook
+	}
+	offers := f.idleOffers(vehicleType, l)
+	for idle := offers.list(); len(working)+len(idle) > 0; {
 		var next gap
 		if len(working) == 0 || len(idle) > 0 && (apart || idle[0].price < working[0].price-rounding) {
 			next, idle = gap{vehicle: f.idleOf(vehicleType, &r.crew.pools[idle[0].at])}, idle[1:]
@@ -258,7 +272,7 @@ func (e *Evaluator) crewPrice(on *placement, block TimeSegment, seconds problem.
 	}
 	// The vehicle and its ways may be shared with other trips, but not the trip's own time.
 	time := r.growthValue(0, block.Duration)
-	if g := f.idleOffers(on.vehicleType, estimatedOffers)[0]; g.found {
+	if g := f.idleOffers(on.vehicleType, glance)[0]; g.found {
 		return share*(g.price-time) + time - present
 	}
 	if !e.MayChangeVehicle {

@@ -44,6 +44,8 @@ type Model struct {
 	quickestService float64
 	// partners holds the other end of each node's transfer, or 0.
 	partners []NodeID
+	// terminalLegs is nil but in the Clone of a plan with crews.
+	terminalLegs *legCache
 	features
 }
 
@@ -170,6 +172,9 @@ func (m *Model) Clone() *Model {
 	own.Types = slices.Clone(m.Types)
 	for t := range own.Types {
 		own.Types[t].day = new(*m.Types[t].day)
+	}
+	if m.crews {
+		own.terminalLegs = new(legCache)
 	}
 	return &own
 }

@@ -19,7 +19,7 @@ func (m *Model) newEmptyRun(vehicleType int, from, to problem.Terminal) (emptyRu
 		return emptyRun{}, true
 	}
 	p := m.Problem
-	leg := p.Leg(vehicleType, p.PlaceOf(from), p.PlaceOf(to))
+	leg := m.legBetween(vehicleType, p.PlaceOf(from), p.PlaceOf(to))
 	run := emptyRun{EmptyRun: problem.EmptyRun{From: from, To: to}, metres: leg.Metres, drive: leg.Seconds, least: m.traffic.atBest(leg.Seconds)}
 	return run, leg.IsRoad()
 }

@@ -187,7 +187,7 @@ func (m *Model) wayBy(vehicleType int, t *sketch, to, next, home problem.Termina
 	if to != home && !p.Types[vehicleType].LoadsAt(int(to)) || t.hasReturns && !p.IsDepot(to) {
 		return w, false
 	}
-	w.to, w.leg = int32(to), p.Leg(vehicleType, int(m.Nodes[t.last].place), p.PlaceOf(to))
+	w.to, w.leg = int32(to), m.legBetween(vehicleType, int(m.Nodes[t.last].place), p.PlaceOf(to))
 	if w.run, ok = m.newEmptyRun(vehicleType, to, next); !ok || !w.leg.IsRoad() {
 		return w, false
 	}
@@ -210,4 +210,23 @@ func (m *Model) blockBy(vehicleType int, t *sketch, e ending) TimeSegment {
 		return t.block
 	}
 	return t.block.Merge(e.later, TimeSegment{Latest: closingOf(m.Problem, problem.Terminal(e.to))})
+}
+
+// legCache remembers legs to and from terminals, which have no table as there may be thousands. Each has one place in it.
+type legCache [1 << 13]struct {
+	key uint64
+	leg problem.Leg
+}
+
+// legBetween returns a type's drive between two places.
+func (m *Model) legBetween(vehicleType, from, to int) problem.Leg {
+	if m.terminalLegs == nil {
+		return m.Problem.Leg(vehicleType, from, to)
+	}
+	key := uint64(vehicleType+1)<<48 | uint64(from)<<24 | uint64(to)
+	known := &m.terminalLegs[key*0x9e3779b97f4a7c15>>32%uint64(len(m.terminalLegs))]
+	if known.key != key {
+		known.key, known.leg = key, m.Problem.Leg(vehicleType, from, to)
+	}
+	return known.leg
 }
