@@ -2,6 +2,7 @@ package solver
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math/rand/v2"
@@ -55,9 +56,12 @@ func (o *Options) startsAtRandom() bool {
 }
 
 // method returns the maker of each island's search.
-func (r *run) method() func(index int) island.Search {
+func (r *run) method(ctx context.Context) func(index int) island.Search {
 	if r.Algorithm == Hybrid && r.model == nil {
 		r.model = search.NewModel(r.problem, r.start.Solution)
+	}
+	if r.Algorithm == Hybrid && r.model.Params.Apportion && len(r.problem.Previous) == 0 && r.Start == nil {
+		r.apportionStart(ctx)
 	}
 	return func(index int) island.Search {
 		rng := rand.New(rand.NewPCG(uint64(r.Seed), uint64(r.Ordinal)<<32|uint64(index)))

@@ -48,6 +48,11 @@ type Options struct {
 	Start *solution.Solution
 	// Elapsed is the part of the time limit that is already spent.
 	Elapsed time.Duration
+	// Finish, once closed, ends the search early and in good order. An annealing that is simply stopped has
+	// poor routes, so it first cools, for a fifth of its time so far and at most a tenth of its time limit.
+	Finish <-chan struct{}
+	// Deadline, if set, returns when the caller will stop the search, or zero. The search paces itself to be cold by then.
+	Deadline func() time.Time
 	// OnProgress, if set, is called with the first routes and then about ten times a second, by
 	// the goroutine that called Solve.
 	OnProgress func(Result)

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -54,14 +55,17 @@ type run struct {
 	start   *solution.Scored
 	islands []*island.Island
 	// model is made when first needed.
-	model *search.Model
+	model      *search.Model
+	finishesAt atomic.Pointer[time.Time]
 }
 
 func (r *run) search(ctx context.Context) error {
 	if r.Algorithm == Savings || ctx.Err() != nil || r.Limits.Time > 0 && time.Since(r.started) >= r.Limits.Time {
 		return nil
 	}
-	newSearch := r.method()
+	ctx, cancel := r.untilFinished(ctx)
+	defer cancel()
+	newSearch := r.method(ctx)
 	group, ctx := errgroup.WithContext(ctx)
 	// The relays end with the group's context, which is once every island has.
 	var relays sync.WaitGroup
@@ -70,7 +74,7 @@ func (r *run) search(ctx context.Context) error {
 	for index, transport := range migration.Local(r.Islands, r.Link) {
 		runner := &island.Island{
 			Problem: r.problem, Search: newSearch(index), Transport: transport,
-			Limits: r.Limits, Migration: r.Migration, Started: r.started,
+			Limits: r.Limits, Migration: r.Migration, Started: r.started, EndsAt: r.endsAt,
 		}
 		r.islands = append(r.islands, runner)
 		leave := func() {}

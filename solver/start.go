@@ -8,6 +8,7 @@ import (
 
 	"github.com/atoll-routing/atoll/internal/methods"
 	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/solver/internal/apportion"
 	"github.com/atoll-routing/atoll/solver/internal/paper/savings"
 	"github.com/atoll-routing/atoll/solver/internal/search"
 	"github.com/atoll-routing/atoll/solver/problem"
@@ -61,6 +62,15 @@ func findBaseline(ctx context.Context, p *problem.Problem) (*solution.Scored, er
 		routes = search.NewModel(&afresh, solution.Solution{}).FirstRoutes(ctx, routes).Solution
 	}
 	return verified(&afresh, routes)
+}
+
+// apportionStart takes the savings routes of a fleet whose scarce types are shared out, if those are better.
+func (r *run) apportionStart(ctx context.Context) {
+	if shared := apportion.Stops(r.problem); shared != nil {
+		if start, err := verified(r.problem, r.model.FirstRoutes(ctx, savings.Solve(shared).Solution).Solution); err == nil {
+			r.start = better(r.start, start)
+		}
+	}
 }
 
 // repairedStart makes first routes for a problem whose past or whose priorities the baseline ignores.

@@ -24,7 +24,8 @@ func newSolveCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "solve PLAN",
 		Short: "Find routes for a plan, in this process",
-		Long: `Find routes for a plan, in this process. Ctrl-C stops the search and prints the best so far.
+		Long: `Find routes for a plan, in this process. Ctrl-C asks the search to finish, which takes at most a tenth
+of its time limit, and a second Ctrl-C stops it at once. Either way the best routes are printed.
 
 PLAN is a file of RoutingPlans in YAML or JSON, a VRPLIB, Solomon or DIMACS benchmark file, or -
 for standard input. A plan that holds a result, as the output of solve does, starts from its routes.
@@ -98,14 +99,14 @@ func solveInto(cmd *cobra.Command, days []*load.Input, out *save.Results, path s
 
 // solveAll solves one plan after another. Whatever ends it early, the results so far are printed.
 func solveAll(cmd *cobra.Command, days []*load.Input, out *save.Results) (err error) {
-	ctx, stop := interruptible(cmd.Context())
+	asked, ctx, stop := finishable(cmd.Context())
 	defer stop()
 	defer func() { err = cmp.Or(out.Flush(), err) }()
 	stderr := cmd.ErrOrStderr()
 	var unserved int
 	results := map[*v1alpha1.RoutingPlan]*v1alpha1.Result{}
 	for i, in := range days {
-		if i > 0 && ctx.Err() != nil {
+		if i > 0 && asked.Err() != nil {
 			return fmt.Errorf("interrupted with %s still to solve", text.Count(len(days)-i, "plan"))
 		}
 		if earlier := in.Follows(); earlier != nil {
@@ -113,7 +114,7 @@ func solveAll(cmd *cobra.Command, days []*load.Input, out *save.Results) (err er
 				return err
 			}
 		}
-		best, result, err := solveOne(ctx, stderr, in)
+		best, result, err := solveOne(ctx, asked, stderr, in)
 		if err != nil {
 			return err
 		}
@@ -132,15 +133,15 @@ func solveAll(cmd *cobra.Command, days []*load.Input, out *save.Results) (err er
 	return exitUnserved
 }
 
-func solveOne(ctx context.Context, stderr io.Writer, in *load.Input) (*solution.Scored, *v1alpha1.Result, error) {
+func solveOne(ctx, asked context.Context, stderr io.Writer, in *load.Input) (*solution.Scored, *v1alpha1.Result, error) {
 	in.Announce(stderr)
 	show, erase := live.Progress(stderr, in.Plan)
-	result, found, err := in.Plan.Solve(ctx, solver.Options{Islands: in.Islands, Elapsed: in.Elapsed, OnProgress: show})
+	result, found, err := in.Plan.Solve(ctx, solver.Options{Islands: in.Islands, Elapsed: in.Elapsed, Finish: asked.Done(), OnProgress: show})
 	erase()
 	if err != nil {
 		return nil, nil, err
 	}
-	if ctx.Err() != nil {
+	if asked.Err() != nil {
 		fmt.Fprintf(stderr, "Interrupted after %.1fs; these are the best routes so far.\n", found.Elapsed.Seconds())
 	}
 	return found.Best, result, nil

@@ -1,6 +1,7 @@
 package island
 
 import (
+	"cmp"
 	"context"
 	"crypto/tls"
 	"fmt"
@@ -8,6 +9,7 @@ import (
 	"net"
 	"net/http"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/atoll-routing/atoll/internal/operator/pki"
@@ -41,6 +43,7 @@ type Island struct {
 	state  state
 	// deadline is stopped while the run has none.
 	deadline *time.Timer
+	endsAt   atomic.Pointer[time.Time]
 }
 
 // New returns an island that is ready to Serve.
@@ -106,10 +109,14 @@ func (i *Island) assign(t task) {
 func (i *Island) setDeadline(left *time.Duration) {
 	if left == nil {
 		i.deadline.Stop()
+		i.endsAt.Store(nil)
 	} else {
 		i.deadline.Reset(*left)
+		i.endsAt.Store(new(time.Now().Add(*left)))
 	}
 }
+
+func (i *Island) deadlineTime() time.Time { return *cmp.Or(i.endsAt.Load(), &time.Time{}) }
 
 // untilDeadline returns a context that ends at the deadline, wherever the operator moves that.
 func (i *Island) untilDeadline(ctx context.Context) (context.Context, context.CancelFunc) {
@@ -143,6 +150,7 @@ func (i *Island) search(ctx context.Context) {
 		Ordinal:    i.config.Ordinal,
 		Start:      t.Start,
 		Elapsed:    t.Elapsed,
+		Deadline:   i.deadlineTime,
 		OnProgress: i.state.observe,
 	})
 	i.state.observe(result)

@@ -51,6 +51,8 @@ type Params struct {
 	// SkipCooling holds the temperature to a third of the mean skip cost, as far as stops are optional.
 	SkipCooling bool
 
+	// Apportion tries a start in which scarce types serve the stops where they save most.
+	Apportion bool
 	// Breeding lets a long run have a population. An offspring is a cross at CrossoverRate, and else a copy.
 	// With MotherMerge it takes back each part that its mother did better.
 	Breeding, MotherMerge bool
@@ -70,6 +72,6 @@ func Defaults() *Params {
 		ScreenRate: 0.92, ReconnectRate: 0.8, SameTripRate: 0.5, PartnerRate: 0.85,
 		Overloads: true, PressOverloads: true, Urgency: 0.02, TourKicks: 500,
 		LocalHeat: true, VehicleHeat: 2, OneSideCooling: 0.55, ExtraWarmth: 1.2, SkipCooling: true,
-		Breeding: true, MotherMerge: true, CrossoverRate: 0.5, PartitionShare: 0.17, Exhaustive: true,
+		Apportion: true, Breeding: true, MotherMerge: true, CrossoverRate: 0.5, PartitionShare: 0.17, Exhaustive: true,
 	}
 }

@@ -27,6 +27,8 @@ type Island struct {
 	Migration migration.Policy
 	// Started is when the time limit began to count.
 	Started time.Time
+	// EndsAt, if set, returns when the context of Run will end, or zero.
+	EndsAt func() time.Time
 
 	// stats belongs to Run, which copies it to published.
 	stats       Stats
@@ -52,7 +54,9 @@ func (i *Island) Run(ctx context.Context) error {
 	}
 	watch := stopwatch{limits: i.Limits, started: i.Started, improvedAt: time.Now()}
 	for more := true; more && ctx.Err() == nil && !watch.expired(time.Now()); {
-		i.receive()
+		if i.receive(); i.EndsAt != nil {
+			watch.endsAt = i.EndsAt()
+		}
 		more = i.Search.Step(ctx, watch.clock(time.Now()))
 		best, found := i.Search.Best()
 		watch.lap(time.Now(), best.Score, found)

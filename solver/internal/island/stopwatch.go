@@ -9,8 +9,10 @@ import (
 
 // stopwatch measures a search against its limits.
 type stopwatch struct {
-	limits      ring.Limits
-	started     time.Time
+	limits  ring.Limits
+	started time.Time
+	// endsAt is zero unless the search will be cut short.
+	endsAt      time.Time
 	generations int64
 
 	best       *solution.Score
@@ -39,6 +41,9 @@ func (w *stopwatch) progress(elapsed time.Duration) float64 {
 	var byTime float64
 	if w.limits.Time > 0 {
 		byTime = min(float64(elapsed)/float64(w.limits.Time), 1)
+	}
+	if !w.endsAt.IsZero() {
+		byTime = max(byTime, min(float64(elapsed)/float64(max(w.endsAt.Sub(w.started), 1)), 1))
 	}
 	if w.limits.Iterations == 0 {
 		return byTime

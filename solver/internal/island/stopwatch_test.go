@@ -43,3 +43,13 @@ func TestStopwatch(t *testing.T) {
 		})
 	}
 }
+
+func TestProgressHurriesToAnEarlyEnd(t *testing.T) {
+	now := time.Now()
+	for end, want := range map[time.Duration]float64{8 * time.Second: 0.5, time.Minute: 0.4, time.Second: 1, -time.Second: 1} {
+		watch := stopwatch{limits: ring.Limits{Time: 10 * time.Second}, started: now, endsAt: now.Add(end)}
+		if got := watch.progress(4 * time.Second); got != want {
+			t.Errorf("ending after %v: got %v, want %v", end, got, want)
+		}
+	}
+}

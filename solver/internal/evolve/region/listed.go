@@ -74,4 +74,6 @@ func (r *Region) shareListed(p *problem.Problem, d Division) {
 	}
 }
 
-func (r *Region) listsVehicles(vehicleType int) bool { return len(r.whole.Types[vehicleType].Listed) > 0 }
+func (r *Region) listsVehicles(vehicleType int) bool {
+	return len(r.whole.Types[vehicleType].Listed) > 0
+}
