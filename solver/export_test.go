@@ -26,7 +26,7 @@ func SolveWith(ctx context.Context, p *problem.Problem, options Options, params 
 		err := r.search(ctx)
 		return r.result().Best.Score, err
 	}
-	method, began := r.method()(0), clock()
+	method, began := r.method(ctx)(0), clock()
 	for progress := 0.0; progress < 1 && method.Step(ctx, island.Clock{Progress: progress, Patience: 1}); {
 		progress = float64(clock()-began) / float64(r.Limits.Time)
 	}
