@@ -1,6 +1,10 @@
 package v1alpha1
 
-import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+import (
+	"time"
+
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+)
 
 // DaySearch says how a day is searched again.
 type DaySearch struct {
@@ -61,9 +65,9 @@ type BoardState struct {
 	// +kubebuilder:validation:Maximum=256
 	Islands *int32 `json:"islands,omitempty"`
 
-	// Stop is the status.run that is to end now, with its best routes.
+	// Stop ends a run early, with its best routes.
 	// +optional
-	Stop string `json:"stop,omitempty"`
+	Stop *EarlyStop `json:"stop,omitempty"`
 
 	// Published says which routes the drivers have.
 	// +optional
@@ -72,6 +76,25 @@ type BoardState struct {
 	// Revoked counts the times that the drivers' links were revoked.
 	// +optional
 	Revoked int64 `json:"revoked,omitempty"`
+}
+
+// EarlyStop is a deadline for one run.
+type EarlyStop struct {
+	// Run is its status.run.
+	// +required
+	Run string `json:"run"`
+
+	// Time is when it ends.
+	// +required
+	Time metav1.Time `json:"time"`
+}
+
+// StopOf returns when a board, which may be nil, ends a run, or zero.
+func (b *BoardState) StopOf(run string) time.Time {
+	if b == nil || b.Stop == nil || b.Stop.Run != run {
+		return time.Time{}
+	}
+	return b.Stop.Time.Time
 }
 
 // Report is an event or an amendment. A re-plan on the board adds it to the day.
@@ -131,8 +154,4 @@ type Publication struct {
 	// Kept names the copy of the routes, with their stops and their fleet.
 	// +required
 	Kept string `json:"kept"`
-
-	// Before names the copy of the routes that were published before these.
-	// +optional
-	Before string `json:"before,omitempty"`
 }

@@ -144,7 +144,9 @@ func either(choices []string) string { return text.Either(choices) }
 func outputFlag(cmd *cobra.Command, formats ...string) *string {
 	format := formats[0]
 	cmd.Flags().FuncP("output", "o", "print in this `format`: "+either(formats)+" (default "+format+")", func(text string) error {
-		format = text
+		if format = text; text == "json" {
+			cmd.SetOut(&jsonOutput{Writer: cmd.OutOrStdout()})
+		}
 		return checkChoice(text, formats)
 	})
 	complete(cmd, "output", formats)

@@ -15,7 +15,6 @@ import (
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/load"
-	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/internal/render/text"
 	"github.com/atoll-routing/atoll/internal/save"
 )
@@ -75,7 +74,7 @@ order number. --vehicles lists the trucks by plate, type, driver, hours, start, 
 		if err := file.Fill(cmd.Context(), load.ReadFlagged); err != nil {
 			return err
 		}
-		keepWarnings(doc, file.Drafts[0].Warnings)
+		file.Drafts[0].KeepWarnings()
 		// YAML takes minutes and gigabytes for a large matrix, and whatever reads YAML reads JSON.
 		if hasLargeMatrix(&doc.Spec.ProblemSpec) && (*format == "json" || !cmd.Flags().Changed("output")) {
 			*format = save.CompactJSON
@@ -96,15 +95,6 @@ func freshMetadata(base metav1.ObjectMeta, name string) metav1.ObjectMeta {
 	}
 	delete(fresh.Annotations, corev1.LastAppliedConfigAnnotation)
 	return fresh
-}
-
-// keepWarnings lets the plan's report show what was assumed, once the sheets are gone. It replaces
-// the warnings of a base that was itself imported.
-func keepWarnings(doc *v1alpha1.RoutingPlan, warnings plan.Faults) {
-	delete(doc.Annotations, v1alpha1.ImportWarningsAnnotation)
-	if len(warnings) > 0 {
-		metav1.SetMetaDataAnnotation(&doc.ObjectMeta, v1alpha1.ImportWarningsAnnotation, strings.Join(warnings.Lines(), "\n"))
-	}
 }
 
 // summarizeImport gives the totals by which to check the plan against the spreadsheet.

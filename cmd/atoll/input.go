@@ -32,7 +32,7 @@ func (f *planFlags) open(cmd *cobra.Command, path string, show func(io.Writer, p
 }
 
 func streams(cmd *cobra.Command) load.Streams {
-	return load.Streams{In: cmd.InOrStdin(), Out: cmd.OutOrStdout()}
+	return load.Streams{In: cmd.InOrStdin(), Out: cmd.Root().OutOrStdout()}
 }
 
 // warn prints the first few warnings.

@@ -32,7 +32,7 @@ func main() {
 
 // execute runs a command, reports its error, and returns the exit status.
 func execute(ctx context.Context, root *cobra.Command) int {
-	err := root.ExecuteContext(ctx)
+	cmd, err := root.ExecuteContextC(ctx)
 	if err == nil {
 		return 0
 	}
@@ -40,6 +40,7 @@ func execute(ctx context.Context, root *cobra.Command) int {
 		return int(status)
 	}
 	fmt.Fprintln(root.ErrOrStderr(), "error:", err)
+	printProblem(cmd, err)
 	return int(exitFailure)
 }
 

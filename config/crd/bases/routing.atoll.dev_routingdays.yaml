@@ -154,10 +154,6 @@ spec:
                   published:
                     description: Published says which routes the drivers have.
                     properties:
-                      before:
-                        description: Before names the copy of the routes that were
-                          published before these.
-                        type: string
                       by:
                         description: By names who published them.
                         type: string
@@ -357,9 +353,19 @@ spec:
                     - run
                     type: object
                   stop:
-                    description: Stop is the status.run that is to end now, with its
-                      best routes.
-                    type: string
+                    description: Stop ends a run early, with its best routes.
+                    properties:
+                      run:
+                        description: Run is its status.run.
+                        type: string
+                      time:
+                        description: Time is when it ends.
+                        format: date-time
+                        type: string
+                    required:
+                    - run
+                    - time
+                    type: object
                   undo:
                     description: Undo holds the steps back through the hand edits,
                       each as gzipped JSON.

@@ -28,7 +28,11 @@ type PreviewColumn struct {
 
 // Previews returns one for each file in which a header was found, whatever faults it has.
 func (r *Result) Previews() (previews []Preview) {
-	for _, t := range r.report.opened {
+	tables := slices.Clip(r.report.opened)
+	for _, l := range r.listings {
+		tables = append(tables, l.found.opened...)
+	}
+	for _, t := range tables {
 		previews = append(previews, t.preview())
 	}
 	return previews

@@ -22,7 +22,7 @@ const RevisionKey = "result.json.gz"
 const maxSavedBytes = 16 << 20
 
 // Pack returns gzipped JSON.
-func Pack[T []v1alpha1.Route | *result.File](value T) []byte {
+func Pack[T []v1alpha1.Route | *v1alpha1.Result | *result.File](value T) []byte {
 	var packed bytes.Buffer
 	writer := gzip.NewWriter(&packed)
 	_, err := writer.Write(encode(value))
@@ -47,6 +47,27 @@ func Saved(saved *v1alpha1.SavedRoutes) (*v1alpha1.Result, error) {
 		}
 	}
 	return routes, nil
+}
+
+// UnpackResult is the reverse of Pack.
+func UnpackResult(packed []byte) (*v1alpha1.Result, error) {
+	routes := &v1alpha1.Result{}
+	if err := unpack(packed, maxSavedBytes, routes); err != nil {
+		return nil, fmt.Errorf("unpacking the board's routes: %w", err)
+	}
+	return routes, nil
+}
+
+// Given returns the routes that a board, which may be nil, puts in the place of a run's result, or nil.
+func Given(board *v1alpha1.BoardState, run string) (*v1alpha1.Result, error) {
+	if board != nil {
+		for _, given := range []*v1alpha1.GivenRoutes{board.Start, board.Edited} {
+			if given != nil && given.Run == run {
+				return UnpackResult(given.Packed)
+			}
+		}
+	}
+	return nil, nil
 }
 
 // SplitRevision packs a result file into parts that each fit a ConfigMap.
