@@ -10,6 +10,7 @@ import (
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver/internal/apportion"
 	"github.com/atoll-routing/atoll/solver/internal/paper/savings"
+	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/internal/search"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
@@ -88,7 +89,7 @@ func (r *run) repairedStart(ctx context.Context, baseline solution.Solution) (*s
 		r.model = nil
 	}
 	for _, routes := range append(previousRoutes(r.problem), baseline) {
-		if other, err := verified(r.problem, routes); err == nil {
+		if other, err := verified(r.problem, routes); err == nil && (!hasStarted(r.problem) || route.IsScheduled(r.problem, routes)) {
 			start = better(start, other)
 		}
 	}

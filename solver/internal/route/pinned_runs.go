@@ -88,7 +88,7 @@ func (m *Model) priceStatedRuns(d *day, runs []problem.EmptyRun) {
 func (f *Fleet) takeHome(routeOf func(t *dayTrip) *problem.Route) {
 	for index := range int32(len(f.vehicles)) {
 		v := &f.vehicles[index]
-		if v.pinned == nil || v.day != v.pinned || v.pool == nil || !f.m.Types[v.vehicleType].day.crew.roams {
+		if v.pinned == nil || v.day != v.pinned || v.pool == nil || v.pool.hours.Start >= never || !f.m.Types[v.vehicleType].day.crew.roams {
 			continue
 		}
 		d := f.emptyDay(v.vehicleType)

@@ -21,7 +21,15 @@ func IsScheduled(p *problem.Problem, s solution.Solution) bool {
 		return false
 	}
 	_, err := solution.Verify(p, s)
-	return err == nil
+	return err == nil && !strandsADriver(p, s)
+}
+
+// strandsADriver reports whether a day of started trips lacks its run home, which the verifier excuses.
+func strandsADriver(p *problem.Problem, s solution.Solution) bool {
+	return p.Now > 0 && slices.ContainsFunc(solution.Inspect(p, s).Excused, func(v solution.Violation) bool {
+		r := &s.Routes[v.Route]
+		return v.Rule == solution.RuleDayEnd && p.Types[r.Type].HeldUntil(r.Vehicle) < never
+	})
 }
 
 // Schedule returns a copy of some routes with vehicles and times, and the same visits. A route keeps
