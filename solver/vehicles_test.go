@@ -192,7 +192,7 @@ func TestADriverWhoseNextTripIsCancelledGoesHome(t *testing.T) {
 	p.Previous = slices.DeleteFunc(p.Previous, func(trip problem.PreviousTrip) bool { return trip.Visits[0].Stop == 1 })
 	first := &p.Previous[0]
 	p.Stops[1].Demand, first.Locked, first.Started, p.Now = 0, true, true, first.Schedule.Departure+60
-	if got := solveBriefly(t, p, 1); math.Abs(got.Score.Cost-(50+20+50)) > 1e-6 || len(solution.Inspect(p, got.Solution).Excused) > 0 {
+	if got := solveBriefly(t, p, 1); math.Abs(got.Score.Cost-(50+20+50)) > 1e-6 || len(got.Routes[0].Schedule.EmptyRuns) != 2 {
 		t.Errorf("got %+v with the runs %+v", got.Score, got.Routes[0].Schedule.EmptyRuns)
 	}
 }
