@@ -1,4 +1,4 @@
-# A synthetic working day: the stores, addresses, orders and prices are made up. Quantities are pallets.
+# A synthetic working day: the stores, addresses, plates, orders and prices are made up. Quantities are pallets.
 # Made by: go run ./hack/samples -working-day -stores 60 -seed 1
 apiVersion: routing.atoll.dev/v1alpha1
 kind: RoutingPlan
@@ -18,35 +18,54 @@ spec:
   vehicleTypes:
   - name: truck
     capacity: 14
-    vehicles: 10
     maxShift: 12h
     speedFactor: 0.9
     carries: [dry, cleaning]
-    breaks: [{window: {start: "11:00", end: "13:30"}, duration: 1h}]
-    driving: {limit: 4h30m, rest: 45m}
-    cost: {perVehicle: 320, perShiftHour: 28, perKm: 1.9}
+    duty: {limit: 6h, rest: 1h}
+    driving: {limit: 5h30m, rest: 30m}
+    cost: {perVehicle: 320, perShiftHour: 28, perKm: 1.9, overtime: [{after: 9h, perHour: 14}]}
   - name: reefer
     capacity: 10
-    vehicles: 5
     maxShift: 12h
     carries: [chilled, dry]
     deliverFirst: true
-    breaks: [{window: {start: "11:00", end: "13:30"}, duration: 1h}]
-    driving: {limit: 4h30m, rest: 45m}
-    cost: {perVehicle: 340, perShiftHour: 28, perKm: 2.1}
+    duty: {limit: 6h, rest: 1h}
+    driving: {limit: 5h30m, rest: 30m}
+    cost: {perVehicle: 340, perShiftHour: 28, perKm: 2.1, overtime: [{after: 9h, perHour: 14}]}
   - name: van
     capacity: 5
-    vehicles: 4
     maxShift: 10h
     maxTrips: 3
-    breaks: [{window: {start: "11:00", end: "13:30"}, duration: 1h}]
-    cost: {perVehicle: 160, perShiftHour: 22, perKm: 1.1}
+    duty: {limit: 6h, rest: 1h}
+    cost: {perVehicle: 160, perShiftHour: 22, perKm: 1.1, overtime: [{after: 9h, perHour: 11}]}
+  vehicles:
+  - {id: ATL0001, type: truck, driver: D-01}
+  - {id: ATL0002, type: truck, driver: D-02}
+  - {id: ATL0003, type: truck, driver: D-03}
+  - {id: ATL0004, type: truck, driver: D-04}
+  - {id: ATL0005, type: truck, driver: D-05, window: {start: "09:00"}}
+  - {id: ATL0006, type: truck, driver: D-06}
+  - {id: ATL0007, type: truck, driver: D-07}
+  - {id: ATL0008, type: truck, driver: D-08}
+  - {id: ATL0009, type: truck, driver: D-09}
+  - {id: ATL0010, type: truck, driver: D-10, window: {start: "09:00"}}
+  - {id: ATL0011, type: reefer, driver: D-11}
+  - {id: ATL0012, type: reefer, driver: D-12}
+  - {id: ATL0013, type: reefer, driver: D-13}
+  - {id: ATL0014, type: reefer, driver: D-14}
+  - {id: ATL0015, type: reefer, driver: D-15, window: {start: "09:00"}}
+  - {id: ATL0016, type: reefer, driver: D-16}
+  - {id: ATL0017, type: van, driver: D-17}
+  - {id: ATL0018, type: van, driver: D-18}
+  - {id: ATL0019, type: van, driver: D-19}
+  - {id: ATL0020, type: van, driver: D-20, window: {start: "09:00"}}
+  - {id: ATL0021, type: van, driver: D-21}
   keepApart: [[chilled, cleaning]]
   travel:
     traffic:
     - {window: {start: "07:00", end: "09:30"}, speedFactor: 0.7}
     - {window: {start: "17:00", end: "19:30"}, speedFactor: 0.7}
-  stopDefaults: {service: 20m, docks: 1, maxVisits: 3}
+  stopDefaults: {service: 20m, docks: 1, maxVisits: 3, extraVisitCost: 40}
   stops:
   - {id: "0001", name: Jundiaí 1, location: {lat: -23.1720, lon: -46.8904}, windows: [{start: "08:00", end: "17:00"}],
      address: "325 Example Street, Jundiaí", phone: "555-0101", notes: Bring a pallet jack,

@@ -18,7 +18,7 @@ func main() {
 	log.SetFlags(0)
 	stores := flag.Int("stores", 302, "number of stores")
 	seed := flag.Uint64("seed", 1, "seed of the random numbers")
-	working := flag.Bool("working-day", false, "add trucks, docks, breaks, traffic, returns and categories")
+	working := flag.Bool("working-day", false, "add listed trucks, docks, rests, traffic, returns and categories")
 	flag.Parse()
 	write, most := day, problem.MaxStops
 	if *working {

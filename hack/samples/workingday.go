@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-const workingDayHead = `# A synthetic working day: the stores, addresses, orders and prices are made up. Quantities are pallets.
+const workingDayHead = `# A synthetic working day: the stores, addresses, plates, orders and prices are made up. Quantities are pallets.
 # Made by: go run ./hack/samples -working-day -stores %[1]d -seed %[2]d
 apiVersion: routing.atoll.dev/v1alpha1
 kind: RoutingPlan
@@ -26,35 +26,33 @@ spec:
   vehicleTypes:
   - name: truck
     capacity: 14
-    vehicles: %[4]d
     maxShift: 12h
     speedFactor: 0.9
     carries: [dry, cleaning]
-    breaks: [{window: {start: "11:00", end: "13:30"}, duration: 1h}]
-    driving: {limit: 4h30m, rest: 45m}
-    cost: {perVehicle: 320, perShiftHour: 28, perKm: 1.9}
+    duty: {limit: 6h, rest: 1h}
+    driving: {limit: 5h30m, rest: 30m}
+    cost: {perVehicle: 320, perShiftHour: 28, perKm: 1.9, overtime: [{after: 9h, perHour: 14}]}
   - name: reefer
     capacity: 10
-    vehicles: %[5]d
     maxShift: 12h
     carries: [chilled, dry]
     deliverFirst: true
-    breaks: [{window: {start: "11:00", end: "13:30"}, duration: 1h}]
-    driving: {limit: 4h30m, rest: 45m}
-    cost: {perVehicle: 340, perShiftHour: 28, perKm: 2.1}
+    duty: {limit: 6h, rest: 1h}
+    driving: {limit: 5h30m, rest: 30m}
+    cost: {perVehicle: 340, perShiftHour: 28, perKm: 2.1, overtime: [{after: 9h, perHour: 14}]}
   - name: van
     capacity: 5
-    vehicles: %[6]d
     maxShift: 10h
     maxTrips: 3
-    breaks: [{window: {start: "11:00", end: "13:30"}, duration: 1h}]
-    cost: {perVehicle: 160, perShiftHour: 22, perKm: 1.1}
-  keepApart: [[chilled, cleaning]]
+    duty: {limit: 6h, rest: 1h}
+    cost: {perVehicle: 160, perShiftHour: 22, perKm: 1.1, overtime: [{after: 9h, perHour: 11}]}
+  vehicles:
+%[4]s  keepApart: [[chilled, cleaning]]
   travel:
     traffic:
     - {window: {start: "07:00", end: "09:30"}, speedFactor: 0.7}
     - {window: {start: "17:00", end: "19:30"}, speedFactor: 0.7}
-  stopDefaults: {service: 20m, docks: 1, maxVisits: 3}
+  stopDefaults: {service: 20m, docks: 1, maxVisits: 3, extraVisitCost: 40}
   stops:
 `
 
@@ -76,7 +74,7 @@ var (
 func workingDay(stores int, seed uint64) string {
 	oneFor := func(each int) int { return (stores + each - 1) / each }
 	var out strings.Builder
-	fmt.Fprintf(&out, workingDayHead, stores, seed, oneFor(15), oneFor(6), oneFor(12), oneFor(15))
+	fmt.Fprintf(&out, workingDayHead, stores, seed, oneFor(15), listVehicles(oneFor(6), oneFor(10), oneFor(12)))
 	rng := rand.New(rand.NewPCG(seed, 0))
 	opened := map[string]int{}
 	for i := range stores {
@@ -86,6 +84,23 @@ func workingDay(stores int, seed uint64) string {
 		}
 		opened[t.name]++
 		writeOrders(&out, rng, i+1, t, opened[t.name])
+	}
+	return out.String()
+}
+
+// listVehicles lists so many trucks, reefers and vans. Every fifth driver starts later.
+func listVehicles(counts ...int) string {
+	var out strings.Builder
+	number := 0
+	for kind, name := range []string{"truck", "reefer", "van"} {
+		for range counts[kind] {
+			number++
+			hours := ""
+			if number%5 == 0 {
+				hours = `, window: {start: "09:00"}`
+			}
+			fmt.Fprintf(&out, "  - {id: ATL%04d, type: %s, driver: D-%02d%s}\n", number, name, number, hours)
+		}
 	}
 	return out.String()
 }
