@@ -27,8 +27,9 @@ type Search struct {
 	// enumerated is true once the exhaustive search has had its one try.
 	enumerated bool
 
-	budget  budget
-	cooling coolingSchedule
+	emptying emptying
+	budget   budget
+	cooling  coolingSchedule
 	// recombinedAt is the annealer's count of moves at the last recombination.
 	recombinedAt uint64
 
@@ -68,6 +69,9 @@ func (s *Search) Step(ctx context.Context, clock island.Clock) bool {
 	}
 	if c.breaksTies {
 		s.breakTies(ctx)
+		return true
+	}
+	if s.emptyVehicle(ctx, clock) {
 		return true
 	}
 	a.Pooling = c.phase >= poolFrom || !c.initial

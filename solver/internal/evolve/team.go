@@ -93,7 +93,7 @@ func (s *Search) work() work {
 		w.part, w.routes = s.regional.part, s.regional.routes
 		w.due = s.regional.generations >= s.regional.deal.Generations || w.phase >= 1
 	} else {
-		w.divides = w.divides && regionCount(s.best.Solution, 2) == 2
+		w.divides = w.divides && regionCount(s.best.Solution, 2) == 2 && (!s.emptying.isActive || w.phase > emptyingWholeUntil)
 	}
 	return w
 }

@@ -31,6 +31,15 @@ const (
 	tieMoves, tieShare, tieTolerance = 150, 0.03, 300
 )
 
+// Emptying a vehicle.
+const (
+	// It ends with the progress emptyingUntil. A try that is one order from success is given up after emptyingPatience of the
+	// run, and one that is further off as many times sooner.
+	emptyingUntil, emptyingPatience = 0.6, 0.25
+	// A plan is not divided while that goes on, up to the progress emptyingWholeUntil.
+	emptyingWholeUntil = 0.2
+)
+
 // Temperatures, in units of the annealer's CostScale.
 const (
 	hot, warm, cold = 0.36, 0.13, 0.055

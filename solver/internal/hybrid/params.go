@@ -59,6 +59,8 @@ type Params struct {
 	CrossoverRate         float64
 	// PartitionShare is the ratio of the time of set partitioning to that of moves.
 	PartitionShare float64
+	// EmptyingShare is the share of the generations that look for routes with a vehicle less, while there is hope of those.
+	EmptyingShare float64
 	// Exhaustive lists all the trips of a tiny plan or a full fleet.
 	Exhaustive bool
 }
@@ -72,6 +74,6 @@ func Defaults() *Params {
 		ScreenRate: 0.92, ReconnectRate: 0.8, SameTripRate: 0.5, PartnerRate: 0.85,
 		Overloads: true, PressOverloads: true, Urgency: 0.02, TourKicks: 500,
 		LocalHeat: true, VehicleHeat: 2, OneSideCooling: 0.55, ExtraWarmth: 1.2, SkipCooling: true,
-		Apportion: true, Breeding: true, MotherMerge: true, CrossoverRate: 0.5, PartitionShare: 0.17, Exhaustive: true,
+		Apportion: true, Breeding: true, MotherMerge: true, CrossoverRate: 0.5, PartitionShare: 0.17, EmptyingShare: 0.7, Exhaustive: true,
 	}
 }

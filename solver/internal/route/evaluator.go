@@ -102,6 +102,8 @@ type Candidate struct {
 	ID TripID
 	// EndsOnly tries only the first position and the last.
 	EndsOnly bool
+	// Changed says that the present move has edited the trip, so that what it answers is not worth remembering.
+	Changed bool
 	// ExtraRoom is what the trip could free by handing some of its load to others.
 	ExtraRoom int64
 	// Available is the set of types that it may change to.

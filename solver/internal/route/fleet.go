@@ -16,6 +16,8 @@ type Fleet struct {
 	Cost   float64
 	Duty   int64
 	Effort Effort
+	// MostWorking bounds the vehicles of all types together, unless it is 0.
+	MostWorking int
 	// Lateness is the part of Cost that is a penalty.
 	Lateness float64
 
@@ -291,7 +293,7 @@ func (f *Fleet) hasNumber(vehicleType, number int) bool {
 }
 
 func (f *Fleet) hasIdleVehicle(vehicleType int) bool {
-	return f.rosters[vehicleType].working < f.m.Types[vehicleType].day.vehicles
+	return f.rosters[vehicleType].working < f.m.Types[vehicleType].day.vehicles && (f.MostWorking == 0 || f.Working() < f.MostWorking)
 }
 
 func (f *Fleet) idleVehicle(vehicleType int) int32 {

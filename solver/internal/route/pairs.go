@@ -11,6 +11,9 @@ import (
 // A trip is asked until pricedPairs have passed that trial, or triedPairs have been put to it.
 const pricedPairs, triedPairs = 3, 16
 
+// A plan of up to fewStops has time to scan every pair.
+const fewStops = 24
+
 // tooLate is later than any window, and leaves room to add to it.
 const tooLate = math.MaxInt64 / 2
 
@@ -19,11 +22,27 @@ type pairScan struct {
 	collection, delivery transferEnd
 	// scanDecides is true if the plan has no rule that the scan leaves out.
 	scanDecides bool
-	// rooms is parallel to the visits of the trip that is asked: how much of the request fits on the leg to each.
+	// skims is false where a pair may well fit though one end alone does not: at a shared door, or on a small, wild matrix.
+	skims bool
+	// memos has memosPerNode for each node.
+	memos []memo
 	rooms []int64
 	// whole lists the pairs that take all of the request, and part the others.
 	whole, part []pair
 	trial       Trip
+}
+
+// memo spares the scan of a trip that has not changed since the same transfer last asked it.
+type memo struct {
+	key uint32
+	// No pair has a shorter detour.
+	detour int32
+}
+
+const memosPerNode = 64
+
+func hashInto(hash uint64, value int64) uint64 {
+	return (hash ^ hash>>32 ^ uint64(value)) * 0x9e3779b97f4a7c15
 }
 
 // pair is a place for a transfer, before each of two visits.
@@ -47,7 +66,10 @@ func newPairScan(m *Model) *pairScan {
 	others.timed, others.restricted, others.sameLimits, others.openEnds, others.sized, others.measures = false, false, false, false, false, 0
 	others.collects, others.transfers, others.weighsPickups, others.keepsApart = false, false, false, false
 	others.ownLegs, others.knocksOn, others.general = false, false, false
-	s := &pairScan{scanDecides: others == features{}, trial: m.NewTrip()}
+	s := &pairScan{scanDecides: others == features{}, skims: !m.sharesDoors && m.StopCount() > fewStops, trial: m.NewTrip()}
+	if s.scanDecides {
+		s.memos = make([]memo, memosPerNode*len(m.Nodes))
+	}
 	if !m.tableHasEveryLeg() {
 		s.collection.legRows, s.delivery.legRows = newLegRows(len(m.Nodes), true, false), newLegRows(len(m.Nodes), true, false)
 	}
@@ -119,75 +141,114 @@ func (e *Evaluator) evalTransfer(t *Trip, c Candidate, types TypeSet, visitAt in
 	}
 }
 
-// evalTransferOn asks a trip on one type, and reports whether that has room for the request on every leg.
+// evalTransferOn asks a trip on one type, and reports whether that is sure to have room for the request on every leg.
 func (e *Evaluator) evalTransferOn(t *Trip, on *placement, visitAt int) (roomy bool) {
 	s, v := e.pairs, &e.m.Types[on.vehicleType]
-	on.v, on.shape = v, t.shapeAs(on.vehicleType)
 	if t.cargo.peak > v.Capacity {
 		return false
 	}
 	least, wanted := e.quantityRange(t, visitAt)
-	roomy = e.measureRooms(t, v, wanted)
-	if visitAt >= 0 {
-		p := pair{collectAt: int32(t.Find(s.collection.node)), deliverAt: int32(visitAt), amount: wanted}
-		for _, room := range s.rooms[p.collectAt+1 : visitAt+1] {
-			p.amount = min(p.amount, room)
-		}
+	on.v, roomy = v, t.cargo.peak+wanted <= v.Capacity && e.m.measures == 0
+	switch {
+	case visitAt >= 0:
+		p := pair{collectAt: int32(t.Find(s.collection.node)), deliverAt: int32(visitAt)}
+		p.amount = slices.Min(e.measureRooms(t, v, wanted)[p.collectAt+1 : visitAt+1])
 		e.tryPair(t, on, p, least, true)
-		return roomy
+	case s.scanDecides && v.plain && on.vehicleType == t.Type && !v.duration.isSet():
+		e.evalShortestPair(t, on, least, wanted)
+	default:
+		e.evalCheapestPair(t, on, least, wanted)
 	}
-	base := v.value(on.shape) - t.Value - e.hunger(t, on.vehicleType)
-	if on.vehicleType != t.Type {
-		base -= e.seatSaving(on)
+	return roomy
+}
+
+// evalShortestPair is for a trip that adds nothing to its price but the detour.
+func (e *Evaluator) evalShortestPair(t *Trip, on *placement, least, wanted int64) {
+	s, v := e.pairs, on.v
+	longest := min(v.detourFor(e.Bound), v.distance.longestDetour(t)+1)
+	known, key := &s.memos[int(e.Stop)*memosPerNode+int(on.ID)%memosPerNode], uint32(hashInto(t.cargo.hash, least<<8|int64(t.Type))>>32)
+	if known.key == key && int64(known.detour) >= longest || !v.stops.allows(t.AssignedVisits+2) {
+		return
 	}
+	if shortest := e.scanPairs(t, on, least, wanted, longest, true); !on.Changed {
+		*known = memo{key, int32(max(shortest, 0))}
+	}
+	if found := len(s.whole); found > 0 {
+		e.addPair(on, s.whole[found-1], v.slope*float64(s.whole[found-1].detour), false)
+	}
+	e.tryPairs(t, on, s.part, least, 0)
+}
+
+// evalCheapestPair is for any other trip.
+func (e *Evaluator) evalCheapestPair(t *Trip, on *placement, least, wanted int64) {
+	v := on.v
+	base := v.value(t.shapeAs(on.vehicleType)) - t.Value - e.hunger(t, on.vehicleType) - e.seatSaving(on)
 	longest := min(maxDetour, v.distance.longestDetour(t)+1)
 	if v.proportional {
 		longest = min(longest, v.detourFor(e.Bound/on.share-base))
 	}
-	decides := s.scanDecides && v.plain && !v.duration.isSet() && (on.vehicleType == t.Type || t.Len() == 0) && v.stops.allows(on.shape.Stops+2)
-	e.scanPairs(t, on, least, wanted, longest, decides)
-	if !decides {
-		e.tryPairs(t, on, s.whole, least, base)
-	} else if found := len(s.whole); found > 0 {
-		p := s.whole[found-1]
-		e.addPair(on, p, base+v.slope*float64(p.detour), false)
-	}
-	e.tryPairs(t, on, s.part, least, base)
-	return roomy
+	e.scanPairs(t, on, least, wanted, longest, false)
+	e.tryPairs(t, on, e.pairs.whole, least, base)
+	e.tryPairs(t, on, e.pairs.part, least, base)
 }
 
-// measureRooms sets those of a trip, and reports whether each is all that is wanted.
-func (e *Evaluator) measureRooms(t *Trip, v *VehicleType, wanted int64) (roomy bool) {
-	m, rooms, aboard, fewest := e.m, e.pairs.rooms[:0], t.Load, wanted
-	pickups := t.cargo.pickups[:len(t.Visits)]
+// measureRooms returns how much of what is wanted fits on the leg to each visit of a trip.
+func (e *Evaluator) measureRooms(t *Trip, v *VehicleType, wanted int64) []int64 {
+	m, aboard, pickups := e.m, t.Load, t.cargo.pickups[:len(t.Visits)]
+	rooms := slices.Grow(e.pairs.rooms[:0], len(pickups))[:len(pickups)]
 	for at := range t.Visits {
-		room := min(v.Capacity-aboard, wanted)
-		rooms, aboard, fewest = append(rooms, room), aboard+pickups[at]-t.Visits[at].Quantity, min(fewest, room)
+		rooms[at], aboard = min(v.Capacity-aboard, wanted), aboard+pickups[at]-t.Visits[at].Quantity
 	}
 	if m.measures > 0 {
 		carried := m.weighEnd(t, false)
 		for at := range rooms {
 			rooms[at] = min(rooms[at], m.roomByLoads(v, &carried, e.Stop))
-			fewest = min(fewest, rooms[at])
 			m.addVisit(&carried, t, at, -1, 1)
 		}
 	}
 	e.pairs.rooms = rooms
-	return fewest == wanted
+	return rooms
 }
 
-// scanPairs lists the places for at least some amount whose detour is under a limit. If the scan decides, each that
-// takes the whole request is shorter than those before.
-func (e *Evaluator) scanPairs(t *Trip, on *placement, least, wanted, longest int64, decides bool) {
+// firstFit returns the first position of a trip, from a given one, where the visit alone is in time and adds less than a
+// detour. That is the number of its visits if there is none.
+func (p *transferEnd) firstFit(t *Trip, at int, longest int64) int {
+	visits, before := t.Visits, t.NodeBefore(at)
+	times, metresIn := t.times[:len(visits)], p.metresIn
+	metresOut, secondsIn, secondsOut := p.metresOut[:len(metresIn)], p.secondsIn[:len(metresIn)], p.secondsOut[:len(metresIn)]
+	for ; uint(at) < uint(len(visits)); at++ {
+		v, around := &visits[at], &times[at]
+		start := max(int64(around.before.Earliest+around.before.Duration)+int64(secondsIn[before]), p.earliest)
+		slack := min(p.latest, int64(around.after.Latest)-int64(secondsOut[v.Node])-p.service) - start
+		// One branch on the signs is cheaper than several that are hard to predict.
+		if slack|(longest-1-int64(metresIn[before])-int64(metresOut[v.Node])+int64(v.Metres)) >= 0 {
+			break
+		}
+		before = v.Node
+	}
+	return at
+}
+
+// scanPairs lists the places for at least some amount whose detour is under a limit, and returns the shortest
+// or else the limit. If the scan decides, each that takes the whole request is shorter than those before.
+func (e *Evaluator) scanPairs(t *Trip, on *placement, least, wanted, longest int64, decides bool) (shortest int64) {
 	m, s := e.m, e.pairs
 	from, to, visits := &s.collection, &s.delivery, t.Visits
-	times, rooms, doors := t.times[:len(visits)], s.rooms[:len(visits)], m.sharesDoors
+	times, doors, i := t.times[:len(visits)], m.sharesDoors, 0
 	if s.whole, s.part = s.whole[:0], s.part[:0]; !m.tableHasEveryLeg() {
 		from.fill(m, t)
 		to.fill(m, t)
 	}
+	// Two visits seldom fit where one of them does not, and most trips fail that quick test.
+	skims := s.skims && t.Len() > 0
+	if shortest = longest; skims {
+		if i = from.firstFit(t, 0, longest); i == len(visits) || to.firstFit(t, i, longest) == len(visits) {
+			return shortest
+		}
+	}
+	rooms := e.measureRooms(t, on.v, wanted)[:len(visits)]
 	note := func(p pair) {
-		switch {
+		switch shortest = min(shortest, p.detour); {
 		case m.positions && !(m.allowsPosition(t, from.node, int(p.collectAt)) && m.allowsPosition(t, to.node, int(p.deliverAt))):
 		case len(e.refusals) > 0 && e.wasPairRefused(on, p):
 		case p.amount < wanted:
@@ -198,20 +259,19 @@ func (e *Evaluator) scanPairs(t *Trip, on *placement, least, wanted, longest int
 			s.whole, longest = append(s.whole, p), p.detour
 		}
 	}
-	for i, before := 0, t.Depot(); i < len(visits); i, before = i+1, visits[i].Node {
-		next, due := visits[i].Node, int64(times[i].after.Latest)
+	for ; i < len(visits); i++ {
+		if skims {
+			if i = from.firstFit(t, i, longest); i == len(visits) {
+				break
+			}
+		}
+		before, next, due := t.NodeBefore(i), visits[i].Node, int64(times[i].after.Latest)
 		ready := int64(times[i].before.Earliest) + int64(times[i].before.Duration)
-		if ready > from.latest && !doors {
-			break
-		}
-		if from.earliest > due || rooms[i] < least {
-			continue
-		}
 		left := from.leave(before, ready)
 		if doors {
 			left = from.leaveDoor(m, before, next, ready)
 		}
-		if left > due {
+		if left > due || rooms[i] < least {
 			continue
 		}
 		out := int64(from.metresIn[before]) - int64(visits[i].Metres)
@@ -246,6 +306,7 @@ func (e *Evaluator) scanPairs(t *Trip, on *placement, least, wanted, longest int
 			}
 		}
 	}
+	return shortest
 }
 
 // tryPairs puts the pairs with the least detour for their amount to the trial. A trip that adds none has a base price.

@@ -13,6 +13,8 @@ type loadProfile struct {
 	firstPickup, lastDelivery int
 	// rises is true if some visit collects more than it delivers.
 	rises bool
+	// hash tells the trips of a plan with transfers apart.
+	hash uint64
 }
 
 // profileOf reads the visits of a trip, which need not be summarised.
@@ -23,8 +25,9 @@ func (m *Model) profileOf(t *Trip) loadProfile {
 		pickup := t.Pickup(at)
 		load, p.collected, change = load+v.Quantity, p.collected+pickup, change+pickup-v.Quantity
 		highest, lowest, p.rises = max(highest, change), min(lowest, change), p.rises || pickup > v.Quantity
-		if m.IsTransfer(v.Node) {
-			p.transferred += v.Quantity
+		if m.transfers {
+			p.transferred += v.Quantity * int64(one(m.partners[v.Node] != 0))
+			p.hash = hashInto(p.hash, (v.Quantity-pickup)<<17^int64(v.Node))
 		}
 		if v.Quantity > 0 {
 			p.lastDelivery = at

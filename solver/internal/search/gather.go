@@ -34,7 +34,10 @@ func (in *inserter) gather(stop route.NodeID, budget float64) {
 			in.ask(id, false)
 		}
 	}
-	in.askDepots(types)
+	if in.askDepots(types); s.absences != nil && !s.wasVisited(stop) {
+		// The other trips have refused it before.
+		return
+	}
 	for i := range in.links {
 		if l := &in.links[i]; l.taker >= 0 && s.slots[l.trip].asked != e.Stamp && s.slots[l.trip].room+l.amount >= e.LeastRoom {
 			in.ask(l.trip, false)
@@ -75,7 +78,7 @@ func (in *inserter) ask(id route.TripID, endsOnly bool) {
 	s, e := in.s, in.eval
 	t := &s.trips[id]
 	s.slots[id].asked = e.Stamp
-	candidate := route.Candidate{ID: id, EndsOnly: endsOnly, Available: s.available}
+	candidate := route.Candidate{ID: id, EndsOnly: endsOnly, Changed: t.touched == s.moves, Available: s.available}
 	if t.linked == e.Stamp {
 		candidate.ExtraRoom = in.links[t.link].amount
 	}

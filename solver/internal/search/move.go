@@ -123,10 +123,10 @@ func (a *Annealer) ruin(seed route.NodeID, cut func(s *state, seed route.NodeID)
 // rebuild inserts what the move has taken out, and reports whether it got to the end.
 func (a *Annealer) rebuild(ceiling float64) bool {
 	s := a.s
-	var mayMiss int64
+	var mayMiss float64
 	switch {
 	case s.queueWasShort():
-		ceiling, mayMiss = math.Inf(1), math.MaxInt64
+		ceiling, mayMiss = math.Inf(1), math.Inf(1)
 	case s.rng.Chance(s.params.FullRebuildRate):
 		// An insertion can lower the cost, where the triangle inequality fails.
 		ceiling = math.Inf(1)

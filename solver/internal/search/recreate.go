@@ -7,8 +7,8 @@ import (
 )
 
 // recreate inserts the queued orders one by one, each where it costs least. It gives up, and reports
-// false, once the penalised cost would pass a ceiling or more than mayMiss units find no place.
-func (in *inserter) recreate(ceiling float64, mayMiss int64) bool {
+// false, once the penalised cost would pass a ceiling or more than the weight mayMiss finds no place.
+func (in *inserter) recreate(ceiling float64, mayMiss float64) bool {
 	s := in.s
 	if s.m.HasGroups() {
 		s.queueGroups()
@@ -45,7 +45,7 @@ func (in *inserter) recreate(ceiling float64, mayMiss int64) bool {
 		}
 		in.fill(stop, ceiling)
 		s.reclaim(stop)
-		if mayMiss -= s.orders[stop].missing; mayMiss < 0 {
+		if mayMiss -= s.weigh(stop, s.orders[stop].missing); mayMiss < 0 {
 			// With no ceiling there is no budget to weigh the blame by.
 			if !math.IsInf(ceiling, 1) {
 				s.wheel.Blame(stop, ceiling-s.penalisedCost())
@@ -60,7 +60,7 @@ func (in *inserter) recreate(ceiling float64, mayMiss int64) bool {
 }
 
 // recreateAtAnyPrice inserts all that it can of the queued orders.
-func (in *inserter) recreateAtAnyPrice() { in.recreate(math.Inf(1), math.MaxInt64) }
+func (in *inserter) recreateAtAnyPrice() { in.recreate(math.Inf(1), math.Inf(1)) }
 
 // trustsBlame is false where the turns must vary: they decide which orders a short fleet leaves out, and which
 // of many equally priced trips a rebuild comes to under flat tariffs.
@@ -81,6 +81,9 @@ func sortQueue(s *state) {
 		default:
 			q.rank = int64(rule.Ranks[q.stop])
 		}
+	}
+	if s.absences != nil && s.rng.Chance(absentFirstRate) {
+		s.rankByAbsence()
 	}
 	if s.m.HasGroups() {
 		s.rankGroupsAlike()

@@ -22,7 +22,9 @@ func exchangeTails(s *state) bool {
 		return true
 	}
 	cutA, cutB := min(a.cut, a.Len()), min(b.cut, b.Len())
-	if s.m.DeliversFirst() {
+	if s.m.HasTransfers() {
+		cutA, cutB = s.nearestBreak(a, cutA), s.nearestBreak(b, cutB)
+	} else if s.m.DeliversFirst() {
 		if s.rng.Chance(0.5) {
 			// The deliveries of each trip go on with the pickups of the other.
 			cutA, cutB = a.FirstPickup(), b.FirstPickup()

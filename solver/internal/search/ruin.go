@@ -53,6 +53,9 @@ func ruinSize(s *state) (strings int, longest float64) {
 	if s.m.Timed() {
 		longest = min(longestTimedString, perTrip)
 	}
+	if s.absences != nil {
+		return strings + s.rng.Below(extraEmptyingStrings), longest * emptyingLength
+	}
 	return strings, longest
 }
 

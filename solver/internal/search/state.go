@@ -7,6 +7,7 @@ import (
 	"github.com/atoll-routing/atoll/solver/internal/random"
 	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/internal/squeaky"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // closed is the room of an empty trip: too little for any insertion.
@@ -32,7 +33,9 @@ type state struct {
 	orders     []order
 	totals
 	// spare counts the trips that each type may still make.
-	spare         []int32
+	spare []int32
+	// mostTrips bounds those of all types together.
+	mostTrips     int
 	overloadPrice route.OverloadPrice
 	wheel         *squeaky.Wheel
 
@@ -43,6 +46,7 @@ type state struct {
 	journal  journal
 	record   record
 	shortage shortage
+	absences absences
 	screen   screenCopy
 	// moves counts every move tried, and stamps the trips and orders of the present one.
 	moves uint64
@@ -87,6 +91,7 @@ func newState(model *Model, seed uint64) *state {
 		tripsOf:       make([][]route.TripID, len(m.Nodes)),
 		latestTrip:    make([]route.TripID, len(m.Nodes)),
 		orders:        make([]order, len(m.Nodes)),
+		mostTrips:     problem.MaxTrips - len(model.previous.locked.Routes),
 		collected:     make([]int64, len(m.Nodes)),
 		spare:         make([]int32, len(m.Types)),
 		overloadPrice: route.OverloadPrice(math.Inf(1)),

@@ -2,7 +2,6 @@ package search
 
 import (
 	"github.com/atoll-routing/atoll/solver/internal/route"
-	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // totals add up the trips.
@@ -31,7 +30,7 @@ func (t *totals) money() float64 { return t.cost + t.fleetCost + t.penalties }
 
 // newTripTypes is the set of types that can make one more trip.
 func (s *state) newTripTypes() route.TypeSet {
-	if int(s.tripCount)+len(s.model.previous.locked.Routes) >= problem.MaxTrips {
+	if int(s.tripCount) >= s.mostTrips {
 		return 0
 	}
 	return s.available

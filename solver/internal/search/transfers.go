@@ -69,3 +69,17 @@ func deliverable(m *route.Model, t *route.Trip, vehicleType int, stop route.Node
 	}
 	return 0
 }
+
+// nearestBreak returns the position of a trip, nearest to a given one, where no transfer is aboard.
+func (s *state) nearestBreak(t *trip, to int) (nearest int) {
+	var aboard int64
+	for at, v := range t.Stops() {
+		if s.m.IsTransfer(v.Node) {
+			aboard += t.Pickup(at) - v.Quantity
+		}
+		if aboard == 0 && at+1-to < max(to-nearest, nearest-to) {
+			nearest = at + 1
+		}
+	}
+	return nearest
+}
