@@ -30,9 +30,10 @@ type job struct {
 	onlyCheck bool
 
 	// known and saved are the status's inputs and result.
-	known    []v1alpha1.Input
-	saved    *v1alpha1.Result
-	previous *v1alpha1.SavedRoutes
+	known         []v1alpha1.Input
+	saved         *v1alpha1.Result
+	previous      *v1alpha1.SavedRoutes
+	ofAnotherPlan bool
 	// outline is set if the run has been open before.
 	outline *outline
 	targets []tracker.Target
@@ -79,6 +80,9 @@ func (j *job) open(ctx context.Context) (*run, error) {
 	previous, err := j.readSaved(ctx, j.plan.Namespace, j.previous)
 	if err != nil {
 		return nil, err
+	}
+	if j.ofAnotherPlan {
+		previous = plan.OfAnotherPlan(previous)
 	}
 	if _, err := opened.compiled.StartFromResult(previous); err != nil {
 		return nil, invalidPlanError{err}

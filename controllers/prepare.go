@@ -262,7 +262,7 @@ func (r *reconciler) newJob(ctx context.Context, p *pass, seen *observation, onl
 				return nil, r.replacePrevious(ctx, p, name)
 			}
 		}
-		j.previous = start
+		j.previous, j.ofAnotherPlan = start, start == p.status.Previous.Copied
 	}
 	return j, nil
 }

@@ -96,6 +96,7 @@ type stagedRoutes struct {
 func (p *pass) stage(source *v1alpha1.RoutingPlanStatus, run string, routes []v1alpha1.Route) *v1alpha1.SavedRoutes {
 	record := &v1alpha1.SavedRoutes{
 		Run: source.Run, StartFrom: startFromOf(source), Now: source.Result.Now, LastTripNumber: source.Result.LastTripNumber, Crew: source.Result.Crew,
+		Date: source.Result.Date, Revision: source.Result.Revision, Holds: source.Result.Holds,
 	}
 	p.staged = append(p.staged, stagedRoutes{record, ring{plan: p.plan, run: run}, routes})
 	return record

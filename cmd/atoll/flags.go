@@ -81,7 +81,7 @@ func (f *planFlags) addReplanning(cmd *cobra.Command) {
 			f.loader.StartFrom = &text
 			return nil
 		})
-	flags.Func("change-cost", "the `price` of moving one previous delivery to another trip", func(text string) error {
+	flags.Func("change-cost", "the `price` of each change that someone must be told: a delivery, a vehicle, an order of visits or a time", func(text string) error {
 		price, err := strconv.ParseFloat(text, 64)
 		if err != nil || !(price >= 0) || math.IsInf(price, 0) {
 			return errors.New("must be a number that is not negative, such as 25 or 7.5")
@@ -95,22 +95,27 @@ func (f *planFlags) addReplanning(cmd *cobra.Command) {
 // addKept adds the flags that say which previous trips stay as they are.
 func addKept(cmd *cobra.Command, kept *load.Kept) {
 	flags := cmd.Flags()
-	flags.Func("now", "the `time` of a re-plan, such as 12:00: trips that began before it stay as they are, and no other starts before it", func(text string) error {
+	flags.Func("now", "the `time` of a re-plan, such as 12:00: what happened before it is a fact, and no other trip starts before it", func(text string) error {
 		kept.Now = v1alpha1.ClockTime(text)
 		if _, ok := plan.ParseClock(kept.Now); !ok {
 			return errors.New("must be a time such as 12:00; the next morning is 30:00")
 		}
 		return nil
 	})
-	flags.Func("lock", "keep these previous `trips` as they are, such as T001,T004, beside the plan's lockedRoutes", func(text string) error {
+	flags.Func("lock", "keep these previous `trips` as they are for the rest of the day, such as T001,T004", tripList(&kept.Locks))
+	flags.Func("unlock", "let these locked `trips` change again", tripList(&kept.Unlocks))
+}
+
+func tripList(ids *[]string) func(string) error {
+	return func(text string) error {
 		for id := range strings.SplitSeq(text, ",") {
 			if id = strings.TrimSpace(id); id == "" {
 				return errors.New("must be trip ids with commas between them, such as T001,T004")
 			}
-			kept.Locks = append(kept.Locks, id)
+			*ids = append(*ids, id)
 		}
 		return nil
-	})
+	}
 }
 
 func (f *planFlags) addAlgorithm(cmd *cobra.Command) {

@@ -86,12 +86,15 @@ func TestJSONEscapesWhatATerminalWouldObey(t *testing.T) {
 	}
 }
 
-func TestALostLockIsNamed(t *testing.T) {
+func TestALockLastsUntilItIsLifted(t *testing.T) {
 	t.Chdir(t.TempDir())
 	scratchFile(t, "day.yaml", oneTrip("today", ""))
 	scratchFile(t, "locked.yaml", oneTrip("today", "")+strings.Replace(resultOf("T004"), "vehicleType:", "locked: true, vehicleType:", 1))
-	for _, verb := range []string{"solve", "validate"} {
-		runCLI(t, "", verb, "day.yaml", "--start-from", "locked.yaml").expect(t, 0, `lacks "T004", which the previous routes had locked`)
+	solve := []string{"solve", "day.yaml", "--start-from", "locked.yaml", "-o", "json"}
+	for flag, want := range map[string]bool{"--seed=1": true, "--unlock=T004": false, "--now=0:00": false} {
+		if got := runCLI(t, "", append(solve, flag)...).expect(t, 0).plan(t).Status.Result.Routes[0]; got.Locked != want {
+			t.Errorf("with %s, got %+v", flag, got)
+		}
 	}
 }
 

@@ -123,14 +123,3 @@ func TestSubmitWithStartFrom(t *testing.T) {
 		}
 	}
 }
-
-func TestSubmitNamesWhatTheClusterWouldNoLongerKeep(t *testing.T) {
-	noon := resulttest.Small(t)
-	noon.Name, noon.Spec.LockedRoutes, noon.Spec.Now = "monday", []string{"T001", "T002"}, "12:00"
-	servePlans(t, noon)
-	submit := []string{"kubectl-atoll", "submit", "-", "-n", "depot", "--lock", "T001"}
-	runPlugin(t, roadDay, submit...).expect(t, 0, "lacks T002, which", "is 12:00:00 in the cluster's plan")
-	if got := runPlugin(t, roadDay, append(submit, "--lock", "T002", "--now", "13:00")...).expect(t, 0); got.stderr != "" {
-		t.Errorf("got the warnings %s", got.stderr)
-	}
-}

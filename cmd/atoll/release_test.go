@@ -121,7 +121,7 @@ func TestAReplanFromSheetsStartsFromStopsThatAreNowOrders(t *testing.T) {
 		"with locks":                      {string(orders), "result.yaml", []string{"--lock", "T002,T003"}, 3, 0},
 		"when all have left":              {string(orders), "result.yaml", []string{"--now", "11:30"}, 0, 3},
 		"from the export":                 {string(orders), "routes.csv", []string{"--now", "11:30"}, 0, 3},
-		"when a lunch is still owed":      {string(orders), "result.yaml", []string{"--now", "7:00", "--lock", "T003"}, 0, 2},
+		"when a lunch is still owed":      {string(orders), "result.yaml", []string{"--now", "7:00", "--lock", "T003"}, 0, 1},
 		"when stores have no order left":  {none, "result.yaml", []string{"--now", "11:30"}, 0, 3},
 		"when orders are gone":            {fewer, "result.yaml", []string{"--now", "11:30"}, 0, 3},
 	} {

@@ -16,14 +16,16 @@ func newReplanCommand(source *clusterSource) *cobra.Command {
 		`Solve a plan with what its spec and its ConfigMaps say now, even if its day is over. If nothing has
 changed, it keeps its routes.
 
-The time and the locks go to the plan's RoutingDay, where no sync from Git undoes them. They end
-when the plan's date changes. Locks add up until --unlock removes them.`,
-		" --now 12:00 --lock T001,T004 --watch", " --unlock T004")
+The time, the locks and the events go to the plan's RoutingDay, where no sync from Git undoes them.
+They end when the plan's date changes. Locks add up until --unlock removes them. Events add up too,
+and one of the same trip, kind and stop corrects the earlier.`,
+		" --now 12:00 --lock T001,T004 --watch", " --events events.csv", " --unlock T004")
 	var replan kubeclient.Replan
 	var watch bool
 	var timeout time.Duration
 	addKept(cmd, &replan.Kept)
-	cmd.Flags().StringSliceVar(&replan.Unlocks, "unlock", nil, "let these locked `trips` change again")
+	events := addEventFlags(cmd)
+	replan.Events = func(spec v1alpha1.ProblemSpec) ([]v1alpha1.Event, error) { return events.readEvents(cmd, spec) }
 	cmd.Flags().BoolVarP(&watch, "watch", "w", false, "then follow the plan to its end, as the watch command does")
 	addTimeout(cmd, &timeout)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {

@@ -16,7 +16,7 @@ const exitBrokenRule exitStatus = 4 //nolint:errname // It is named as the other
 var errTwoStandardInputs = errors.New("PLAN and ROUTES cannot both be standard input")
 
 func newVerifyCommand() *cobra.Command {
-	var flags planFlags
+	flags := planFlags{loader: load.Loader{Audits: true}}
 	cmd := &cobra.Command{
 		Use:   "verify PLAN ROUTES",
 		Short: "Price your own routes, and list the rules that they break",

@@ -21,12 +21,13 @@ import (
 
 const dayResource = "routingdays"
 
-var errNeedsDate = errors.New("has no spec.date, so nothing would end its now and its locks when the next day comes; give it a date")
+var errNeedsDate = errors.New("has no spec.date, so nothing would end its now, its locks and its events when the next day comes; give it a date")
 
 // Replan is what has happened since a day was last planned.
 type Replan struct {
 	load.Kept
-	Unlocks []string
+	// Events, if set, reads them for the plan's spec.
+	Events func(v1alpha1.ProblemSpec) ([]v1alpha1.Event, error)
 	// Warn takes what is probably not meant.
 	Warn func(string)
 }
@@ -38,49 +39,90 @@ func (c *Client) Replan(ctx context.Context, name string, replan Replan) error {
 	if err != nil {
 		return err
 	}
+	var events []v1alpha1.Event
+	if replan.Events != nil {
+		if events, err = replan.Events(p.Spec.ProblemSpec); err != nil {
+			return err
+		}
+	}
 	refresh := time.Now().UTC().Format(time.RFC3339Nano)
 	if p.Spec.Date == "" {
-		if replan.Now != "" || len(replan.Locks)+len(replan.Unlocks) > 0 {
+		if replan.IsSet() || len(events) > 0 {
 			return fmt.Errorf("plan %q %w", name, errNeedsDate)
 		}
 		_, err := c.planMetadata().Patch(ctx, name, types.MergePatchType, fmt.Appendf(nil, `{"spec":{"refresh":%q}}`, refresh), metav1.PatchOptions{})
 		return err
 	}
-	if err := c.checkTrips(ctx, p, replan.Locks); err != nil {
+	shown, err := c.shownRoutes(ctx, p, len(replan.Locks)+len(replan.Unlocks)+len(events) > 0)
+	if err != nil {
+		return err
+	}
+	if err := checkTrips(p, shown, replan.Kept); err != nil {
 		return err
 	}
 	then, _ := plan.ParseClock(plan.WithDay(p.Spec.ProblemSpec, p.Status.Day).Now)
-	if now, given := plan.ParseClock(replan.Now); given && now < then {
-		replan.Warn(fmt.Sprintf("--now: the day had come to %s, so trips that had begun by then may change", plan.Clock(then)))
+	if now, given := plan.ParseClock(replan.Now); given && now < then && now > 0 {
+		replan.Warn(fmt.Sprintf("--now: the day has come to %s, and what has left stays left; --now 0:00 starts it over", plan.Clock(then)))
 	}
 	return c.changeDay(ctx, p, func(day *v1alpha1.DayState) error {
-		for _, id := range replan.Unlocks {
-			if !slices.Contains(day.LockedRoutes, id) || slices.Contains(p.Spec.LockedRoutes, id) {
-				return fmt.Errorf("--unlock: %q is not among the locks of the day, or the plan's own lockedRoutes has it too", id)
-			}
-		}
-		locked := plan.WithDay(v1alpha1.ProblemSpec{LockedRoutes: day.LockedRoutes}, &v1alpha1.DayState{LockedRoutes: replan.Locks}).LockedRoutes
-		day.LockedRoutes = slices.DeleteFunc(locked, func(id string) bool { return slices.Contains(replan.Unlocks, id) })
+		day.LockedRoutes, day.UnlockedRoutes = replan.Lock(day.LockedRoutes, day.UnlockedRoutes)
 		day.Now, day.Refresh = cmp.Or(replan.Now, day.Now), refresh
+		if now, given := plan.ParseClock(replan.Now); given && now == 0 {
+			day.Events = nil
+		}
+		addEvents(day, events, replan.Now == "")
+		if shown == nil || len(events) == 0 {
+			return nil
+		}
+		if faults := plan.CheckEvents(plan.WithDay(p.Spec.ProblemSpec, day), shown); len(faults) > 0 {
+			return fmt.Errorf("--events: nothing was stored, since the day's events would not hold:\n%w", faults)
+		}
 		return nil
 	})
 }
 
-// checkTrips keeps a mistyped lock from failing the plan, as far as the status shows its trips.
-func (c *Client) checkTrips(ctx context.Context, p *v1alpha1.RoutingPlan, ids []string) error {
-	if len(ids) == 0 || p.Status.Result == nil {
-		return nil
+// addEvents lets each event correct what the day had of the same thing. They may move its now along.
+func addEvents(day *v1alpha1.DayState, events []v1alpha1.Event, movesNow bool) {
+	subject := func(e v1alpha1.Event) string {
+		if e.Kind != v1alpha1.EventHeld {
+			e.At = ""
+		}
+		return plan.EventKey(v1alpha1.Event{Kind: e.Kind, Trip: e.Trip, Stop: e.Stop, Vehicle: e.Vehicle, At: e.At})
+	}
+	given := map[string]bool{}
+	for _, e := range events {
+		if given[subject(e)] = true; movesNow && plan.Seconds(e.At) > plan.Seconds(day.Now) {
+			day.Now = e.At
+		}
+	}
+	day.Events = plan.WithEvents(slices.DeleteFunc(day.Events, func(e v1alpha1.Event) bool { return given[subject(e)] }), events)
+}
+
+// shownRoutes returns the plan's whole result if that is needed, or nil if the user cannot see one.
+func (c *Client) shownRoutes(ctx context.Context, p *v1alpha1.RoutingPlan, needed bool) (*v1alpha1.Result, error) {
+	if !needed || p.Status.Result == nil {
+		return nil, nil
 	}
 	whole, err := c.wholeResult(ctx, p.Status.Result)
 	if err != nil {
-		return ignoreForbidden(err)
+		return nil, ignoreForbidden(err)
+	}
+	return whole, nil
+}
+
+// checkTrips keeps a mistyped lock from failing the plan, as far as the status shows its trips.
+func checkTrips(p *v1alpha1.RoutingPlan, shown *v1alpha1.Result, kept load.Kept) error {
+	if shown == nil {
+		return nil
 	}
 	trips := map[string]bool{}
-	for i := range whole.Routes {
-		trips[cmp.Or(whole.Routes[i].ID, plan.TripID(i))] = true
+	for i := range shown.Routes {
+		trips[cmp.Or(shown.Routes[i].ID, plan.TripID(i))] = true
 	}
-	if i := slices.IndexFunc(ids, func(id string) bool { return !trips[id] }); i >= 0 {
-		return fmt.Errorf("--lock: plan %q has no trip %q", p.Name, ids[i])
+	for flag, ids := range map[string][]string{"--lock": kept.Locks, "--unlock": kept.Unlocks} {
+		if i := slices.IndexFunc(ids, func(id string) bool { return !trips[id] }); i >= 0 {
+			return fmt.Errorf("%s: plan %q has no trip %q", flag, p.Name, ids[i])
+		}
 	}
 	return nil
 }
@@ -94,6 +136,7 @@ func (c *Client) SubmitKeeping(ctx context.Context, p *v1alpha1.RoutingPlan, kep
 	manifest := *p
 	manifest.UID = ""
 	manifest.Spec.LockedRoutes = slices.DeleteFunc(slices.Clone(p.Spec.LockedRoutes), func(id string) bool { return slices.Contains(kept.Locks, id) })
+	manifest.Spec.UnlockedRoutes = slices.DeleteFunc(slices.Clone(p.Spec.UnlockedRoutes), func(id string) bool { return slices.Contains(kept.Unlocks, id) })
 	if kept.Now != "" {
 		manifest.Spec.Now = ""
 	}
@@ -113,15 +156,14 @@ func (c *Client) SubmitKeeping(ctx context.Context, p *v1alpha1.RoutingPlan, kep
 }
 
 func goesToDay(p *v1alpha1.RoutingPlan, kept load.Kept) bool {
-	return p.Name != "" && p.Spec.Date != "" && (kept.Now != "" || len(kept.Locks) > 0)
+	return p.Name != "" && p.Spec.Date != "" && kept.IsSet()
 }
 
-// withKept lets each flag of submit replace what it gave before. The day may be nil.
+// withKept adds what the flags of submit give. The day may be nil.
 func withKept(day *v1alpha1.DayState, kept load.Kept) *v1alpha1.DayState {
 	next := *cmp.Or(day, &v1alpha1.DayState{})
-	if next.Now = cmp.Or(kept.Now, next.Now); len(kept.Locks) > 0 {
-		next.LockedRoutes = kept.Locks
-	}
+	next.Now = cmp.Or(kept.Now, next.Now)
+	next.LockedRoutes, next.UnlockedRoutes = kept.Lock(next.LockedRoutes, next.UnlockedRoutes)
 	return &next
 }
 

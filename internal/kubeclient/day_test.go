@@ -33,13 +33,13 @@ func TestReplanWritesOnlyTheDay(t *testing.T) {
 	p.Spec.Date = date
 	stored := store(t, c, p)
 	replan := func(now v1alpha1.ClockTime, lock, unlock string) error {
-		return c.Replan(t.Context(), p.Name, kubeclient.Replan{Kept: load.Kept{Now: now, Locks: strings.Fields(lock)}, Unlocks: strings.Fields(unlock)})
+		return c.Replan(t.Context(), p.Name, kubeclient.Replan{Kept: load.Kept{Now: now, Locks: strings.Fields(lock), Unlocks: strings.Fields(unlock)}})
 	}
 	check(t, replan("12:00", "T001", ""))
 	check(t, replan("", "T002 T001", ""))
 	wantDay(t, c, stored, "12:00", "T001", "T002")
 	wantError(t, replan("13:00", "T099", ""), `has no trip "T099"`)
-	wantError(t, replan("13:00", "", "T003"), `"T003" is not among the locks`)
+	wantError(t, replan("13:00", "", "T099"), `--unlock: plan "small" has no trip "T099"`)
 	check(t, replan("", "", "T001"))
 	day := wantDay(t, c, stored, "12:00", "T002")
 
@@ -60,8 +60,28 @@ func TestReplanWritesOnlyTheDay(t *testing.T) {
 
 	var warning string
 	check(t, c.Replan(t.Context(), p.Name, kubeclient.Replan{Kept: load.Kept{Now: "11:00"}, Warn: func(text string) { warning = text }}))
-	if !strings.Contains(warning, "had come to 12:00:00") {
+	if !strings.Contains(warning, "has come to 12:00:00") {
 		t.Errorf("an earlier now gives the warning %q", warning)
+	}
+}
+
+func TestReplanAddsEventsToTheDay(t *testing.T) {
+	c, p := newClient(t), resulttest.Small(t)
+	p.Spec.Date = date
+	stored := store(t, c, p)
+	replan := func(events ...v1alpha1.Event) error {
+		return c.Replan(t.Context(), p.Name, kubeclient.Replan{Events: func(v1alpha1.ProblemSpec) ([]v1alpha1.Event, error) { return events, nil }})
+	}
+	left := v1alpha1.Event{Kind: v1alpha1.EventLeft, Trip: "T001", At: "8:20"}
+	corrected, back := left, v1alpha1.Event{Kind: v1alpha1.EventBack, Trip: "T001", At: "13:00"}
+	corrected.At = "8:30"
+	check(t, replan(left))
+	check(t, replan(left, back))
+	check(t, replan(corrected))
+	wantError(t, replan(v1alpha1.Event{Kind: v1alpha1.EventBack, Trip: "T099", At: "14:00"}), `have no trip "T099"`)
+	wantError(t, replan(v1alpha1.Event{Kind: v1alpha1.EventBack, Trip: "T001", At: "8:00"}), "contradicts")
+	if day := wantDay(t, c, stored, "13:00"); !cmp.Equal(day.Spec.Events, []v1alpha1.Event{back, corrected}) {
+		t.Errorf("the day has the events %+v", day.Spec.Events)
 	}
 }
 

@@ -16,7 +16,6 @@ import (
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/load"
 	"github.com/atoll-routing/atoll/internal/plan"
-	"github.com/atoll-routing/atoll/internal/render/text"
 	"github.com/atoll-routing/atoll/internal/result"
 )
 
@@ -58,8 +57,7 @@ func (c *Client) Review(ctx context.Context, s *Submission, p *v1alpha1.RoutingP
 	if err != nil {
 		return nil, err
 	}
-	lost, err := c.In(c.namespaceOf(p)).lostLocks(ctx, p, s.kept)
-	return slices.Concat(warnings, waits, lost), err
+	return slices.Concat(warnings, waits), c.In(c.namespaceOf(p)).reviewKept(ctx, p, s.kept)
 }
 
 func (c *Client) namespaceOf(p *v1alpha1.RoutingPlan) string { return cmp.Or(p.Namespace, c.namespace) }
@@ -89,35 +87,21 @@ func HasFileEnding(name string) bool {
 	return slices.Contains([]string{".json", ".yaml", ".yml", ".gz"}, strings.ToLower(filepath.Ext(name)))
 }
 
-// lostLocks says what the stored plan holds fixed, and its new spec does not.
-func (c *Client) lostLocks(ctx context.Context, p *v1alpha1.RoutingPlan, kept load.Kept) (warnings []string, err error) {
-	if p.Name == "" {
-		return nil, nil
+// reviewKept refuses to write a now or locks into a plan that Git would put back.
+func (c *Client) reviewKept(ctx context.Context, p *v1alpha1.RoutingPlan, kept load.Kept) error {
+	if p.Name == "" || p.Spec.Date != "" || !kept.IsSet() {
+		return nil
 	}
 	stored := &v1alpha1.RoutingPlan{}
 	if err := c.plans.Get().Namespace(c.namespace).Resource(resource).Name(p.Name).Do(ctx).Into(stored); apierrors.IsNotFound(err) {
-		return nil, nil
+		return nil
 	} else if err != nil {
-		return nil, ignoreForbidden(err)
+		return ignoreForbidden(err)
 	}
-	if p.Spec.Date == "" && (kept.Now != "" || len(kept.Locks) > 0) && isFromGit(stored) {
-		return nil, fmt.Errorf("is applied from Git and %w", errNeedsDate)
+	if isFromGit(stored) {
+		return fmt.Errorf("is applied from Git and %w", errNeedsDate)
 	}
-	next := p.Spec.ProblemSpec
-	if day := stored.Status.Day; stored.Spec.Date == p.Spec.Date {
-		stored.Spec.ProblemSpec, next = plan.WithDay(stored.Spec.ProblemSpec, day), plan.WithDay(next, withKept(day, kept))
-	}
-	unlocked := slices.DeleteFunc(stored.Spec.LockedRoutes, func(id string) bool { return slices.Contains(next.LockedRoutes, id) })
-	if len(unlocked) > 0 {
-		warnings = append(warnings, fmt.Sprintf("spec.lockedRoutes: lacks %s, which the cluster's plan locks and which may now change; "+
-			"add the ids, or use --lock, to keep them", text.Printable(strings.Join(unlocked, ", "))))
-	}
-	then, _ := plan.ParseClock(stored.Spec.Now)
-	if now, _ := plan.ParseClock(next.Now); now < then {
-		warnings = append(warnings, fmt.Sprintf("spec.now: is %s in the cluster's plan; set it, or --now, to that or later, "+
-			"or the trips that had begun may change", plan.Clock(then)))
-	}
-	return warnings, nil
+	return nil
 }
 
 // isFromGit knows Argo CD and Flux by their field managers.

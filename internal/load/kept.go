@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/plan"
 )
 
 // Kept says which previous trips stay as they are, beside those that the spec keeps. It is for one
@@ -12,6 +13,8 @@ import (
 type Kept struct {
 	// Locks are added to lockedRoutes.
 	Locks []string
+	// Unlocks are added to unlockedRoutes, and leave lockedRoutes.
+	Unlocks []string
 	// Now, unless it is empty, replaces the spec's.
 	Now v1alpha1.ClockTime
 }
@@ -21,6 +24,8 @@ func (k Kept) flag() string {
 	switch {
 	case len(k.Locks) > 0:
 		return "--lock"
+	case len(k.Unlocks) > 0:
+		return "--unlock"
 	case k.Now != "":
 		return "--now"
 	}
@@ -29,9 +34,16 @@ func (k Kept) flag() string {
 
 func (k Kept) apply(spec *v1alpha1.RoutingPlanSpec) {
 	spec.Now = cmp.Or(k.Now, spec.Now)
-	for _, id := range k.Locks {
-		if !slices.Contains(spec.LockedRoutes, id) {
-			spec.LockedRoutes = append(spec.LockedRoutes, id)
-		}
+	spec.LockedRoutes, spec.UnlockedRoutes = k.Lock(spec.LockedRoutes, spec.UnlockedRoutes)
+}
+
+// IsSet reports whether any flag was given.
+func (k Kept) IsSet() bool { return k.flag() != "" }
+
+// Lock moves the trips that are named to one of two lists, and out of the other.
+func (k Kept) Lock(locked, unlocked []string) (_, _ []string) {
+	without := func(ids, others []string) []string {
+		return slices.DeleteFunc(slices.Clone(ids), func(id string) bool { return slices.Contains(others, id) })
 	}
+	return without(plan.WithIDs(locked, k.Locks), k.Unlocks), plan.WithIDs(without(unlocked, k.Locks), k.Unlocks)
 }

@@ -29,6 +29,8 @@ type Loader struct {
 	// StartFrom, unless it is nil, is the path of the previous routes. Empty, it asks for a fresh start.
 	StartFrom *string
 	Kept      Kept
+	// Audits is true if routes are to be judged. A plan with no previous routes then takes the past from those.
+	Audits bool
 	// Warn takes what is probably not meant, and Note a sentence on a file that was found unasked, or on a long wait.
 	Warn func(plan.Faults)
 	Note func(string)
@@ -150,7 +152,7 @@ func (file *Plans) Compile(ctx context.Context) ([]*Input, error) {
 		if in.start, err = file.findStart(draft); err != nil {
 			return nil, file.startError(draft, err)
 		}
-		if in.start.after == nil {
+		if in.start.after == nil && (in.start.source != "" || !file.loader.Audits) {
 			if err := in.begin(); err != nil {
 				return nil, err
 			}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/load/importer"
+	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/internal/result"
 	"github.com/atoll-routing/atoll/internal/result/verify"
 )
@@ -47,10 +48,32 @@ func (file *Plans) Audit(in *Input, path string, options verify.Options) (*verif
 	if file.loader.Routes.IsSet() && !routes.IsSheet() {
 		return nil, ErrNoRoutesSheet
 	}
+	if err := file.takePast(in, &routes); err != nil {
+		return nil, err
+	}
 	audit, warnings, err := verify.Routes(in.Plan, &routes, options)
 	file.loader.Warn(warnings)
 	in.Plan.Warnings = slices.Concat(in.Plan.Warnings, warnings)
 	return audit, Blame(FileName(path), err)
+}
+
+// takePast lets the result of a re-plan say itself what had begun and what was locked, if the plan knows less of the day.
+func (file *Plans) takePast(in *Input, routes *result.EditedFile) error {
+	hasStart := in.start.source != "" || !file.loader.Audits
+	if !routes.IsSheet() {
+		stored, _ := readStored(routes.Name, routes.Data, in.Document.Name)
+		if stored != nil && stored.Err == nil && (plan.Seconds(stored.Result.Now) > in.Plan.Orders.Now || !hasStart && isReplanned(stored.Result)) {
+			return Blame(routes.Name, in.Plan.TakePast(stored.Result))
+		}
+	}
+	if hasStart {
+		return nil
+	}
+	return in.begin()
+}
+
+func isReplanned(r *v1alpha1.Result) bool {
+	return r.Now != "" || slices.ContainsFunc(r.Routes, func(route v1alpha1.Route) bool { return route.Locked })
 }
 
 // begin hands the plan its previous routes. Edited ones can be read only now that it is compiled.

@@ -30,6 +30,8 @@ type start struct {
 	result *v1alpha1.Result
 	// after is set in place of result if that is the result of a plan that is solved first.
 	after *v1alpha1.RoutingPlan
+	// ofAnotherPlan is true if that result is of a plan with another name.
+	ofAnotherPlan bool
 	// edited is set if the routes are a person's. Until they are read, result is the plan's own, or nil.
 	edited *result.EditedFile
 }
@@ -47,7 +49,7 @@ func StartFromIn(spec *v1alpha1.RoutingPlanSpec) string {
 
 // Replans reports whether a spec has a field that refers to previous routes.
 func Replans(spec *v1alpha1.RoutingPlanSpec) bool {
-	return len(spec.LockedRoutes)+len(spec.Events) > 0 || spec.Now != "" || StartFromIn(spec) != "" || spec.Search != nil && spec.Search.ChangeCost != nil
+	return len(spec.LockedRoutes)+len(spec.UnlockedRoutes)+len(spec.Events) > 0 || spec.Now != "" || StartFromIn(spec) != "" || spec.Search != nil && spec.Search.ChangeCost != nil
 }
 
 // findStart chooses a plan's previous routes as the operator does, with files in place of plans.
@@ -71,7 +73,7 @@ func (file *Plans) findStart(draft *Draft) (start, error) {
 			return start{source: other.Title(), after: other.Document}, nil
 		}
 		if other.Stored != nil {
-			return storedStart(other.Title(), other.Stored)
+			return storedStart(other.Title(), other.Stored, draft)
 		}
 	}
 	path := name
@@ -86,7 +88,7 @@ func (file *Plans) findStart(draft *Draft) (start, error) {
 
 // ownStart does without routes that cannot be read, unless the spec counts on them.
 func (file *Plans) ownStart(draft *Draft) (start, error) {
-	found, err := storedStart("the plan's own result", draft.Stored)
+	found, err := storedStart("the plan's own result", draft.Stored, draft)
 	if err != nil && !Replans(&draft.Document.Spec) {
 		file.loader.Warn(file.Attribute(draft, plan.Faults{{Path: "status", Message: "is left aside: " + draft.Stored.Err.Error()}}))
 		return start{}, nil
@@ -94,11 +96,11 @@ func (file *Plans) ownStart(draft *Draft) (start, error) {
 	return found, err
 }
 
-func storedStart(source string, stored *result.Stored) (start, error) {
+func storedStart(source string, stored *result.Stored, draft *Draft) (start, error) {
 	if stored.Err != nil {
 		return start{}, fmt.Errorf("%s: %w", source, stored.Err)
 	}
-	return start{source: source, result: stored.Result}, nil
+	return start{source: source, result: stored.Result, ofAnotherPlan: stored != draft.Stored && stored.Plan != draft.Document.Name}, nil
 }
 
 // readStart reads the file at a path, or else the one with a result among those with an ending added.
@@ -132,7 +134,7 @@ func (file *Plans) readStart(path string, draft *Draft) (start, error) {
 		case found.source != "":
 			return start{}, fmt.Errorf("both %s and %s hold a result; name one in full", found.source, FileName(candidate))
 		}
-		if found, err = storedStart(FileName(candidate), stored); err != nil {
+		if found, err = storedStart(FileName(candidate), stored, draft); err != nil {
 			return start{}, err
 		}
 	}
@@ -201,7 +203,14 @@ func (in *Input) StartFrom(previous *v1alpha1.Result) error {
 	if in.start.source != "" {
 		subject += ", starting from " + in.start.source + ","
 	}
-	warnings, err := in.Plan.StartFromResult(cmp.Or(previous, &v1alpha1.Result{}))
+	startFrom := in.Plan.StartFromResult
+	if in.start.edited != nil && in.start.edited.IsSheet() {
+		startFrom = in.Plan.StartFromSheet
+	}
+	if (in.start.after != nil || in.start.ofAnotherPlan) && previous != nil {
+		previous = plan.OfAnotherPlan(previous)
+	}
+	warnings, err := startFrom(cmp.Or(previous, &v1alpha1.Result{}))
 	if in.warn != nil {
 		in.warn(warnings)
 	}

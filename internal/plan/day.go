@@ -7,7 +7,7 @@ import (
 )
 
 // WithDay returns a spec with the state of its day, which may be nil, laid over it. Neither can undo
-// the other: the locks add up, and the later now counts.
+// the other: the locks and the events add up, and the later now counts.
 func WithDay(spec v1alpha1.ProblemSpec, day *v1alpha1.DayState) v1alpha1.ProblemSpec {
 	if day == nil {
 		return spec
@@ -17,15 +17,32 @@ func WithDay(spec v1alpha1.ProblemSpec, day *v1alpha1.DayState) v1alpha1.Problem
 	if now, valid := ParseClock(day.Now); day.Now != "" && (!valid || now >= then) {
 		spec.Now = day.Now
 	}
-	spec.LockedRoutes = slices.Clip(spec.LockedRoutes)
-	for _, id := range day.LockedRoutes {
-		if !slices.Contains(spec.LockedRoutes, id) {
-			spec.LockedRoutes = append(spec.LockedRoutes, id)
-		}
-	}
+	spec.LockedRoutes, spec.UnlockedRoutes = WithIDs(spec.LockedRoutes, day.LockedRoutes), WithIDs(spec.UnlockedRoutes, day.UnlockedRoutes)
+	spec.Events = WithEvents(spec.Events, day.Events)
 	if len(day.Amendments) > 0 {
 		spec.Amendments = slices.Concat(spec.Amendments, day.Amendments)
 		spec, _ = Amended(spec) // Those with faults stay, so that they are reported.
 	}
 	return spec
+}
+
+// WithIDs returns some ids, and those of more that are not among them.
+func WithIDs(ids, more []string) []string {
+	return withNew(ids, more, func(id string) string { return id })
+}
+
+// WithEvents returns some events, and those of more that are not among them.
+func WithEvents(events, more []v1alpha1.Event) []v1alpha1.Event {
+	return withNew(events, more, EventKey)
+}
+
+func withNew[T any](list, more []T, key func(T) string) []T {
+	seen, all := map[string]bool{}, slices.Clip(list)
+	for i, entry := range slices.Concat(list, more) {
+		if i >= len(list) && !seen[key(entry)] {
+			all = append(all, entry)
+		}
+		seen[key(entry)] = true
+	}
+	return all
 }

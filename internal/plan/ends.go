@@ -16,11 +16,11 @@ func (r *reader) ends(path string, route *v1alpha1.Route, how reading) *problem.
 	home := problem.Ends{Depot: kind.Depot, To: problem.Terminal(kind.Depot)}
 	ends := home
 	if kind.OtherDepots != nil && route.Depot != "" {
-		if depot, known := r.terminal(&r.depotIDs, path+".depot", "depot", route.Depot, how); known && (how.exact || how.past || kind.LoadsAt(int(depot))) {
+		if depot, known := r.terminal(&r.depotIDs, path+".depot", "depot", route.Depot, how); known && (how.exact || kind.LoadsAt(int(depot))) {
 			ends = problem.Ends{Depot: int(depot), To: depot}
 		}
 	}
-	if route.To != "" && (kind.OtherDepots != nil || kind.Listed != nil || how.exact || how.past) {
+	if route.To != "" && (kind.OtherDepots != nil || kind.Listed != nil || how.exact) {
 		if to, known := r.terminal(&r.terminalIDs, path+".to", "depot or place", route.To, how); known {
 			ends.To = to
 		}

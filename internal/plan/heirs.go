@@ -189,7 +189,7 @@ func (r *reader) share(total problem.Visit, visit *v1alpha1.Visit, how reading) 
 	}
 	switch {
 	case total.Quantity+total.Pickup == 0:
-	case how.exact && !how.past:
+	case how.exact:
 		total.Stop = append(orders, first)[0]
 		visits = append(visits, total)
 	case how.lose != nil:

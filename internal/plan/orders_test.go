@@ -191,7 +191,7 @@ func TestAReplanFollowsTheGoodsWhateverTheyWereCalled(t *testing.T) {
 		},
 		"as two stops of a site": {
 			call("a", "quantity: 3") + ", " + call("a-chilled", "quantity: 4"),
-			"{id: x1, demand: 4, category: chilled}, {id: x2, demand: 5, category: dry}", "a(x1+4 x2+3), a(x2+2)",
+			"{id: x1, demand: 4, category: chilled}, {id: x2, demand: 5, category: dry}", "a(x2+3 x1+4), a(x2+2)",
 		},
 	} {
 		var previous v1alpha1.Result

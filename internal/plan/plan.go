@@ -27,10 +27,10 @@ type Plan struct {
 	// origins is parallel to the stops of Orders.
 	origins []origin
 	lots    *lots
-	// past holds, by id, the started trips that carried more than is still ordered.
-	past map[string]v1alpha1.Route
-	// locked is spec.lockedRoutes.
-	locked []string
+	today
+	past
+	// steady is true if the spec sets no changeCost, and has events.
+	steady bool
 	// previous is Orders.Previous, also for a method that does not search from it.
 	previous []problem.PreviousTrip
 	// earlier is the result that the previous trips come from.
@@ -123,7 +123,7 @@ func check(spec *v1alpha1.RoutingPlanSpec) (*Plan, Faults) {
 }
 
 // Adopt is Compile for a problem that is not made from a spec, whose unit is step thousandths. Of
-// the spec it takes only the search, lockedRoutes and now.
+// the spec it takes only the search, and what says how far the day has come.
 func Adopt(p *problem.Problem, step int64, spec *v1alpha1.RoutingPlanSpec) (*Plan, error) {
 	c := &compiler{checker: checker{spec: &spec.ProblemSpec}, step: step}
 	compiled := c.search(p, spec)
@@ -137,11 +137,13 @@ func Adopt(p *problem.Problem, step int64, spec *v1alpha1.RoutingPlanSpec) (*Pla
 func (c *compiler) search(p *problem.Problem, spec *v1alpha1.RoutingPlanSpec) *Plan {
 	compiled := &Plan{
 		Orders: p, Problem: p, Settings: c.settings(spec.Search), Step: c.step,
-		origins: c.origins, locked: c.lockedIDs(), spareRoom: c.spareRoom, vehicles: listedRoster(p),
+		origins: c.origins, today: c.today(), spareRoom: c.spareRoom, vehicles: listedRoster(p),
 	}
-	p.Now = c.clock(nowPath, spec.Now, 0)
+	p.Now = compiled.now
 	if spec.Search != nil && spec.Search.ChangeCost != nil {
 		p.ChangeCost = c.price("spec.search.changeCost", *spec.Search.ChangeCost)
+	} else {
+		compiled.steady = len(compiled.events) > 0
 	}
 	if slices.ContainsFunc(p.Stops, func(s problem.Stop) bool { return s.Order != "" }) {
 		compiled.Problem = new(*p)

@@ -2,9 +2,11 @@ package plan
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/plan/underway"
 	"github.com/atoll-routing/atoll/solver"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
@@ -15,36 +17,66 @@ func (p *Plan) StartFrom(previous []v1alpha1.Route) error {
 	return err
 }
 
-// StartFromResult makes an earlier result's routes, which may be nil, the previous trips of the plan, and
-// checks lockedRoutes and now against them. It also reads the result's now and lastTripNumber. The warnings,
-// of locks that no longer hold, are added to the plan's too. The error is a Faults, and leaves the plan as it was.
+// StartFromResult makes an earlier result's routes, which may be nil, the previous trips of the plan. If they are of the
+// same date, the day goes on from them: what had begun or was locked stays so. The plan's events and its now then settle the
+// trips that have begun. The warnings are added to the plan's too. The error is a Faults, and leaves the plan as it was.
 //
 // What today's orders no longer hold is taken out of the trips, so that no change is priced that
 // could not be avoided. Only hybrid searches from them; to other methods they lend their ids.
 func (p *Plan) StartFromResult(previous *v1alpha1.Result) (warnings Faults, err error) {
-	r := &recaller{reader: newReader(p, previous.Routes, previous.Unserved), ordered: newStock(p.Orders), past: map[string]v1alpha1.Route{}}
-	for i, id := range p.locked {
-		r.locks.add(id, i)
+	return p.recall(previous, func(*recaller) {})
+}
+
+// StartFromSheet is StartFromResult for routes in which a person may have changed a time, which is then an event.
+func (p *Plan) StartFromSheet(previous *v1alpha1.Result) (warnings Faults, err error) {
+	return p.recall(previous, func(r *recaller) { r.isEdited = true })
+}
+
+// TakePast prepares the plan to judge a result by itself. Its trips that have begun are facts as they stand, those that
+// it locks are locked, and the plan has no other previous trips.
+func (p *Plan) TakePast(result *v1alpha1.Result) error {
+	own := *result
+	own.Date = p.date
+	_, err := p.recall(&own, func(r *recaller) { r.judges = true })
+	return err
+}
+
+func (p *Plan) recall(previous *v1alpha1.Result, prepare func(*recaller)) (Faults, error) {
+	next := *p
+	next.Orders = new(*p.Orders)
+	next.Orders.Types = slices.Clone(p.Orders.Types)
+	for t := range next.Orders.Types {
+		next.Orders.Types[t].Holds = nil
 	}
-	if p.Orders.NamesVehicles() {
-		r.vehicles = listedRoster(p.Orders).with(previous.Routes)
+	next.past = past{begun: map[string]*underway.Trip{}, earlierLoads: map[string]map[string]float64{}, locks: map[string]bool{}}
+	r := &recaller{reader: newReader(&next, previous.Routes, previous.Unserved), journeys: map[string]*underway.Trip{}}
+	prepare(r)
+	searches := cmp.Or(p.Settings.Algorithm, solver.Hybrid) == solver.Hybrid
+	if previous.Date != p.date || !r.judges && (!searches || p.givesNow && p.now == 0) {
+		previous = asTemplate(previous)
+	} else if len(previous.Routes) > 0 || previous.Revision > 0 {
+		next.revision = max(previous.Revision, 1)
 	}
-	trips := r.trips(previous.Routes)
-	if len(r.faults) > 0 {
+	if next.earlier = nil; !r.judges && next.revision > 0 {
+		next.revision, next.earlier = min(next.revision, math.MaxInt32-1)+1, previous
+	}
+	if next.previous = r.trips(previous); len(r.faults) > 0 {
 		return nil, r.faults
 	}
-	dropLaterBreaks(trips)
-	trips = trimToOrders(p.Orders, trips)
-	if r.checkLocked(trips); len(r.faults) > 0 {
-		return nil, r.faults
+	next.vehicles, next.Warnings = r.vehicles, slices.Concat(p.Warnings, r.warnings)
+	next.lastTrip = max(highestTripNumber(r.ids.list...), int(previous.LastTripNumber))
+	// Callers may hold the two problems.
+	settled := next.Orders
+	next.Orders = p.Orders
+	*p = next
+	for _, own := range [...]*problem.Problem{p.Problem, p.Orders} {
+		own.Now, own.ChangeCost, own.Types = settled.Now, settled.ChangeCost, slices.Clone(own.Types)
+		for t := range own.Types {
+			own.Types[t].Holds = settled.Types[t].Holds
+		}
 	}
-	r.warnOfLostLocks(previous)
-	r.notePast(previous)
-	p.previous, p.past, p.vehicles, p.Warnings = trips, r.past, r.vehicles, slices.Concat(p.Warnings, r.warnings)
-	p.earlier = previous
-	p.lastTrip = max(highestTripNumber(r.ids.list...), int(previous.LastTripNumber))
-	if cmp.Or(p.Settings.Algorithm, solver.Hybrid) == solver.Hybrid {
-		p.Orders.Previous, p.Problem.Previous = trips, p.mergedPrevious()
+	if searches {
+		p.Orders.Previous, p.Problem.Previous = p.previous, p.mergedPrevious()
 	}
 	return r.warnings, nil
 }
@@ -58,48 +90,94 @@ func (p *Plan) mergedPrevious() []problem.PreviousTrip {
 	return merged
 }
 
+const previousRoutes = "previous routes"
+
 // recaller reads the routes of an earlier plan in today's terms.
 type recaller struct {
 	*reader
-	// ids holds the previous trips, and locks the entries of lockedRoutes.
-	ids, locks names
-	// ordered is what the started trips so far leave of the orders.
-	ordered stock
-	// vehicles and past are those of the Plan.
+	// isEdited is true for a sheet, and judges is if the routes are taken as they stand.
+	isEdited, judges bool
+	// ids holds the previous trips, and named the entries of lockedRoutes.
+	ids, named names
+	// journeys holds, by id, the trips that can be followed through the day.
+	journeys map[string]*underway.Trip
+	// vehicles is that of the Plan.
 	vehicles roster
-	past     map[string]v1alpha1.Route
 }
 
-func (r *recaller) trips(routes []v1alpha1.Route) []problem.PreviousTrip {
-	const list = "previous routes"
-	if r.size(list, len(routes), 0, problem.MaxTrips); len(r.faults) > 0 {
+func (r *recaller) trips(previous *v1alpha1.Result) []problem.PreviousTrip {
+	routes := previous.Routes
+	if r.size(previousRoutes, len(routes), 0, problem.MaxTrips); len(r.faults) > 0 {
+		return nil
+	}
+	for i := range routes {
+		r.declare(&r.ids, previousRoutes, i, "id", cmp.Or(routes[i].ID, TripID(i)))
+	}
+	if len(r.faults) > 0 {
+		return nil
+	}
+	r.setNow(previous)
+	r.setChangeCost(routes)
+	if r.plan.Orders.NamesVehicles() {
+		r.vehicles = listedRoster(r.plan.Orders).with(routes)
+	}
+	r.takeLocks(previous)
+	facts := r.settle(previous)
+	if len(r.faults) > 0 {
 		return nil
 	}
 	var trips []problem.PreviousTrip
-	needsSchedule := r.plan.Orders.NeedsSchedule()
-	for i := range routes {
-		id := cmp.Or(routes[i].ID, TripID(i))
-		r.declare(&r.ids, list, i, "id", id)
-		trips = append(trips, r.trip(item(list, i), id, &routes[i], needsSchedule))
+	timed := timesMatter(r.plan.Orders)
+	for i, id := range r.ids.list {
+		if fact, hasBegun := facts[id]; hasBegun {
+			trips = append(trips, fact)
+		} else if route := notBegun(routes[i]); !r.judges || r.plan.locks[id] {
+			trips = append(trips, r.trip(item(previousRoutes, i), id, &route, timed))
+		}
 	}
-	r.checkLocksAreKnown()
-	return trips
+	if len(r.faults) > 0 || r.judges {
+		return trips
+	}
+	r.checkLocked(trips)
+	r.warnOfDelays(trips)
+	return trimToOrders(r.plan.Orders, trips)
 }
 
-func (r *recaller) trip(path, id string, route *v1alpha1.Route, needsSchedule bool) problem.PreviousTrip {
-	faults := len(r.faults)
-	_, named := r.locks.index[id]
-	trip := problem.PreviousTrip{ID: id, Started: r.beganBy(r.plan.Orders.Now, route)}
-	trip.Locked = named || trip.Started
+// settle returns the trips that have begun, by id.
+func (r *recaller) settle(previous *v1alpha1.Result) map[string]problem.PreviousTrip {
+	day := r.readDay(previous)
+	if r.judges {
+		var holds []event
+		for _, hold := range previous.Holds {
+			holds = append(holds, event{Event: hold})
+		}
+		r.takeHolds(day, holds)
+	} else if r.takeEvents(day, previous); len(r.faults) == 0 && len(day.Trips) > 0 {
+		day.Settle()
+	}
+	if len(r.faults) > 0 {
+		return nil
+	}
+	return r.facts(day)
+}
+
+// trip reads one that has not begun.
+func (r *recaller) trip(path, id string, route *v1alpha1.Route, timed bool) problem.PreviousTrip {
+	faults, named := len(r.faults), r.plan.locks[id]
+	trip := problem.PreviousTrip{ID: id, Locked: named}
 	var gone *v1alpha1.Visit
 	var goneOrder string
 	trip.Route = r.route(path, route, reading{
-		past: trip.Started, timed: trip.Started || needsSchedule, lose: func(visit *v1alpha1.Visit, order string) {
-			if gone, goneOrder = visit, order; trip.Locked && r.heirs.isAmbiguous[order] {
+		timed: timed, lose: func(visit *v1alpha1.Visit, order string) {
+			if gone, goneOrder = visit, order; named && r.heirs.isAmbiguous[order] {
 				r.cannotKeep(id, "several orders now share the number of its order %.*q; give the new ones a number of their own", maxIDLength, order)
 			}
 		},
 	})
+	if t := r.journeys[id]; t != nil && trip.Schedule != nil {
+		// It may have taken over what lay between it and a trip that has begun.
+		trip.Schedule.Breaks, trip.Schedule.EmptyRuns = t.Breaks, t.Runs
+	}
 	trip.Type = problem.NoType
 	if index, found := r.typeIDs.index[route.VehicleType]; found {
 		trip.Type, trip.Vehicle = index, r.vehicles[vehicleName{route.VehicleType, route.Vehicle}]
@@ -113,13 +191,12 @@ func (r *recaller) trip(path, id string, route *v1alpha1.Route, needsSchedule bo
 	}
 	switch {
 	case len(r.faults) > faults:
-	case trip.Started:
-		r.keepPast(&trip, gone)
 	case gone != nil && named && goneOrder != "":
 		r.cannotKeep(id, "the plan no longer has its order %.*q", maxIDLength, goneOrder)
 	case gone != nil && named:
 		r.cannotKeep(id, "stop %.*q no longer orders all that it brings", maxIDLength, gone.Stop)
 	}
+	trip.Locked = r.plan.locks[id]
 	return trip
 }
 
@@ -135,45 +212,13 @@ func (r *recaller) checkVisitedOnce(path string, trip *problem.PreviousTrip, rou
 	}
 	at, visits := map[int]int{}, trip.Visits[:0]
 	for _, visit := range trip.Visits {
-		if first, again := at[visit.Stop]; again && !trip.Started && r.plan.Orders.Stops[visit.Stop].Order == "" {
+		if first, again := at[visit.Stop]; again && r.plan.Orders.Stops[visit.Stop].Order == "" {
 			visits[first].Quantity, visits[first].Pickup, trip.Schedule = visits[first].Quantity+visit.Quantity, visits[first].Pickup+visit.Pickup, nil
 		} else {
 			at[visit.Stop], visits = len(visits), append(visits, visit)
 		}
 	}
 	trip.Visits = visits
-}
-
-// keepPast leaves a started trip only the goods that are still ordered. It is published with all that it had.
-func (r *recaller) keepPast(trip *problem.PreviousTrip, gone *v1alpha1.Visit) {
-	stop, start, had := "", problem.Seconds(0), trip.Route
-	var lastCut int
-	if trip.Route, lastCut = r.ordered.limit(&had); lastCut >= 0 {
-		stop, start = r.plan.Orders.Stops[had.Visits[lastCut].Stop].ID, had.Schedule.Visits[lastCut].Start
-	}
-	if gone != nil && Seconds(gone.Start) >= start {
-		stop, start = gone.Stop, Seconds(gone.Start)
-	}
-	if stop == "" {
-		return
-	}
-	if start >= r.plan.Orders.Now {
-		r.warn(nowPath, "trip %.*q has left with goods that stop %.*q no longer orders; it is kept as it left, so tell its driver",
-			maxIDLength, trip.ID, maxIDLength, stop)
-	}
-	r.past[trip.ID] = v1alpha1.Route{}
-}
-
-// notePast fills in the routes that keepPast has marked, by today's names.
-func (r *recaller) notePast(previous *v1alpha1.Result) {
-	if len(r.past) == 0 {
-		return
-	}
-	for i, route := range r.plan.restate(previous).Routes {
-		if _, isPast := r.past[r.ids.list[i]]; isPast {
-			r.past[r.ids.list[i]] = published(route)
-		}
-	}
 }
 
 // trimToOrders cuts what unlocked trips move down to each stop's demand and pickup, and drops the visits
@@ -199,7 +244,7 @@ func trimToOrders(p *problem.Problem, trips []problem.PreviousTrip) []problem.Pr
 			})
 		}
 	}
-	return slices.DeleteFunc(trips, func(trip problem.PreviousTrip) bool { return len(trip.Visits) == 0 })
+	return slices.DeleteFunc(trips, func(trip problem.PreviousTrip) bool { return len(trip.Visits) == 0 && !trip.Started })
 }
 
 // shares are the parts into which the previous trips cut one order.

@@ -56,21 +56,18 @@ func (p *Plan) Read(routes []v1alpha1.Route, timed bool) (solution.Solution, err
 	for i, trip := range p.Orders.Previous {
 		continues[trip.ID] = i + 1
 	}
-	r, ordered := newReader(p, routes, nil), newStock(p.Orders)
-	vehicles := p.vehicles.with(routes)
+	r, vehicles := newReader(p, routes, nil), p.vehicles.with(routes)
 	var s solution.Solution
 	for i := range routes {
 		route, path := &routes[i], item("routes", i)
 		kept := p.continued(problem.Route{Continues: continues[route.ID]})
-		// Goods that have left may be ordered no longer.
-		isAsItLeft := len(route.Visits) > 0 && slices.EqualFunc(route.Visits, p.past[route.ID].Visits, SameGoods)
-		isPast := isAsItLeft || p.previous == nil && r.beganBy(p.Orders.Now, route)
 		vehicleType, _ := r.lookUp(&r.typeIDs, path+".vehicleType", "vehicle type", route.VehicleType)
-		read := r.route(path, route, reading{exact: true, past: isPast, timed: timed || kept.Started || isPast})
-		if isAsItLeft {
-			read = withCallsOf(&kept.Route, &read)
-		} else if isPast {
-			read, _ = ordered.limit(&read)
+		read, isAsItStands := problem.Route{}, false
+		if kept.Started {
+			read, isAsItStands = r.asItStands(path, route, &kept)
+		}
+		if !isAsItStands {
+			read = r.route(path, route, reading{exact: true, timed: timed || kept.Started})
 		}
 		read.Type, read.Continues, read.Vehicle = vehicleType, continues[route.ID], vehicles[vehicleName{route.VehicleType, route.Vehicle}]
 		s.Routes = append(s.Routes, read)
@@ -103,34 +100,10 @@ func withCallsOf(other, route *problem.Route) problem.Route {
 	})
 }
 
-// limit cuts a route of the past down to what is still ordered. Each of its calls stays, if need be with no goods. It
-// also returns the position of the last call that it has cut, or -1.
-func (s stock) limit(route *problem.Route) (limited problem.Route, lastCut int) {
-	lastCut = -1
-	limited = rewriteCalls(route, func(first int, call []problem.Visit) (visits []problem.Visit) {
-		for _, visit := range call {
-			taken := s.take(visit)
-			if taken != visit {
-				lastCut = first
-			}
-			if taken.Quantity+taken.Pickup > 0 {
-				visits = append(visits, taken)
-			}
-		}
-		if visits == nil {
-			return []problem.Visit{{Stop: call[0].Stop}}
-		}
-		return visits
-	})
-	return limited, lastCut
-}
-
 // reading says how to read a route.
 type reading struct {
 	// exact makes a fault of what the plan cannot express. Otherwise that is left out, or rounded down.
 	exact bool
-	// past keeps a call whose orders are gone.
-	past  bool
 	timed bool
 	// lose, if set, is told of the goods of an order that the plan does not have.
 	lose func(visit *v1alpha1.Visit, order string)
@@ -210,9 +183,6 @@ func (r *reader) call(path string, visit *v1alpha1.Visit, how reading) (visits [
 	if len(visit.Orders) > 0 && max(math.Abs(sum.Quantity-visit.Quantity), math.Abs(sum.Pickup-visit.Pickup)) > 0.0005 {
 		r.fault(path+".orders", "do not add up to the visit's quantity and pickup")
 	}
-	if visits == nil && how.past {
-		return []problem.Visit{{Stop: r.liveOrder(first)}}
-	}
 	return visits
 }
 
@@ -228,7 +198,7 @@ func (r *reader) order(path, id string, first int, how reading) (int, bool) {
 		return order, true
 	case known && stops[order].Transfer != "" && stops[r.partners[order]].IsSameStore(&stops[first]):
 		return r.partners[order], true
-	case !how.exact || how.past:
+	case !how.exact:
 	case known:
 		r.fault(path, "order %.*q is for stop %q, not %q", maxIDLength, id, stops[order].ID, stops[first].ID)
 	default:
@@ -253,7 +223,7 @@ func (r *reader) liveOrder(first int) int {
 
 func (r *reader) goods(path string, order int, quantity, pickup float64, how reading) problem.Visit {
 	steps := r.steps
-	if !how.exact || how.past {
+	if !how.exact {
 		// Rounding down keeps the trip within its vehicle, and the search finds room for the rest.
 		steps = func(path string, quantity float64) int64 {
 			return min(r.decimal(path, quantity)/r.step, problem.MaxQuantity)

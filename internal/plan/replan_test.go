@@ -35,6 +35,7 @@ func morning(t *testing.T) *v1alpha1.Result {
 	if err := yaml.UnmarshalStrict([]byte(`
 cost: 230
 trips: 3
+revision: 1
 vehicles: 2
 vehicleCost: 200
 distanceKm: 30
@@ -111,31 +112,39 @@ func TestAStartedTripIsPublishedAsItWas(t *testing.T) {
 	left[0].Departure, left[0].Return, left[0].Load, left[0].DistanceKm, left[0].Cost = "01:00:00", "07:41:32", 10, 282.436, 282.44
 	left[0].Visits[0].Arrival, left[0].Visits[0].Start, left[0].Visits[0].Departure = "03:41:32", "05:00:00", "05:00:00"
 	got := replan(t, threeStops(t, `now: "12:00"`), left, append(parseRoutes(t, "van b10"), left...))
+	left[0].State = v1alpha1.RouteDone
 	if diff := cmp.Diff(left[0], got.Routes[0]); diff != "" || got.Routes[1].Departure != "12:00:00" || got.Now != "12:00:00" {
 		t.Errorf("the next trip leaves at %s, and now is %s; (-want +got):\n%s", got.Routes[1].Departure, got.Now, diff)
 	}
 }
 
 func TestAStartedTripThatCannotBeKeptBlamesNow(t *testing.T) {
-	const want = `spec.now: trip "T002" began before it, and cannot be kept: the plan no longer has its stop "b"`
-	if err := busyDay(t, `{now: "12:00", stops: [{}, {id: c}]}`).StartFrom(morning(t).Routes); fmt.Sprint(err) != want {
+	const want = `spec.now: trip "T001" began before it, and cannot be kept: the plan no longer has its vehicle type, "van"`
+	if err := busyDay(t, `{now: "9:00", vehicleTypes: [{name: lorry}]}`).StartFrom(morning(t).Routes); fmt.Sprint(err) != want {
 		t.Errorf("got  %v\nwant %s", err, want)
 	}
 }
 
-func TestAStartedTripStaysAsItLeftWhenItsOrderShrinks(t *testing.T) {
-	const want = `spec.now: trip "T002" has left with goods that stop "b" no longer orders; it is kept as it left, so tell its driver`
-	for _, stops := range []string{"[{}, {pickup: 3}]", "[{}, {pickup: 0}]"} {
-		p := busyDay(t, `{now: "12:00", search: {maxIterations: 1}, stops: `+stops+"}")
+func TestATripUnderWayFollowsItsOrders(t *testing.T) {
+	for overlay, want := range map[string]string{
+		`{now: "12:00", stops: [{}, {pickup: 3}]}`:        "T002 van-02 Underway 12:10, 0 to b 13:10 takes 3, 14:10",
+		`{now: "12:00", stops: [{}, {pickup: 0}]}`:        "",
+		`{now: "12:30", stops: [{}, {pickup: 0}]}`:        "T002 van-02 Underway 12:10, 0 to b 13:10, 14:10",
+		`{now: "12:30", stops: [{}, {id: c, pickup: 0}]}`: "T002 van-02 Underway 12:10, 0 to b 13:10, 14:10",
+		`{now: "13:30", stops: [{}, {id: c, pickup: 0}]}`: "T002 van-02 Underway 12:10, 0 to b 13:10 takes 4, 14:10",
+	} {
+		p := busyDay(t, overlay)
 		if err := p.StartFrom(morning(t).Routes); err != nil {
 			t.Fatal(err)
 		}
-		got, _, err := p.Solve(t.Context(), solver.Options{})
+		p.Settings.Limits.Iterations = 1
+		result, _, err := p.Solve(t.Context(), solver.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
-		if diff := cmp.Diff(morning(t).Routes[1], got.Routes[1]); diff != "" || !slices.Contains(got.Warnings, want) || got.SavingPercent != nil {
-			t.Errorf("%s: got the warnings %q and (-want +got):\n%s", stops, got.Warnings, diff)
+		result.Routes = slices.DeleteFunc(result.Routes, func(route v1alpha1.Route) bool { return route.ID != "T002" })
+		if got := strings.Join(brief(result), "; "); got != want {
+			t.Errorf("%s: got %s, want %s", overlay, got, want)
 		}
 	}
 }
@@ -187,21 +196,26 @@ func TestPreviousPickupsAreCutToTodaysOrders(t *testing.T) {
 	}
 }
 
-func TestNoLockIsLostInSilence(t *testing.T) {
+func TestWhatHasLeftOrIsLockedStaysSo(t *testing.T) {
 	previous := morning(t)
 	previous.Now, previous.Routes[1].Locked = "09:00:00", true
-	for overlay, want := range map[string]string{
-		`{now: "9:00", lockedRoutes: [T002]}`: "",
-		`now: "12:00"`:                        "",
-		`now: "9:00"`: `spec.lockedRoutes: lacks "T002", which the previous routes had locked and which may now change; ` +
-			"add the ids, or use --lock, to keep them",
-		"lockedRoutes: [T002]": `spec.now: was 09:00:00 in the previous routes, when "T001" had begun; ` +
-			"set it, or --now, to that or later, or they may change",
+	const stays = `spec.now: stays 09:00, as in the previous routes, since what has left stays left; for a new day, change spec.date or set now to "0:00"`
+	for overlay, want := range map[string]struct{ kept, warning string }{
+		`now: "9:00"`: {"T001 T002", ""}, `now: "8:00"`: {"T001 T002", stays}, "{}": {"T001 T002", stays}, `date: "2027-03-16"`: {},
+		`{now: "9:00", stops: [{}, {pickup: 3}]}`: {
+			"T001", `spec.lockedRoutes: trip "T002" is no longer locked, since it cannot be kept: stop "b": sends back 4; its pickup is 3`,
+		},
 	} {
 		p := busyDay(t, overlay)
 		warnings, err := p.StartFromResult(previous)
-		if err != nil || warnings.Error() != want || p.Warnings.Error() != want {
-			t.Errorf("%s: error %v\ngot  %s\nwant %s", overlay, err, warnings, want)
+		var kept []string
+		for _, trip := range p.Problem.Previous {
+			if trip.Locked {
+				kept = append(kept, trip.ID)
+			}
+		}
+		if err != nil || warnings.Error() != want.warning || strings.Join(kept, " ") != want.kept {
+			t.Errorf("%s: error %v, keeps %v, warns %s; want %v", overlay, err, kept, warnings, want)
 		}
 	}
 }

@@ -77,7 +77,8 @@ func (r *reader) restate(visit v1alpha1.Visit) v1alpha1.Visit {
 		visit.Stop = stops[first].ID
 		return visit
 	}
-	named := v1alpha1.Visit{Stop: stops[first].ID, Arrival: visit.Arrival, Start: visit.Start, Departure: visit.Departure}
+	named := visit
+	named.Stop, named.Quantity, named.Pickup, named.Orders = stops[first].ID, 0, 0, nil
 	for _, part := range visit.Orders {
 		if heir, renamed := r.heirs.renamed[part.ID]; renamed {
 			part.ID = stops[heir].Order
@@ -94,18 +95,6 @@ func (r *reader) restate(visit v1alpha1.Visit) v1alpha1.Visit {
 		AddPart(&named, gone)
 	}
 	return named
-}
-
-// published returns a copy of a route, which may be a person's, with the load and the visits' times as a result has them.
-func published(route v1alpha1.Route) v1alpha1.Route {
-	route = *route.DeepCopy()
-	route.Load = 0
-	for k := range route.Visits {
-		visit := &route.Visits[k]
-		visit.Arrival, visit.Start, visit.Departure = Clock(Seconds(visit.Arrival)), Clock(Seconds(visit.Start)), Clock(Seconds(visit.Departure))
-		route.Load = Sum(route.Load, visit.Quantity)
-	}
-	return route
 }
 
 // PartsOf returns the orders that a visit names, or else its goods as one part with no id.

@@ -22,7 +22,8 @@ func (p *Plan) Result(best solution.Solution, baseline solution.Score) (*v1alpha
 		best = p.carryOn(&searched, best, report.Trips)
 	}
 	if len(report.Violations) == 0 && (len(p.previous) > 0 || p.lots != nil) {
-		best = p.allot(best)
+		best.Routes = slices.Clone(p.allot(best).Routes)
+		p.dropIdleRests(&judged, best.Routes)
 		report = solution.Inspect(&judged, best)
 	}
 	return p.describe(&judged, best, report, baseline, nil)
@@ -50,13 +51,11 @@ func (p *Plan) describe(
 		ChangeCost:               TwoDecimals(float64(report.Moved) * judged.ChangeCost),
 		Warnings:                 p.Warnings.Lines(),
 	}
-	if p.Problem.Now > 0 {
-		result.Now = Clock(p.Problem.Now)
-	}
 	p.setRoutes(result, best.Routes, report, given)
 	if report.Score.Unserved > 0 || report.Skipped > 0 {
 		result.Unserved = p.unserved(judged, best, report)
 	}
+	p.notePast(result)
 	p.noteChanges(result)
 	return result, nil
 }
@@ -139,7 +138,7 @@ func (p *Plan) skipCost(report solution.Report) (cost float64) {
 
 // saving is Saving without the price of changes, which the baseline does not pay.
 func (p *Plan) saving(report solution.Report, baseline solution.Score) *float64 {
-	if len(p.past) > 0 {
+	if !p.leftAsPlanned() {
 		return nil // The baseline does not carry what has left and is no longer ordered.
 	}
 	for i, left := range report.Unserved {
@@ -187,7 +186,7 @@ func byDeparture(routes []problem.Route, trips []solution.Trip) []int {
 			cmp.Compare(trips[a].Departure, trips[b].Departure),
 			cmp.Compare(rank(a), rank(b)),
 			cmp.Compare(routes[a].Type, routes[b].Type),
-			cmp.Compare(routes[a].Visits[0].Stop, routes[b].Visits[0].Stop))
+			slices.CompareFunc(routes[a].Visits, routes[b].Visits, func(x, y problem.Visit) int { return cmp.Compare(x.Stop, y.Stop) }))
 	})
 	return order
 }

@@ -25,6 +25,7 @@ func TestAStoredResultStillMeansTheSame(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	want.Revision = 1
 	for i := range want.Routes {
 		want.Routes[i].ID = TripID(i)
 	}

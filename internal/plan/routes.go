@@ -16,7 +16,7 @@ func (p *Plan) Route(route problem.Route, trip solution.Trip) v1alpha1.Route {
 	vehicle, ends, previous := &p.Problem.Types[route.Type], p.Orders.EndsOf(&route), p.continued(route)
 	described := v1alpha1.Route{
 		ID:          previous.ID,
-		Locked:      previous.Locked && (!previous.Started || slices.Contains(p.locked, previous.ID)),
+		Locked:      p.locks[previous.ID],
 		VehicleType: vehicle.Name,
 		Depot:       p.Problem.Depots[ends.Depot].ID,
 		Departure:   Clock(trip.Departure),
@@ -45,11 +45,8 @@ func (p *Plan) Route(route problem.Route, trip solution.Trip) v1alpha1.Route {
 			DistanceKm: float64(p.emptyMetres(route.Type, run)) / 1000,
 		})
 	}
-	if past, isThere := p.past[previous.ID]; isThere {
-		// A sheet gives no loads.
-		if described.Visits, described.Load = past.Visits, past.Load; past.Loads != nil {
-			described.Loads = past.Loads
-		}
+	if previous.Started && slices.Equal(route.Visits, previous.Visits) {
+		p.setPast(&described, p.begun[previous.ID])
 	}
 	for _, pause := range trip.Breaks {
 		described.Breaks = append(described.Breaks, v1alpha1.Window{Start: Clock(pause.Start), End: Clock(pause.End)})

@@ -111,7 +111,7 @@ func (p *Plan) nameVehicles(routes []problem.Route, report solution.Report) (nam
 	numbers := p.inheritNumbers(routes, days)
 	taken := map[[2]int]bool{}
 	for i, day := range days {
-		if p.Problem.Types[day.Type].Listed != nil {
+		if kind := &p.Problem.Types[day.Type]; kind.Listed != nil || kind.Holds != nil {
 			numbers[i] = day.Vehicle
 		}
 		taken[[2]int{day.Type, numbers[i]}] = true

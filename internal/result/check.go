@@ -54,18 +54,25 @@ func lacksTable(travel *v1alpha1.Travel, types []v1alpha1.VehicleType) bool {
 
 // check returns the first sign that the routes were made for another spec. The verifier judges them at the times
 // that they state.
-func (d *Day) check(p *plan.Plan, routes []v1alpha1.Route, travelKnown bool) error {
-	if known := len(slices.Compact(p.Orders.Stores())); len(d.Stops) > known {
-		return fmt.Errorf("the spec has no stop %.128q", d.Stops[known].ID)
+func (d *Day) check(p *plan.Plan, result *v1alpha1.Result, travelKnown bool) error {
+	routes, known := slices.Clone(result.Routes), len(slices.Compact(p.Orders.Stores()))
+	for i := range routes {
+		routes[i].ID = d.Trips[i].ID
+		// A trip that has begun may have called at a stop that is gone.
+		if k := slices.IndexFunc(d.Trips[i].Visits, func(v Visit) bool { return v.Stop >= known }); k >= 0 && routes[i].State == "" {
+			return fmt.Errorf("the spec has no stop %.128q", routes[i].Visits[k].Stop)
+		}
 	}
 	if known := len(p.Orders.Types); len(d.VehicleTypes) > known {
 		return fmt.Errorf("the spec has no vehicle type %.128q", d.VehicleTypes[known].Name)
+	}
+	if err := p.TakePast(result); err != nil {
+		return err
 	}
 	read, err := p.Read(routes, true)
 	if err != nil {
 		return err
 	}
-	d.markKept(p.Orders, read.Routes)
 	report := solution.Inspect(p.Orders, read)
 	if err := d.checkLeft(p, &report); err != nil {
 		return err
@@ -82,7 +89,7 @@ func (d *Day) check(p *plan.Plan, routes []v1alpha1.Route, travelKnown bool) err
 	})
 	for i, route := range read.Routes {
 		got, want, vehicle := &routes[i], p.Route(route, report.Trips[i]), p.Orders.Types[route.Type]
-		if d.Trips[i].hasBegun(p.Orders.Now) {
+		if want.State != "" {
 			// It is published with all that it left with.
 			want.Visits, want.Load, want.Loads, vehicle.MaxMetres = got.Visits, got.Load, got.Loads, 0
 		}
@@ -105,19 +112,6 @@ func (d *Day) check(p *plan.Plan, routes []v1alpha1.Route, travelKnown bool) err
 
 func differs(got, want, tolerance float64) bool { return math.Abs(got-want) > tolerance+1e-12*want }
 
-func (t *Trip) hasBegun(now problem.Seconds) bool { return now > 0 && t.Loading < now }
-
-// markKept makes the trips that are locked, or that began before the result's now, previous trips of
-// the problem. The verifier allows those to lie in the past, and to bring part of an optional order.
-func (d *Day) markKept(p *problem.Problem, routes []problem.Route) {
-	for i := range d.Trips {
-		if trip := &d.Trips[i]; trip.Locked || trip.hasBegun(p.Now) {
-			p.Previous = append(p.Previous, problem.PreviousTrip{ID: trip.ID, Route: routes[i], Locked: true, Started: trip.hasBegun(p.Now)})
-			routes[i].Continues = len(p.Previous)
-		}
-	}
-}
-
 func (o *Order) name() string {
 	if o.Listed {
 		return fmt.Sprintf("order %.128q", o.ID)
@@ -133,21 +127,17 @@ func (d *Day) tripName(i int) string {
 	return strconv.Itoa(i + 1)
 }
 
-// checkLocks compares the spec's locks with the result's. A lock that was added since finds the
-// routes still fit, which is how a day is prepared for planning again, so only the reverse is refused.
-func (d *Day) checkLocks(ids []string) error {
-	missing := make(map[string]bool, len(ids))
-	for _, id := range ids {
-		missing[id] = true
+// checkLocks refuses a lock on a trip that the result lacks, unless the day is under way and may have done away with it.
+// A lock that was added since finds the routes still fit, which is how a day is prepared for planning again.
+func (d *Day) checkLocks(spec *v1alpha1.ProblemSpec) error {
+	known := map[string]bool{}
+	for _, trip := range d.Trips {
+		known[trip.ID] = true
 	}
-	for i, trip := range d.Trips {
-		if trip.Locked && !missing[trip.ID] {
-			return fmt.Errorf("trip %s is locked, and lockedRoutes does not name it", d.tripName(i))
+	for _, id := range spec.LockedRoutes {
+		if !known[id] && d.Totals.Now == "" && !slices.Contains(spec.UnlockedRoutes, id) {
+			return fmt.Errorf("lockedRoutes names %.128q, and the result has no such trip", id)
 		}
-		delete(missing, trip.ID)
-	}
-	if i := slices.IndexFunc(ids, func(id string) bool { return missing[id] }); i >= 0 {
-		return fmt.Errorf("lockedRoutes names %.128q, and the result has no such trip", ids[i])
 	}
 	return nil
 }
@@ -167,6 +157,8 @@ func (d *Day) checkLeft(p *plan.Plan, report *solution.Report) error {
 		switch order := &d.Orders[u.Order]; {
 		case u.Order >= len(inProblem):
 			return fmt.Errorf("%s is left out, and the spec has no such order", order.name())
+		case u.Reason == v1alpha1.ReasonRefused:
+			continue
 		case u.Reason != v1alpha1.ReasonSkipped && order.SkipCost != nil:
 			return fmt.Errorf("%s has a skipCost, and the result lists it as required", order.name())
 		case u.Reason == v1alpha1.ReasonSkipped && order.SkipCost == nil:
@@ -174,6 +166,12 @@ func (d *Day) checkLeft(p *plan.Plan, report *solution.Report) error {
 		}
 		listed[u.Order].add(u.Quantity, u.Pickup)
 		skipCost += p.Orders.Stops[inProblem[u.Order]].SkipCost
+	}
+	refused := slices.DeleteFunc(slices.Clone(d.Unserved), func(u Unserved) bool { return u.Reason != v1alpha1.ReasonRefused })
+	if !slices.EqualFunc(refused, p.Refused(), func(u Unserved, goods v1alpha1.Goods) bool {
+		return u.Quantity == goods.Quantity && u.Pickup == goods.Pickup
+	}) {
+		return errors.New("the goods that the result lists as refused are not those that the stops still order")
 	}
 	for i, at := range inProblem {
 		switch order := &d.Orders[i]; {

@@ -40,8 +40,8 @@ func New(p *v1alpha1.RoutingPlan) (*Day, error) {
 	}
 	j := newJoiner(p)
 	spec, travelKnown := checkable(p.Spec.ProblemSpec)
-	// A later now, like a new lock, prepares the next re-plan and leaves these routes right.
-	spec.Now = result.Now
+	// A later now or a new event, like a new lock, prepares the next re-plan and leaves these routes right.
+	spec.Now, spec.Events = result.Now, nil
 	compiled, err := plan.Compile(&v1alpha1.RoutingPlanSpec{ProblemSpec: spec})
 	if err != nil {
 		return nil, fmt.Errorf("the spec beside the result is not valid:\n%w", err)
@@ -50,7 +50,7 @@ func New(p *v1alpha1.RoutingPlan) (*Day, error) {
 	if err := j.addResult(result); err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(j.day.checkLocks(spec.LockedRoutes), j.day.check(compiled, result.Routes, travelKnown)); err != nil {
+	if err := cmp.Or(j.day.checkLocks(&spec), j.day.check(compiled, result, travelKnown)); err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrMismatch, err)
 	}
 	return j.day, nil

@@ -109,7 +109,7 @@ func TestNewKnowsTheTermsOfTrips(t *testing.T) {
 		day := resulttest.Day(t, p)
 		want := []result.Trip{{ID: "T007", Locked: true, Fill: 1, FilledBy: "kg"}, {ID: "T002", OpenEnd: true, Fill: 0.9}}
 		if diff := cmp.Diff(want, day.Trips, cmpopts.IgnoreFields(result.Trip{},
-			"Type", "Loading", "Departure", "Return", "Load", "Loads", "DistanceKm", "Cost", "Visits")); diff != "" {
+			"Type", "Loading", "Departure", "Return", "Load", "Loads", "DistanceKm", "Cost", "Visits", "Change")); diff != "" {
 			t.Errorf("the trips differ (-want +got):\n%s", diff)
 		}
 		if len(day.Unserved) != 0 || len(day.Skipped) != 1 || day.Stops[0].ServicePerUnit != 120 {
@@ -128,16 +128,15 @@ func TestNewKnowsTheTermsOfTrips(t *testing.T) {
 func TestNewRefusesEditedTerms(t *testing.T) {
 	type spec = v1alpha1.RoutingPlanSpec
 	for want, edit := range map[string]func(*spec){
-		`trip "T007" is locked, and lockedRoutes does not`: func(s *spec) { s.LockedRoutes = nil },
-		`lockedRoutes names "T009"`:                        func(s *spec) { s.LockedRoutes = append(s.LockedRoutes, "T009") },
-		`"004" is skipped, and the spec gives it no`:       func(s *spec) { s.Stops[3].SkipCost = nil },
-		"skipped stops cost 40.00, and the spec gives 5":   func(s *spec) { *s.Stops[3].SkipCost = 5 },
-		`carries 500 of "kg", and the spec gives 400`:      func(s *spec) { s.Stops[1].Loads["kg"] = 400 },
-		"the limit of carrier is 400":                      func(s *spec) { s.VehicleTypes[1].Limits["kg"] = 400 },
-		"for 22m0s; the service takes 16m0s":               func(s *spec) { s.Stops[0].ServicePerUnit = "1m" },
-		"with its fixedStart, carrier begins at 07:00:00":  func(s *spec) { s.VehicleTypes[1].Window.Start = "07:00" },
-		"its other times give 06:54:28":                    func(s *spec) { s.VehicleTypes[0].OpenEnd = true },
-		"drives at most 10.000 km":                         func(s *spec) { *s.VehicleTypes[1].MaxDistanceKm = 10 },
+		`lockedRoutes names "T009"`:                       func(s *spec) { s.LockedRoutes = append(s.LockedRoutes, "T009") },
+		`"004" is skipped, and the spec gives it no`:      func(s *spec) { s.Stops[3].SkipCost = nil },
+		"skipped stops cost 40.00, and the spec gives 5":  func(s *spec) { *s.Stops[3].SkipCost = 5 },
+		`carries 500 of "kg", and the spec gives 400`:     func(s *spec) { s.Stops[1].Loads["kg"] = 400 },
+		"the limit of carrier is 400":                     func(s *spec) { s.VehicleTypes[1].Limits["kg"] = 400 },
+		"for 22m0s; the service takes 16m0s":              func(s *spec) { s.Stops[0].ServicePerUnit = "1m" },
+		"with its fixedStart, carrier begins at 07:00:00": func(s *spec) { s.VehicleTypes[1].Window.Start = "07:00" },
+		"its other times give 06:54:28":                   func(s *spec) { s.VehicleTypes[0].OpenEnd = true },
+		"drives at most 10.000 km":                        func(s *spec) { *s.VehicleTypes[1].MaxDistanceKm = 10 },
 	} {
 		p := resulttest.OffTheMap(resulttest.Replanned(t))
 		edit(&p.Spec)

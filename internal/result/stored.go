@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/load/document"
@@ -39,6 +40,9 @@ type storedStatus struct {
 	Result *struct {
 		Trips           *int32              `json:"trips,omitempty"`
 		Now             v1alpha1.ClockTime  `json:"now,omitempty"`
+		Date            string              `json:"date,omitempty"`
+		Revision        int32               `json:"revision,omitempty"`
+		Holds           []v1alpha1.Event    `json:"holds,omitempty"`
 		LastTripNumber  int32               `json:"lastTripNumber,omitempty"`
 		Routes          []v1alpha1.Route    `json:"routes,omitempty"`
 		Unserved        []v1alpha1.Unserved `json:"unserved,omitempty"`
@@ -69,6 +73,9 @@ func ReadStored(data []byte) ([]*Stored, error) {
 // StoredIn returns nil for a plan with no result.
 func StoredIn(doc document.Document) *Stored {
 	var solved struct {
+		Spec struct {
+			Date string `json:"date,omitempty"`
+		} `json:"spec,omitzero"`
 		Status storedStatus `json:"status,omitzero"`
 	}
 	flaws := doc.DecodeLeniently(&solved, document.Leniency{Unknown: true, Optional: optional, Derived: slices.Concat(derived, times)})
@@ -78,8 +85,13 @@ func StoredIn(doc document.Document) *Stored {
 	}
 	stored := &Stored{Plan: doc.Name(), StartFrom: solved.Status.Previous.StartFrom, Result: &v1alpha1.Result{
 		Trips: *cmp.Or(read.Trips, new(int32(len(read.Routes)))), Routes: read.Routes, Now: read.Now, LastTripNumber: read.LastTripNumber,
-		Unserved: read.Unserved, Crew: read.Crew,
+		Unserved: read.Unserved, Crew: read.Crew, Date: read.Date, Revision: read.Revision, Holds: read.Holds,
 	}}
+	if read.Revision == 0 {
+		// Such a result does not say its own date.
+		stored.Result.Date = cmp.Or(read.Date, solved.Spec.Date)
+	}
+	flaws = slices.DeleteFunc(flaws, func(flaw document.Flaw) bool { return strings.HasPrefix(flaw.Path, "spec") })
 	switch {
 	case len(flaws) > 0:
 		stored.Err = fmt.Errorf("%s: %s", flaws[0].Path, flaws[0].Message)

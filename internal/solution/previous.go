@@ -73,9 +73,17 @@ func (v *verifier) keptCalls(route, previous *problem.Route) (kept int) {
 	return kept
 }
 
-func sameTimes(a, b *problem.Schedule) bool {
-	return a != nil && a.Departure == b.Departure && a.Return == b.Return && slices.Equal(a.Visits, b.Visits) && slices.Equal(a.Breaks, b.Breaks)
+// sameTimes lets a started trip leave out a break that it had, and list more after its return.
+func sameTimes(stated, had *problem.Schedule) bool {
+	return stated != nil && stated.Departure == had.Departure && stated.Return == had.Return && slices.Equal(stated.Visits, had.Visits) &&
+		!slices.ContainsFunc(stated.Breaks, func(b problem.Window) bool { return b.Start < had.Return && !slices.Contains(had.Breaks, b) })
 }
+
+// noticeSeconds is how far a call may move before its stop has to be told.
+const noticeSeconds = 15 * 60
+
+// IsRetimed reports whether a call has moved too far from the time that its stop was told.
+func IsRetimed(told, start problem.Seconds) bool { return max(start-told, told-start) > noticeSeconds }
 
 // continuesLocked reports whether a route carries on a locked trip.
 func continuesLocked(p *problem.Problem, route *problem.Route) bool {

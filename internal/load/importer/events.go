@@ -1,8 +1,6 @@
 package importer
 
 import (
-	"cmp"
-	"fmt"
 	"iter"
 	"regexp"
 	"slices"
@@ -108,24 +106,11 @@ func readEvents(spec *v1alpha1.ProblemSpec, file *File, maxBytes int64) *listing
 	return list
 }
 
-// AddEvents returns the known events and those of more that are not among them, since a sheet that
-// grows over the day is read again and again.
-func AddEvents(known, more []v1alpha1.Event) []v1alpha1.Event {
-	known = slices.Clip(known)
-	for i := range newEvents(known, more) {
-		known = append(known, more[i])
-	}
-	return known
-}
-
 func newEvents(known, more []v1alpha1.Event) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		seen := map[string]bool{}
 		for i, e := range slices.Concat(known, more) {
-			at, _ := plan.ParseClock(e.At)
-			until, _ := plan.ParseClock(e.Until)
-			orders := slices.SortedFunc(slices.Values(e.Orders), func(a, b v1alpha1.OrderPart) int { return cmp.Compare(a.ID, b.ID) })
-			key := fmt.Sprintf("%q %q %q %q %v %v %v %v", e.Kind, e.Trip, e.Stop, e.Vehicle, at, until, *cmp.Or(e.Quantity, new(-1.0)), orders)
+			key := plan.EventKey(e)
 			if i >= len(known) && !seen[key] && !yield(i-len(known)) {
 				return
 			}

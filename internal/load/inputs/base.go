@@ -82,6 +82,7 @@ func readBase(file *importer.File, maxBytes int64) (_ *v1alpha1.RoutingPlanSpec,
 	refuse("now", spec.Now != "")
 	refuse("events", len(spec.Events) > 0)
 	refuse("lockedRoutes", len(spec.LockedRoutes) > 0)
+	refuse("unlockedRoutes", len(spec.UnlockedRoutes) > 0)
 	refuse("search.startFrom", spec.Search != nil && spec.Search.StartFrom != "")
 	refuse("islands", spec.Islands != nil)
 	refuse("suspend", spec.Suspend)

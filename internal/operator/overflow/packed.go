@@ -40,7 +40,10 @@ func unpack(packed []byte, maxBytes int64, target any) error {
 
 // Saved returns previous routes as a result without totals, for Join.
 func Saved(saved *v1alpha1.SavedRoutes) (*v1alpha1.Result, error) {
-	routes := &v1alpha1.Result{Now: saved.Now, LastTripNumber: saved.LastTripNumber, Crew: saved.Crew, RouteConfigMaps: saved.ConfigMaps}
+	routes := &v1alpha1.Result{
+		Date: saved.Date, Revision: saved.Revision, Now: saved.Now, Holds: saved.Holds, LastTripNumber: saved.LastTripNumber, Crew: saved.Crew,
+		RouteConfigMaps: saved.ConfigMaps,
+	}
 	if saved.Packed != nil {
 		if err := unpack(saved.Packed, maxSavedBytes, &routes.Routes); err != nil {
 			return nil, fmt.Errorf("unpacking the previous routes: %w", err)

@@ -96,21 +96,25 @@ func Routes(p *plan.Plan, file *result.EditedFile, options Options) (a *Audit, w
 
 // warnOfNewTimes names the trips whose times in the file are not those of the audit.
 func (a *Audit) warnOfNewTimes(file string) plan.Faults {
-	const maxNamed = 10
 	var names []string
 	for i := range a.Routes {
 		if retimed(&a.edited.Routes[i], &a.Routes[i]) {
-			names = append(names, text.Printable(cmp.Or(a.Routes[i].ID, a.label(i), strconv.Itoa(i+1))))
+			names = append(names, cmp.Or(a.Routes[i].ID, a.label(i), strconv.Itoa(i+1)))
 		}
 	}
 	if len(names) == 0 {
 		return nil
 	}
-	list := strings.Join(names[:min(len(names), maxNamed)], ", ")
+	return plan.Faults{{Path: file, Message: fmt.Sprintf("the times of %s are worked out again, and differ from the file's: %s", text.Count(len(names), "trip"), inBrief(names))}}
+}
+
+func inBrief(names []string) string {
+	const maxNamed = 10
+	list := text.Printable(strings.Join(names[:min(len(names), maxNamed)], ", "))
 	if len(names) > maxNamed {
 		list += " and others"
 	}
-	return plan.Faults{{Path: file, Message: fmt.Sprintf("the times of %s are worked out again, and differ from the file's: %s", text.Count(len(names), "trip"), list)}}
+	return list
 }
 
 // label is what a sheet calls a trip.
@@ -159,6 +163,10 @@ func newAudit(p *plan.Plan, s solution.Solution, edited *result.Edited) *Audit {
 		default:
 			a.Unserved = append(a.Unserved, left)
 		}
+	}
+	for _, goods := range p.Refused() {
+		a.Unserved = append(a.Unserved, Unserved{Stop: goods.Stop, Order: goods.Order, Quantity: goods.Quantity, Pickup: goods.Pickup})
+		a.UnservedQuantity = plan.Sum(a.UnservedQuantity, goods.Quantity+goods.Pickup)
 	}
 	a.SkipCost = plan.TwoDecimals(a.SkipCost)
 	return a

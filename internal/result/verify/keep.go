@@ -12,6 +12,7 @@ import (
 	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/internal/result"
 	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // Result publishes routes that keep every rule, as a search would.
@@ -47,7 +48,7 @@ func adoptLabels(routes []v1alpha1.Route, labels []string) {
 const maxLabelLength = 63
 
 // Previous reads routes that a person wrote or changed, as the result that a search starts from. They may
-// break any rule, and name stops that the plan no longer has. A sheet has no place for a now or for the
+// break any rule, and name stops that the plan no longer has. A sheet has no place for a now, for holds and refusals, or for the
 // ids of trips that are gone, so those come from the plan's own result, unless that is nil.
 func Previous(p *plan.Plan, file result.EditedFile, own *v1alpha1.Result) (previous *v1alpha1.Result, warnings plan.Faults, err error) {
 	file.Earlier = true
@@ -58,13 +59,17 @@ func Previous(p *plan.Plan, file result.EditedFile, own *v1alpha1.Result) (previ
 	if faults := edited.Faults(nil); len(faults) > 0 {
 		return nil, edited.Warnings, faults
 	}
-	routes := edited.Routes
-	complete(p, routes, edited.Labels != nil)
-	adoptLabels(routes, edited.Labels)
-	previous = &v1alpha1.Result{Trips: int32(len(routes)), Routes: routes, Now: edited.Now, LastTripNumber: edited.LastTripNumber}
-	if own != nil {
-		previous.Now, previous.LastTripNumber = cmp.Or(previous.Now, own.Now), max(previous.LastTripNumber, plan.LastTripNumber(own))
+	previous = new(*cmp.Or(own, &v1alpha1.Result{Date: p.Date()}))
+	previous.Now, previous.Unserved = cmp.Or(edited.Now, previous.Now), nil
+	previous.LastTripNumber = max(edited.LastTripNumber, plan.LastTripNumber(previous))
+	routes, now := edited.Routes, max(p.Orders.Now, plan.Seconds(previous.Now))
+	if stale := complete(p, routes, edited.Labels != nil, now); now > 0 && stale != nil {
+		edited.Warnings = append(edited.Warnings, plan.Fault{Path: file.Name, Message: fmt.Sprintf(
+			"the times of %s do not fit together and are worked out again, since they have not begun; to hold one back, give it a Left event", inBrief(stale))})
 	}
+	adoptLabels(routes, edited.Labels)
+	routes = plan.WithPast(routes, previous.Routes)
+	previous.Trips, previous.Routes = int32(len(routes)), routes
 	last := int(plan.LastTripNumber(previous))
 	for i := range routes {
 		if routes[i].ID == "" {
@@ -74,8 +79,9 @@ func Previous(p *plan.Plan, file result.EditedFile, own *v1alpha1.Result) (previ
 	return previous, edited.Warnings, nil
 }
 
-// complete fills in the type, the depot and the times of each route that today's plan can express.
-func complete(today *plan.Plan, routes []v1alpha1.Route, isSheet bool) {
+// complete fills in the type, the depot and the times of each route that today's plan can express. It names those whose
+// times did not hold.
+func complete(today *plan.Plan, routes []v1alpha1.Route, isSheet bool, now problem.Seconds) (retimed []string) {
 	// It is for the re-plan to say what has begun.
 	p := new(*today)
 	p.Orders = new(*today.Orders)
@@ -96,10 +102,15 @@ func complete(today *plan.Plan, routes []v1alpha1.Route, isSheet bool) {
 		}
 	}
 	s, _ := resolve(p, known, true)
-	timings := readTimes(p.Orders, s.Routes, known, isSheet, today.Orders.Now)
+	timings := readTimes(p.Orders, s.Routes, known, isSheet, now)
 	for i, route := range p.GivenRoutes(s, solution.Inspect(p.Orders, s).Trips, known) {
 		if timings[i] == untimed {
 			dropTimes(&route)
+		} else if timings[i] == stale {
+			retimed = append(retimed, cmp.Or(route.ID, strconv.Itoa(positions[i]+1)))
+		}
+		if known[i].State != "" {
+			continue
 		}
 		for k, visit := range known[i].Visits {
 			if len(route.Visits) == len(known[i].Visits) && route.Visits[k].Orders == nil {
@@ -109,4 +120,5 @@ func complete(today *plan.Plan, routes []v1alpha1.Route, isSheet bool) {
 		}
 		routes[positions[i]] = route
 	}
+	return retimed
 }

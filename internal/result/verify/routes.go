@@ -78,7 +78,7 @@ func lookUp(p *plan.Plan, routes []v1alpha1.Route, timed bool) (solution.Solutio
 		fault := func(field, message string) {
 			faults = append(faults, plan.Fault{Path: fmt.Sprintf("routes[%d].%s", i, field), Message: message})
 		}
-		if len(r.Visits) == 0 {
+		if len(r.Visits) == 0 && r.State == "" {
 			fault("visits", "must not be empty")
 		}
 		types := p.Orders.Types

@@ -84,7 +84,7 @@ func schedule(p *problem.Problem, routes []problem.Route, given []v1alpha1.Route
 	timings, needsSchedule := readTimes(p, routes, given, isSheet, -problem.Never), p.NeedsSchedule()
 	for i := range routes {
 		if kept := lockedTrip(p, routes[i]); kept != nil && kept.Started {
-			if keepStarted(routes, i, kept.Schedule, timings[i]); routes[i].Schedule != nil {
+			if routes[i].Schedule != nil {
 				timings[i] = stated
 			}
 		} else if !needsSchedule {
@@ -95,32 +95,6 @@ func schedule(p *problem.Problem, routes []problem.Route, given []v1alpha1.Route
 		return 0
 	}
 	return fitLoose(p, routes, timings)
-}
-
-// keepStarted gives a trip that has left the times that it had, unless it states others. A break after its
-// return goes to its vehicle's next trip, as it does in a re-plan.
-func keepStarted(routes []problem.Route, i int, had *problem.Schedule, t timing) {
-	route := &routes[i]
-	if t != stated {
-		if len(had.Visits) == len(route.Visits) && (t == untimed || near(route.Schedule.Departure, had.Departure)) {
-			route.Schedule = had
-		}
-		return
-	}
-	kept := len(had.Breaks)
-	if route.Vehicle == 0 || len(route.Schedule.Breaks) <= kept {
-		return
-	}
-	var next *problem.Schedule
-	for _, other := range routes {
-		if times := other.Schedule; times != nil && vehicleOf(other) == vehicleOf(*route) &&
-			times.Departure > route.Schedule.Departure && (next == nil || times.Departure < next.Departure) {
-			next = times
-		}
-	}
-	if next != nil {
-		route.Schedule.Breaks, next.Breaks = route.Schedule.Breaks[:kept], slices.Concat(route.Schedule.Breaks[kept:], next.Breaks)
-	}
 }
 
 // near allows for a spreadsheet that shows no seconds.
