@@ -186,7 +186,7 @@ func TestCSVAddsColumnsAtTheEnd(t *testing.T) {
 	want := []string{
 		"1|T007|yes||001|0|9000|||", "2|T002||yes|002|2|500|||", "2|T002||yes|003|0||||", "||||004|0|||1|40.00",
 		"trip,vehicleType,depot,sequence,stop,name,quantity,arrival,start,departure,open,close,lat,lon,tripDeparture,tripReturn," +
-			"tripDistanceKm,tripCost,unserved,reason,message,skipped,tripId,locked,openEnd,priority,skipCost,loads.kg,loads.m3",
+			"tripDistanceKm,tripCost,unserved,reason,message,skipped,tripId,locked,openEnd,priority,skipCost,loads.kg,loads.m3,revision,change",
 	}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Errorf("the rows differ (-want +got):\n%s", diff)

@@ -176,7 +176,7 @@ func expectReadBack(t *testing.T, rng *rand.Rand, p *v1alpha1.RoutingPlan) {
 	audit, _, err := verify.Routes(resumed(t, p), &file, verify.Options{})
 	check(t, err)
 	byID := cmpopts.SortSlices(func(a, b v1alpha1.Route) bool { return a.ID < b.ID })
-	if d := cmp.Diff(p.Status.Result.Routes, audit.Routes, byID); d != "" || len(audit.Violations) > 0 {
+	if d := cmp.Diff(p.Status.Result.Routes, audit.Routes, byID, cmpopts.IgnoreFields(v1alpha1.Route{}, "Change")); d != "" || len(audit.Violations) > 0 {
 		t.Fatalf("got the violations %v, and (-exported +read):\n%s", audit.Violations, d)
 	}
 	saved := p.DeepCopy()

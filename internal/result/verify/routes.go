@@ -100,5 +100,5 @@ func lookUp(p *plan.Plan, routes []v1alpha1.Route, timed bool) (solution.Solutio
 
 // allows reports whether the vehicle type has the name and the depot that the route gives, if any.
 func allows(r *v1alpha1.Route, p *problem.Problem, t *problem.VehicleType) bool {
-	return (r.VehicleType == "" || r.VehicleType == t.Name) && (r.Depot == "" || r.Depot == p.Depots[t.Depot].ID)
+	return (r.VehicleType == "" || r.VehicleType == t.Name) && (r.Depot == "" || t.LoadsAt(slices.IndexFunc(p.Depots, func(d problem.Depot) bool { return d.ID == r.Depot })))
 }
