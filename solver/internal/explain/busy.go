@@ -3,6 +3,7 @@ package explain
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/internal/words"
@@ -14,6 +15,11 @@ import (
 func (e *explainer) hasSpareVehicle(vehicle int) bool {
 	limit := e.p.Types[vehicle].Vehicles
 	return e.spareTrips(vehicle) > 0 && (limit == 0 || e.vehicles[vehicle] < limit)
+}
+
+// hasAnySpare is hasSpareVehicle for a type whose vehicles are all alike, so that any spare one will do.
+func (e *explainer) hasAnySpare(vehicle int) bool {
+	return e.hasSpareVehicle(vehicle) && !hasCrew(&e.p.Types[vehicle])
 }
 
 // schedulerRuns bounds the days that the scheduler drives for each question, added up over all orders.
@@ -36,8 +42,14 @@ func (a *attempt) gaveUp() bool { return a.left <= 0 }
 
 // fits reports whether it found times on a vehicle of a type: one that is working, or else one more.
 func (a *attempt) fits(vehicle int, working bool) bool {
-	trip := problem.Route{Type: vehicle, Visits: []problem.Visit{a.leastVisit()}}
-	return !a.gaveUp() && a.probe(a.waived).Fits(trip, working, &a.left)
+	t, waived := &a.p.Types[vehicle], a.waived
+	if hasCrew(t) && !working {
+		// One more vehicle is like one of those that there are.
+		waived, working = waived|route.WaiveWork, true
+	}
+	return slices.ContainsFunc(depotsOf(t), func(depot int) bool {
+		return a.IsHeldAt(depot) && !a.gaveUp() && a.probe(waived).Fits(a.ownTrip(a.order, vehicle, depot), working, &a.left)
+	})
 }
 
 func (e *explainer) probe(waived route.Waiver) *route.Probe {
@@ -61,7 +73,7 @@ func (e *explainer) probe(waived route.Waiver) *route.Probe {
 func (a *attempt) withOneMoreVehicle(types []int) (found []int) {
 	for _, vehicle := range types {
 		if a.fits(vehicle, false) {
-			if a.hasSpareVehicle(vehicle) {
+			if a.hasAnySpare(vehicle) {
 				return []int{vehicle}
 			}
 			found = append(found, vehicle)
@@ -74,7 +86,7 @@ func (a *attempt) withOneMoreVehicle(types []int) (found []int) {
 func (e *explainer) shortOfTime(o order, types []int) cause {
 	a := e.newAttempt(o, 0)
 	found := a.withOneMoreVehicle(types)
-	if len(found) > 0 && e.hasSpareVehicle(found[0]) {
+	if len(found) > 0 && e.hasAnySpare(found[0]) {
 		return e.notPlanned(spareTrip, found[0])
 	}
 	if vehicle := e.withTimeLeft(o, types); vehicle != none {
@@ -129,7 +141,9 @@ func (e *explainer) ruleInTheWay(o order, types []int) cause {
 func (e *explainer) rulesThatBind(o order, types []int) (rules route.Waiver) {
 	for _, vehicle := range types {
 		t := &e.p.Types[vehicle]
-		for bit, binds := range [...]bool{e.docks[e.doorOf[o.stop]] > 0, e.p.Depots[t.Depot].Docks > 0, len(t.Breaks) > 0, t.Driving != nil} {
+		for bit, binds := range [...]bool{
+			e.docks[e.doorOf[e.queuesAt(o).stop]] > 0, e.p.Depots[e.queuesToLoad(o, t)].Docks > 0, len(t.Breaks) > 0, t.Driving != nil || t.Duty != nil,
+		} {
 			if binds {
 				rules |= 1 << bit
 			}
@@ -138,13 +152,29 @@ func (e *explainer) rulesThatBind(o order, types []int) (rules route.Waiver) {
 	return rules
 }
 
+// queuesAt returns the order, or its origin if that is a transfer's only stop with docks.
+func (e *explainer) queuesAt(o order) order {
+	if from, isTransfer := e.origin(o); isTransfer && e.docks[e.doorOf[o.stop]] == 0 {
+		return from
+	}
+	return o
+}
+
+// queuesToLoad returns the first depot with docks where a type may load the order, or else its home.
+func (e *explainer) queuesToLoad(o order, t *problem.VehicleType) int {
+	depots := depotsOf(t)
+	return depots[max(0, slices.IndexFunc(depots, func(depot int) bool { return o.IsHeldAt(depot) && e.p.Depots[depot].Docks > 0 }))]
+}
+
 func (e *explainer) docksFull(o order, vehicle int, waived route.Waiver) cause {
 	t := &e.p.Types[vehicle]
-	depot := &e.p.Depots[t.Depot]
+	depot, own := &e.p.Depots[e.queuesToLoad(o, t)], o.stop
 	atDepot := fmt.Sprintf("depot %s (docks %d)", depot.ID, depot.Docks)
 	atDoor := "the stop"
-	if o.Site != "" {
+	if o = e.queuesAt(o); o.Site != "" {
 		atDoor = "site " + o.Site
+	} else if o.stop != own {
+		atDoor = "stop " + o.ID
 	}
 	atDoor += fmt.Sprintf(" (docks %d)", e.docks[e.doorOf[o.stop]])
 	var c cause
@@ -165,8 +195,8 @@ func (e *explainer) docksFull(o order, vehicle int, waived route.Waiver) cause {
 func (e *explainer) breaksDoNotFit(vehicle int, waived route.Waiver) cause {
 	t := &e.p.Types[vehicle]
 	what, remedy := "breaks", "widen their windows or the stop's, or allow a longer day"
-	if t.Driving != nil && waived&route.WaiveRests != 0 {
-		what = fmt.Sprintf("rest of %s after %s of driving", words.Duration(t.Driving.Rest), words.Duration(t.Driving.Limit))
+	if (t.Driving != nil || t.Duty != nil) && waived&route.WaiveRests != 0 {
+		what = restsText(t)
 		if remedy = "widen the stop's windows, or allow a longer day"; waived&route.WaiveBreaks != 0 {
 			what = "breaks and its " + what
 		}
@@ -174,12 +204,32 @@ func (e *explainer) breaksDoNotFit(vehicle int, waived route.Waiver) cause {
 	return because(BreaksDoNotFit, "%sno times were found that leave %s its %s; %s", onItsOwn, t.Name, what, remedy)
 }
 
+func restsText(t *problem.VehicleType) string {
+	var rests []string
+	if t.Driving != nil {
+		rests = append(rests, fmt.Sprintf("rest of %s after %s of driving", words.Duration(t.Driving.Rest), words.Duration(t.Driving.Limit)))
+	}
+	if t.Duty != nil {
+		rests = append(rests, fmt.Sprintf("rest of %s after %s on duty", words.Duration(t.Duty.Rest), words.Duration(t.Duty.Limit)))
+	}
+	return strings.Join(rests, ", ")
+}
+
 // noDeparture explains what is left when docks, breaks and rests are not the cause.
 func (e *explainer) noDeparture(o order, types []int) cause {
 	t := &e.p.Types[types[0]]
 	start := solution.HoursOf(e.p, types[0]).FirstStart(e.p)
 	hindrance := ""
+	from, isTransfer := e.origin(o)
 	switch {
+	case !e.hasRoadBack(o.stop, types[0]):
+		c := e.describePlainly(obstacle{kind: noRoadBack, vehicle: types[0]})
+		c.message = onItsOwn + c.message
+		return c
+	case isTransfer:
+		return noTimesForTransfer(from, t)
+	case slices.ContainsFunc(o.Bans, func(ban problem.Ban) bool { return ban.Types>>types[0]&1 != 0 }):
+		hindrance = "outside its bans, "
 	case t.FixedStart && int64(o.ReadyAt) > start:
 		return because(NotReady, "its readyAt is %s; with its fixedStart, a vehicle of %s begins at %s, and none was found with a later trip to give it",
 			words.ShortClock(o.ReadyAt), t.Name, words.ShortClock(start))
@@ -195,6 +245,12 @@ func (e *explainer) noDeparture(o order, types []int) cause {
 
 func limitsText(t *problem.VehicleType) string {
 	text := "its hours"
+	if hasCrew(t) {
+		text = "the hours of a vehicle that may go there, from its start to its end"
+	}
+	if t.MaxDriving > 0 {
+		text += " and its driving total of " + words.Duration(t.MaxDriving)
+	}
 	if t.MaxDuration > 0 {
 		text += " and its maxDuration of " + words.Duration(t.MaxDuration)
 	}

@@ -33,6 +33,14 @@ func (e *explainer) carries(o order, vehicle int) bool {
 	return e.accepts(o.stop, vehicle) && e.hasRoomFor(o, vehicle, o.LeastDelivery())
 }
 
+// mayMove reports whether the type has a vehicle that the order allows, and can load it or collect it.
+func (e *explainer) mayMove(o order, vehicle int) bool {
+	if from, isTransfer := e.origin(o); isTransfer && (!e.accepts(from.stop, vehicle) || e.p.Types[vehicle].DeliverFirst) {
+		return false
+	}
+	return o.hasVehicleOf(vehicle) && len(e.viewsOf(o, vehicle)) > 0
+}
+
 // accepts is Problem.Accepts, in a time that does not grow with the tariff.
 func (e *explainer) accepts(stop, vehicle int) bool {
 	return e.admits(stop, vehicle) && e.p.Types[vehicle].CarriesCategory(e.p.Stops[stop].Category)
@@ -45,9 +53,23 @@ func (e *explainer) admits(stop, vehicle int) bool {
 }
 
 // fullLoad returns the most that a trip of its own brings the stop, or 0.
-func (e *explainer) fullLoad(o order, vehicle int) int64 {
-	direct := e.directWay(o, vehicle)
-	return e.mostOf(o, vehicle, func(quantity int64) bool { return e.obstacle(o, vehicle, direct, quantity).kind == unhindered })
+func (e *explainer) fullLoad(o order, vehicle int) (most int64) {
+	from, isTransfer := e.origin(o)
+	if isTransfer && e.transferFault(o, vehicle) != nil {
+		return 0
+	}
+	for _, view := range e.viewsOf(o, vehicle) {
+		// A transfer comes by way of its origin, which the direct way to its stop does not bound.
+		way := view.directWay(o, vehicle)
+		if isTransfer {
+			if view.obstacle(from, vehicle, view.directWay(from, vehicle), o.LeastDelivery()).kind != unhindered {
+				continue
+			}
+			way = view.wayThrough(from, o, vehicle)
+		}
+		most = max(most, e.mostOf(o, vehicle, func(quantity int64) bool { return view.obstacle(o, vehicle, way, quantity).kind == unhindered }))
+	}
+	return most
 }
 
 // mostOf returns the largest delivery that the type holds and has the time for, or 0.
@@ -75,13 +97,21 @@ func (e *explainer) noVehicleType(o order) cause {
 			admitted = append(admitted, e.p.Types[vehicle].Name)
 		}
 	}
+	from, isTransfer := e.origin(o)
+	movers := slices.DeleteFunc(slices.Clone(accepted), func(vehicle int) bool { return !e.mayMove(o, vehicle) })
 	switch {
-	case len(accepted) > 0:
-		c := e.tooSmall(o, accepted)
+	case len(movers) > 0:
+		c := e.tooSmall(o, movers)
 		if c.reason == NoVehicleType {
 			c.message += "; a smaller quantityStep would split the order more finely"
 		}
 		return c
+	case len(accepted) > 0 && !slices.ContainsFunc(accepted, o.hasVehicleOf):
+		return because(NoVehicleType, "none of the vehicles that it names is of a type that can serve it")
+	case len(accepted) > 0 && isTransfer:
+		return because(NoVehicleType, "no vehicle type that can serve it can also collect it at stop %s before a delivery", from.ID)
+	case len(accepted) > 0:
+		return because(NoVehicleType, "no vehicle type that can serve it loads at a depot that holds its goods")
 	case len(admitted) > 0:
 		return because(NoVehicleType, "no vehicle type that can serve it carries %s; add that to the carries of %s", s.Category, listText(admitted))
 	case len(e.p.Types) == 0:

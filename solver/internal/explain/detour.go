@@ -11,14 +11,17 @@ const onItsOwn = "on a trip of its own: "
 
 // outOfReach explains an order that no type can serve on a trip of its own.
 func (e *explainer) outOfReach(n *need) cause {
+	if from, isTransfer := e.origin(n.order); isTransfer {
+		return e.transferOutOfReach(n, from)
+	}
 	if e.knowsBestWays(n.carriers) {
-		if proven := e.nearestMiss(n.order, n.carriers, e.bestWay); proven.kind != unhindered {
-			return e.describe(n.order, proven).asProven()
+		if proven := e.nearestMiss(n.order, n.carriers, (*explainer).bestWay); proven.kind != unhindered {
+			return proven.view.describe(n.order, proven).asProven()
 		}
 	}
 	var able []int
 	for _, vehicle := range n.carriers {
-		through, found := e.detour(n.order, vehicle)
+		through, found := e.views[0].detour(n.order, vehicle)
 		switch {
 		case !found:
 		case e.hasSpareVehicle(vehicle):
@@ -32,7 +35,8 @@ func (e *explainer) outOfReach(n *need) cause {
 		c.message += "; it can be served only on a trip with other stops"
 		return c
 	}
-	c := e.describe(n.order, e.nearestMiss(n.order, n.carriers, e.directWay))
+	direct := e.nearestMiss(n.order, n.carriers, (*explainer).directWay)
+	c := direct.view.describe(n.order, direct)
 	c.message = onItsOwn + c.message + "; a way through other stops may exist, but none with room for it was found"
 	return c
 }
@@ -56,7 +60,7 @@ func (e *explainer) detour(o order, vehicle int) (through int, found bool) {
 		route.Visits, through = slices.Insert(route.Visits, len(out), o.leastVisit()), others[max(len(out)-1, 0)]
 		return e.holds(route)
 	}
-	if e.legs+int64(len(r.stones))*globeLegs > reachLegs {
+	if *e.legs+int64(len(r.stones))*globeLegs > reachLegs {
 		return none, false
 	}
 	// No trip calls at a stop twice, so where the two best paths meet, one of them must give way.

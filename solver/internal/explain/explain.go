@@ -20,7 +20,7 @@ type Reason string
 // The reasons.
 const (
 	// NoVehicleType: no type is accepted by the stop, prices its zone, carries its category and holds a step
-	// with its loads.
+	// with its loads, with a vehicle and from a depot that the order allows.
 	NoVehicleType Reason = "NoVehicleType"
 	// NoRoad: there is no road to the stop from a depot, or none back.
 	NoRoad Reason = "NoRoad"
@@ -46,6 +46,12 @@ const (
 	DocksFull Reason = "DocksFull"
 	// BreaksDoNotFit: a trip of its own would be in time but for the driver's breaks or rests.
 	BreaksDoNotFit Reason = "BreaksDoNotFit"
+	// Banned: a ban leaves the types that could serve the stop no time to do so.
+	Banned Reason = "Banned"
+	// MinLoadTooHigh: the order is less than a trip must deliver, and rides with no other.
+	MinLoadTooHigh Reason = "MinLoadTooHigh"
+	// TogetherDoesNotFit: the one trip that the order may ride on has no room or time for it.
+	TogetherDoesNotFit Reason = "TogetherDoesNotFit"
 	// TooManyTrips: the solution has problem.MaxTrips trips.
 	TooManyTrips Reason = "TooManyTrips"
 	// NotPlanned: nothing forbids the delivery, but the routes do not make it.
@@ -145,6 +151,11 @@ type explainer struct {
 	storeOf, doorOf, docks []int
 	stores                 []store
 	isOnLockedTrip         []bool
+	// partners are the problem's Partners, and groupsOnTrips holds each Together that some route handles.
+	partners      []int
+	groupsOnTrips map[int]bool
+	// views are where bounds are taken.
+	views []*explainer
 	// zones holds, by vehicle type, those that its tariff lists.
 	zones []map[string]bool
 	// orders counts the demands and the pickups that are left.
@@ -164,7 +175,7 @@ type explainer struct {
 
 	// runsEach is an order's share of schedulerRuns. steps and legs count what roomSteps and reachLegs bound.
 	runsEach, steps int
-	legs            int64
+	legs            *int64
 }
 
 // store adds up the orders of one, and the calls that it gets.
@@ -185,6 +196,7 @@ func newExplainer(p *problem.Problem, routes []problem.Route, report solution.Re
 		p: p, routes: routes, report: report, trial: solution.Trials(p), timed: p.NeedsSchedule(), fastest: solution.Fastest(p.Traffic),
 		storeOf: p.Stores(), stores: make([]store, len(p.Stops)), isOnLockedTrip: make([]bool, len(p.Stops)),
 		claims: make([][]int, len(p.Types)), calls: make([][]call, len(p.Stops)), probes: map[route.Waiver]*route.Probe{},
+		partners: p.Partners(), groupsOnTrips: map[int]bool{}, legs: new(int64),
 	}
 	e.doorOf, e.docks = p.Doors()
 	e.sharesDoors = len(e.docks) < len(p.Stops)
@@ -216,6 +228,7 @@ func newExplainer(p *problem.Problem, routes []problem.Route, report solution.Re
 	for _, claims := range e.claims {
 		slices.Sort(claims)
 	}
+	e.addViews()
 	return e
 }
 
@@ -233,6 +246,9 @@ func (e *explainer) noteRoute(index int, trip *solution.Trip) {
 		}
 	}
 	for at, visit := range route.Visits {
+		if group := e.p.Stops[visit.Stop].Together; group != 0 && visit.Quantity+visit.Pickup > 0 {
+			e.groupsOnTrips[group] = true
+		}
 		if e.calls[visit.Stop] = append(e.calls[visit.Stop], call{visit, index, at, hasRoom}); !visit.Joins {
 			e.storeAt(visit.Stop).calls++
 		}
@@ -327,8 +343,9 @@ func (e *explainer) largestLoad(n *need) (largest int, size int64) {
 
 // shortOfTrips explains why an order that can be served gets no more.
 func (e *explainer) shortOfTrips(n *need) cause {
-	helpers := e.helpers(n)
-	if spare := slices.IndexFunc(helpers, e.hasSpareVehicle); spare >= 0 && !e.timed {
+	wanted := e.helpers(n)
+	helpers := e.withoutMinLoad(n, wanted)
+	if spare := slices.IndexFunc(helpers, e.hasSpareVehicle); spare >= 0 && !e.timed && !e.isGroupOnATrip(n.order) {
 		return e.notPlanned(spareTrip, helpers[spare])
 	}
 	c, open := e.roomOnTrips(n.order)
@@ -337,8 +354,16 @@ func (e *explainer) shortOfTrips(n *need) cause {
 	switch {
 	case open:
 		return c
+	case e.isGroupOnATrip(n.order):
+		return because(TogetherDoesNotFit, "together keeps it on the trip that its group rides on, and no way was found to add it there")
 	case len(n.able) == 0:
 		return e.outOfReach(n)
+	case len(helpers) == 0 && len(wanted) > 0:
+		return because(MinLoadTooHigh, "by itself it does not make up the minLoad of %s, and no way was found to bring it with other orders",
+			e.p.Types[wanted[0]].Name)
+	case len(helpers) == 0 && n.Transfer != "" && !e.hasVisitLeft(e.partners[n.stop]):
+		from, _ := e.origin(n.order)
+		return atOrigin(from, because(MaxVisitsTooLow, "maxVisits is %d, and %s", from.MaxVisits, notTogether))
 	case len(helpers) == 0 && !e.hasVisitLeft(n.stop) && e.storeAt(n.stop).orders > 1:
 		return because(MaxVisitsTooLow, "maxVisits is %d, and %s", n.MaxVisits, notTogether)
 	case len(helpers) == 0 && e.storeAt(n.stop).orders > 1:

@@ -18,8 +18,8 @@ func (f flow) of(visit problem.Visit) int64 {
 	return visit.Quantity
 }
 
-// order is the demand of a stop or its pickup. A pickup is explained as a Demand that has no least size and no
-// time at which it is ready.
+// order is the demand of a stop or its pickup. A pickup is explained as a Demand that has no least size, and no
+// time at which it is ready unless it is that of a transfer.
 type order struct {
 	*problem.Stop
 	stop int
@@ -30,13 +30,17 @@ func (e *explainer) order(stop int, f flow) order {
 	s := e.p.Stops[stop]
 	if f == outbound {
 		// The store's other orders may make up the rest.
-		s.MinDelivery -= e.storeAt(stop).demand - s.Demand
+		if s.MinDelivery -= e.storeAt(stop).demand - s.Demand; s.Transfer != "" {
+			s.ReadyAt, s.Depots = 0, nil
+		}
 		return order{&s, stop, f}
 	}
 	if s.Demand > 0 {
 		s.Loads = nil
 	}
-	s.Demand, s.MinDelivery, s.ReadyAt = s.Pickup, 0, 0
+	if s.Demand, s.MinDelivery, s.Depots = s.Pickup, 0, nil; s.Transfer == "" {
+		s.ReadyAt = 0
+	}
 	return order{&s, stop, f}
 }
 
@@ -66,7 +70,7 @@ type need struct {
 func (e *explainer) newNeed(o order, left int64) *need {
 	n := &need{order: o, received: o.Demand - left}
 	for vehicle := range e.p.Types {
-		if e.carries(o, vehicle) {
+		if e.carries(o, vehicle) && e.mayMove(o, vehicle) {
 			n.carriers = append(n.carriers, vehicle)
 			if n.fullLoads[vehicle] = e.fullLoad(o, vehicle); n.fullLoads[vehicle] > 0 {
 				n.able = append(n.able, vehicle)

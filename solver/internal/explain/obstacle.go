@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/internal/words"
@@ -25,6 +26,7 @@ const (
 	tripTooLong
 	waitsTooLong
 	shiftTooLong
+	drivesTooLong
 	unhindered
 )
 
@@ -33,21 +35,23 @@ type obstacle struct {
 	kind          obstacleKind
 	vehicle       int
 	needed, limit int64
-	// unready says that nothing would hinder the type if the goods were ready.
-	unready bool
+	// unready says that nothing would hinder the type if the goods were ready, and banned if the stop had no bans either.
+	unready, banned bool
+	// view is where it was found.
+	view *explainer
 }
 
 func (e *explainer) obstacle(o order, vehicle int, w way, quantity int64) obstacle {
 	t := &e.p.Types[vehicle]
 	leaving, end := e.p.Shift(vehicle)
-	service, hours := int64(o.ServiceFor(quantity))-w.spared, int64(end)-int64(leaving.Start)
-	start, inTime := solution.ServiceStart(o.Windows, w.arrival)
+	service, hours := e.leastService(o.Stop, vehicle, quantity, w.spared), int64(end)-int64(leaving.Start)
+	start, inTime := serviceStart(o.Stop, vehicle, service, w.arrival)
 	round, home := w.out+service+w.back, max(start+service+w.back, solution.Arrive(e.p.Traffic, start+service, float64(w.legBack)))
 	// A trip that cannot leave late enough waits on the road.
 	duration := max(round, home-int64(leaving.End))
 	shift := duration + int64(e.p.Depots[t.Depot].Loading)
 	found := func(kind obstacleKind, needed, limit int64) obstacle {
-		return obstacle{kind: kind, vehicle: vehicle, needed: needed, limit: limit}
+		return obstacle{kind: kind, vehicle: vehicle, needed: needed, limit: limit, view: e}
 	}
 	switch {
 	case w.out == unreachable:
@@ -60,8 +64,10 @@ func (e *explainer) obstacle(o order, vehicle int, w way, quantity int64) obstac
 		return found(tooFar, w.metres, t.MaxMetres)
 	case w.departure > int64(leaving.End):
 		return found(leavesLate, w.departure, int64(leaving.End))
-	case !inTime:
+	case !inTime && len(o.Windows) > 0:
 		return found(arrivesLate, w.arrival, int64(o.Windows[len(o.Windows)-1].End))
+	case !inTime:
+		return found(opensLate, w.arrival, int64(end))
 	case round > hours:
 		return found(hoursTooShort, round, hours)
 	case home > int64(end):
@@ -72,25 +78,37 @@ func (e *explainer) obstacle(o order, vehicle int, w way, quantity int64) obstac
 		return found(waitsTooLong, duration, int64(t.MaxDuration))
 	case t.MaxShift > 0 && shift > int64(t.MaxShift):
 		return found(shiftTooLong, shift, int64(t.MaxShift))
+	case t.MaxDriving > 0 && w.drive > int64(t.MaxDriving):
+		return found(drivesTooLong, w.drive, int64(t.MaxDriving))
 	}
 	return found(unhindered, 0, 0)
 }
 
 // nearestMiss returns the obstacle of the type that comes closest to serving the order.
-func (e *explainer) nearestMiss(o order, types []int, by func(o order, vehicle int) way) obstacle {
-	s := *o.Stop
-	s.ReadyAt = 0
-	ready := order{&s, o.stop, o.flow}
-	obstacles := make([]obstacle, len(types))
-	for i, vehicle := range types {
-		obstacles[i] = e.obstacle(ready, vehicle, by(ready, vehicle), o.LeastDelivery())
-		if obstacles[i].kind == unhindered && o.ReadyAt > 0 {
-			obstacles[i] = e.obstacle(o, vehicle, by(o, vehicle), o.LeastDelivery())
-			obstacles[i].unready = true
+func (e *explainer) nearestMiss(o order, types []int, by func(view *explainer, o order, vehicle int) way) obstacle {
+	withoutWait, withoutBans := *o.Stop, *o.Stop
+	withoutWait.ReadyAt, withoutBans.ReadyAt, withoutBans.Bans = 0, 0, nil
+	var obstacles []obstacle
+	for _, vehicle := range types {
+		for _, view := range e.viewsOf(o, vehicle) {
+			under := func(terms *problem.Stop) obstacle {
+				eased := order{terms, o.stop, o.flow}
+				return view.obstacle(eased, vehicle, by(view, eased, vehicle), o.LeastDelivery())
+			}
+			b := under(&withoutBans)
+			if b.kind == unhindered && len(o.Bans) > 0 {
+				b = under(&withoutWait)
+				b.banned = b.kind != unhindered
+			}
+			if b.kind == unhindered && o.ReadyAt > 0 {
+				b = under(o.Stop)
+				b.unready = true
+			}
+			obstacles = append(obstacles, b)
 		}
 	}
 	progress := func(b obstacle) obstacleKind {
-		if b.unready || b.kind == unhindered {
+		if b.unready || b.banned || b.kind == unhindered {
 			return unhindered + b.kind
 		}
 		return b.kind
@@ -102,7 +120,16 @@ func (e *explainer) nearestMiss(o order, types []int, by func(o order, vehicle i
 
 // describe words an obstacle, with what moves the times that it names.
 func (e *explainer) describe(o order, b obstacle) cause {
+	if b.banned {
+		return e.describeBans(o, b.vehicle)
+	}
 	c, h := e.describePlainly(b), solution.HoursOf(e.p, b.vehicle)
+	if b.kind == arrivesLate && o.FinishInWindow {
+		c.message += "; with its finishInWindow, the whole service must lie inside a window"
+	}
+	if b.kind == arrivesLate && o.Late.UpTo > 0 {
+		c.message += fmt.Sprintf("; it may be late by %s at most", words.Duration(o.Late.UpTo))
+	}
 	if b.kind != arrivesLate && b.kind != opensLate && b.kind != hoursTooShort && !b.unready {
 		return c
 	}
@@ -119,6 +146,16 @@ func (e *explainer) describe(o order, b obstacle) cause {
 		c.message += "; it is now " + words.ShortClock(e.p.Now)
 	}
 	return c
+}
+
+func (e *explainer) describeBans(o order, vehicle int) cause {
+	var hours []string
+	for _, ban := range o.Bans {
+		if ban.Types>>vehicle&1 != 0 {
+			hours = append(hours, words.ShortClock(ban.Window.Start)+"-"+words.ShortClock(ban.Window.End))
+		}
+	}
+	return because(Banned, "%s is banned there during %s, and that leaves no time to serve it", e.p.Types[vehicle].Name, strings.Join(hours, ", "))
 }
 
 const secondsADay = 24 * 3600
@@ -179,6 +216,8 @@ func (e *explainer) describePlainly(o obstacle) cause {
 		}
 		return because(WindowUnreachable, "after service in its window the earliest return is %s; depot %s closes at %s",
 			words.ShortClock(o.needed), depot, words.ShortClock(o.limit))
+	case drivesTooLong:
+		return because(ShiftTooShort, "%s takes %s of driving; the driving total of %s is %s", trip, words.Duration(o.needed), t.Name, words.Duration(o.limit))
 	case shiftTooLong:
 		if h.Loading > 0 {
 			trip += " with its loading"

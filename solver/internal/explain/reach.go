@@ -15,6 +15,8 @@ const unreachable = math.MaxInt64 / 8
 // far that is in all. From an open end the way back is nothing.
 type way struct {
 	departure, arrival, out, back, metres int64
+	// drive is the least time at the wheel, or 0 if that is not known.
+	drive int64
 	// legBack is the seconds on free roads of a way back that is one leg, and otherwise 0.
 	legBack int64
 	// spared is the part of the service that a visit before it, at the same site, may save.
@@ -45,11 +47,39 @@ func (e *explainer) directWay(o order, vehicle int) way {
 	if !e.p.Types[vehicle].OpenEnd {
 		back = e.p.Leg(vehicle, place, depot)
 	}
-	departure := e.earliestDeparture(vehicle, o.ReadyAt)
+	departure := e.earliestDeparture(vehicle, 0)
+	if o.Transfer == "" {
+		departure = e.earliestDeparture(vehicle, o.ReadyAt)
+	}
 	return way{
 		departure: departure, arrival: e.arrival(departure, out), out: e.quickest(out), back: e.quickest(back),
-		metres: int64(out.Metres) + int64(back.Metres), legBack: int64(max(back.Seconds, 0)),
+		metres: int64(out.Metres) + int64(back.Metres), legBack: int64(max(back.Seconds, 0)), drive: e.quickest(out) + e.quickest(back),
 	}
+}
+
+// wayThrough is directWay by way of a transfer's origin, with no time spent there.
+func (e *explainer) wayThrough(from, o order, vehicle int) way {
+	first, w := e.directWay(from, vehicle), e.directWay(o, vehicle)
+	between := e.p.Leg(vehicle, e.p.Place(from.stop), e.p.Place(o.stop))
+	w.arrival, w.out = e.arrival(max(first.arrival, int64(from.ReadyAt)), between), min(first.out+e.quickest(between), unreachable)
+	if w.metres, w.drive = 0, w.out+w.back; e.sharesDoors {
+		w.spared = sparedAt(o.Stop)
+	}
+	return w
+}
+
+// leastService returns the shortest that a type takes for a quantity, if it is spared some of the stop's Service.
+func (e *explainer) leastService(s *problem.Stop, vehicle int, quantity, spared int64) int64 {
+	factor := e.p.Types[vehicle].ServiceFactor
+	if factor == 0 {
+		return int64(s.ServiceFor(quantity)) - spared
+	}
+	return int64(min((float64(int64(s.Service)-spared)+s.ServicePerStep*float64(quantity))*factor+1e-6, problem.Never))
+}
+
+// serviceStart returns the first moment from an arrival on at which the type may start a service.
+func serviceStart(s *problem.Stop, vehicle int, service, arrival int64) (start int64, inTime bool) {
+	return solution.ServiceStart(solution.Starts(s, vehicle, problem.Seconds(service), s.Late.UpTo), arrival)
 }
 
 func (e *explainer) earliestDeparture(vehicle int, readyAt problem.Seconds) int64 {
@@ -87,16 +117,25 @@ func (e *explainer) searchLegs(vehicle int) int64 {
 }
 
 func (e *explainer) affords(legs int64) bool {
-	if e.legs+legs > reachLegs {
+	if *e.legs+legs > reachLegs {
 		return false
 	}
-	e.legs += legs
+	*e.legs += legs
 	return true
 }
 
 // knowsBestWays finds the reach of each type that has shortcuts. That takes quadratic time, so on a
 // large plan it may give up and report false.
 func (e *explainer) knowsBestWays(types []int) bool {
+	for rank, view := range e.views {
+		if !view.findReaches(slices.DeleteFunc(slices.Clone(types), func(vehicle int) bool { return len(e.p.Types[vehicle].OtherDepots) < rank })) {
+			return false
+		}
+	}
+	return true
+}
+
+func (e *explainer) findReaches(types []int) bool {
 	var missing []int
 	var legs int64
 	for _, vehicle := range types {
@@ -165,7 +204,7 @@ func (e *explainer) newReach(vehicle int) *reach {
 		}
 	}
 	r.arrival, r.back = e.earliestArrivals(r, vehicle, r.stones), e.waysBack(r, vehicle, r.stones)
-	r.out = soonest(p, r.stones, t.Depot, 0, func(now int64, from, to int) int64 { return now + e.quickest(p.Leg(vehicle, from, to)) }, r.serve(p))
+	r.out = soonest(p, r.stones, t.Depot, 0, func(now int64, from, to int) int64 { return now + e.quickest(p.Leg(vehicle, from, to)) }, e.serve(r, vehicle))
 	if t.MaxMetres > 0 {
 		roads := p.TravelOf(vehicle)
 		r.addShortest(p, t.Depot, roads.Leg)
@@ -177,19 +216,19 @@ func (e *explainer) newReach(vehicle int) *reach {
 }
 
 // serve returns a function that gives the end of the shortest service at a stop.
-func (r *reach) serve(p *problem.Problem) func(stop int, start int64) int64 {
+func (e *explainer) serve(r *reach, vehicle int) func(stop int, start int64) int64 {
 	return func(stop int, start int64) int64 {
-		s, visit := &p.Stops[stop], r.visits[stop]
-		return start + int64(s.ServiceFor(visit.Quantity+visit.Pickup)) - sparedAt(s)
+		s, visit := &e.p.Stops[stop], r.visits[stop]
+		return start + e.leastService(s, vehicle, visit.Quantity+visit.Pickup, sparedAt(s))
 	}
 }
 
 func (e *explainer) earliestArrivals(r *reach, vehicle int, stones []int) paths {
-	p, serve := e.p, r.serve(e.p)
+	p, serve := e.p, e.serve(r, vehicle)
 	return soonest(p, stones, p.Types[vehicle].Depot, e.earliestDeparture(vehicle, 0),
 		func(now int64, from, to int) int64 { return e.arrival(now, p.Leg(vehicle, from, to)) },
 		func(stop int, arrival int64) int64 {
-			if start, inTime := solution.ServiceStart(p.Stops[stop].Windows, arrival); inTime {
+			if start, inTime := serviceStart(&p.Stops[stop], vehicle, serve(stop, 0), arrival); inTime {
 				return serve(stop, start)
 			}
 			return unreachable
@@ -201,7 +240,7 @@ func (e *explainer) waysBack(r *reach, vehicle int, stones []int) paths {
 	if p.Types[vehicle].OpenEnd {
 		return newPaths(len(p.Stops), 0)
 	}
-	return soonest(p, stones, p.Types[vehicle].Depot, 0, func(now int64, from, to int) int64 { return now + e.quickest(p.Leg(vehicle, to, from)) }, r.serve(p))
+	return soonest(p, stones, p.Types[vehicle].Depot, 0, func(now int64, from, to int) int64 { return now + e.quickest(p.Leg(vehicle, to, from)) }, e.serve(r, vehicle))
 }
 
 // addShortest adds the shortest distance to each stop: the soonest arrival at a metre a second.

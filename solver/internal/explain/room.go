@@ -29,7 +29,7 @@ func (e *explainer) takesAnotherVisit(o order) bool {
 			spare -= min(quantity, least)
 		}
 	}
-	return e.hasVisitLeft(o.stop) && spare >= least
+	return e.hasVisitLeft(o.stop) && (o.Transfer == "" || e.hasVisitLeft(e.partners[o.stop])) && spare >= least
 }
 
 func (e *explainer) isLocked(route problem.Route) bool {
@@ -42,7 +42,7 @@ func (e *explainer) helpers(n *need) []int {
 	if e.takesAnotherVisit(n.order) {
 		return n.able
 	}
-	if e.storeAt(n.stop).orders > 1 {
+	if e.storeAt(n.stop).orders > 1 || n.Transfer != "" && !e.hasVisitLeft(e.partners[n.stop]) {
 		return nil // Its calls may bring other orders too.
 	}
 	return slices.DeleteFunc(slices.Clone(n.able), func(vehicle int) bool {
@@ -75,7 +75,7 @@ func (e *explainer) roomOnTrips(o order) (cause, bool) {
 		}
 	}
 	// One more call would move a trip's times, and with them those of other trips.
-	if e.timed || !e.takesAnotherVisit(o) {
+	if e.timed || o.Transfer != "" || e.isGroupOnATrip(o) || !e.takesAnotherVisit(o) {
 		return cause{}, false
 	}
 	for i := 0; i < len(e.roomy[o.flow]) && e.steps < roomSteps; i++ {
@@ -89,7 +89,7 @@ func (e *explainer) roomOnTrips(o order) (cause, bool) {
 // takesMore reports whether a route that is below its capacity could move more of the order at its call.
 func (e *explainer) takesMore(o order, c call) bool {
 	if e.steps >= roomSteps {
-		return o.flow == outbound && c.Quantity > 0 && len(o.Loads) == 0 && o.ServicePerStep == 0
+		return o.flow == outbound && c.Quantity > 0 && o.Transfer == "" && len(o.Loads) == 0 && o.ServicePerStep == 0
 	}
 	route := e.routes[c.route]
 	route.Visits = slices.Clone(route.Visits)
@@ -157,10 +157,10 @@ func (e *explainer) strongestClaim(route problem.Route) int {
 func (e *explainer) fleetExhausted(o order, types []int) cause {
 	var counts []string
 	var higher, locked int
-	stop, areBusy := o.stop, false
+	stop, areBusy, differ := o.stop, false, false
 	for _, vehicle := range types {
 		if t := &e.p.Types[vehicle]; t.Vehicles > 0 && e.spareTrips(vehicle) > 0 {
-			counts, areBusy = append(counts, vehiclesText(t)), true
+			counts, areBusy, differ = append(counts, vehiclesText(t)), true, differ || hasCrew(t)
 		} else {
 			counts = append(counts, fmt.Sprintf("%s (count %d)", t.Name, t.Count))
 		}
@@ -172,7 +172,9 @@ func (e *explainer) fleetExhausted(o order, types []int) cause {
 	if !e.hasVisitLeft(stop) {
 		c.message += fmt.Sprintf(", and maxVisits is %d", e.p.Stops[stop].MaxVisits)
 	}
-	if areBusy {
+	if differ {
+		c.message += "; no vehicle that may go there in its hours was found free for one more trip"
+	} else if areBusy {
 		c.message += "; every vehicle is in use, and none was found free for one more trip there, so raise vehicles"
 	}
 	if higher > 0 && e.p.Stops[stop].Optional {

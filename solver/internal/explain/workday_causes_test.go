@@ -135,6 +135,9 @@ func TestCausesOfTheWorkingDay(t *testing.T) {
 func tinyDay(seed int) *problem.Problem {
 	rng := solvertest.Rand(seed)
 	p := solvertest.TinyDay(rng, solvertest.SomeOf(rng, solvertest.Workday|solvertest.AllFeatures&^solvertest.Priorities))
+	if seed%4 == 1 {
+		p = solvertest.TinyDay(rng, solvertest.SomeOf(rng, solvertest.SomeOf(rng, solvertest.Fleet|solvertest.Workday|solvertest.Shifts)))
+	}
 	if seed%4 == 0 {
 		p.Now = problem.Seconds(17+rng.IntN(6)) * 30 * minute
 	}
@@ -182,9 +185,15 @@ func TestNoRuleIsBlamedForAnOrderThatCanBeServed(t *testing.T) {
 	for seed := range 2 * causeSeeds {
 		p := tinyDay(seed)
 		stop := seed % len(p.Stops)
+		if p.Stops[stop].CollectsTransfer() {
+			stop = p.Partners()[stop]
+		}
+		transfer := p.Stops[stop].Transfer
 		for i := range p.Stops {
-			if s := &p.Stops[i]; i != stop {
-				s.Demand, s.Pickup = 0, 0
+			if s := &p.Stops[i]; transfer != "" && s.Transfer == transfer {
+				s.Demand, s.Pickup = min(s.Demand, 1), min(s.Pickup, 1)
+			} else if i != stop {
+				s.Demand, s.Pickup, s.Transfer = 0, 0, ""
 			} else if s.Demand > 0 {
 				s.Demand, s.Pickup = s.LeastDelivery(), 0
 			}
@@ -232,7 +241,15 @@ func ease(p *problem.Problem, reason explain.Reason) *problem.Problem {
 	p = solvertest.Enrich(nil, p, 0)
 	for i := range p.Types {
 		t := &p.Types[i]
-		t.Count, t.Vehicles = problem.Unlimited, 10*t.Vehicles
+		if t.Count, t.Vehicles = problem.Unlimited, 10*t.Vehicles; t.Listed != nil {
+			t.Listed = slices.Repeat(t.Listed, 10)
+		}
+	}
+	for i := range p.Stops {
+		s := &p.Stops[i]
+		for _, id := range s.Vehicles {
+			s.Vehicles = append(slices.Clip(s.Vehicles), problem.VehicleID{Type: id.Type, Number: id.Number + 9*p.Types[id.Type].Vehicles/10})
+		}
 	}
 	if reason == explain.DocksFull {
 		for i := range p.Depots {

@@ -14,6 +14,8 @@ const (
 	WaiveDepotDocks
 	WaiveBreaks
 	WaiveRests
+	// WaiveWork frees every vehicle, though its trips still hold their docks.
+	WaiveWork
 	WaiveDocks = WaiveStopDocks | WaiveDepotDocks
 )
 
@@ -45,11 +47,16 @@ func NewProbe(m *Model, routes []problem.Route, waived Waiver) *Probe {
 		}
 		m.Types[t].day.breakRules = newBreakRules(&stated)
 	}
-	return &Probe{f: NewFleet(m, routes, &random.Source{})}
+	f := NewFleet(m, routes, &random.Source{})
+	for index := 0; waived&WaiveWork != 0 && index < len(f.vehicles); index++ {
+		f.vehicles[index].pinned = nil
+		f.setDay(int32(index), nil)
+	}
+	return &Probe{f: f}
 }
 
 // Fits reports whether it found times for a route on a vehicle that is working, or else on one more than
-// are. It takes the runs of the scheduler from those that are left, and gives up once none is.
+// are. Where vehicles differ, an idle one counts as working. It takes the runs of the scheduler from those that are left, and gives up once none is.
 func (p *Probe) Fits(r problem.Route, working bool, left *int) bool {
 	f := p.f
 	defer f.Rollback(0)
@@ -63,6 +70,13 @@ func (p *Probe) Fits(r problem.Route, working bool, left *int) bool {
 		found := seat()
 		*left -= f.scheduler.runs
 		return found
+	}
+	t, hasCrew := &f.m.Problem.Types[r.Type], f.m.Types[r.Type].day.crew != nil
+	if working && (hasCrew || len(t.Listed)+len(t.Holds) > 0) {
+		return try(func() bool { return f.Seat(0, &p.trip, r.Type, SeatRequest{}) })
+	}
+	if hasCrew {
+		f.incoming.addSketch(f.m, &p.trip, nil)
 	}
 	if !working {
 		return try(func() bool { return f.splice(f.idleVehicle(r.Type), 0, 0) })

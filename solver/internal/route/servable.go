@@ -23,15 +23,8 @@ func subtractLockedTrips(m *Model) {
 // limitToServable cuts each order down to what could be delivered, so that one impossible stop does
 // not keep the search hunting for a way to serve it.
 func limitToServable(m *Model, impossible []int) {
-	// The proofs are of round trips from a type's home.
-	var unproven TypeSet
-	for t := range m.Types {
-		if m.Types[t].Roams() {
-			unproven |= Only(t)
-		}
-	}
 	for _, stop := range impossible {
-		m.Nodes[m.NodeOf[stop]].Types &= unproven
+		m.Nodes[m.NodeOf[stop]].Types = 0
 	}
 	for stop := m.Depots; stop < NodeID(len(m.Nodes)); stop++ {
 		n, o := &m.Nodes[stop], &m.Orders[stop]
