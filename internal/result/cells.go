@@ -20,18 +20,23 @@ type cells struct {
 	file          *EditedFile
 	stops, orders *importer.Directory
 	// ordersAt holds, parallel to the directory of stops, the orders of each.
-	ordersAt      [][]problem.Stop
-	heirs         func(stop string) (int, bool)
-	types, depots []string
+	ordersAt [][]problem.Stop
+	heirs    func(stop string) (int, bool)
+	// terminals are the depots and the places. vehicles holds the ids of those that are listed, and typeOf their types.
+	types, depots, terminals, vehicles []string
+	typeOf                             map[string]string
 	// spellings holds the first of each label, by its column and its lower case.
 	spellings map[[2]string]string
 }
 
 func newCells(p *plan.Plan, file *EditedFile) cells {
-	c, all := cells{plan: p, file: file, heirs: p.Heirs(), spellings: map[[2]string]string{}}, p.Orders.Stops
+	c, all := cells{plan: p, file: file, heirs: p.Heirs(), spellings: map[[2]string]string{}, typeOf: map[string]string{}}, p.Orders.Stops
 	var stops, orders []v1alpha1.Stop
 	for i, first := range p.Orders.Stores() {
-		if orders = append(orders, v1alpha1.Stop{ID: all[i].Order}); i == first {
+		if orders = append(orders, v1alpha1.Stop{ID: all[i].Order}); all[i].CollectsTransfer() {
+			orders[i].ID = "" // Its delivery has the same.
+		}
+		if i == first {
 			stops, c.ordersAt = append(stops, v1alpha1.Stop{ID: all[i].ID}), append(c.ordersAt, nil)
 		}
 		c.ordersAt[len(stops)-1] = all[first : i+1]
@@ -42,10 +47,14 @@ func newCells(p *plan.Plan, file *EditedFile) cells {
 	c.stops, c.orders = importer.NewDirectory(stops), importer.NewDirectory(orders)
 	for i := range p.Orders.Types {
 		c.types = append(c.types, p.Orders.Types[i].Name)
+		for _, vehicle := range p.Orders.Types[i].Listed {
+			c.vehicles, c.typeOf[vehicle.ID] = append(c.vehicles, vehicle.ID), p.Orders.Types[i].Name
+		}
 	}
 	for i := range p.Orders.Depots {
 		c.depots = append(c.depots, p.Orders.Depots[i].ID)
 	}
+	c.terminals = slices.Concat(c.depots, p.Orders.Yards)
 	return c
 }
 
@@ -89,8 +98,7 @@ func spelt(text string, known []string) (string, bool) {
 	return alike[0], true
 }
 
-func (c cells) name(row importer.Row, column, kind string, known []string) string {
-	text := c.text(row, column)
+func (c cells) name(row importer.Row, column, text, kind string, known []string) string {
 	if text == "" {
 		return ""
 	}
@@ -102,11 +110,11 @@ func (c cells) name(row importer.Row, column, kind string, known []string) strin
 }
 
 func (c cells) vehicleType(row importer.Row, column string) string {
-	return c.name(row, column, "vehicle type", c.types)
+	return c.name(row, column, c.text(row, column), "vehicle type", c.types)
 }
 
 func (c cells) depot(row importer.Row, column string) string {
-	return c.name(row, column, "depot", c.depots)
+	return c.name(row, column, c.text(row, column), "depot", c.depots)
 }
 
 func (c cells) isDepot(row importer.Row) bool {
@@ -117,14 +125,16 @@ func (c cells) isDepot(row importer.Row) bool {
 
 var numberedVehicle = regexp.MustCompile(`^(.+?)[-_ ]?(\d{1,6})$`)
 
-// setVehicle reads the text under a header such as "Truck". It is a type, one of a type's vehicles
-// such as "truck-07", or any other name of a vehicle, such as its number plate.
+// setVehicle reads the text under a header such as "Truck". It is a listed vehicle, a type, one of a type's
+// vehicles such as "truck-07", or any other name of a vehicle, such as its number plate.
 func (c cells) setVehicle(route *v1alpha1.Route, text string, row importer.Row) {
 	if text == "" {
 		return
 	}
 	vehicleType, isType := spelt(text, c.types)
-	if !isType {
+	if id, isListed := spelt(text, c.vehicles); isListed {
+		route.Vehicle, vehicleType, isType = id, c.typeOf[id], true
+	} else if !isType {
 		route.Vehicle = text
 		if parts := numberedVehicle.FindStringSubmatch(text); parts != nil {
 			if vehicleType, isType = spelt(parts[1], c.types); isType {
@@ -190,7 +200,10 @@ func (c cells) line(row importer.Row) line {
 	if l.Pickup == 0 && row.Text(columnQuantity) == "" {
 		row.Faultf(columnQuantity, "is empty")
 	}
-	c.setOrders(&l)
+	if c.setOrders(&l); l.listed != nil && l.listed[0].Late.UpTo > 0 {
+		// A call may be late for one order, so as to be in time for another.
+		l.windows = nil
+	}
 	return l
 }
 
@@ -201,7 +214,12 @@ func (c cells) setOrders(l *line) {
 		case l.listed == nil:
 			l.row.Warnf(columnOrder, "does not count at a stop that lists no orders")
 		case found:
-			id, l.windows = c.plan.Orders.Stops[at].Order, c.plan.Orders.Stops[at].Windows
+			// A transfer has other windows where it is collected.
+			order := c.plan.Orders.Stops[at]
+			if own := slices.IndexFunc(l.listed, func(s problem.Stop) bool { return s.Order == order.Order }); own >= 0 {
+				order = l.listed[own]
+			}
+			id, l.windows = order.Order, order.Windows
 		case c.file.Earlier:
 			// Otherwise it is for the plan to refuse, since a trip may have left with the order.
 			c.unknown(l.row, columnOrder, "order", id, nil)
@@ -255,9 +273,17 @@ func (cells) isLocked(row importer.Row) bool {
 	return locked
 }
 
-const breakTime = `(\d{1,6})[:h]([0-5]\d(?::[0-5]\d)?)`
+const (
+	timeOfDay = `(\d{1,6})[:h]([0-5]\d(?::[0-5]\d)?)`
+	timeSpan  = timeOfDay + ` ?(?:[-–—]|to|às|as|a) ?` + timeOfDay
+)
 
-var breakPattern = regexp.MustCompile(`^` + breakTime + ` ?(?:[-–—]|to|às|as|a) ?` + breakTime + `(?:[ ,;]+|$)`)
+// spanOf reads the four groups of a timeSpan.
+func spanOf(parts []string) (start, end problem.Seconds) {
+	return plan.Seconds(v1alpha1.ClockTime(parts[0] + ":" + parts[1])), plan.Seconds(v1alpha1.ClockTime(parts[2] + ":" + parts[3]))
+}
+
+var breakPattern = regexp.MustCompile(`^` + timeSpan + `(?:[ ,;]+|$)`)
 
 // breaks reads a cell such as "11:30-12:30 16:00-16:45".
 func (cells) breaks(row importer.Row) (breaks []v1alpha1.Window) {
@@ -267,7 +293,7 @@ func (cells) breaks(row importer.Row) (breaks []v1alpha1.Window) {
 			row.Faultf(columnBreaks, "must be breaks such as 11:30-12:30 16:00-16:45, but is %.60q", row.Text(columnBreaks))
 			return nil
 		}
-		start, end := plan.Seconds(v1alpha1.ClockTime(parts[1]+":"+parts[2])), plan.Seconds(v1alpha1.ClockTime(parts[3]+":"+parts[4]))
+		start, end := spanOf(parts[1:])
 		if end <= start {
 			row.Faultf(columnBreaks, "the break %.40q must end after it starts; the next morning's 0:30 is 24:30", strings.TrimRight(parts[0], " ,;"))
 			return nil

@@ -78,7 +78,7 @@ func (d *Day) check(p *plan.Plan, result *v1alpha1.Result, travelKnown bool) err
 		return err
 	}
 	for _, v := range report.Violations {
-		isOfRoads := v.Rule == solution.RuleArrival || v.Rule == solution.RuleReturn && !p.Orders.Types[v.Type].OpenEnd
+		isOfRoads := v.Rule == solution.RuleArrival || v.Rule == solution.RuleEmptyRun || v.Rule == solution.RuleReturn && !p.Orders.Types[v.Type].OpenEnd
 		if !slices.Contains(solution.Tightened, v.Rule) && (travelKnown || !isOfRoads) {
 			return d.describe(v, p)
 		}

@@ -22,6 +22,8 @@ const (
 	columnStart         = "start"
 	columnDeparture     = "departure"
 	columnBreaks        = "breaks"
+	columnTripTo        = "tripTo"
+	columnEmptyRuns     = "emptyRuns"
 	columnDate          = "date"
 	columnUnit          = "unit"
 )
@@ -37,7 +39,7 @@ const (
 
 	// exportOnly are the columns of an export that follow from the plan or from the others.
 	exportOnly = `name|open|close|lat|lon|trip(distancekm|cost|loading)|openend|priority|loads.+|unserved(pickup)?|skipped|skipcost|` +
-		`reason|message|site|address|phone|notes|references`
+		`reason|message|site|address|phone|notes|references|driver|transfer(from|to)|late|state|change|broughtback|stranded|revision`
 )
 
 // The rows are as many as a spreadsheet holds. The bytes, once unpacked, leave room for every column of an export
@@ -78,6 +80,8 @@ var Sheet = importer.Schema{Rows: "visits", MaxRows: maxSheetRows, Fields: []imp
 	{Name: columnStart, Clock: true, Headers: []string{timeWords + `((service)?start|inicio(servico|descarga|atendimento)?)` + timeWords}},
 	{Name: columnDeparture, Clock: true, Headers: []string{timeWords + `(departure|departs?|leaves?|saida|partida)` + timeWords}},
 	{Name: columnBreaks, Headers: []string{`(trip)?breaks?|lunch(break)?|pausas?|interval(o|os)|almoco|descansos?`}},
+	{Name: columnTripTo, Headers: []string{tripWords + `(to|destination)|endsat|destino(final|` + tripWords + `)`}},
+	{Name: columnEmptyRuns, Headers: []string{`emptyruns?|deadheads?|(trechos?|deslocamentos?)vazios?`}},
 	{Name: columnDate, Headers: []string{`(delivery|route|trip)?date|data(entrega)?`}},
 	{Name: columnUnit, Headers: []string{`unit|uom|unidade`}},
 	{Name: "ignore", Headers: []string{exportOnly}},

@@ -124,6 +124,7 @@ func (r *sheetReader) route(path, id string, rows []importer.Row) v1alpha1.Route
 		ID:          id,
 		VehicleType: shared("vehicleType", columnVehicleType, r.vehicleType),
 		Depot:       shared("depot", columnDepot, r.depot),
+		To:          shared("to", columnTripTo, r.terminal),
 	}
 	r.setVehicle(&route, shared("vehicle", columnVehicle, r.label), r.places[path+".vehicle"].row)
 	for k, call := range r.calls(id, rows) {
@@ -131,6 +132,11 @@ func (r *sheetReader) route(path, id string, rows []importer.Row) v1alpha1.Route
 	}
 	for _, row := range own {
 		route.Breaks = append(route.Breaks, r.breaks(row)...)
+		for _, run := range r.emptyRuns(row) {
+			if !slices.Contains(route.EmptyRuns, run) {
+				route.EmptyRuns = append(route.EmptyRuns, run)
+			}
+		}
 		if written := r.text(row, columnTripID); r.isLocked(row) && (written == "" || written == id) {
 			route.Locked = true
 		}
@@ -154,7 +160,7 @@ func (r *sheetReader) freeSplitTrips(routes []v1alpha1.Route, trips [][]importer
 	}
 	for i, rows := range trips {
 		if from := r.text(rows[0], columnTripID); routes[i].ID == "" && from != "" && routes[i].Vehicle == vehicleOf[from] {
-			routes[i].Vehicle, routes[i].Breaks = "", nil
+			routes[i].Vehicle, routes[i].Breaks, routes[i].To, routes[i].EmptyRuns = "", nil, "", nil
 		}
 	}
 }

@@ -15,7 +15,7 @@ import (
 // visits, be kept right.
 var (
 	optional = []string{"Route.depot", "Visit.quantity", "Unserved.quantity", "Unserved.reason", "Unserved.message"}
-	derived  = []string{"Route.locked", "Route.load", "Route.loads", "Route.distanceKm", "Route.cost"}
+	derived  = []string{"Route.locked", "Route.load", "Route.loads", "Route.distanceKm", "Route.cost", "Visit.late", "EmptyRun.distanceKm"}
 	times    = []string{"Route.departure", "Route.return", "Visit.arrival", "Visit.start", "Visit.departure"}
 )
 

@@ -27,11 +27,13 @@ type Audit struct {
 	VehicleCost float64 `json:"vehicleCost,omitempty"`
 	// Unfitted counts the trips of a working day for which no vehicle and times were found.
 	Unfitted int `json:"unfitted,omitempty"`
-	// SkipCost and ChangeCost are not part of Cost.
+	// The costs below are not part of Cost.
 	SkippedQuantity float64 `json:"skippedQuantity,omitempty"`
 	SkipCost        float64 `json:"skipCost,omitempty"`
 	MovedDeliveries int     `json:"movedDeliveries,omitempty"`
 	ChangeCost      float64 `json:"changeCost,omitempty"`
+	LateCost        float64 `json:"lateCost,omitempty"`
+	ExtraVisitCost  float64 `json:"extraVisitCost,omitempty"`
 	// Routes keep the order in which they were given.
 	Routes     []v1alpha1.Route `json:"routes"`
 	Violations []Violation      `json:"violations,omitempty"`
@@ -69,7 +71,7 @@ type Unserved struct {
 
 // Options change how routes are audited.
 type Options struct {
-	// Retime leaves aside the times and the breaks that the routes state.
+	// Retime leaves aside the times, the breaks and the empty runs that the routes state.
 	Retime bool
 }
 
@@ -132,9 +134,11 @@ func newAudit(p *plan.Plan, s solution.Solution, edited *result.Edited) *Audit {
 		Routes: p.GivenRoutes(s, found.Trips, edited.Routes), Solution: s, plan: p, edited: edited,
 		SkippedQuantity: p.Quantity(found.Skipped), MovedDeliveries: found.Moved,
 		ChangeCost: plan.TwoDecimals(float64(found.Moved) * p.Orders.ChangeCost),
+		LateCost:   plan.TwoDecimals(found.LateCost), ExtraVisitCost: plan.TwoDecimals(found.ExtraVisitCost),
 	}
 	var metres int64
 	for _, day := range found.Days {
+		metres += day.Metres
 		a.Vehicles, a.VehicleCost = a.Vehicles+min(day.Vehicle, 1), a.VehicleCost+day.Cost
 	}
 	a.VehicleCost = plan.TwoDecimals(a.VehicleCost)
@@ -143,7 +147,7 @@ func newAudit(p *plan.Plan, s solution.Solution, edited *result.Edited) *Audit {
 		metres += trip.Metres
 	}
 	a.DistanceKm = float64(metres) / 1000
-	for _, v := range found.Violations {
+	for _, v := range withoutNoise(found.Violations, s.Routes) {
 		violation := Violation{Trip: v.Route + 1, Reason: v.Rule.Code}
 		violation.Stop, violation.Order, violation.Message = p.Describe(v)
 		if v.Route != solution.None {

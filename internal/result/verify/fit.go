@@ -85,9 +85,25 @@ func firmTimes(p *problem.Problem, routes []problem.Route, timings []timing) []b
 	return firm
 }
 
-// isFittedAway reports whether a violation may only say that a trip's vehicle, breaks and waits are not planned yet.
+// isFittedAway reports whether a violation may only say that a trip's vehicle, breaks, waits and empty runs are not planned yet.
 func isFittedAway(v solution.Violation) bool {
-	return v.Rule == solution.RuleBreakMissed || v.Rule == solution.RuleBreakOutside || v.Rule == solution.RuleDriving || v.Rule == solution.RuleDocks
+	return isOfThePath(v) || slices.Contains([]*solution.Rule{
+		solution.RuleBreakMissed, solution.RuleBreakOutside, solution.RuleDriving, solution.RuleDuty, solution.RuleDocks, solution.RuleListed,
+	}, v.Rule)
+}
+
+// isOfThePath reports whether a violation says that a vehicle's trips do not lead from its start to its end.
+func isOfThePath(v solution.Violation) bool {
+	return v.Rule == solution.RuleJoinsUp || v.Rule == solution.RuleDayEnd || v.Rule == solution.RuleEndsAt
+}
+
+// withoutNoise leaves out that a trip for which no times were found lacks its empty runs, if more is wrong than that.
+func withoutNoise(violations []solution.Violation, routes []problem.Route) []solution.Violation {
+	telling := slices.DeleteFunc(slices.Clone(violations), func(v solution.Violation) bool { return isOfThePath(v) && routes[v.Route].Schedule == nil })
+	if len(telling) == 0 {
+		return violations
+	}
+	return telling
 }
 
 // numberTheRest gives a vehicle of its own to each route that has none.

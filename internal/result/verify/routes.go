@@ -13,9 +13,9 @@ import (
 )
 
 // resolve turns routes into a solution, with the times that they state if those count. It fills in the vehicle
-// types that they lack, and gives one with no id that of the previous trip that it carries on.
+// types and depots that they lack, and gives one with no id that of the previous trip that it carries on.
 func resolve(p *plan.Plan, given []v1alpha1.Route, timed bool) (solution.Solution, plan.Faults) {
-	shareTypes(given)
+	shareTypes(p.Orders, given)
 	s, faults := lookUp(p, given, timed)
 	if len(faults) > 0 {
 		return s, faults
@@ -39,6 +39,16 @@ func resolve(p *plan.Plan, given []v1alpha1.Route, timed bool) (solution.Solutio
 		}
 	}
 	chooseTypes(p.Orders, s.Routes, given)
+	for i, route := range s.Routes {
+		vehicle := slices.IndexFunc(p.Orders.Types, func(t problem.VehicleType) bool { return t.Name == given[i].VehicleType })
+		depot := depotFor(p.Orders, vehicle, route.Visits, given[i].Depot)
+		if kept := lockedTrip(p.Orders, route); kept != nil {
+			depot = p.Orders.EndsOf(&kept.Route).Depot
+		}
+		if p.Orders.Types[vehicle].OtherDepots != nil {
+			given[i].Depot = cmp.Or(given[i].Depot, p.Orders.Depots[depot].ID)
+		}
+	}
 	// Vehicles are numbered within their types.
 	s, faults = lookUp(p, given, timed)
 	for i, route := range s.Routes {
@@ -57,9 +67,14 @@ func lockedTrip(p *problem.Problem, route problem.Route) *problem.PreviousTrip {
 	return nil
 }
 
-// shareTypes gives all the trips of a vehicle the type that one of them names.
-func shareTypes(routes []v1alpha1.Route) {
+// shareTypes gives all the trips of a vehicle the type that the plan lists it under, or that one of them names.
+func shareTypes(p *problem.Problem, routes []v1alpha1.Route) {
 	types := map[string]string{}
+	for i := range p.Types {
+		for _, vehicle := range p.Types[i].Listed {
+			types[vehicle.ID] = p.Types[i].Name
+		}
+	}
 	for _, route := range routes {
 		if route.Vehicle != "" {
 			types[route.Vehicle] = cmp.Or(types[route.Vehicle], route.VehicleType)

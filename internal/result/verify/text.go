@@ -83,6 +83,12 @@ func (a *Audit) Verdict(subject string) []string {
 	if a.MovedDeliveries > 0 {
 		lines = append(lines, fmt.Sprintf("They move %d of the previous deliveries, for a change cost of %s.", a.MovedDeliveries, text.Money(a.ChangeCost)))
 	}
+	if a.LateCost > 0 {
+		lines = append(lines, fmt.Sprintf("Their late visits cost %s besides.", text.Money(a.LateCost)))
+	}
+	if a.ExtraVisitCost > 0 {
+		lines = append(lines, fmt.Sprintf("Their extra visits cost %s besides.", text.Money(a.ExtraVisitCost)))
+	}
 	if a.Unfitted > 0 && len(a.Violations) > 0 {
 		lines = append(lines, fmt.Sprintf("No vehicle and times were found for %s, though another way to share out the trips may exist; "+
 			"name their vehicles, or let solve --start-from look for one.", text.Count(a.Unfitted, "trip")))
@@ -98,7 +104,7 @@ func (a *Audit) Verdict(subject string) []string {
 
 // mayBeStale reports whether a rule is broken by times that the routes state, and that an edit can outdate.
 func (a *Audit) mayBeStale() bool {
-	outdated := []string{"TimeMisstated", "TripsOverlap", "BreakMissed", "BreakMisplaced", "DocksFull"}
+	outdated := []string{"TimeMisstated", "TripsOverlap", "BreakMissed", "BreakMisplaced", "DocksFull", "DutyTooLong", "VehicleElsewhere", "WrongEnd"}
 	return slices.ContainsFunc(a.Violations, func(v Violation) bool {
 		return slices.Contains(outdated, v.Reason) && v.Trip > 0 && a.edited.Routes[v.Trip-1].Departure != ""
 	})

@@ -63,13 +63,15 @@ func leavingAt(p *problem.Problem, route problem.Route, departure problem.Second
 	for i, visit := range route.Visits {
 		visits[i].Stop, stops[i], places[i] = i, p.Stops[visit.Stop], visit.Stop
 		// A trip that leaves before its goods are ready breaks a rule, and must not be held back for them.
-		stops[i].ReadyAt = 0
+		if stops[i].Transfer == "" {
+			stops[i].ReadyAt = 0
+		}
 	}
 	day := p.With(stops, places)
 	vehicle := &day.Types[route.Type]
 	vehicle.Window, vehicle.FixedStart = &problem.Window{Start: departure, End: problem.Never}, true
 	day.Depots, day.Now = make([]problem.Depot, len(p.Depots)), 0
-	return &solution.Inspect(day, solution.Solution{Routes: []problem.Route{{Type: route.Type, Visits: visits}}}).Trips[0].Schedule
+	return &solution.Inspect(day, solution.Solution{Routes: []problem.Route{{Type: route.Type, Ends: route.Ends, Visits: visits}}}).Trips[0].Schedule
 }
 
 // timesCount is false for a plan whose trips do not depend on each other, unless some may have left.
@@ -114,9 +116,9 @@ func retimed(given, found *v1alpha1.Route) bool {
 }
 
 func dropTimes(route *v1alpha1.Route) {
-	route.Departure, route.Return, route.Breaks = "", "", nil
+	route.Departure, route.Return, route.Breaks, route.EmptyRuns = "", "", nil, nil
 	for i := range route.Visits {
 		visit := &route.Visits[i]
-		visit.Arrival, visit.Start, visit.Departure = "", "", ""
+		visit.Arrival, visit.Start, visit.Departure, visit.Late = "", "", "", ""
 	}
 }

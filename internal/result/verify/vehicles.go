@@ -32,7 +32,7 @@ func chooseTypes(p *problem.Problem, routes []problem.Route, given []v1alpha1.Ro
 	}
 	trials, choices := make([][]trial, len(routes)), make([]int, len(routes))
 	for vehicle := 0; vehicle < len(p.Types) && len(open) > 0; vehicle++ {
-		for i, q := range tryType(p, routes, vehicle) {
+		for i, q := range tryType(p, routes, given, vehicle) {
 			if allows(&given[i], p, &p.Types[vehicle]) {
 				trials[i] = append(trials[i], q)
 				choices[i] += 1 - min(q.broken, 1)
@@ -84,10 +84,14 @@ func addTrials(sums, others []trial) {
 }
 
 // tryType tries one vehicle type on every route.
-func tryType(p *problem.Problem, routes []problem.Route, vehicle int) []trial {
+func tryType(p *problem.Problem, routes []problem.Route, given []v1alpha1.Route, vehicle int) []trial {
 	tried := solution.Solution{Routes: make([]problem.Route, len(routes))}
 	for i := range tried.Routes {
 		tried.Routes[i] = problem.Route{Type: vehicle, Visits: routes[i].Visits}
+		if p.Types[vehicle].OtherDepots != nil {
+			depot := depotFor(p, vehicle, routes[i].Visits, given[i].Depot)
+			tried.Routes[i].Ends = &problem.Ends{Depot: depot, To: problem.Terminal(depot)}
+		}
 	}
 	found := solution.Inspect(p, tried)
 	trials := make([]trial, len(routes))
