@@ -40,6 +40,10 @@ func checkable(spec v1alpha1.ProblemSpec) (_ v1alpha1.ProblemSpec, travelKnown b
 	for i := range spec.Stops {
 		spec.Stops[i].Location = point
 	}
+	spec.Places = slices.Clone(spec.Places)
+	for i := range spec.Places {
+		spec.Places[i].Location = point
+	}
 	return spec, false
 }
 
@@ -104,7 +108,9 @@ func (d *Day) check(p *plan.Plan, result *v1alpha1.Result, travelKnown bool) err
 	for _, day := range report.Days {
 		cost += day.Cost
 	}
-	if differs(d.Totals.VehicleCost, cost, moneyTolerance) {
+	// Empty runs are paid by their length.
+	isPriced := travelKnown || !slices.ContainsFunc(d.Trips, func(trip Trip) bool { return len(trip.EmptyRuns) > 0 })
+	if isPriced && differs(d.Totals.VehicleCost, cost, moneyTolerance) {
 		return fmt.Errorf("the vehicles cost %.2f, and the spec gives %.2f", d.Totals.VehicleCost, cost)
 	}
 	return nil

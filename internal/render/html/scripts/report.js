@@ -39,6 +39,8 @@ scene.onDay(() => {
   Object.entries(cards).forEach(([id, show]) => show(byId(id), scene));
   byId("no-map").hidden = !byId("map").hidden || scene.day.stops.length === 0;
 });
+// The map and the timeline fill the rest of the first screen.
+new ResizeObserver(() => document.body.style.setProperty("--totals", `${byId("totals").offsetHeight}px`)).observe(byId("totals"));
 byId("print").addEventListener("click", () => printPapers());
 if (settings.driver) {
   scene.selectAlone(scene.day.trucks.length - 1);
