@@ -50,6 +50,8 @@ type Params struct {
 	ExtraWarmth float64
 	// SkipCooling holds the temperature to a third of the mean skip cost, as far as stops are optional.
 	SkipCooling bool
+	// Zeal is the share by which an annealing at first overrates skip costs.
+	Zeal float64
 
 	// Apportion tries a start in which scarce types serve the stops where they save most.
 	Apportion bool
@@ -73,7 +75,7 @@ func Defaults() *Params {
 		ServeRate: 0.5, SkipRate: 0.15, FreeSeatRate: 0.3,
 		ScreenRate: 0.92, ReconnectRate: 0.8, SameTripRate: 0.5, PartnerRate: 0.85,
 		Overloads: true, PressOverloads: true, Urgency: 0.02, TourKicks: 500,
-		LocalHeat: true, VehicleHeat: 2, OneSideCooling: 0.55, ExtraWarmth: 1.2, SkipCooling: true,
+		LocalHeat: true, VehicleHeat: 2, OneSideCooling: 0.55, ExtraWarmth: 1.2, SkipCooling: true, Zeal: 0.35,
 		Apportion: true, Breeding: true, MotherMerge: true, CrossoverRate: 0.5, PartitionShare: 0.17, EmptyingShare: 0.7, Exhaustive: true,
 	}
 }

@@ -119,6 +119,7 @@ func (a *Annealer) nextSeed(pressing bool) route.NodeID {
 // an annealing runs from 0 to 1. In full it would outweigh small differences in what trips really cost.
 func (a *Annealer) FadeTieBreaks(phase float64) {
 	a.s.m.Types.ScaleTieBreaks(max(1-phase, lastTieBreak))
+	a.s.setZeal(phase)
 	a.s.revalue()
 }
 

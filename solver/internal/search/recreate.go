@@ -32,7 +32,7 @@ func (in *inserter) recreate(ceiling float64, mayMiss float64) bool {
 	hasRules := s.model.hasOrderRules
 	if hasRules {
 		sortByPriority(s)
-		ceiling += s.avoidablePenalties()
+		ceiling += (1 + s.zeal) * s.avoidablePenalties()
 	}
 	for i := 0; i < len(s.journal.queue); i++ { //nolint:intrange // An ejection chain may queue further orders.
 		stop := s.journal.queue[i].stop

@@ -33,6 +33,7 @@ func (a *Annealer) screenedMove(seed route.NodeID, temperature float64) {
 	if s.model.selectsOrders {
 		noise := drawNoise(s)
 		terms.ServeRate, terms.SkipRate = noise.serveRate, noise.skipRate
+		terms.Zeal = s.zeal
 	}
 	if s.screen.Try(terms) {
 		a.adoptScreened()

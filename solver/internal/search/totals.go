@@ -13,7 +13,9 @@ type totals struct {
 	// missing includes skipped, which is what optional orders miss.
 	missing, skipped int64
 	// penalties is the skip costs and change costs. Like skipped, it is renewed only by updatePenalties.
-	penalties  float64
+	penalties float64
+	// zeal is the share by which annealing overrates them: see setZeal.
+	zeal       float64
 	tripCount  int32
 	visitCount int32
 	// available is the set of types with a trip to spare.
@@ -22,7 +24,7 @@ type totals struct {
 
 // penalisedCost is what annealing lowers.
 func (s *state) penalisedCost() float64 {
-	return s.value + s.overloadPrice.Penalty(s.overload) + s.penalties + s.fleetCost
+	return s.value + s.overloadPrice.Penalty(s.overload) + (1+s.zeal)*s.penalties + s.fleetCost
 }
 
 // money is what the objective counts.

@@ -20,6 +20,8 @@ type Terms struct {
 	OverloadPrice route.OverloadPrice
 	// ServeRate and SkipRate are the chances that an optional stop is served, or skipped, whatever that costs.
 	ServeRate, SkipRate float64
+	// Zeal is the share by which skip costs are overrated.
+	Zeal float64
 }
 
 // move is the state of one try.

@@ -34,7 +34,7 @@ func (s *Screen) recreate(terms Terms) bool {
 
 // serveOrSkip reports whether either is within a budget.
 func (s *Screen) serveOrSkip(stop route.NodeID, budget float64, terms Terms) bool {
-	skipCost, worth := s.near.skipCosts[stop], budget
+	skipCost, worth := (1+terms.Zeal)*s.near.skipCosts[stop], budget
 	if !s.rng.Chance(terms.ServeRate) {
 		worth = min(budget, skipCost)
 	}

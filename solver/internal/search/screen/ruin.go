@@ -19,7 +19,7 @@ func (s *Screen) ruin(terms Terms) {
 		switch id := s.nodes[stop].trip; {
 		case id == nowhere:
 			if unserved < unservedPerMove && s.saved[stop].trip == nowhere && s.near.isOptional(stop) {
-				s.removed, s.added, unserved = append(s.removed, stop), s.added-s.near.skipCosts[stop], unserved+1
+				s.removed, s.added, unserved = append(s.removed, stop), s.added-(1+terms.Zeal)*s.near.skipCosts[stop], unserved+1
 			}
 		case !s.isPartner(&wanted, stop):
 		case s.trips[id].touched != s.stamp || again && s.isClearOfCuts(stop, int32(terms.Longest)):
