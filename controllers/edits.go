@@ -8,6 +8,7 @@ import (
 	"k8s.io/apimachinery/pkg/api/meta"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/plan"
 )
 
 var (
@@ -43,7 +44,7 @@ func (r *reconciler) followEdits(ctx context.Context, p *pass) {
 
 // isEdited reports whether the status has yet to take note of the spec or the day.
 func (p *pass) isEdited() bool {
-	return p.status.ObservedGeneration != p.plan.Generation || !sameDayState(p.day, p.status.Day)
+	return p.status.ObservedGeneration != p.plan.Generation || !plan.SameDay(p.day, p.status.Day)
 }
 
 func (r *reconciler) followEdit(ctx context.Context, p *pass, found *files) {
@@ -81,7 +82,7 @@ func (r *reconciler) followEdit(ctx context.Context, p *pass, found *files) {
 
 // isAsked reports whether someone has asked for this very day to be solved with its present inputs.
 func (p *pass) isAsked() bool {
-	if p.day != nil && !sameDayState(p.day, p.status.Day) {
+	if p.day != nil && !plan.SameDay(p.day, p.status.Day) {
 		return true
 	}
 	if known := p.subject(); known != nil {

@@ -16,8 +16,17 @@ const (
 	collectInterval = 500 * time.Millisecond
 )
 
-// deadline is zero for a plan that has none. The CRD admits no other text than these two kinds.
+// deadline is the plan's, or the board's for this very run if that is sooner, or else zero.
 func (p *pass) deadline() time.Time {
+	own, stop := p.ownDeadline(), p.board.StopOf(p.status.Run)
+	if p.status.StartTime != nil && stop.After(p.status.StartTime.Time) && (own.IsZero() || stop.Before(own)) {
+		return stop
+	}
+	return own
+}
+
+// ownDeadline is zero for a plan that has none. The CRD admits no other text than these two kinds.
+func (p *pass) ownDeadline() time.Time {
 	if length, err := time.ParseDuration(p.plan.Spec.Deadline); err == nil && p.status.StartTime != nil {
 		return p.status.StartTime.Add(length)
 	}

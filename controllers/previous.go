@@ -54,6 +54,12 @@ func previousConfigMaps(previous *v1alpha1.Previous) (names []string) {
 // inherit returns the routes that a new run takes over from the status of the one before.
 func (p *pass) inherit(before *v1alpha1.RoutingPlanStatus) *v1alpha1.Previous {
 	startFrom := startFromIn(&p.plan.Spec)
+	// Routes that cannot be read were not written by a board, and count for nothing.
+	if given, _ := overflow.Given(p.board, before.Run); given != nil {
+		edited := *before
+		edited.Result = given
+		return newPrevious(startFrom, p.stage(&edited, before.Run, given.Routes), nil)
+	}
 	if result := before.Result; result != nil && !isDraft(before, &p.plan.Spec) {
 		own := p.stage(before, before.Run, result.Routes)
 		own.ConfigMaps = slices.Clone(result.RouteConfigMaps)

@@ -45,6 +45,8 @@ type pass struct {
 	// plan has day laid over its spec. It shares the rest with the cache, and must not be changed.
 	plan *v1alpha1.RoutingPlan
 	day  *v1alpha1.DayState
+	// board is nil unless the day has one.
+	board *v1alpha1.BoardState
 	// reading is nil until the pass has needed one.
 	reading *reading
 	// status is what the plan's should become.

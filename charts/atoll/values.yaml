@@ -1,4 +1,4 @@
-# The image holds the operator, the island and the CLI. It is not published: build it and name your copy here.
+# The image holds the operator, the island and the CLI, which is also the board. It is not published: build it and name your copy here.
 image:
   repository: atoll
   # Empty means the chart's appVersion.
@@ -75,6 +75,38 @@ roadCache:
   maxAge: 168h
   # For all profiles together. 5,000 places take about 170 MiB.
   maxMiB: 512
+
+# The page for dispatchers and drivers, and the API. See docs/board-admin.md.
+board:
+  enabled: false
+  # Where people reach it, such as https://board.example.com. Signing in, an Ingress and whole links for drivers need it.
+  url: ""
+  # The most islands that a dispatcher may ask for.
+  maxIslands: 16
+  oidc:
+    # Empty lets only programs in. Register URL/login/callback with the provider.
+    issuer: ""
+    clientID: ""
+    # clientSecretFrom: {secret: board-oidc, key: secret}
+    # caFrom: {configMap: oidc-ca, key: ca.crt}   # if no public authority signs the provider's certificate
+    # Beside openid. Some providers list a person's groups only for the scope groups.
+    scopes: [email, profile]
+    usernameClaim: email
+    groupsClaim: groups
+    # Goes before the name of each user and group in RBAC.
+    prefix: "oidc:"
+  # The address to tell of each day that finishes or is published, in any namespace. For example:
+  #   url: https://erp.example.com/atoll          # or urlFrom: {secret: board-webhook, key: url}
+  #   secretFrom: {secret: board-webhook, key: secret}
+  webhook: {}
+  ingress:
+    enabled: false
+    className: ""
+    annotations: {}
+    # The Secret with the certificate for the host of url.
+    tlsSecret: ""
+  # Empty means those of the operator.
+  resources: {}
 
 crd:
   # Turn off when a cluster administrator or another release owns the CRDs.

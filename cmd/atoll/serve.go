@@ -32,6 +32,7 @@ const (
 type serveFlags struct {
 	listen, address string
 	local           folder.Options
+	cluster         boardOnCluster
 }
 
 func newServeCommand() *cobra.Command {
@@ -46,7 +47,12 @@ It prints an address with a token, which ATOLL_TOKEN replaces. With ATOLL_WEBHOO
 ATOLL_WEBHOOK_SECRET, it tells that address of each day that finishes or is published.`,
 		Example: `  atoll serve days
   atoll serve days --url https://board.example.com --valhalla http://localhost:8002`,
-		Args: arguments("DIR"),
+		Args: func(cmd *cobra.Command, args []string) error {
+			if f.cluster.enabled {
+				return arguments()(cmd, args)
+			}
+			return arguments("DIR")(cmd, args)
+		},
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&f.listen, "listen", "127.0.0.1:8080", "listen on this `address`")
@@ -55,6 +61,7 @@ ATOLL_WEBHOOK_SECRET, it tells that address of each day that finishes or is publ
 	flags.IntVar(&f.local.MaxIslands, "max-islands", min(max(4, runtime.NumCPU()), v1alpha1.MaxIslands), "give a search at most `N` islands")
 	addServerFlags(cmd, &f.local.Servers, "fetch road distances and times")
 	addCacheFlags(cmd, &f.local.Servers.Cache)
+	f.cluster.add(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		options, err := f.options(cmd)
 		if err != nil {
@@ -67,6 +74,9 @@ ATOLL_WEBHOOK_SECRET, it tells that address of each day that finishes or is publ
 			return fmt.Errorf("%w; choose another address with --listen", err)
 		}
 		defer listener.Close()
+		if f.cluster.enabled {
+			return f.cluster.serve(ctx, listener, options, f.local.Servers)
+		}
 		return f.serveFolder(ctx, cmd, listener, options, args[0])
 	}
 	return cmd

@@ -90,4 +90,9 @@ func TestTapsCountOnceAndLeaveTheDispatchersTagAlone(t *testing.T) {
 	if after := b.Status("monday"); after.Tag != before.Tag || after.Reports != 1 || after.Unplanned != 1 || asJSON(t, own.Taps) != "["+tap("Refused", north.Visits[0])+"]" {
 		t.Fatalf("got %+v and %+v", after, own.Taps)
 	}
+	b.Post("monday", "replan", "{}").Expect(http.StatusAccepted, `"unplanned":0`)
+	routes := b.Finished("monday").Status.Result
+	if routes.Now != north.Visits[0].Departure || routes.UnservedQuantity != north.Visits[0].Quantity || routes.Unserved[0].Reason != v1alpha1.ReasonRefused {
+		t.Errorf("got %+v", routes)
+	}
 }

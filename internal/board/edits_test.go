@@ -103,6 +103,26 @@ func TestAnEditThatBreaksARuleIsNamedAndRefused(t *testing.T) {
 	}
 }
 
+func TestOptimisingTheRestKeepsAnEditUntilItIsUnlocked(t *testing.T) {
+	b, first := solved(t)
+	north, south := boardtest.TripTo(first, "n1").ID, boardtest.TripTo(first, "s1").ID
+	// The order goes by way of the unserved ones.
+	b.Post("monday", "edits", `{"kind":"move","from":{"trip":"`+north+`","order":"PO1"}}`).Expect(http.StatusOK, `"Incomplete"`)
+	b.Post("monday", "edits", `{"kind":"move","from":{"order":"PO1"},"to":{"trip":"`+south+`"}}`).Expect(http.StatusOK, `"Succeeded"`)
+	const edited = "n1=3 n2=2 | n2=2 s1=2 s2=5 *"
+	for range 2 {
+		b.Post("monday", "replan", "{}").Expect(http.StatusAccepted, `"canUndo":false`)
+		if got := outline(b.Finished("monday").Status.Result); got != edited {
+			t.Fatalf("got %s", got)
+		}
+	}
+	b.Post("monday", "edits", `{"kind":"unlock","from":{"trip":"`+south+`"}}`).Expect(http.StatusOK)
+	b.Post("monday", "replan", "{}").Expect(http.StatusAccepted)
+	if got := outline(b.Finished("monday").Status.Result); got != outline(first) {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestTheStopsOfASiteMoveAsOneCall(t *testing.T) {
 	b := open(t, t.TempDir())
 	b.Do("PUT plans/monday", strings.Replace(boardtest.Day, "- {id: s1, location: {lat: -0.20, lon: 0}, demand: 2}",

@@ -53,8 +53,9 @@ type fileAnswer struct {
 
 // Board is a day as a page draws it.
 type Board struct {
-	Status Status     `json:"status"`
-	Data   *html.Data `json:"data,omitempty" doc:"Unset while there are no routes. An edit counts calls as its day does."`
+	Status Status      `json:"status"`
+	Data   *html.Data  `json:"data,omitempty" doc:"Unset while there are no routes. An edit counts calls as its day does."`
+	Papers html.Papers `json:"papers,omitempty" doc:"The drivers' sheets and the loading lists as markup, if they are asked for."`
 }
 
 func (s *Server) addViews() {
@@ -154,6 +155,7 @@ func (s *Server) revisionView(ctx context.Context, day *Day, number int32) (*vie
 func (s *Server) getDay(ctx context.Context, in *struct {
 	Versioned
 	Worded
+	Papers bool `query:"papers"`
 },
 ) (*answer[Board], error) {
 	language, err := in.language()
@@ -175,7 +177,11 @@ func (s *Server) getDay(ctx context.Context, in *struct {
 	if err != nil {
 		return nil, err
 	}
-	return &answer[Board]{Board{Status: status, Data: html.NewData(joined, language)}}, nil
+	board := Board{Status: status, Data: html.NewData(joined, language)}
+	if in.Papers {
+		board.Papers, err = html.NewPapers(board.Data, language)
+	}
+	return &answer[Board]{board}, err
 }
 
 func (s *Server) getChanges(ctx context.Context, in *struct {

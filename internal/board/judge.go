@@ -38,7 +38,7 @@ func (s *Server) judge(ctx context.Context, day *Day, v *view) (*judge, error) {
 	for i := range past.Routes {
 		past.Routes[i].Locked = isLockedByPlan(&v.stored.Spec, past.Routes[i].ID)
 	}
-	if _, err := compiled.StartFromResult(&past); err != nil {
+	if err := compiled.TakePast(&past); err != nil {
 		return nil, err
 	}
 	j := &judge{plan: compiled, of: v.stored}

@@ -38,13 +38,7 @@ func newView(solved *v1alpha1.RoutingPlan) *view {
 		return Digest([]any{solved.Spec.Stops, solved.Spec.Vehicles, routes})
 	})
 	v.day = sync.OnceValues(func() (*result.Day, error) {
-		locked := *solved
-		for _, route := range v.result().Routes {
-			if route.Locked {
-				locked.Spec.LockedRoutes = append(slices.Clip(locked.Spec.LockedRoutes), route.ID)
-			}
-		}
-		day, err := result.New(&locked)
+		day, err := result.New(solved)
 		if err != nil {
 			return nil, Refuse(http.StatusConflict, "%v", err)
 		}

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"time"
 
-	"k8s.io/apimachinery/pkg/api/equality"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/types"
@@ -184,7 +183,7 @@ func (c *Client) changeDay(ctx context.Context, p *v1alpha1.RoutingPlan, change 
 			request = c.plans.Put().Name(day.Name)
 		}
 		if p.UID != "" {
-			day.OwnerReferences = []metav1.OwnerReference{{APIVersion: v1alpha1.GroupVersion.String(), Kind: v1alpha1.Kind, Name: p.Name, UID: p.UID}}
+			day.OwnerReferences = OwnedBy(p)
 		}
 		if err := change(&day.Spec.DayState); err != nil {
 			return err
@@ -223,7 +222,7 @@ func (c *Client) withDay(ctx context.Context, stored *v1alpha1.RoutingPlan) (*v1
 	if day != nil {
 		state = &day.Spec.DayState
 	}
-	if !equality.Semantic.DeepEqual(state, p.Status.Day) {
+	if !plan.SameDay(state, p.Status.Day) {
 		p.Status.ObservedGeneration = -1
 	}
 	return &p, nil

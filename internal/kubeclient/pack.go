@@ -64,7 +64,7 @@ func (c *Client) Submit(ctx context.Context, p *v1alpha1.RoutingPlan, force bool
 	if err != nil {
 		return nil, err
 	}
-	owner := metav1.OwnerReference{APIVersion: v1alpha1.GroupVersion.String(), Kind: v1alpha1.Kind, Name: stored.Name, UID: stored.UID}
+	owner := OwnedBy(stored)[0]
 	for _, file := range files {
 		if err := c.addOwner(ctx, file.ConfigMap, owner); err != nil {
 			return nil, fmt.Errorf("it is stored, but does not own its %s; submit it again: %w", file.subject, err)

@@ -52,7 +52,7 @@ func (c *Client) apply(ctx context.Context, p *v1alpha1.RoutingPlan, force bool)
 		return nil, errNotInstalled
 	case apierrors.HasStatusCause(err, metav1.CauseTypeFieldManagerConflict):
 		return nil, fmt.Errorf("%w\nSomeone else has set these fields. Add --force-conflicts to overwrite them", err)
-	case tooLarge(err):
+	case TooLarge(err):
 		return nil, fmt.Errorf("at %.1f MiB the plan is larger than the cluster stores, which is 1.5 MiB by default (%w)",
 			float64(len(body))/(1<<20), err)
 	}
@@ -106,8 +106,9 @@ func (c *Client) takeOverClientSideApply(ctx context.Context, name string) error
 	})
 }
 
-// tooLarge goes by text as well, since the API server passes etcd's refusals on with no reason.
-func tooLarge(err error) bool {
+// TooLarge reports whether the cluster refused an object for its size. It goes by text as well, since the API server
+// passes etcd's refusals on with no reason.
+func TooLarge(err error) bool {
 	return apierrors.IsRequestEntityTooLargeError(err) ||
 		strings.Contains(err.Error(), "request is too large") || strings.Contains(err.Error(), "message larger than max")
 }

@@ -1,7 +1,10 @@
 package plan
 
 import (
+	"cmp"
 	"slices"
+
+	"k8s.io/apimachinery/pkg/api/equality"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 )
@@ -45,4 +48,9 @@ func withNew[T any](list, more []T, key func(T) string) []T {
 		seen[key(entry)] = true
 	}
 	return all
+}
+
+// SameDay reports whether two states call for the same run. Nil is a day on which nothing has happened.
+func SameDay(a, b *v1alpha1.DayState) bool {
+	return equality.Semantic.DeepEqual(cmp.Or(a, &v1alpha1.DayState{}), cmp.Or(b, &v1alpha1.DayState{}))
 }

@@ -86,3 +86,39 @@ app.kubernetes.io/component: island
 {{- if eq ($role.kind | default "") $kind }}{{ toYaml $role.rules }}{{ end -}}
 {{- end -}}
 {{- end -}}
+
+{{/* A role and its binding. Takes (list $ ACCOUNT ROLE), where a ROLE has a name, rules, and a namespace unless it is a ClusterRole. */}}
+{{- define "atoll.boundRole" -}}
+{{- $root := first . }}
+{{- $account := index . 1 }}
+{{- with index . 2 }}
+{{- $kind := empty .namespace | ternary "ClusterRole" "Role" -}}
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: {{ $kind }}
+metadata:
+  name: {{ .name }}
+  {{- with .namespace }}
+  namespace: {{ quote . }}
+  {{- end }}
+  labels: {{- include "atoll.labels" $root | nindent 4 }}
+rules: {{- toYaml .rules | nindent 2 }}
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: {{ $kind }}Binding
+metadata:
+  name: {{ .name }}
+  {{- with .namespace }}
+  namespace: {{ quote . }}
+  {{- end }}
+  labels: {{- include "atoll.labels" $root | nindent 4 }}
+roleRef:
+  apiGroup: rbac.authorization.k8s.io
+  kind: {{ $kind }}
+  name: {{ .name }}
+subjects:
+  - kind: ServiceAccount
+    name: {{ $account }}
+    namespace: {{ $root.Release.Namespace | quote }}
+{{- end }}
+{{- end -}}

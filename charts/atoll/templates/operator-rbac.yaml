@@ -11,32 +11,6 @@ metadata:
 {{- $roles = append $roles (dict "name" $name "source" "ClusterRole" "namespace" .) }}
 {{- end }}
 {{- range $roles }}
-{{- $kind := empty .namespace | ternary "ClusterRole" "Role" }}
----
-apiVersion: rbac.authorization.k8s.io/v1
-kind: {{ $kind }}
-metadata:
-  name: {{ .name }}
-  {{- with .namespace }}
-  namespace: {{ quote . }}
-  {{- end }}
-  labels: {{- include "atoll.labels" $ | nindent 4 }}
-rules: {{- include "atoll.rules" (list $ "role.yaml" .source) | nindent 2 }}
----
-apiVersion: rbac.authorization.k8s.io/v1
-kind: {{ $kind }}Binding
-metadata:
-  name: {{ .name }}
-  {{- with .namespace }}
-  namespace: {{ quote . }}
-  {{- end }}
-  labels: {{- include "atoll.labels" $ | nindent 4 }}
-roleRef:
-  apiGroup: rbac.authorization.k8s.io
-  kind: {{ $kind }}
-  name: {{ .name }}
-subjects:
-  - kind: ServiceAccount
-    name: {{ $name }}
-    namespace: {{ $.Release.Namespace | quote }}
+{{- $rules := include "atoll.rules" (list $ "role.yaml" .source) | fromYamlArray }}
+{{- include "atoll.boundRole" (list $ $name (set . "rules" $rules)) | nindent 0 }}
 {{- end }}
