@@ -183,7 +183,8 @@ lint-hack: ## Lint the tool modules and the shell scripts (needs shellcheck)
 .PHONY: lint-browser
 lint-browser: $(BROWSER_TOOLS)/node_modules/.package-lock.json ## Check the pages' scripts with tsc and ESLint, and that their bundles are current (needs npm)
 	$(BROWSER_TOOLS)/node_modules/.bin/tsc --project internal/render/html/jsconfig.json
-	$(BROWSER_TOOLS)/node_modules/.bin/eslint --config $(BROWSER_TOOLS)/eslint.config.mjs internal/render/html/scripts
+	$(BROWSER_TOOLS)/node_modules/.bin/tsc --project internal/board/page
+	$(BROWSER_TOOLS)/node_modules/.bin/eslint --config $(BROWSER_TOOLS)/eslint.config.mjs internal/render/html/scripts internal/board/page/scripts
 	hack/bundle --check
 
 .PHONY: vet

@@ -20,6 +20,7 @@ import (
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/board"
 	"github.com/atoll-routing/atoll/internal/board/folder"
+	"github.com/atoll-routing/atoll/internal/board/page"
 )
 
 // Secrets come from the environment, since anyone on a machine can read a command line.
@@ -83,7 +84,7 @@ ATOLL_WEBHOOK_SECRET, it tells that address of each day that finishes or is publ
 }
 
 func (f *serveFlags) options(cmd *cobra.Command) (options board.Options, err error) {
-	options = board.Options{MaxIslands: f.local.MaxIslands, Version: version, Log: slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), nil))}
+	options = board.Options{Page: page.Handler(), MaxIslands: f.local.MaxIslands, Version: version, Log: slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), nil))}
 	if f.local.MaxSearches < 1 || f.local.MaxIslands < 1 || f.local.MaxIslands > v1alpha1.MaxIslands {
 		return options, fmt.Errorf("--max-searches and --max-islands must be at least 1, and the islands at most %d", v1alpha1.MaxIslands)
 	}

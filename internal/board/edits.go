@@ -79,7 +79,11 @@ func (s *Server) tryEdit(ctx context.Context, in *editInput) (*answer[Verdict], 
 		return nil, err
 	}
 	if len(audit.Violations) > 0 {
-		return &answer[Verdict]{Verdict{Violations: causes(audit)}}, nil
+		broken := causes(audit)
+		for i := range broken {
+			broken[i].Message = say(visitOf(ctx).request, broken[i].Message)
+		}
+		return &answer[Verdict]{Verdict{Violations: broken}}, nil
 	}
 	last := v.result()
 	return &answer[Verdict]{Verdict{

@@ -162,7 +162,7 @@ func (s *Server) admit(ctx huma.Context, next func(huma.Context)) {
 		}
 	}
 	if err != nil {
-		WriteProblem(w, s.explain(err))
+		WriteProblem(w, sayProblem(r, s.explain(err)))
 		return
 	}
 	next(huma.WithValue(ctx, visitKey{}, v))
@@ -217,7 +217,7 @@ func handleAs[I, O any](s *Server, op huma.Operation, handler func(context.Conte
 			if errors.Is(err, context.Canceled) {
 				err = Refuse(http.StatusServiceUnavailable, "the request was cut short")
 			}
-			problem := s.explain(err)
+			problem := sayProblem(visitOf(ctx).request, s.explain(err))
 			return nil, huma.ErrorWithHeaders(problem, headersOf(problem))
 		}
 		return output, nil

@@ -232,7 +232,7 @@ func (s *Server) previewPlan(ctx context.Context, in *struct {
 	previews := importer.Reading(importer.Import).All(draft.Document.Spec.ProblemSpec.DeepCopy(), files.Sheets(), document.MaxBytes).Previews()
 	faults, _ := errors.AsType[plan.Faults](draft.Fill(files))
 	spec := &draft.Document.Spec
-	reading := Reading{Sheets: append([]importer.Preview{}, previews...), Errors: findings(faults), Warnings: findings(draft.Warnings), Date: spec.Date}
+	reading := Reading{Sheets: append([]importer.Preview{}, previews...), Errors: findings(ctx, faults), Warnings: findings(ctx, draft.Warnings), Date: spec.Date}
 	for i := 0; i < len(spec.Stops) && len(faults) == 0; i++ {
 		reading.Stops++
 		for _, order := range plan.OrdersOf(&spec.Stops[i]) {
@@ -247,10 +247,10 @@ func (s *Server) previewPlan(ctx context.Context, in *struct {
 // cellPath is how the importer names a place.
 var cellPath = regexp.MustCompile(`^(\w+)(?:, sheet "(?:[^"\\]|\\.)*")?(?:, row (\d+)(?:, column ([A-Z]+))?|$)`)
 
-func findings(faults plan.Faults) []Finding {
-	found := make([]Finding, len(faults))
+func findings(ctx context.Context, faults plan.Faults) []Finding {
+	found, request := make([]Finding, len(faults)), visitOf(ctx).request
 	for i, fault := range faults {
-		found[i] = Finding{Location: fault.Path, Owner: fault.Owner, Message: fault.Message}
+		found[i] = Finding{Location: fault.Path, Owner: say(request, fault.Owner), Message: say(request, fault.Message)}
 		if cell := cellPath.FindStringSubmatch(fault.Path); cell != nil && formParts[cell[1]] != "" {
 			found[i].File, found[i].Column = cell[1], cell[3]
 			found[i].Row, _ = strconv.Atoi(cell[2]) // It stays 0 for a whole file.

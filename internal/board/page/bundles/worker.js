@@ -1,0 +1,2 @@
+(()=>{var r=(e,t)=>self.addEventListener(e,t),s=["/driver/","/driver/driver.js","/board.css","/pt.json","/icon.svg"],i=()=>caches.open("atoll-driver");r("install",e=>e.waitUntil(i().then(t=>t.addAll(s))));r(
+"fetch",e=>{let{pathname:t}=new URL(e.request.url);s.includes(t)&&(e.respondWith(caches.match(t).then(n=>n??fetch(e.request))),e.request.mode==="navigate"&&e.waitUntil(i().then(n=>n.addAll(s)).catch(()=>{})))});})();
