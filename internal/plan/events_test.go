@@ -212,7 +212,7 @@ func TestEventsThatCannotBe(t *testing.T) {
 
 func TestADelayBreaksRulesWithAWarning(t *testing.T) {
 	result, err := replanned(t, `{events: [{kind: Left, trip: T001, at: "6:20"}], vehicleTypes: [{maxShift: 5h, maxDuration: 4h}]}`)
-	want := `spec.now: trip "T001" is under way, and cannot keep every rule: 20m late at stop "a"; takes 5h0m0s; the maxDuration of van is 4h0m0s`
+	want := `spec.now: trip "T001" is under way, and cannot keep every rule: it is 20m late at stop "a"; takes 5h0m0s; the maxDuration of van is 4h0m0s`
 	if err != nil || len(result.Warnings) != 1 || result.Warnings[0] != want || result.Revision != 2 {
 		t.Errorf("got %+v and %v, want revision 2 with the warning %s", result, err, want)
 	}

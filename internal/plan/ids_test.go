@@ -40,7 +40,7 @@ func TestTripsKeepTheirIDsAndChangeOnlyForGain(t *testing.T) {
 	}{
 		"fresh":                  {"{}", "", "van b1, van a1", "T001 van a1, T002 van b1", 0},
 		"stored with no ids":     {"{}", "van c9, van a9", "van a9, van c9", "T001 van c9, T002 van a9", 0},
-		"by what they share":     {"{}", "T003 van a2 b8, T005 van a8", "van a10, van b8", "T003 van b8, T005 van a10", 1},
+		"by what they share":     {"{}", "T003 van a2 b8, T005 van a7", "van a10, van b8", "T003 van b8, T005 van a10", 1},
 		"a twin comes first":     {"{}", "T001 van a5", "van a5 b5, van a5", "T001 van a5, T002 van a5 b5", 0},
 		"above a trip that left": {"{}", "T001 van a9, T041 van z9", "van a9, van b9", "T001 van a9, T042 van b9", 0},
 		"a claim is kept":        {"search: {changeCost: 5}", "T001 van a2, T002 van a8", "T001 van a8", "T001 van a8", 1},
@@ -114,7 +114,7 @@ func TestEveryTripOfALargeOrderKeepsAnID(t *testing.T) {
 
 func TestResultCountsLoadsLocksSkipsAndChanges(t *testing.T) {
 	p := threeStops(t, `{lockedRoutes: [T001], search: {changeCost: 7.5}, stops: [{loads: {kg: 100.001}}, {}, {skipCost: 40}]}`)
-	result := replan(t, p, parseRoutes(t, "van a3, van a7 b3, van b7"), parseRoutes(t, "T001 van a3, van a7, van b10"))
+	result := replan(t, p, parseRoutes(t, "van a3, van a7 b3, van b6"), parseRoutes(t, "T001 van a3, van a7, van b10"))
 	type summary struct {
 		Locked                           []bool
 		Loads                            []map[string]float64

@@ -193,8 +193,8 @@ func culprit(p *problem.Problem, routes []problem.Route, v solution.Violation) i
 		return v.Route
 	}
 	for i, route := range slices.Backward(routes) {
-		takesPart := route.Type == v.Type || slices.ContainsFunc(route.Visits, func(visit problem.Visit) bool { return visit.Stop == v.Stop })
-		if takesPart && !p.Previous[i].Started {
+		shares := route.Type == v.Type || slices.ContainsFunc(route.Visits, func(visit problem.Visit) bool { return visit.Stop == v.Stop })
+		if shares && !p.Previous[i].Started {
 			return i
 		}
 	}

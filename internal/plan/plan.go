@@ -31,6 +31,8 @@ type Plan struct {
 	past
 	// steady is true if the spec sets no changeCost, and has events.
 	steady bool
+	// before is asBefore for Problem, worked out when first needed.
+	before func() []problem.Route
 	// previous is Orders.Previous, also for a method that does not search from it.
 	previous []problem.PreviousTrip
 	// earlier is the result that the previous trips come from.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/plan/underway"
@@ -77,6 +78,8 @@ func (p *Plan) recall(previous *v1alpha1.Result, prepare func(*recaller)) (Fault
 	}
 	if searches {
 		p.Orders.Previous, p.Problem.Previous = p.previous, p.mergedPrevious()
+		searched := p.Problem
+		p.before = sync.OnceValue(func() []problem.Route { return asBefore(searched) })
 	}
 	return r.warnings, nil
 }

@@ -48,7 +48,7 @@ func (p *Plan) describe(
 		LateCost:                 TwoDecimals(report.LateCost),
 		ExtraVisitCost:           TwoDecimals(report.ExtraVisitCost),
 		MovedDeliveries:          int32(report.Moved),
-		ChangeCost:               TwoDecimals(float64(report.Moved) * judged.ChangeCost),
+		ChangeCost:               TwoDecimals(float64(report.Changes) * judged.ChangeCost),
 		Warnings:                 p.Warnings.Lines(),
 	}
 	p.setRoutes(result, best.Routes, report, given)
@@ -122,6 +122,7 @@ func (p *Plan) carryOn(searched *problem.Problem, best solution.Solution, trips 
 	}
 	dropEmptyClaims(routes, searched.Previous)
 	if Match(routes, searched.Previous); len(p.Problem.Previous) > 0 {
+		routes = revert(searched, routes, p.before(), p.steady)
 		restore(searched, routes)
 	}
 	return solution.Solution{Routes: routes}

@@ -104,7 +104,7 @@ func (v *verifier) score() Score {
 			score.Penalty += stop.SkipCost
 		}
 	}
-	score.Penalty += v.p.ChangeCost*float64(v.moved) + v.lateCost + v.extraVisitCost
+	score.Penalty += v.p.ChangeCost*float64(v.moved+v.altered) + v.lateCost + v.extraVisitCost
 	if ranked && score.Unserved > 0 {
 		score.Shortage = v.shortage()
 	}

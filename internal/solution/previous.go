@@ -46,7 +46,11 @@ func (v *verifier) checkPrevious(route *problem.Route, number int) {
 	}
 	v.continued[number-1] = true
 	previous := &v.p.Previous[number-1]
-	v.moved -= v.keptCalls(route, &previous.Route)
+	kept := v.keptCalls(route, &previous.Route)
+	if v.moved -= len(kept); !previous.Locked {
+		// To keep a trip never counts for more than to drop it.
+		v.altered += min(alterations(route, &previous.Route, kept), len(kept))
+	}
 	sameVehicle := route.Type == previous.Type && (previous.Vehicle == 0 || route.Vehicle == previous.Vehicle)
 	if previous.Locked && (!sameVehicle || v.p.EndsOf(route).Depot != v.p.EndsOf(&previous.Route).Depot || !slices.Equal(route.Visits, previous.Visits)) {
 		v.report(RuleLocked, None, int64(number), 0)
@@ -55,8 +59,8 @@ func (v *verifier) checkPrevious(route *problem.Route, number int) {
 	}
 }
 
-// keptCalls counts the calls of a previous trip whose goods a route still handles in full.
-func (v *verifier) keptCalls(route, previous *problem.Route) (kept int) {
+// keptCalls returns the positions of the calls of a previous trip whose goods a route still handles in full.
+func (v *verifier) keptCalls(route, previous *problem.Route) (kept []int) {
 	for _, visit := range previous.Visits {
 		v.brought[visit.Stop] = goods{}
 	}
@@ -65,12 +69,36 @@ func (v *verifier) keptCalls(route, previous *problem.Route) (kept int) {
 			v.brought[visit.Stop] = v.brought[visit.Stop].with(visit)
 		}
 	}
-	for _, call := range previous.Calls() {
+	for first, call := range previous.Calls() {
 		if !slices.ContainsFunc(call, func(visit problem.Visit) bool { return !v.brought[visit.Stop].covers(goods{}.with(visit)) }) {
-			kept++
+			kept = append(kept, first)
 		}
 	}
 	return kept
+}
+
+// alterations counts what else must be told of a trip that keeps some calls: another vehicle, another order of those
+// calls, and each of them that is retimed.
+func alterations(route, previous *problem.Route, kept []int) (count int) {
+	if previous.Type != problem.NoType && (route.Type != previous.Type || previous.Vehicle > 0 && route.Vehicle != previous.Vehicle) {
+		count++
+	}
+	isTimed := previous.Schedule != nil && route.Schedule != nil && len(route.Schedule.Visits) == len(route.Visits)
+	last, reordered := 0, 0
+	for _, call := range kept {
+		isSame := func(visit problem.Visit) bool { return visit.Stop == previous.Visits[call].Stop }
+		at := slices.IndexFunc(route.Visits[last:], isSame) + last
+		if at < last {
+			at, reordered = max(slices.IndexFunc(route.Visits, isSame), 0), 1
+		}
+		for last = at; at > 0 && route.Visits[at].Joins; {
+			at--
+		}
+		if isTimed && IsRetimed(previous.Schedule.Visits[call].Start, route.Schedule.Visits[at].Start) {
+			count++
+		}
+	}
+	return count + reordered
 }
 
 // sameTimes lets a started trip leave out a break that it had, and list more after its return.

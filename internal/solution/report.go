@@ -19,6 +19,8 @@ type Report struct {
 	Skipped int64
 	// Moved counts the calls of previous trips whose goods those trips no longer handle in full.
 	Moved int
+	// Changes adds the trips with another vehicle or another order of calls, and the calls that are retimed. Each pays ChangeCost.
+	Changes int
 	// LateCost and ExtraVisitCost are parts of the score's Penalty.
 	LateCost, ExtraVisitCost float64
 	Violations               []Violation
@@ -44,6 +46,8 @@ type Trip struct {
 	Loads []float64
 	// Cost leaves out what is paid by the vehicle: see Day.
 	Cost float64
+	// Untouched counts the calls of its previous trip, less the Changes to that.
+	Untouched int
 	// Unpriced says that Cost leaves something out: a missing road, a zone that the tariff does
 	// not list, or the whole of a trip that is empty or has an unknown type or stop.
 	Unpriced bool

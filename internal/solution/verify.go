@@ -49,6 +49,7 @@ func Inspect(p *problem.Problem, s Solution) Report {
 		report.Days = append(report.Days, day.Day)
 	}
 	report.Score, report.Effort, report.Moved, report.Violations = v.score(), v.effort, v.moved, v.violations
+	report.Changes = v.moved + v.altered
 	report.LateCost, report.ExtraVisitCost, report.Excused = v.lateCost, v.extraVisitCost, v.excused
 	return report
 }
@@ -89,7 +90,8 @@ type verifier struct {
 	continued []bool  // by previous trip
 	locked    []goods // by stop, what locked trips move; nil if there are none
 	brought   []goods // by stop, what the route being compared moves
-	moved     int
+	// moved and altered add up to the changes that have a price.
+	moved, altered int
 
 	days     []*workday
 	named    map[problem.VehicleID]*workday
@@ -148,7 +150,9 @@ func (v *verifier) reportAt(at problem.Terminal, rule *Rule, got, limit int64) {
 // add checks a route, and notes what it takes of its vehicle and of the docks.
 func (v *verifier) add(index int, route *problem.Route) Trip {
 	trip, readable := v.checkRoute(index, route)
+	changes := v.moved + v.altered
 	v.checkContinues(route)
+	trip.Untouched = changes - v.moved - v.altered
 	if readable {
 		v.cost += trip.Cost
 		v.effort.Metres += trip.Metres

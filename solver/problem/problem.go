@@ -62,7 +62,8 @@ type Problem struct {
 	Measures []string
 	// Previous holds the trips of an earlier plan, for a search to start from.
 	Previous []PreviousTrip
-	// ChangeCost is the penalty for each previous delivery that its trip no longer brings in full.
+	// ChangeCost is the penalty for each previous call that its trip no longer makes in full, or moves by over 15 minutes, and
+	// for a trip's other vehicle and its other order of calls. No trip pays it more often than it had calls, and a locked one never.
 	ChangeCost float64
 	// KeepApart holds lists of categories. No trip visits stops of two categories of one list.
 	KeepApart [][]string

@@ -69,6 +69,7 @@ func (p *Problem) NamesVehicles() bool {
 // search gives each route a Schedule.
 func (p *Problem) NeedsSchedule() bool {
 	return p.NamesVehicles() || len(p.Traffic) > 0 ||
+		p.ChangeCost > 0 && slices.ContainsFunc(p.Previous, func(t PreviousTrip) bool { return !t.Locked && t.Schedule != nil }) ||
 		slices.ContainsFunc(p.Types, func(t VehicleType) bool {
 			return len(t.Breaks) > 0 || t.Driving != nil || t.Duty != nil || t.MaxDriving > 0 || t.ServiceFactor != 0
 		}) ||

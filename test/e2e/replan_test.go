@@ -4,6 +4,9 @@ package e2e
 
 import (
 	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -14,6 +17,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/plan"
 )
 
 func TestReplanKeepsTripsAndLocks(t *testing.T) {
@@ -48,6 +52,30 @@ func TestReplanKeepsTripsAndLocks(t *testing.T) {
 	got := run(t, "kubectl", "atoll", "revisions", "day", "-n", s.namespace) + run(t, "kubectl", "atoll", "diff", "day@1", "day", "-n", s.namespace)
 	if !strings.Contains(got, "day@2") || !strings.Contains(got, grown.Spec.Stops[stops].ID) {
 		t.Errorf("the revisions and their difference lack the second one, or its new stop:\n%s", got)
+	}
+}
+
+func TestAnEventJoinsTheDay(t *testing.T) {
+	t.Parallel()
+	s := newSandbox(t)
+	morning := withTrucks(day("day", 12, 1, time.Second))
+	morning.Spec.Date = time.Now().AddDate(0, 0, 2).Format(time.DateOnly)
+	s.create(morning)
+	broken := s.awaitSolved("day").Status.Result.Routes[0]
+	events, at := filepath.Join(t.TempDir(), "events.csv"), plan.Clock(plan.Seconds(broken.Departure)+60)
+	check(t, os.WriteFile(events, fmt.Appendf(nil, "event,vehicle,time\nHeld,%s,%s\n", broken.Vehicle, at), 0o600))
+	run(t, "kubectl", "atoll", "replan", "day", "-n", s.namespace, "--events", events, "--watch")
+
+	// The result remembers the breakdown, even if the day's object is lost.
+	s.kubectl("delete", "routingday", v1alpha1.DayName("day", morning.Spec.Date))
+	got := s.await("day", "a third revision", func(status *status) bool { return hasEnded(status) && status.Result != nil && status.Result.Revision == 3 }).Status.Result
+	for _, route := range got.Routes {
+		if route.Vehicle == broken.Vehicle && (route.ID != broken.ID || route.Return != at || len(route.Stranded) == 0) {
+			t.Errorf("the truck that broke down at %s has the trip %+v", at, route)
+		}
+	}
+	if !got.IsComplete() || got.Now != at || len(got.Holds) != 1 {
+		t.Errorf("got %+v, want every order planned again from %s on", got, at)
 	}
 }
 

@@ -1,6 +1,7 @@
 package underway
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/atoll-routing/atoll/internal/words"
@@ -300,7 +301,7 @@ func (d *Day) endAt(t *Trip, k int, at, free problem.Seconds) {
 func (t *Trip) Lateness(now problem.Seconds) (calls []string) {
 	for _, c := range t.Calls[t.next(now):] {
 		if c.Late > 0 {
-			calls = append(calls, words.Duration(c.Late)+" late at stop \""+c.Stop+"\"")
+			calls = append(calls, fmt.Sprintf("it is %s late at stop %q", words.Duration(c.Late), c.Stop))
 		}
 	}
 	return calls

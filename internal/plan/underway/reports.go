@@ -33,13 +33,14 @@ type Hold struct {
 }
 
 func (r *Report) String() string {
-	did := "left"
-	if r.Kind == v1alpha1.EventServed {
-		did = fmt.Sprintf("left stop %q", r.Stop)
-	} else if r.Kind == v1alpha1.EventBack {
-		did = "was back"
+	switch at := words.ShortClock(r.At); r.Kind {
+	case v1alpha1.EventServed:
+		return fmt.Sprintf("trip %q left stop %q at %s", r.Trip.ID, r.Stop, at)
+	case v1alpha1.EventBack:
+		return fmt.Sprintf("trip %q was back at %s", r.Trip.ID, at)
+	default:
+		return fmt.Sprintf("trip %q left at %s", r.Trip.ID, at)
 	}
-	return fmt.Sprintf("trip %q %s at %s", r.Trip.ID, did, words.ShortClock(r.At))
 }
 
 // takeReports gives each trip and call its own, puts those in the order reported, and says whether all agree.

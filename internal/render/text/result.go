@@ -134,7 +134,7 @@ func totals(result *v1alpha1.Result, spec *v1alpha1.ProblemSpec, known index) st
 	}
 	text += fleetTotals(result, spec) + replanTotals(result)
 	if result.MovedDeliveries > 0 || result.ChangeCost > 0 {
-		text += priced(fmt.Sprintf("Moved: %d of the previous deliveries", result.MovedDeliveries), "a change cost", result.ChangeCost)
+		text += fmt.Sprintf("Moved: %d of the previous deliveries.%s\n", result.MovedDeliveries, ChangeCost(result.ChangeCost))
 	}
 	if list := skippedOrders(result); len(list) > 0 {
 		text += fmt.Sprintf("Skipped: %s %s, for a skip cost of %s.\n", Quantity(result.SkippedQuantity), known.ordersAt(list, "optional "), Money(result.SkipCost))
@@ -194,3 +194,11 @@ func Km(value float64) string { return strconv.FormatFloat(value, 'f', 1, 64) }
 
 // Money writes a sum with two decimals.
 func Money(value float64) string { return strconv.FormatFloat(value, 'f', 2, 64) }
+
+// ChangeCost words that of a re-plan as a sentence to add to another, if there is any.
+func ChangeCost(cost float64) string {
+	if cost == 0 {
+		return ""
+	}
+	return " Changes of every kind cost " + Money(cost) + "."
+}

@@ -81,7 +81,7 @@ UNSERVED  QUANTITY  PRIORITY  REASON          DETAIL
 c                6        -1  FleetExhausted  no trips left
 
 Cost 90.00 for 1 trip and 20.0 km; the baseline of 120.00 may deliver other orders, so the two do not compare.
-Moved: 2 of the previous deliveries, for a change cost of 50.00.
+Moved: 2 of the previous deliveries. Changes of every kind cost 50.00.
 Skipped: 2 at 1 optional stop, for a skip cost of 15.00.
 Unserved: 6 at 1 stop.
 `

@@ -4,6 +4,7 @@ package verify
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -82,6 +83,14 @@ func Routes(p *plan.Plan, file *result.EditedFile, options Options) (a *Audit, w
 	if err != nil {
 		return nil, nil, err
 	}
+	for _, trip := range p.Orders.Previous {
+		// A sheet has no row for a trip that broke down before its first call.
+		isListed := func(route v1alpha1.Route) bool { return route.ID == trip.ID }
+		if edited.Labels != nil && len(trip.Visits) == 0 && !slices.ContainsFunc(edited.Routes, isListed) {
+			edited.Labels = append(edited.Labels, trip.ID)
+			edited.Routes = append(edited.Routes, v1alpha1.Route{ID: trip.ID, State: v1alpha1.RouteDone, VehicleType: p.Orders.Types[trip.Type].Name})
+		}
+	}
 	given := edited.Routes
 	for i := 0; options.Retime && i < len(given); i++ {
 		dropTimes(&given[i])
@@ -133,7 +142,7 @@ func newAudit(p *plan.Plan, s solution.Solution, edited *result.Edited) *Audit {
 		Cost: plan.TwoDecimals(found.Score.Cost), Trips: len(s.Routes), UnservedQuantity: p.Quantity(found.Score.Unserved),
 		Routes: p.GivenRoutes(s, found.Trips, edited.Routes), Solution: s, plan: p, edited: edited,
 		SkippedQuantity: p.Quantity(found.Skipped), MovedDeliveries: found.Moved,
-		ChangeCost: plan.TwoDecimals(float64(found.Moved) * p.Orders.ChangeCost),
+		ChangeCost: plan.TwoDecimals(float64(found.Changes) * p.Orders.ChangeCost),
 		LateCost:   plan.TwoDecimals(found.LateCost), ExtraVisitCost: plan.TwoDecimals(found.ExtraVisitCost),
 	}
 	var metres int64

@@ -80,8 +80,8 @@ func (a *Audit) Verdict(subject string) []string {
 		lines = append(lines, fmt.Sprintf("They skip %s of optional orders at %s, for a skip cost of %s.",
 			text.Quantity(a.SkippedQuantity), text.Count(countStops(a.Skipped), "stop"), text.Money(a.SkipCost)))
 	}
-	if a.MovedDeliveries > 0 {
-		lines = append(lines, fmt.Sprintf("They move %d of the previous deliveries, for a change cost of %s.", a.MovedDeliveries, text.Money(a.ChangeCost)))
+	if a.MovedDeliveries > 0 || a.ChangeCost > 0 {
+		lines = append(lines, fmt.Sprintf("They move %d of the previous deliveries.%s", a.MovedDeliveries, text.ChangeCost(a.ChangeCost)))
 	}
 	if a.LateCost > 0 {
 		lines = append(lines, fmt.Sprintf("Their late visits cost %s besides.", text.Money(a.LateCost)))

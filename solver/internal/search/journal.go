@@ -11,6 +11,8 @@ type journal struct {
 	rooms   []int64
 	// queue lists the changed orders. Those with demand missing wait there to be inserted.
 	queue []queued
+	// recounts are those of the last updatePenalties.
+	recounts []recount
 }
 
 type queued struct {
@@ -74,12 +76,15 @@ func (s *state) undo() {
 
 func (s *state) commit() {
 	j := &s.journal
-	if s.fleet != nil {
-		s.fleet.Commit()
-	}
 	if s.model.hasOrderRules {
 		s.updatePenalties()
 		s.updateShortageByLevel()
+	}
+	for _, r := range j.recounts {
+		s.trips[r.trip].untouched = r.calls
+	}
+	if s.fleet != nil {
+		s.fleet.Commit()
 	}
 	for i, id := range j.touched {
 		t := &s.trips[id]

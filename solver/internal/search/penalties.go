@@ -8,6 +8,9 @@ import "github.com/atoll-routing/atoll/solver/internal/route"
 func (s *state) resetPenalties() {
 	previous := &s.model.previous
 	s.penalties = previous.changeCost * float64(previous.movable)
+	for id := range previous.reserved {
+		s.trips[id].untouched = 0
+	}
 	clear(s.shortage.byLevel)
 	for stop := s.m.Depots; stop < route.NodeID(len(s.orders)); stop++ {
 		if o := &s.m.Orders[stop]; !s.model.isOptional(stop) {
@@ -29,10 +32,8 @@ func (s *state) updatePenalties() {
 			s.penalties += s.m.Orders[q.stop].Stop.SkipCost * float64(min(now, 1)-min(before, 1))
 		}
 	}
-	for i, id := range j.touched {
-		if id < previous.reserved {
-			s.penalties += previous.changeCost * float64(previous.kept(id, &j.saved[i])-previous.kept(id, &s.trips[id].Trip))
-		}
+	if previous.reserved > 0 {
+		s.penalties += previous.changeCost * float64(s.addedChanges())
 	}
 	if s.m.PricesCalls() {
 		s.penalties += s.addedVisitCosts()
@@ -44,7 +45,8 @@ func (s *state) exactPenalties() float64 {
 	previous := &s.model.previous
 	changes := previous.movable
 	for id := range previous.reserved {
-		changes -= previous.kept(id, &s.trips[id].Trip)
+		s.trips[id].untouched = s.untouched(id)
+		changes -= s.trips[id].untouched
 	}
 	penalties := previous.changeCost*float64(changes) + s.visitCosts()
 	for stop := s.m.Depots; s.model.selectsOrders && stop < route.NodeID(len(s.orders)); stop++ {
@@ -63,7 +65,9 @@ func (s *state) avoidablePenalties() (gain float64) {
 		if stop := s.m.Orders[q.stop].Stop; q.before.missing > 0 && stop.Optional {
 			gain += stop.SkipCost
 		}
-		gain += previous.changeCost * float64(len(previous.visits[q.stop]))
+		for _, before := range previous.visits[q.stop] {
+			gain += previous.changeCost * float64(max(len(s.m.Problem.Previous[before.trip].Visits)-s.trips[before.trip].untouched, 1))
+		}
 		gain += s.m.Orders[q.stop].Stop.ExtraVisitCost * float64(q.before.visits)
 	}
 	return min(gain, s.penalties)

@@ -30,6 +30,8 @@ type previousVisit struct {
 	quantity, pickup int64
 	// call holds all the visits of its call, if it is the first of them.
 	call []problem.Visit
+	// at is its position on the previous route.
+	at int
 }
 
 func newPreviousPlan(m *route.Model) previousPlan {
@@ -42,11 +44,11 @@ func newPreviousPlan(m *route.Model) previousPlan {
 		if p.Previous[i].Locked {
 			continue
 		}
-		for _, call := range p.Previous[i].Calls() {
+		for at, call := range p.Previous[i].Calls() {
 			plan.movable++
 			for _, v := range call {
 				if node := m.NodeOf[v.Stop]; plan.reserved > 0 && p.Stops[v.Stop].Ordered() > 0 {
-					plan.visits[node] = append(plan.visits[node], previousVisit{trip: route.TripID(i), quantity: v.Quantity, pickup: v.Pickup, call: call})
+					plan.visits[node] = append(plan.visits[node], previousVisit{trip: route.TripID(i), quantity: v.Quantity, pickup: v.Pickup, call: call, at: at})
 				}
 				call = nil
 			}
@@ -84,16 +86,66 @@ func (p *previousPlan) continues(id route.TripID) int {
 	return 0
 }
 
-// kept counts the previous deliveries that a trip still makes in full.
-func (p *previousPlan) kept(id route.TripID, t *route.Trip) (deliveries int) {
+// untouched counts the previous calls that a trip still makes in full, less what else must be told of it: another
+// vehicle, another order of those calls, and each of them that is retimed.
+func (s *state) untouched(id route.TripID) int {
+	p, t := &s.model.previous, &s.trips[id].Trip
+	if id >= p.reserved || t.Type == route.NoType {
+		return 0
+	}
+	told := &s.m.Problem.Previous[id]
+	var calls, last, reordered int
 	for at, v := range t.Stops() {
 		for _, before := range p.visits[v.Node] {
-			if before.trip == id && before.call != nil && v.Quantity >= before.quantity && t.Pickup(at) >= before.pickup && p.makes(t, before.call[1:]) {
-				deliveries++
+			if before.trip != id || before.call == nil || v.Quantity < before.quantity || t.Pickup(at) < before.pickup || !p.makes(t, before.call[1:]) {
+				continue
+			}
+			if before.at < last {
+				reordered = 1
+			}
+			if last = before.at; told.Schedule == nil || s.fleet == nil || !s.fleet.IsRetimed(id, at, told.Schedule.Visits[before.at].Start) {
+				calls++
 			}
 		}
 	}
-	return deliveries
+	if told.Type != problem.NoType && (t.Type != told.Type || told.Vehicle > 0 && !s.fleet.Drives(told.Vehicle, id)) {
+		calls--
+	}
+	return max(calls-reordered, 0)
+}
+
+// changedTrips yields the reserved trips that the move may have changed, some more than once.
+func (s *state) changedTrips(yield func(route.TripID) bool) {
+	reserved := s.model.previous.reserved
+	for _, id := range s.journal.touched {
+		if id < reserved && !yield(id) {
+			return
+		}
+	}
+	for id := range s.fleet.Replanned {
+		if id < reserved && !yield(id) {
+			return
+		}
+	}
+}
+
+// recount is what a move makes of one trip's untouched calls.
+type recount struct {
+	trip  route.TripID
+	calls int
+}
+
+// addedChanges returns how many more there are than before the move, and notes the counts for commit.
+func (s *state) addedChanges() (added int) {
+	j := &s.journal
+	j.recounts = j.recounts[:0]
+	for id := range s.changedTrips {
+		if !slices.ContainsFunc(j.recounts, func(r recount) bool { return r.trip == id }) {
+			j.recounts = append(j.recounts, recount{id, s.untouched(id)})
+			added += s.trips[id].untouched - j.recounts[len(j.recounts)-1].calls
+		}
+	}
+	return added
 }
 
 func (p *previousPlan) makes(t *route.Trip, visits []problem.Visit) bool {
@@ -111,7 +163,7 @@ func (s *state) changeCount(stops []route.NodeID, trips []route.TripID) (deliver
 		}
 	}
 	for _, id := range trips {
-		deliveries -= s.model.previous.kept(id, &s.trips[id].Trip)
+		deliveries -= s.untouched(id)
 	}
 	return deliveries
 }

@@ -59,6 +59,8 @@ type state struct {
 // trip is a route.Trip with the marks that the search leaves on it.
 type trip struct {
 	route.Trip
+	// untouched is the state's count for it, as of the last commit.
+	untouched int
 	// touched and clustered are the stamps of the last move and the last cluster that held the trip.
 	touched, clustered uint64
 	// link indexes the ejection chain that frees the most room here, if linked is the present request's stamp.

@@ -14,9 +14,9 @@ import (
 // HasTies reports whether the plan is worth more than a few of those moves.
 func (m *Model) HasTies() bool { return m.Routes.HasTies() }
 
-// Retime gives every vehicle the best times for its trips.
+// Retime gives every vehicle the best times for its trips, unless to change a time has a price.
 func (a *Annealer) Retime(ctx context.Context) {
-	if s := a.s; s.fleet != nil {
+	if s := a.s; s.fleet != nil && s.model.previous.reserved == 0 {
 		s.fleet.Retime(func() bool { return ctx.Err() == nil })
 		s.resum()
 	}
