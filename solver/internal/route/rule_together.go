@@ -1,5 +1,7 @@
 package route
 
+import "cmp"
+
 // The orders of a group ride on one trip, so each has one visit at most. The search keeps them together.
 
 // addGroups gives each order its group, and the types that all of that accept.
@@ -20,13 +22,14 @@ func addGroups(m *Model) {
 	for group, members := range groups {
 		common := AllTypes
 		for _, stop := range members {
-			if own := m.Nodes[stop].Types; common&own != 0 {
-				common &= own
-			}
+			common &= cmp.Or(m.Nodes[stop].Types, AllTypes)
 		}
 		if isLocked[group] {
 			// That trip takes nothing more.
 			common = 0
+		} else if common == 0 {
+			// The search decides which of them to leave.
+			common = AllTypes
 		}
 		for _, stop := range members {
 			n := &m.Nodes[stop]
