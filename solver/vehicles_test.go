@@ -79,6 +79,11 @@ func TestVehiclesAndEndsAreChosenWell(t *testing.T) {
 			p.Types[0].MaxDuration = hour
 			return p
 		}},
+		{"a rest leaves no time to reach the driver's own depot before it closes", 100 + 90 + 100, func() *problem.Problem {
+			p := withHomes(alongARoad(km(0, 100), km(45), nil), 1)
+			p.Types[0].Driving, p.Depots[1].Window = &problem.Driving{Limit: 3 * hour, Rest: hour}, problem.Window{End: 4 * hour}
+			return p
+		}},
 		{"a band is not paid for the drive home", 70, func() *problem.Problem {
 			p := withHomes(alongARoad(km(0), km(10), km(-100)), 1)
 			p.Types[0].Tariff = problem.Tariff{Bands: []problem.Band{{UpToMetres: 50_000, Price: 70}, {UpToMetres: 200_000, Price: 300}}}

@@ -17,6 +17,9 @@ func (f *Fleet) SwapDays(id TripID) bool {
 		cut = 0
 	}
 	other := f.drawPartner(a)
+	if other == own {
+		return c.roams && f.endAtADepot(id)
+	}
 	b, otherCut := f.vehicles[other].day, 0
 	if b == nil {
 		b = &day{}
@@ -24,7 +27,7 @@ func (f *Fleet) SwapDays(id TripID) bool {
 	for cut > 0 && otherCut < len(b.trips) && b.trips[otherCut].begin+b.trips[otherCut].block.Duration/2 < a.trips[cut].begin {
 		otherCut++
 	}
-	if other == own || cut == 0 && f.vehicles[own].pool == f.vehicles[other].pool || b.trips == nil && cut > 0 && !f.hasIdleVehicle(a.vehicleType) {
+	if cut == 0 && f.vehicles[own].pool == f.vehicles[other].pool || b.trips == nil && cut > 0 && !f.hasIdleVehicle(a.vehicleType) {
 		return false
 	}
 	if slices.ContainsFunc(a.trips[cut:], isPinned) || slices.ContainsFunc(b.trips[otherCut:], isPinned) || f.vehicles[other].closed {
@@ -34,6 +37,18 @@ func (f *Fleet) SwapDays(id TripID) bool {
 	f.install(own, nil)
 	f.install(other, nil)
 	return f.join(other, b, otherCut, a, cut) && f.join(own, a, cut, b, otherCut)
+}
+
+// endAtADepot has a trip end at any of its type's depots. That may pay though it is longer, as when a break then falls outside the trip.
+func (f *Fleet) endAtADepot(id TripID) bool {
+	old, at := f.seatOf(id)
+	depots, d := f.m.Types[old.vehicleType].Depots, f.emptyDay(old.vehicleType)
+	d.take(old, 0, len(old.trips))
+	t := &d.trips[at].sketch
+	free := *t
+	defer func() { *t = free }()
+	t.end, t.endIs = int32(f.m.bases[depots[f.rng.Below(len(depots))]].depot), statedEnd
+	return f.replan(f.seats[id].vehicle, d)
 }
 
 func isPinned(t dayTrip) bool { return t.pinned != nil }

@@ -9,6 +9,9 @@ import (
 // The day of a crew's vehicle is linked before it is scheduled: it gets the vehicle's hours, and the ways that join its
 // start, its trips and its end.
 
+// byDepotRate is how often a Quick seating that fails asks whether the trips could end at a depot instead.
+const byDepotRate = 0.2
+
 // addSketch completes the day of one summarised trip.
 func (d *day) addSketch(m *Model, t *Trip, end *problem.Terminal) {
 	own, last := &d.trips[0], t.Len()
@@ -29,16 +32,22 @@ func (f *Fleet) linkAndSchedule(v *vehicle, d *day) bool {
 	if !f.m.admits(d, v.pool) {
 		return false
 	}
-	kind, last := &f.m.Types[d.vehicleType], cheapest
-	if kind.day.crew.roams {
-		last = quickest + aim(one(kind.duration.isSet()))
+	kind := &f.m.Types[d.vehicleType]
+	if _, ok := f.m.linkDay(d, v.pool, cheapest); !ok || f.schedule(v, d) {
+		return ok
 	}
-	for by := cheapest; by <= last; by++ {
+	try := func(by aim) bool {
 		isNew, ok := f.m.linkDay(d, v.pool, by)
-		if !ok {
-			break
-		}
-		if (isNew || by == cheapest) && f.schedule(v, d) {
+		return ok && isNew && f.schedule(v, d)
+	}
+	if !kind.Roams() || try(quickest) {
+		return kind.Roams()
+	}
+	if f.Effort == Quick {
+		return f.rng.Chance(byDepotRate) && try(byDepot+aim(f.rng.Below(len(kind.Depots))))
+	}
+	for depot := range kind.Depots {
+		if try(byDepot + aim(depot)) {
 			return true
 		}
 	}
@@ -206,4 +215,26 @@ func (f *Fleet) RoamingSaving(id TripID, depot NodeID) float64 {
 		longer -= d.trips[at-1].ending.later
 	}
 	return d.wayCost(v, at) - w.cost - v.day.valuePerShiftSecond*float64(longer)
+}
+
+// AddedMetres returns what the changes since the last Commit add to the distance that the trips' summaries do not hold.
+func (f *Fleet) AddedMetres() (metres int64) {
+	for i, c := range f.log {
+		v := &f.vehicles[c.vehicle]
+		if v.pool != nil && !slices.ContainsFunc(f.log[:i], func(earlier change) bool { return earlier.vehicle == c.vehicle }) {
+			metres += v.day.roamedMetres() - c.before.roamedMetres()
+		}
+	}
+	return metres
+}
+
+func (d *day) roamedMetres() (metres int64) {
+	if d == nil {
+		return 0
+	}
+	for at := range d.trips {
+		t := &d.trips[at]
+		metres += int64(t.lead.metres) + t.shape.Metres - t.sketch.shape.Metres
+	}
+	return metres + int64(d.tail.metres)
 }

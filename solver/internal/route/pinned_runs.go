@@ -19,11 +19,10 @@ func withoutOpenRuns(m *Model, routes []problem.Route) []problem.Route {
 			continue
 		}
 		s := new(*r.Schedule)
-		if r.Schedule, s.EmptyRuns = s, slices.DeleteFunc(slices.Clone(s.EmptyRuns), isOpen); !previousOf(m, *r).Started {
-			s.Breaks = slices.DeleteFunc(slices.Clone(s.Breaks), func(b problem.Window) bool {
-				return b.Start >= m.Problem.Now && (b.End <= s.Departure || b.Start >= s.Return)
-			})
-		}
+		r.Schedule, s.EmptyRuns = s, slices.DeleteFunc(slices.Clone(s.EmptyRuns), isOpen)
+		s.Breaks = slices.DeleteFunc(slices.Clone(s.Breaks), func(b problem.Window) bool {
+			return b.Start >= m.Problem.Now && (b.End <= s.Departure || b.Start >= s.Return)
+		})
 	}
 	return routes
 }

@@ -1,6 +1,7 @@
 package route
 
 import (
+	"math"
 	"slices"
 
 	"github.com/atoll-routing/atoll/solver/problem"
@@ -133,13 +134,14 @@ type ending struct {
 func (w *way) seconds() problem.Seconds { return w.later + w.run.least }
 
 // aim is what to choose a way by.
-type aim uint8
+type aim int
 
 const (
 	cheapest aim = iota
-	// quickest is for a day that is short of time, and earliestEnd for a trip that is.
+	// quickest is for a day that is short of time.
 	quickest
-	earliestEnd
+	// byDepot, plus an index of a type's Depots, ends each trip there if it can. That is for a trip which is short of time.
+	byDepot
 )
 
 // wayOn returns the best way from a trip to a terminal, for a vehicle whose day ends at another.
@@ -154,9 +156,14 @@ func (m *Model) wayOn(vehicleType int, t *sketch, next, home problem.Terminal, b
 	case t.endIs == statedEnd:
 		return m.wayBy(vehicleType, t, problem.Terminal(t.end), next, home)
 	}
+	if by >= byDepot {
+		if best, found = m.wayBy(vehicleType, t, problem.Terminal(m.bases[v.Depots[by-byDepot]].depot), next, home); found {
+			return best, true
+		}
+	}
 	best, found = m.wayBy(vehicleType, t, next, next, home)
 	// A detour can pay only where the roads or the tariff are uneven.
-	if found && by != earliestEnd && v.bands == nil && p.TravelOf(vehicleType).Matrix == nil {
+	if found && v.bands == nil && p.TravelOf(vehicleType).Matrix == nil {
 		return best, true
 	}
 	for _, depot := range v.Depots {
@@ -171,14 +178,10 @@ func (m *Model) wayOn(vehicleType int, t *sketch, next, home problem.Terminal, b
 
 func (w *way) beats(other *way, r *dayRules, by aim) bool {
 	longer := w.seconds() - other.seconds()
-	switch dearer := w.cost - other.cost + r.valuePerShiftSecond*float64(longer); {
-	case by == earliestEnd:
-		return w.later < other.later
-	case by == quickest || dearer > -rounding && dearer < rounding:
-		return longer < 0
-	default:
+	if dearer := w.cost - other.cost + r.valuePerShiftSecond*float64(longer); by != quickest && math.Abs(dearer) > rounding {
 		return dearer < 0
 	}
+	return longer < 0 || longer == 0 && w.leg.Metres+w.run.metres < other.leg.Metres+other.run.metres
 }
 
 // wayBy returns the way that ends a trip at one terminal and runs on to another, if the trip may end there.

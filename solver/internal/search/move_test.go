@@ -47,6 +47,7 @@ func TestAMoveDoesNotAllocate(t *testing.T) {
 		"whole orders":  inWholeOrders(solvertest.Day(solvertest.Rand(1), 40)),
 		"every feature": solvertest.Plan(solvertest.Rand(1), 40),
 		"a working day": solvertest.Enrich(solvertest.Rand(1), solvertest.Day(solvertest.Rand(1), 30), solvertest.Workday),
+		"listed trucks": solvertest.Enrich(solvertest.Rand(1), solvertest.Day(solvertest.Rand(1), 30), solvertest.Plates|solvertest.Depots|solvertest.Pins),
 	} {
 		move := warmMove(t, p, 4)
 		// A buffer may still double now and then, but no kind of move may allocate each time.

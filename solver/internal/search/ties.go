@@ -73,7 +73,7 @@ func breaksTie(s *state, fleetDuty int64, tolerance float64) bool {
 		add(&s.journal.saved[i], -1)
 	}
 	if s.fleet != nil {
-		seconds = s.fleet.Duty - fleetDuty
+		seconds, metres = s.fleet.Duty-fleetDuty, metres+s.fleet.AddedMetres()
 	}
 	return float64(seconds) <= tolerance && (seconds != 0 || metres <= 0)
 }

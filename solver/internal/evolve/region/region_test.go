@@ -18,6 +18,9 @@ func TestRegionsPlannedApartAddUp(t *testing.T) {
 	for seed := range solvertest.Seeds(60) {
 		rng := solvertest.Rand(seed)
 		features := solvertest.SomeOf(rng, (solvertest.AllFeatures|solvertest.Workday)&^solvertest.Docks)
+		if seed%2 == 0 {
+			features |= solvertest.Plates | solvertest.SomeOf(rng, solvertest.Fleet)
+		}
 		p := solvertest.Enrich(rng, solvertest.Plan(rng, 15+rng.IntN(25)), features)
 		whole := search.NewModel(p, solution.Solution{})
 		start := whole.FirstRoutes(t.Context(), solution.Solution{})
