@@ -75,7 +75,7 @@ func TestAStaleLinkOpensNoOtherTruckAndNoCost(t *testing.T) {
 		eval[string](b, `location.hash = "`+fragment+`"`)
 		b.do(chromedp.KeyEvent("\x1b"))
 		b.expect("main > *, #whole-day", want)
-		b.expect("#revision", "Revision 2")
+		b.expect("#revision, .sheet header", "Revision 2")
 	}
 }
 
