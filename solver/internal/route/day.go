@@ -14,6 +14,8 @@ type day struct {
 	// calls holds those of all the trips.
 	calls  []call
 	breaks []problem.Window
+	// holdsLocked makes each locked trip leave when it was to.
+	holdsLocked bool
 	// span merges the trips' blocks. It is optimistic: it knows of no breaks, traffic or docks.
 	span TimeSegment
 	// busy adds up the blocks.
@@ -25,9 +27,10 @@ type day struct {
 }
 
 type dayTrip struct {
-	// id is the caller's, or noTrip if the trip is pinned.
+	// id is the caller's, or noTrip if the trip is pinned or locked.
 	id     TripID
 	pinned *pinnedTrip
+	locked *problem.Route
 	tripHours
 	// sketch and ending are set if its type has a crew.
 	sketch sketch

@@ -45,6 +45,8 @@ type Fleet struct {
 	unrecorded dirty.List[int32]
 	// keepsNumbers is true if the vehicles are known by their numbers already.
 	keepsNumbers bool
+	// loose is true if some locked trip may move in time, and makingRoom while days move for another's docks.
+	loose, makingRoom bool
 }
 
 type vehicle struct {
@@ -53,10 +55,13 @@ type vehicle struct {
 	pool *vehiclePool
 	// rank is its place in the roster.
 	rank int
-	// day is nil while it is idle. pinned is its day with no trips but the pinned ones, if it has any.
+	// day is nil while it is idle. pinned is its day with no trips but the pinned and locked ones, if it has any.
 	day, pinned *day
 	// closed bars more trips from a vehicle that has no number to list them under.
 	closed bool
+	// logged is the length of the log after its last change there, or 0.
+	logged     int
+	isUnbooked bool
 	// recorded is its day in the record.
 	recorded day
 }
@@ -86,6 +91,8 @@ type change struct {
 	vehicle int32
 	before  *day
 	cost    float64
+	// earlier is the vehicle's logged before it.
+	earlier int
 }
 
 // NewFleet returns a fleet that drives some pinned routes and no others, or nil if the plan needs none.
@@ -103,7 +110,8 @@ func NewFleet(m *Model, pinned []problem.Route, rng *random.Source) *Fleet {
 	if f.pin(withoutOpenRuns(m, pinned)); m.crews {
 		f.linkPinned(pinned)
 	}
-	f.Cost = 0
+	f.loosenLocked()
+	f.Cost, f.Lateness = 0, 0
 	f.keepsNumbers = m.namesVehicles && len(m.Problem.Previous) > 0
 	return f
 }
@@ -114,7 +122,7 @@ func (f *Fleet) Clear() {
 		f.install(int32(index), f.vehicles[index].pinned)
 	}
 	f.Commit()
-	f.Cost = 0
+	f.Cost, f.Lateness = 0, 0
 }
 
 // Mark returns a point to roll back to.
@@ -124,9 +132,15 @@ func (f *Fleet) Mark() int { return len(f.log) }
 func (f *Fleet) Rollback(mark int) {
 	for len(f.log) > mark {
 		last := f.log[len(f.log)-1]
-		present := f.vehicles[last.vehicle].day
-		f.book(present, false)
-		f.book(last.before, true)
+		v := &f.vehicles[last.vehicle]
+		present := v.day
+		// A day that the rollback only passes through needs no docks.
+		if !v.isUnbooked {
+			f.book(present, false)
+		}
+		if v.logged, v.isUnbooked = last.earlier, last.earlier > mark; !v.isUnbooked {
+			f.book(last.before, true)
+		}
 		f.setDay(last.vehicle, last.before)
 		f.recycle(last.vehicle, present)
 		f.log, f.Cost = f.log[:len(f.log)-1], last.cost
@@ -138,6 +152,7 @@ func (f *Fleet) Commit() {
 	for _, c := range f.log {
 		f.recycle(c.vehicle, c.before)
 		f.unrecorded.Add(c.vehicle)
+		f.vehicles[c.vehicle].logged = 0
 	}
 	f.log = f.log[:0]
 }
@@ -146,9 +161,7 @@ func (f *Fleet) Commit() {
 func (f *Fleet) Resum() {
 	f.Cost, f.Lateness = 0, 0
 	for i := range f.vehicles {
-		if d := f.vehicles[i].day; d != nil {
-			f.Lateness += d.penalty
-		}
+		f.Lateness += f.vehicles[i].day.lateness() - f.vehicles[i].pinned.lateness()
 		f.Cost += f.vehicles[i].day.price() - f.vehicles[i].pinned.price()
 	}
 }
@@ -158,6 +171,13 @@ func (d *day) price() float64 {
 		return 0
 	}
 	return d.cost
+}
+
+func (d *day) lateness() float64 {
+	if d == nil {
+		return 0
+	}
+	return d.penalty
 }
 
 func (f *Fleet) emptyDay(vehicleType int) *day {
@@ -192,7 +212,7 @@ func (f *Fleet) schedule(v *vehicle, d *day) bool {
 	if !d.chain(f.m.Types[d.vehicleType].day) {
 		return false
 	}
-	if f.book(v.day, false); f.scheduler.schedule(d, f.Effort) {
+	if f.book(v.day, false); f.scheduleHolding(d) || f.asksForDocks() && f.makeRoom(v, d) {
 		return true
 	}
 	f.book(v.day, true)
@@ -208,24 +228,11 @@ func (f *Fleet) install(index int32, d *day) {
 }
 
 func (f *Fleet) logDay(index int32, d *day) {
-	f.log = append(f.log, change{vehicle: index, before: f.vehicles[index].day, cost: f.Cost})
+	v := &f.vehicles[index]
+	f.log = append(f.log, change{vehicle: index, before: v.day, cost: f.Cost, earlier: v.logged})
+	v.logged = len(f.log)
 	f.book(d, true)
 	f.setDay(index, d)
-}
-
-func (f *Fleet) book(d *day, taken bool) {
-	if d == nil || f.docks == nil {
-		return
-	}
-	orders := f.m.Orders
-	for i := range d.trips {
-		if t := &d.trips[i]; t.pinned == nil {
-			f.docks.book(t.door, t.begin, t.loading, taken)
-		}
-	}
-	for _, c := range d.calls {
-		f.docks.book(orders[c.node].door, c.start, c.service, taken)
-	}
 }
 
 // setDay renews the totals, the seats and the roster.

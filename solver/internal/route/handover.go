@@ -51,12 +51,12 @@ func (f *Fleet) endAtADepot(id TripID) bool {
 	return f.replan(f.seats[id].vehicle, d)
 }
 
-func isPinned(t dayTrip) bool { return t.pinned != nil }
+func isPinned(t dayTrip) bool { return t.id == noTrip }
 
 // join gives a vehicle one day's trips up to a position, and another's from a position on.
 func (f *Fleet) join(index int32, head *day, to int, tail *day, from int) bool {
 	v, count := &f.vehicles[index], to+len(tail.trips)-from
-	if count == 0 || v.pinned != nil && count == len(v.pinned.trips) {
+	if count == 0 || v.pinned != nil && !f.loose && count == len(v.pinned.trips) {
 		f.install(index, v.pinned)
 		return true
 	}
@@ -125,11 +125,11 @@ func (f *Fleet) displace() bool {
 // takeOver gives a vehicle the incoming trip first, and then seats those that it had.
 func (f *Fleet) takeOver(index int32) bool {
 	old := f.vehicles[index].day
-	if f.install(index, f.vehicles[index].pinned); !f.seatOn(index, false) {
+	if f.strip(index); !f.seatOn(index, false) {
 		return false
 	}
 	for at := range old.trips {
-		if old.trips[at].pinned != nil {
+		if isPinned(old.trips[at]) {
 			continue
 		}
 		f.incoming.reset(old.vehicleType)

@@ -12,14 +12,8 @@ import (
 // Most times follow from the rules. Those that are free, which are the start of a run and that of a break in traffic,
 // are tried on a grid. The grid is then made finer around the best times, down to the second.
 
-const (
-	// thoroughLabels and quickLabels bound the work on one day.
-	thoroughLabels, quickLabels = 60_000, 600
-	// Quick effort earns a credit for each attempt, and pays creditPerLabel for as many labels as the day has steps.
-	creditPerLabel, mostCredit = 16, 20_000
-	// The last grid of the whole day has finestGrid seconds, and each after it a third of those before.
-	coarseGrid, finestGrid = 900, 300
-)
+// The last grid of the whole day has finestGrid seconds, and each after it a third of those before.
+const coarseGrid, finestGrid = 900, 300
 
 // label is one way to have come to some point of the day.
 type label struct {
@@ -63,6 +57,8 @@ type labeller struct {
 	// grid is 0 for none. If there is a focus, only times near one of it are tried.
 	grid  int64
 	focus []int64
+	// sitsOut allows a break for no other reason than that the traffic is slow.
+	sitsOut bool
 	// left counts down the work.
 	left int
 
@@ -77,19 +73,25 @@ func (x *labeller) improve(s *shift, best *timetable, work int) int {
 		return len(s.steps)
 	}
 	x.lookAhead()
-	for _, x.grid = range [...]int64{0, coarseGrid, finestGrid} {
-		// A finer grid takes several times the work of those before.
-		if x.grid < finestGrid || x.grid == coarseGrid || x.left > work-work/12 {
-			x.search()
+	reserve := work / 3
+	x.left -= reserve
+	for i, round := range [...]struct {
+		grid    int64
+		sitsOut bool
+	}{{0, false}, {coarseGrid, false}, {coarseGrid, true}, {finestGrid, true}} {
+		// Each round takes more work than all those before, and one that is cut short is of no use.
+		if i > 0 && x.left < work/3 {
+			break
 		}
+		x.grid, x.sitsOut = round.grid, round.sitsOut
+		x.search()
 	}
-	done := work - x.left
-	x.left = work / 4
+	x.left += reserve
 	for x.grid = finestGrid; x.grid > 0 && best.excess != missed; x.grid /= 3 {
 		x.focusOnBest()
 		x.search()
 	}
-	return done + work/4 - x.left
+	return work - x.left
 }
 
 func (x *labeller) lookAhead() {
@@ -219,7 +221,7 @@ func (x *labeller) recall(l *label, o outcome) {
 // isHopeless reports whether a label cannot beat the best, with some seconds still to drive to the present step.
 func (x *labeller) isHopeless(l *label, drive int64) bool {
 	st, ahead := &x.steps[x.at], &x.outlooks[x.at]
-	if x.left--; x.left < 0 || l.now+drive > ahead.latest || l.now > x.rules.deadline(l.owed) {
+	if x.left = max(x.left-1, 0); x.left == 0 || l.now+drive > ahead.latest || l.now > x.rules.deadline(l.owed) {
 		return true
 	}
 	if l.began == notBegun {
@@ -295,7 +297,7 @@ func (x *labeller) haltInTraffic(l label, left float64, from, to int64) {
 			continue
 		}
 		first := max(from, p.start)
-		if spares && first <= to {
+		if spares && x.sitsOut && first <= to {
 			x.sitOut(l, left, first, p.end)
 		}
 		if longest == 0 {

@@ -14,7 +14,7 @@ import (
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
-var gridDays = flag.Int("grid-days", 120, "number of random days that are searched over a time grid")
+var gridDays = flag.Int("grid-days", 60, "number of random days that are searched over a time grid")
 
 const cell = 15 * minute
 

@@ -15,7 +15,7 @@ func (s *scheduler) withListedBreaks(scheduled *day) *day {
 	d, sim := &s.listed, &s.sim
 	rules := &sim.m.Types[scheduled.vehicleType].day.breakRules
 	hasDuty := rules.limits[onDuty] < endless
-	if len(scheduled.breaks) == 0 && !hasDuty || !slices.ContainsFunc(scheduled.trips, func(t dayTrip) bool { return t.pinned == nil }) {
+	if len(scheduled.breaks) == 0 && !hasDuty {
 		return scheduled
 	}
 	d.copyFrom(scheduled)

@@ -92,7 +92,7 @@ func (f *Fleet) takeHome(routeOf func(t *dayTrip) *problem.Route) {
 		}
 		d := f.emptyDay(v.vehicleType)
 		if d.take(v.pinned, 0, len(v.pinned.trips)); f.replan(index, d) {
-			d.export(f.m, v.number, routeOf)
+			f.scheduler.withListedBreaks(d).export(f.m, v.number, routeOf)
 			f.Rollback(f.Mark() - 1)
 			continue
 		}

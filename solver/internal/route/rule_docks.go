@@ -108,12 +108,23 @@ func (all calendars) book(door int32, start, seconds problem.Seconds, taken bool
 }
 
 func toggle(sorted []problem.Seconds, time problem.Seconds, add bool) []problem.Seconds {
-	at := countUpTo(sorted, int64(time))
-	if !add {
+	// Most doors have only a few bookings, for which neither a search nor a copy pays.
+	const few = 6
+	at := len(sorted)
+	switch {
+	case at > few && add:
+		return slices.Insert(sorted, countUpTo(sorted, int64(time)), time)
+	case at > few:
+		at = countUpTo(sorted, int64(time))
 		return append(sorted[:at-1], sorted[at:]...)
+	case add:
+		for sorted = append(sorted, time); at > 0 && sorted[at-1] > time; at-- {
+			sorted[at], sorted[at-1] = sorted[at-1], time
+		}
+		return sorted
 	}
-	sorted = append(sorted, time)
-	copy(sorted[at+1:], sorted[at:])
-	sorted[at] = time
-	return sorted
+	for at--; sorted[len(sorted)-1] != time; at-- {
+		sorted[at-1], sorted[len(sorted)-1] = sorted[len(sorted)-1], sorted[at-1]
+	}
+	return sorted[:len(sorted)-1]
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // A pinned trip keeps its vehicle, its times and its breaks. The search plans the rest of that
-// vehicle's day around it.
+// vehicle's day around it. Trips that have started are pinned, and locked ones that cannot be loosened.
 
 type pinnedTrip struct {
 	route problem.Route
@@ -40,7 +40,7 @@ func (f *Fleet) pin(routes []problem.Route) {
 		}
 		v := &f.vehicles[index]
 		if v.pinned == nil {
-			v.pinned, v.closed = &day{vehicleType: r.Type}, r.Vehicle == 0
+			v.pinned, v.closed = &day{vehicleType: r.Type, hours: problem.Window{End: never}}, r.Vehicle == 0
 		} else {
 			f.setDay(index, nil)
 		}
@@ -53,19 +53,19 @@ func (f *Fleet) pin(routes []problem.Route) {
 		d.duty = max(d.duty, p.to-d.trips[0].pinned.from)
 		d.cost = rules.perVehicle + rules.shiftPrice(d.duty)
 		f.setDay(index, d)
-		f.bookPinned(r, begin)
+		f.bookPinned(r, begin, true)
 	}
 }
 
-func (f *Fleet) bookPinned(r problem.Route, begin problem.Seconds) {
+func (f *Fleet) bookPinned(r problem.Route, begin problem.Seconds, taken bool) {
 	if f.docks == nil {
 		return
 	}
 	m := f.m
-	f.docks.book(int32(m.Problem.EndsOf(&r).Depot), begin, r.Schedule.Departure-begin, true)
+	f.docks.book(int32(m.Problem.EndsOf(&r).Depot), begin, r.Schedule.Departure-begin, taken)
 	for i, times := range r.Schedule.Visits {
 		if node := m.NodeOf[r.Visits[i].Stop]; node >= m.Depots {
-			f.docks.book(m.Orders[node].door, times.Start, times.Departure-times.Start, true)
+			f.docks.book(m.Orders[node].door, times.Start, times.Departure-times.Start, taken)
 		}
 	}
 }

@@ -78,6 +78,9 @@ func seatAll(m *Model, routes []problem.Route, trips []Trip, waiting []int, star
 		return routes[i].Vehicle == 0 && (r.trips > 1 || r.crew.hasChoice())
 	}
 	hasChoice := slices.ContainsFunc(waiting, isFree)
+	// A trip that does not fit may take long to say so in every round.
+	const mostRuns = 200_000
+	runs := 0
 	for round := range min(max(mostSeatings/max(len(waiting), 1), fewestRounds), mostRounds) {
 		f := NewFleet(m, started, rng)
 		var seated, failed []int
@@ -93,7 +96,7 @@ func seatAll(m *Model, routes []problem.Route, trips []Trip, waiting []int, star
 		if len(failed) < fewest || len(failed) == fewest && f.Cost < best.Cost {
 			best, fewest = f, len(failed)
 		}
-		if fewest == 0 && !hasChoice {
+		if runs += f.scheduler.runs; fewest == 0 && !hasChoice || runs > mostRuns+mostRuns*len(routes)/100 && round >= fewestRounds-1 || len(waiting) == 1 {
 			break
 		}
 		for swaps := len(seated) / 8; swaps > 0 && len(failed) == 0; swaps-- {

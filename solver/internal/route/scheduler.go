@@ -22,12 +22,22 @@ type scheduler struct {
 	outcome     outcome
 	// choicePoints is the most that one attempt has met.
 	choicePoints int
-	// runs counts the attempts, and the labeller's work as so many. credit is what Quick effort may still spend on that.
-	runs, credit int
+	// runs counts the attempts, and the labeller's work as so many.
+	runs int
+	// labels bounds that work on one day, unless it is 0. Quick effort must earn it: credit grows by one with each step driven.
+	labels, credit int
+	known          knownDays
 	// script and listed are scratch.
 	script []problem.Window
 	listed day
 }
+
+const (
+	thoroughLabels = 60_000
+	// In a plan that is not small, a Quick look that fails is followed by up to rescueLabels, at labelsPerRescue credits each.
+	rescueLabels, labelsPerRescue = 600, 16
+	mostCredit                    = 200_000
+)
 
 // Effort is how hard a Fleet looks for the best times.
 type Effort int
@@ -49,27 +59,30 @@ func (s *scheduler) open(d *day, docks calendars) {
 
 // schedule times a chained day around the bookings of the others, and reports whether it could.
 func (s *scheduler) schedule(d *day, effort Effort) bool {
-	if s.open(d, s.docks); len(s.sim.steps) == 0 {
-		// All its trips have started.
-		s.best.reset(0)
-		s.best.outcome = s.sim.outcomeOf(&s.sim.first)
-		s.best.writeTo(&s.sim.shift)
-		return true
-	}
+	s.open(d, s.docks)
 	hadTimes := !slices.ContainsFunc(d.trips, func(t dayTrip) bool { return t.begin < 0 })
-	if effort == Faithful || effort == Thorough && hadTimes {
-		s.tryAsStated()
-	}
-	if s.best.excess > 0 || effort == Thorough {
-		if !s.tryLikelyBegins(effort) {
-			return false
-		}
-	}
 	switch {
-	case effort == Thorough && !s.isUnbeatable(), effort == Faithful && hadTimes && s.best.excess > 0:
-		s.label(thoroughLabels)
-	case s.best.excess == missed && s.credit > 0:
-		s.credit -= s.label(quickLabels)
+	case len(s.sim.steps) == 0:
+		// All its trips have started.
+		s.try(attempt{})
+	case effort == Thorough:
+		if hadTimes {
+			s.tryAsStated()
+		}
+		if s.tryLikelyBegins(true) && !s.isUnbeatable() {
+			s.label(cmp.Or(s.labels, thoroughLabels))
+		}
+	case effort == Faithful && s.tryAsStated():
+	case effort == Faithful && hadTimes:
+		if s.tryLikelyBegins(true) && s.best.excess > 0 {
+			s.label(cmp.Or(s.labels, thoroughLabels))
+		}
+	case s.sim.m.StopCount() <= smallPlan:
+		s.recallOrLabel()
+	default:
+		if s.tryLikelyBegins(false) && s.best.excess == missed && s.credit > 0 {
+			s.credit -= labelsPerRescue * s.label(rescueLabels)
+		}
 	}
 	if s.outcome = s.best.outcome; s.outcome.excess > 0 {
 		return false
@@ -78,11 +91,22 @@ func (s *scheduler) schedule(d *day, effort Effort) bool {
 	return true
 }
 
+// recallOrLabel gives a day of a small plan its best times, if those are known or there is the credit to find them.
+func (s *scheduler) recallOrLabel() {
+	if known := s.known.find(&s.sim.shift); known != nil {
+		s.best.copyFrom(known)
+		s.credit = min(s.credit+len(s.sim.steps), mostCredit)
+	} else if s.tryLikelyBegins(true) && !s.isUnbeatable() && s.credit > 0 {
+		s.credit -= s.label(thoroughLabels)
+		s.known.keep(s.best)
+	}
+}
+
 // try drives the day once, and returns the timetable, which holds until the next try.
 func (s *scheduler) try(a attempt) *timetable {
 	t := s.trial
 	s.sim.run(a, t)
-	s.choicePoints, s.runs, s.credit = max(s.choicePoints, s.sim.chosen), s.runs+1, min(s.credit+1, mostCredit)
+	s.choicePoints, s.runs, s.credit = max(s.choicePoints, s.sim.chosen), s.runs+1, min(s.credit+len(t.times), mostCredit)
 	if t.better(&s.best.outcome) {
 		s.trial, s.best = s.best, t
 	}
@@ -90,16 +114,16 @@ func (s *scheduler) try(a attempt) *timetable {
 }
 
 // tryAsStated starts nothing before the time that it had, with the breaks that the day had or else with others.
-func (s *scheduler) tryAsStated() {
+// It reports whether that works.
+func (s *scheduler) tryAsStated() bool {
 	s.sim.keepStarts()
 	s.script = append(s.script[:0], s.sim.day.breaks...)
 	slices.SortFunc(s.script, func(a, b problem.Window) int { return cmp.Compare(a.Start, b.Start) })
-	if s.try(attempt{scripted: true, script: s.script}).excess == 0 {
-		return
-	}
+	s.try(attempt{scripted: true, script: s.script})
 	for choices := uint(0); s.best.excess > 0 && choices < s.choiceSets(); choices++ {
 		s.try(attempt{choices: choices})
 	}
+	return s.best.excess == 0
 }
 
 // keepStarts makes the from of each step the start that the day states.
@@ -112,29 +136,29 @@ func (s *shift) keepStarts() {
 		case st.trip != nil:
 			st.from = int64(st.trip.begin)
 		case st.empty.Arrival == 0 && i == 0 && len(s.steps) > 2:
-			st.from = s.m.traffic.leaveBy(s.steps[2].from, s.steps[1].drive)
+			st.from = s.m.traffic.leaveBy(max(s.steps[2].from, s.steps[2].opens), s.steps[1].drive)
 		default:
 			st.from = int64(st.empty.Departure)
 		}
 	}
 }
 
-// tryLikelyBegins reports false if it has shown that the day has no times at all.
-func (s *scheduler) tryLikelyBegins(effort Effort) bool {
+// tryLikelyBegins reports false if the day has no times, or if it is far too long and the look is no careful one. A day
+// keeps its begin from move to move, so such a look tries others only now and then, unless it must.
+func (s *scheduler) tryLikelyBegins(careful bool) bool {
+	const hopelessExcess, lookAroundRate = 1200, 0.15
 	sim, d := &s.sim, s.sim.day
-	priced := effort == Thorough || sim.v.pricesTime()
-	content := func() bool {
-		return s.best.excess == 0 && (!priced && s.best.penalty == 0 || s.isUnbeatable())
-	}
-	first := &sim.steps[0]
-	likely := int64(d.span.Earliest)
+	first, likely := &sim.steps[0], int64(d.span.Earliest)
 	if former := int64(d.trips[0].begin); former >= 0 {
 		likely = min(former-int64(d.trips[0].lead.least), int64(d.span.Latest))
 	}
-	if s.tryBegin(likely, 0); content() {
-		return true
+	s.tryBegin(likely, 0)
+	looksAround := careful || sim.v.pricesTime() && s.rng.Chance(lookAroundRate)
+	content := func() bool { return s.best.excess == 0 && (!looksAround || s.isUnbeatable()) }
+	if s.best.excess > hopelessExcess && s.best.excess != missed && !looksAround {
+		return false
 	}
-	if likely > first.opens {
+	if likely > first.opens && (!content() || s.best.penalty > 0) {
 		s.tryBegin(first.opens, 0)
 	}
 	if s.best.excess == missed && !sim.mayEndInTime() {
@@ -188,12 +212,12 @@ func (s *scheduler) tryBegin(begin int64, choices uint) {
 		s.sim.steps[i].from = 0
 	}
 	s.sim.steps[0].from = begin
-	s.tighten(s.try(attempt{choices: choices}), choices, s.sim.timesRuns)
+	s.tighten(s.try(attempt{choices: choices}), choices)
 }
 
-func (s *scheduler) tighten(t *timetable, choices uint, everyRun bool) {
+func (s *scheduler) tighten(t *timetable, choices uint) {
 	const rounds = 2
-	for round := 0; round < rounds && t.excess != missed && t.waits && s.sim.postpone(t, everyRun); round++ {
+	for round := 0; round < rounds && t.excess != missed && t.waits && s.sim.postpone(t); round++ {
 		before := t.outcome
 		if t = s.try(attempt{choices: choices}); !s.sim.pauses || !t.better(&before) {
 			return
@@ -201,9 +225,10 @@ func (s *scheduler) tighten(t *timetable, choices uint, everyRun bool) {
 	}
 }
 
-// postpone goes through a timetable from its end, and makes the day, or every run, begin as late as keeps that end. It
-// reports whether any start has moved.
-func (s *shift) postpone(t *timetable, everyRun bool) (moved bool) {
+// postpone goes through a timetable from its end, and makes the day begin as late as keeps that end, and each run as
+// late as spares it a wait. It reports whether any start has moved.
+func (s *shift) postpone(t *timetable) (moved bool) {
+	var waited int64
 	last := &t.times[len(t.times)-1]
 	endBy := last.start + last.seconds
 	for i := len(s.steps) - 1; i >= 0; i-- {
@@ -212,9 +237,13 @@ func (s *shift) postpone(t *timetable, everyRun bool) (moved bool) {
 		if endBy > start+at.seconds {
 			start = max(start, s.lastStart(st, endBy-at.seconds, at.seconds))
 		}
-		if st.kind == departs && (i == 0 || everyRun) || st.kind == serves && s.steps[i+1].spared > 0 && t.times[i+1].seconds > s.steps[i+1].least {
+		switch {
+		case st.kind == departs && (waited > 0 || i == 0), st.kind == serves && t.times[i+1].seconds > s.steps[i+1].least:
 			st.from, moved = start, moved || start > at.start
+		case st.kind == arrives:
+			waited = 0
 		}
+		waited += at.start - at.arrival
 		if i > 0 {
 			left := t.times[i-1].start + t.times[i-1].seconds
 			if endBy = left; start > at.arrival {
@@ -244,7 +273,7 @@ func (s *shift) soonestEnd() int64 {
 	return d.now
 }
 
-// label lets the labeller improve on the best times, and returns the credit that this took.
+// label lets the labeller improve on the best times, and returns the work that this took.
 func (s *scheduler) label(labels int) int {
 	spent := s.labeller.improve(&s.sim.shift, s.best, labels)
 	s.runs += spent / len(s.sim.steps)
@@ -253,9 +282,9 @@ func (s *scheduler) label(labels int) int {
 		for i := range s.sim.steps {
 			s.sim.steps[i].from = 0
 		}
-		s.tighten(s.best, 0, true)
+		s.tighten(s.best, 0)
 	}
-	return creditPerLabel * spent / len(s.sim.steps)
+	return spent
 }
 
 // writeTo gives a day its times.

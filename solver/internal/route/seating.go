@@ -87,7 +87,7 @@ func (f *Fleet) Vacate(trips []TripID, id TripID) []TripID {
 	}
 	index := f.seats[id].vehicle
 	trips = f.vehicles[index].day.appendTrips(trips)
-	f.install(index, f.vehicles[index].pinned)
+	f.strip(index)
 	return trips
 }
 
@@ -106,7 +106,7 @@ func (f *Fleet) leave(id TripID) bool {
 	s := f.seats[id]
 	v := &f.vehicles[s.vehicle]
 	if left := len(v.day.trips) - 1; left == 0 || v.pinned != nil && left == len(v.pinned.trips) {
-		f.install(s.vehicle, v.pinned)
+		f.strip(s.vehicle)
 		return true
 	}
 	d := f.emptyDay(v.vehicleType)
@@ -315,18 +315,20 @@ func (f *Fleet) NumberOf(id TripID) int { return f.vehicles[f.seats[id].vehicle]
 
 // Retime searches thoroughly for better times for each day, and calls a function between two.
 func (f *Fleet) Retime(goOn func() bool) {
+	// A large fleet shares out a bounded work.
+	const allLabels, fewestLabels = 1_500_000, 3000
 	effort := f.Effort
-	f.Effort = Thorough
+	f.Effort, f.scheduler.labels = Thorough, min(max(allLabels/max(len(f.vehicles), 1), fewestLabels), thoroughLabels)
 	for index := range f.vehicles {
 		v := &f.vehicles[index]
 		if v.day == v.pinned || !goOn() {
 			continue
 		}
-		before, d := outcome{cost: v.day.cost, duty: v.day.duty, away: never}, f.emptyDay(v.vehicleType)
-		if d.take(v.day, 0, len(v.day.trips)); f.replan(int32(index), d) && !f.scheduler.outcome.better(&before) {
-			f.Rollback(f.Mark() - 1)
+		before := outcome{cost: v.day.cost, duty: v.day.duty, away: never}
+		if f.replanAgain(int32(index), v.day) && (f.Mark() > 1 || !f.scheduler.outcome.better(&before)) {
+			f.Rollback(0)
 		}
 		f.Commit()
 	}
-	f.Effort = effort
+	f.Effort, f.scheduler.labels = effort, 0
 }

@@ -105,7 +105,9 @@ func (s *shift) addEmptyRun(run *emptyRun) {
 func (s *shift) addTrip(t *dayTrip, docks calendars) {
 	d := s.day
 	loading := s.add(departs, 0, int64(t.loading), int64(max(t.release, d.hours.Start)), int64(t.leavesBy-t.loading))
-	loading.trip, loading.docks = t, docks.at(t.door)
+	if loading.trip, loading.docks = t, docks.at(t.door); t.locked != nil && d.holdsLocked {
+		loading.opens, loading.closes = int64(t.lockedBegin()), int64(t.lockedBegin())
+	}
 	for first, end := t.from, 0; first < t.to-1; first = end {
 		for end = first + 1; d.calls[end].joins; end++ {
 		}

@@ -52,17 +52,17 @@ func (f *Fleet) Export(recorded bool, pinned []problem.Route, routeOf func(id Tr
 		default:
 			d.number = 0
 		}
-		if slices.ContainsFunc(d.trips, func(t dayTrip) bool { return !isPinned(t) }) {
+		if slices.ContainsFunc(d.trips, func(t dayTrip) bool { return t.pinned == nil }) {
 			f.scheduler.withListedBreaks(d.day).export(f.m, d.number, find)
 		}
 	}
 }
 
-// routeFinder returns a function that finds the route of any trip of a day. A pinned one is known by the trip that it continues.
+// routeFinder returns a function that finds the route of any trip of a day. A pinned or locked one is known by the trip that it continues.
 func routeFinder(pinned []problem.Route, routeOf func(id TripID) *problem.Route) func(t *dayTrip) *problem.Route {
 	var continuing map[int]*problem.Route
 	return func(t *dayTrip) *problem.Route {
-		if t.pinned == nil {
+		if t.id != noTrip {
 			return routeOf(t.id)
 		}
 		if continuing == nil {
@@ -70,6 +70,9 @@ func routeFinder(pinned []problem.Route, routeOf func(id TripID) *problem.Route)
 			for i := range pinned {
 				continuing[pinned[i].Continues] = &pinned[i]
 			}
+		}
+		if t.locked != nil {
+			return continuing[t.locked.Continues]
 		}
 		return continuing[t.pinned.route.Continues]
 	}

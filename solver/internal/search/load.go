@@ -19,7 +19,8 @@ func (a *Annealer) Load(ctx context.Context, routes []problem.Route) {
 	s.shortage.forget()
 	if s.fleet != nil {
 		s.fleet.Effort = route.Faithful
-		routes = inSeatingOrder(routes)
+		s.fleet.MoveLocked(routes)
+		s.fleetCost, routes = s.fleet.Cost, inSeatingOrder(routes)
 	}
 	for _, r := range routes {
 		if ctx.Err() != nil {

@@ -73,12 +73,6 @@ func (a *Annealer) move(seed route.NodeID, temperature float64) {
 // attempt draws a move and tries it.
 func (a *Annealer) attempt(seed route.NodeID, ceiling float64) bool {
 	s := a.s
-	if s.fleet != nil {
-		s.fleet.Effort = route.Quick
-		if stops := s.m.StopCount(); stops <= thoroughPlan && s.rng.Chance(thoroughRate/float64(stops*stops)) {
-			s.fleet.Effort = route.Thorough
-		}
-	}
 	draw := s.rng.Unit()
 	for i := range a.moves {
 		m := &a.moves[i]

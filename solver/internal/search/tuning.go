@@ -96,9 +96,6 @@ const (
 	reseatRate = 0.25
 	// A move regroups the trips of up to mostRegrouped vehicles.
 	mostRegrouped = 5
-	// A move of a plan of up to thoroughPlan stops searches thoroughly for the best times at thoroughRate,
-	// over the square of the stops.
-	thoroughPlan, thoroughRate = 12, 0.5
 )
 
 // Ties.
