@@ -227,6 +227,12 @@ func (c cells) setOrders(l *line) {
 		l.Orders = []v1alpha1.OrderPart{{ID: id, Quantity: l.Quantity, Pickup: l.Pickup}}
 		return
 	}
+	// A stop that lists no orders has one of its own id, beside the transfers that leave from it.
+	own := slices.DeleteFunc(slices.Clone(l.listed), func(order problem.Stop) bool { return order.CollectsTransfer() })
+	if len(own) == 1 && own[0].Order == l.Stop && (l.Pickup == 0 || own[0].Pickup > 0) {
+		l.Orders, l.windows = []v1alpha1.OrderPart{{ID: l.Stop, Quantity: l.Quantity, Pickup: l.Pickup}}, own[0].Windows
+		return
+	}
 	category := c.text(l.row, columnCategory)
 	for _, part := range []v1alpha1.OrderPart{{Quantity: l.Quantity}, {Pickup: l.Pickup}} {
 		if l.listed == nil || part.Quantity+part.Pickup == 0 {

@@ -38,7 +38,7 @@ const (
 	timeWords    = `(time|hora|horario|planned|previst[ao])?`
 
 	// exportOnly are the columns of an export that follow from the plan or from the others.
-	exportOnly = `name|open|close|lat|lon|trip(distancekm|cost|loading)|openend|priority|loads.+|unserved(pickup)?|skipped|skipcost|` +
+	exportOnly = `name|open|close|lat|lon|trip(distancekm|cost|loading)|openend|priority|loads.+|unserved(pickup)?|skipped(pickup)?|skipcost|` +
 		`reason|message|site|address|phone|notes|references|driver|transfer(from|to)|late|state|change|broughtback|stranded|revision`
 )
 

@@ -92,7 +92,7 @@ func (d *dispatcher) assign(waiting uint, days []vehicleDay) {
 
 // fill tries every way to add waiting trips to a day, which must come to hold the first of them.
 func (d *dispatcher) fill(day vehicleDay, first int, waiting uint, days []vehicleDay) {
-	id, before := problem.VehicleID{Type: d.set.trips[first].vehicle, Number: day.number}, slices.Clip(day.trips)
+	id, before := problem.VehicleID{Type: d.set.trips[first].vehicle, Number: day.number}, day.trips
 	t := &d.p.Types[id.Type]
 	isBarred := func(visit problem.Visit) bool { return !d.p.Stops[visit.Stop].Allows(id) }
 	var last *dayTrip
@@ -100,7 +100,7 @@ func (d *dispatcher) fill(day vehicleDay, first int, waiting uint, days []vehicl
 		if waiting>>i&1 == 0 || trip.vehicle != id.Type || trip == last || slices.ContainsFunc(trip.visits, isBarred) {
 			continue
 		}
-		last, day.trips = trip, append(before, trip)
+		last, day.trips = trip, append(slices.Clip(before), trip)
 		rest := waiting &^ (1 << i)
 		// No further trip mends a day that cannot be driven.
 		if day.timings = d.timings(day.trips, day.number); len(day.timings) == 0 {

@@ -62,6 +62,19 @@ func TestEmptyRunsAreWorkedOutWhereTimesAre(t *testing.T) {
 	}
 }
 
+func TestARowWithNoOrderAtTheOriginOfATransferIsTheStopsOwn(t *testing.T) {
+	solved := resulttest.Fleet(t)
+	solved.Spec.Stops[0].Pickup = 1
+	p, err := plan.Compile(&solved.Spec)
+	if err != nil {
+		t.Fatal(err)
+	}
+	a := audit(t, p, strings.Replace(fleetSheet, "001,001,3,,", "001,,3,1,", 1))
+	if len(a.Violations)+len(a.Unserved) > 0 {
+		t.Errorf("got %+v, and left %+v", a.Violations, a.Unserved)
+	}
+}
+
 func TestWhatASheetSaysOfTheFleetIsChecked(t *testing.T) {
 	p, _ := fleet(t)
 	for _, test := range []struct{ old, edited, want string }{

@@ -104,10 +104,12 @@ func complete(today *plan.Plan, routes []v1alpha1.Route, isSheet bool, now probl
 	s, _ := resolve(p, known, true)
 	timings := readTimes(p.Orders, s.Routes, known, isSheet, now)
 	for i, route := range p.GivenRoutes(s, solution.Inspect(p.Orders, s).Trips, known) {
-		if timings[i] == untimed {
+		switch timings[i] {
+		case untimed:
 			dropTimes(&route)
-		} else if timings[i] == stale {
+		case stale:
 			retimed = append(retimed, cmp.Or(route.ID, strconv.Itoa(positions[i]+1)))
+		case departing, stated:
 		}
 		if known[i].State != "" {
 			continue

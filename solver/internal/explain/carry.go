@@ -62,7 +62,9 @@ func (e *explainer) fullLoad(o order, vehicle int) (most int64) {
 		// A transfer comes by way of its origin, which the direct way to its stop does not bound.
 		way := view.directWay(o, vehicle)
 		if isTransfer {
-			if view.obstacle(from, vehicle, view.directWay(from, vehicle), o.LeastDelivery()).kind != unhindered {
+			out := view.directWay(from, vehicle)
+			out.back, out.legBack, out.metres, out.drive = 0, 0, 0, 0
+			if view.obstacle(from, vehicle, out, o.LeastDelivery()).kind != unhindered {
 				continue
 			}
 			way = view.wayThrough(from, o, vehicle)

@@ -135,7 +135,7 @@ func TestCausesOfTheWorkingDay(t *testing.T) {
 func tinyDay(seed int) *problem.Problem {
 	rng := solvertest.Rand(seed)
 	p := solvertest.TinyDay(rng, solvertest.SomeOf(rng, solvertest.Workday|solvertest.AllFeatures&^solvertest.Priorities))
-	if seed%4 == 1 {
+	if seed%8 == 5 {
 		p = solvertest.TinyDay(rng, solvertest.SomeOf(rng, solvertest.SomeOf(rng, solvertest.Fleet|solvertest.Workday|solvertest.Shifts)))
 	}
 	if seed%4 == 0 {
