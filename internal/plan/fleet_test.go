@@ -130,9 +130,15 @@ func TestContradictionsOfTheRealFleet(t *testing.T) {
 		{"together: [[a, b]]\nstops: [{}, {" + storeB + ", demand: 10}]", "spec.together[0]: keeps 11 on one trip, and a vehicle holds at most 10"},
 	} {
 		warnings, faults := Check(minimal(t, test[0]))
-		if all := append(faults, warnings...); len(all) == 0 || !strings.HasPrefix(all[0].String(), test[1]) {
+		if all := slices.Concat(faults, warnings); len(all) == 0 || !strings.HasPrefix(all[0].String(), test[1]) {
 			t.Errorf("%s\ngot  %v\nwant %s", test[0], all, test[1])
 		}
+	}
+}
+
+func TestExtraVisitsDoNotHideTheSaving(t *testing.T) {
+	if got := solveOrders(t, "{stopDefaults: {extraVisitCost: 5}, stops: [{id: a, demand: 12}]}", nil); got.SavingPercent == nil || got.ExtraVisitCost != 5 {
+		t.Errorf("got the saving %v beside extra visits for %v", got.SavingPercent, got.ExtraVisitCost)
 	}
 }
 

@@ -137,7 +137,7 @@ func (p *Plan) skipCost(report solution.Report) (cost float64) {
 	return cost
 }
 
-// saving is Saving without the price of changes, which the baseline does not pay.
+// saving is Saving without the prices of changes, lateness and extra visits, which are no part of the cost.
 func (p *Plan) saving(report solution.Report, baseline solution.Score) *float64 {
 	if !p.leftAsPlanned() {
 		return nil // The baseline does not carry what has left and is no longer ordered.
@@ -149,7 +149,9 @@ func (p *Plan) saving(report solution.Report, baseline solution.Score) *float64 
 		}
 	}
 	score := report.Score
-	score.Penalty = p.skipCost(report)
+	if score.Penalty = p.skipCost(report); !slices.ContainsFunc(p.Orders.Stops, func(s problem.Stop) bool { return s.Optional }) {
+		baseline.Penalty = 0
+	}
 	return Saving(score, baseline)
 }
 
