@@ -3,15 +3,18 @@ package board
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"net/http"
 	"slices"
 
 	"k8s.io/apimachinery/pkg/api/equality"
+	"k8s.io/apimachinery/pkg/api/meta"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/operator/overflow"
 	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/internal/result/verify"
+	"github.com/atoll-routing/atoll/internal/solution"
 )
 
 // Verdict is what an edit would do. If it breaks a rule, only its violations are set.
@@ -34,7 +37,9 @@ func (s *Server) addEdits() {
 	handle(s, route{id: "tryEdit", pattern: "POST /plans/{name}/edits/try", summary: "Price an edit, or name the rules that it breaks", right: Read}, s.tryEdit)
 	handle(s, route{id: "edit", pattern: "POST /plans/{name}/edits", summary: "Move an order, a call or a trip, or lock one", right: Dispatch},
 		func(ctx context.Context, in *editInput) (*statusAnswer, error) {
-			return s.rework(ctx, in.IfMatch, func(j *judge, v *view, _ *v1alpha1.BoardState) (*verify.Audit, error) { return j.edit(v, in.Body) },
+			return s.rework(ctx, in.IfMatch, func(j *judge, v *view, board *v1alpha1.BoardState) (*verify.Audit, error) {
+				return j.edit(v, board, in.Body)
+			},
 				func(board *v1alpha1.BoardState, back []byte) { board.Undo, board.Redo = append(board.Undo, back), nil })
 		})
 	handle(s, route{id: "undo", pattern: "POST /plans/{name}/undo", summary: "Take the last edit back", right: Dispatch},
@@ -58,6 +63,9 @@ func (s *Server) editable(ctx context.Context, day *Day) (*judge, *view, error) 
 	if err != nil {
 		return nil, nil, err
 	}
+	if meta.IsStatusConditionTrue(day.Plan.Status.Conditions, v1alpha1.ConditionInputsChanged) {
+		return nil, nil, Refuse(http.StatusConflict, "the plan has changed since it was solved; plan the day again first")
+	}
 	j, err := s.judge(ctx, day, v)
 	return j, v, err
 }
@@ -74,7 +82,7 @@ func (s *Server) tryEdit(ctx context.Context, in *editInput) (*answer[Verdict], 
 	if err != nil {
 		return nil, err
 	}
-	audit, err := j.edit(v, in.Body)
+	audit, err := j.edit(v, &day.Board, in.Body)
 	if err != nil {
 		return nil, err
 	}
@@ -100,14 +108,24 @@ func causes(audit *verify.Audit) []verify.Violation {
 	if others := slices.DeleteFunc(slices.Clone(audit.Violations), isOfFitting); len(others) > 0 {
 		return others
 	}
-	return audit.Violations
+	return []verify.Violation{{
+		TripID: audit.Violations[0].TripID, Reason: "NoTimesFound", Message: "no times were found that fit its vehicle's other trips, its driver's breaks and the docks",
+	}}
 }
 
-func (j *judge) edit(v *view, edit Edit) (*verify.Audit, error) {
+func (j *judge) edit(v *view, board *v1alpha1.BoardState, edit Edit) (*verify.Audit, error) {
 	if edit.Kind == "move" {
 		m, err := newMove(v, edit)
 		if err != nil {
 			return nil, err
+		}
+		for _, trip := range []int{m.source, m.target} {
+			if trip >= 0 && hasBegun(&m.routes[trip], board) {
+				id := m.routes[trip].ID
+				return &verify.Audit{Violations: []verify.Violation{{
+					TripID: id, Reason: solution.RuleStarted.Code, Message: fmt.Sprintf("trip %q has begun, so only an event can change it", id),
+				}}}, nil
+			}
 		}
 		return j.try(m, edit.To.Departure)
 	}
@@ -121,6 +139,10 @@ func (j *judge) edit(v *view, edit Edit) (*verify.Audit, error) {
 	}
 	routes[at].Locked = edit.Kind == "lock"
 	return j.audit(routes)
+}
+
+func hasBegun(route *v1alpha1.Route, board *v1alpha1.BoardState) bool {
+	return route.State != "" || slices.ContainsFunc(board.Reports, func(report v1alpha1.Report) bool { return report.Event != nil && report.Event.Trip == route.ID })
 }
 
 // rework stores the routes that a function makes, and has another record the step that leads back.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"fmt"
 	"math"
 	"reflect"
 	"slices"
@@ -61,14 +60,6 @@ func (j *judge) audit(routes []v1alpha1.Route) (*verify.Audit, error) {
 
 // try returns the audit of the first way to make a move that keeps every rule, or else that of the likeliest.
 func (j *judge) try(m *move, departure v1alpha1.ClockTime) (likeliest *verify.Audit, err error) {
-	for _, trip := range []int{m.source, m.target} {
-		if trip >= 0 && m.routes[trip].State != "" {
-			id := m.routes[trip].ID
-			return &verify.Audit{Violations: []verify.Violation{{
-				TripID: id, Reason: solution.RuleStarted.Code, Message: fmt.Sprintf("trip %q has begun, so only an event can change it", id),
-			}}}, nil
-		}
-	}
 	for _, visits := range j.bestPlaces(m) {
 		var tried []v1alpha1.Route
 		for _, wholeDays := range []bool{false, true} {
@@ -101,7 +92,7 @@ func isOfGoods(v verify.Violation) bool {
 
 // isOfFitting reports whether a violation may only say that a trip which breaks another rule got no times.
 func isOfFitting(v verify.Violation) bool {
-	return slices.ContainsFunc([]*solution.Rule{solution.RuleBreakMissed, solution.RuleBreakOutside, solution.RuleDriving, solution.RuleDocks},
+	return slices.ContainsFunc([]*solution.Rule{solution.RuleBreakMissed, solution.RuleBreakOutside, solution.RuleDriving, solution.RuleDuty, solution.RuleDocks},
 		func(rule *solution.Rule) bool { return rule.Code == v.Reason })
 }
 

@@ -19,6 +19,7 @@ func TestADelayWaitsForAReplanAndCountsOnce(t *testing.T) {
 	}
 	b.Do("POST plans/monday/events", `{"events":[{"kind":"Left","trip":"`+north.ID+`","at":"09:00"}]}`).Expect(http.StatusConflict)
 	b.Do("POST plans/monday/events", `{"events":[{"kind":"Left","trip":"T099","at":"09:00"}]}`).Expect(http.StatusUnprocessableEntity, "Left/T099")
+	b.Post("monday", "edits", `{"kind":"move","from":{"trip":"`+north.ID+`"}}`).Expect(http.StatusUnprocessableEntity, "has begun")
 	b.Post("monday", "replan", `{"now":"noon"}`).Expect(http.StatusUnprocessableEntity, "body.now")
 	b.Post("monday", "replan", `{"changeCost":50}`).Expect(http.StatusAccepted, `"reports":1`)
 	if got := boardtest.TripTo(b.Finished("monday").Status.Result, "n1"); got.ID != north.ID || got.Departure != late {
