@@ -17,6 +17,13 @@ func Schedule(p *problem.Problem, s solution.Solution) solution.Solution {
 	return route.Schedule(route.NewSchedulingModel(p), s)
 }
 
+// ScheduleQuickly is Schedule for a few changed routes, while someone waits. It tries them after the others and
+// then before them, so it may leave out one that Schedule would fit in.
+func ScheduleQuickly(p *problem.Problem, s solution.Solution) solution.Solution {
+	const rounds = 2
+	return route.ScheduleWithin(route.NewSchedulingModel(p), s, rounds)
+}
+
 // Explain returns what a feasible solution of a valid problem leaves unserved, and why, in order of stops.
 func Explain(p *problem.Problem, s solution.Solution) []explain.Shortfall {
 	return explain.Shortfalls(p, s)

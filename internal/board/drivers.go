@@ -185,6 +185,9 @@ func (s *Server) driverDay(ctx context.Context, day *Day, truck string, expires 
 	if err != nil {
 		return nil, err
 	}
+	// A publication wakes every driver at once, and they must leave the dispatcher a core.
+	s.drawing.Lock()
+	defer s.drawing.Unlock()
 	trucks, err := published.dayOf(truck)
 	if trucks != nil {
 		own.Data = html.NewData(trucks, language)

@@ -3,6 +3,7 @@ package board_test
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"net/http"
 	"slices"
 	"strings"
@@ -13,6 +14,7 @@ import (
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/board"
 	"github.com/atoll-routing/atoll/internal/board/boardtest"
+	"github.com/atoll-routing/atoll/internal/plan"
 )
 
 // outline gives the goods of each trip in order, the trips sorted, and a star for a lock.
@@ -133,5 +135,40 @@ func TestTheStopsOfASiteMoveAsOneCall(t *testing.T) {
 	b.Post("monday", "edits", asJSON(t, edit)).Expect(http.StatusOK)
 	if got := outline(b.Finished("monday").Status.Result); got != "n1=3 n2=4 s0=1 s1=1 * | s2=5" {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestRandomDragsAtNoonLeaveADayThatCanBePlannedAgain(t *testing.T) {
+	t.Parallel()
+	b, random := open(t, t.TempDir()), rand.New(rand.NewPCG(1, 2))
+	day := boardtest.Read[v1alpha1.RoutingPlan](b.Do("GET sample", ""))
+	day.Spec.Islands, day.Spec.Search = new(int32(1)), &v1alpha1.Search{MaxIterations: new(int64(1))}
+	b.Do("PUT plans/monday", asJSON(t, day)).Expect(http.StatusAccepted)
+	b.Finished("monday")
+	b.Post("monday", "publish", "").Expect(http.StatusOK)
+	b.Post("monday", "replan", `{"now":"07:00"}`).Expect(http.StatusAccepted)
+	routes := b.Finished("monday").Status.Result
+	for made, tries := 0, 0; made < 8; tries++ {
+		if tries > 300 {
+			t.Fatalf("only %d drags keep the rules", made)
+		}
+		edit := asJSON(t, drag(random, slices.DeleteFunc(slices.Clone(routes.Routes), func(route v1alpha1.Route) bool { return route.State != "" })))
+		if verdict := boardtest.Read[board.Verdict](b.Do("POST plans/monday/edits/try", edit)); verdict.OK {
+			// Each of these verifies the day as the CLI would.
+			b.Post("monday", "edits", edit).Expect(http.StatusOK)
+			b.Post("monday", "undo", "").Expect(http.StatusOK, fmt.Sprintf(`"cost":%v,`, routes.Cost))
+			b.Post("monday", "redo", "").Expect(http.StatusOK, fmt.Sprintf(`"cost":%v,`, verdict.Cost))
+			routes, made = b.Finished("monday").Status.Result, made+1
+		}
+	}
+	b.Post("monday", "replan", "{}").Expect(http.StatusAccepted)
+	again := b.Finished("monday").Status.Result.Routes
+	for _, route := range routes.Routes {
+		isKept := func(other v1alpha1.Route) bool {
+			return other.ID == route.ID && other.Vehicle == route.Vehicle && slices.EqualFunc(other.Visits, route.Visits, plan.SameGoods)
+		}
+		if route.Locked && !slices.ContainsFunc(again, isKept) {
+			t.Errorf("the re-plan has changed %+v", route)
+		}
 	}
 }

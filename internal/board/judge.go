@@ -54,7 +54,7 @@ func (j *judge) audit(routes []v1alpha1.Route) (*verify.Audit, error) {
 	if err != nil {
 		return nil, err
 	}
-	audit, _, err := verify.Routes(j.plan, &result.EditedFile{File: importer.File{Name: "the edit", Data: data}}, verify.Options{})
+	audit, _, err := verify.Routes(j.plan, &result.EditedFile{File: importer.File{Name: "the edit", Data: data}}, verify.Options{Quickly: true})
 	return audit, err
 }
 

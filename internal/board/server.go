@@ -9,6 +9,7 @@ import (
 	"net/netip"
 	"net/url"
 	"strings"
+	"sync"
 
 	"github.com/danielgtaylor/huma/v2"
 	"github.com/danielgtaylor/huma/v2/adapters/humago"
@@ -50,6 +51,7 @@ type Server struct {
 	changes hub
 	// writing has a day's requests write one after another.
 	writing          keymutex.KeyMutex
+	drawing          sync.Mutex
 	uploads, waiting slots
 	callers, drivers *rates
 	views            *lru.Cache[Key, *view]

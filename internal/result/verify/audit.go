@@ -74,6 +74,8 @@ type Unserved struct {
 type Options struct {
 	// Retime leaves aside the times, the breaks and the empty runs that the routes state.
 	Retime bool
+	// Quickly looks less hard for the times that they leave open.
+	Quickly bool
 }
 
 // Routes audits the routes in a file of any form that result.ReadEdited takes. If they have mistakes
@@ -99,7 +101,7 @@ func Routes(p *plan.Plan, file *result.EditedFile, options Options) (a *Audit, w
 	if faults = edited.Faults(faults); len(faults) > 0 {
 		return nil, edited.Warnings, faults
 	}
-	unfitted := schedule(p.Orders, s.Routes, given, edited.Labels != nil)
+	unfitted := schedule(p.Orders, s.Routes, given, edited.Labels != nil, options)
 	a = newAudit(p, s, edited)
 	a.Unfitted = unfitted
 	return a, append(edited.Warnings, a.warnOfNewTimes(file.Name)...), nil

@@ -16,13 +16,17 @@ func vehicleOf(route problem.Route) vehicleID { return vehicleID{route.Type, rou
 // fitLoose has the solver fit vehicles, times and breaks to the routes of a working day that leave those
 // open. What a route does state stays, so that the rules that it breaks are found. It counts the
 // routes that are left with no vehicle or no times.
-func fitLoose(p *problem.Problem, routes []problem.Route, timings []timing) (unfitted int) {
+func fitLoose(p *problem.Problem, routes []problem.Route, timings []timing, options Options) (unfitted int) {
 	firm := firmTimes(p, routes, timings)
 	needsVehicle := func(route problem.Route) bool { return route.Vehicle == 0 && p.NamesVehicles() }
 	if !slices.Contains(firm, false) && !slices.ContainsFunc(routes, needsVehicle) {
 		return 0
 	}
-	fitted := solver.Schedule(p, solution.Solution{Routes: slices.Clone(routes)}).Routes
+	fit := solver.Schedule
+	if options.Quickly {
+		fit = solver.ScheduleQuickly
+	}
+	fitted := fit(p, solution.Solution{Routes: slices.Clone(routes)}).Routes
 	// A vehicle's trips fit together or not at all.
 	unfit := map[vehicleID]bool{}
 	for i, route := range routes {

@@ -79,7 +79,7 @@ func timesCount(p *problem.Problem) bool { return p.NeedsSchedule() || p.Now > 0
 
 // schedule gives the routes their times and vehicles. In a plan whose trips do not depend on each other,
 // the times follow from the visits, but for those of the trips that have left.
-func schedule(p *problem.Problem, routes []problem.Route, given []v1alpha1.Route, isSheet bool) (unfitted int) {
+func schedule(p *problem.Problem, routes []problem.Route, given []v1alpha1.Route, isSheet bool, options Options) (unfitted int) {
 	if !timesCount(p) {
 		return 0
 	}
@@ -96,7 +96,7 @@ func schedule(p *problem.Problem, routes []problem.Route, given []v1alpha1.Route
 	if !needsSchedule {
 		return 0
 	}
-	return fitLoose(p, routes, timings)
+	return fitLoose(p, routes, timings, options)
 }
 
 // near allows for a spreadsheet that shows no seconds.

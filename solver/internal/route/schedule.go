@@ -36,6 +36,12 @@ func strandsADriver(p *problem.Problem, s solution.Solution) bool {
 // the vehicle that it names, and its times as far as they hold. One that cannot be fitted in, or that
 // has started, is left as it is.
 func Schedule(m *Model, s solution.Solution) solution.Solution {
+	const mostRounds = 200
+	return ScheduleWithin(m, s, mostRounds)
+}
+
+// ScheduleWithin is Schedule with a bound on the orders in which it seats the routes.
+func ScheduleWithin(m *Model, s solution.Solution, mostRounds int) solution.Solution {
 	if IsScheduled(m.Problem, s) {
 		return s
 	}
@@ -60,7 +66,7 @@ func Schedule(m *Model, s solution.Solution) solution.Solution {
 	slices.SortStableFunc(waiting, func(a, b int) int {
 		return cmp.Or(cmp.Compare(min(routes[b].Vehicle, 1), min(routes[a].Vehicle, 1)), cmp.Compare(urgency(a), urgency(b)))
 	})
-	f := seatAll(m, routes, trips, waiting, started)
+	f := seatAll(m, routes, trips, waiting, started, mostRounds)
 	f.keepsNumbers = slices.ContainsFunc(routes, func(r problem.Route) bool { return r.Vehicle > 0 })
 	routeOf := func(id TripID) *problem.Route { return &routes[id] }
 	f.Export(false, routes, routeOf)
@@ -70,8 +76,8 @@ func Schedule(m *Model, s solution.Solution) solution.Solution {
 
 // seatAll tries several orders, as a trip that is seated early may take the only place of a later one.
 // Those that found none go first the next time.
-func seatAll(m *Model, routes []problem.Route, trips []Trip, waiting []int, started []problem.Route) (best *Fleet) {
-	const fewestRounds, mostRounds, mostSeatings = 4, 200, 20_000
+func seatAll(m *Model, routes []problem.Route, trips []Trip, waiting []int, started []problem.Route, mostRounds int) (best *Fleet) {
+	const fewestRounds, mostSeatings = 4, 20_000
 	rng, fewest := &random.Source{}, len(waiting)+1
 	isFree := func(i int) bool {
 		r := m.Types[routes[i].Type].day
