@@ -31,7 +31,7 @@ func forEachFleetRule(t *testing.T, seeds int, all solvertest.Feature, check fun
 	})
 }
 
-// The search does not find the optimum of every such plan: with more seeds it misses about one in a hundred.
+// The search does not find the optimum of every such plan: with more seeds it misses one in some hundreds.
 func TestTinyDaysOfTheFleetReachTheOptimum(t *testing.T) {
 	t.Parallel()
 	forEachFleetRule(t, 4, solvertest.Fleet|solvertest.Workday|solvertest.AllFeatures, func(t *testing.T, seed int, features solvertest.Feature) {
