@@ -41,8 +41,8 @@ func (s *Search) emptyVehicle(ctx context.Context, clock island.Clock) bool {
 	if !e.isActive {
 		return false
 	}
-	// Annealing will take back some of the detours, but not if they cost twice what the vehicle did.
-	if routes := e.work(ctx, s.cooling.initial, a.Cost()+worth); routes != nil {
+	// Routes that have just lost a vehicle are rough, so they may cost a little more than those that they replace.
+	if routes := e.work(ctx, s.cooling.temperature(&s.child, 1), a.Cost()+worth); routes != nil {
 		s.takeRecord()
 		s.start.Routes = routes
 		a.Load(ctx, routes)
@@ -50,7 +50,7 @@ func (s *Search) emptyVehicle(ctx context.Context, clock island.Clock) bool {
 	if e.stalled++; e.emptier.Absent() < e.fewestAbsent {
 		e.fewestAbsent, e.stalled = e.emptier.Absent(), 0
 	}
-	e.isActive = e.isActive && e.stalled*float64(e.fewestAbsent) <= emptyingPatience*(s.budget.spent+s.budget.left)
+	e.isActive = e.isActive && e.stalled*float64(max(e.fewestAbsent, 2)) <= emptyingPatience*(s.budget.spent+s.budget.left)
 	return true
 }
 
@@ -60,16 +60,11 @@ func (e *emptying) start(ctx context.Context, routes []problem.Route) {
 
 // work makes a generation of moves, and returns the routes with the fewest vehicles that it finds under a cost, if any.
 func (e *emptying) work(ctx context.Context, temperature, dearest float64) (found []problem.Route) {
-	for left := search.MovesPerGeneration; left > 0 && e.isActive && ctx.Err() == nil; {
-		if left -= e.emptier.Work(ctx, left, temperature); e.emptier.Absent() > 0 {
-			break
-		}
-		if e.isActive = e.emptier.Cost() < dearest; e.isActive {
-			found = e.emptier.Routes().Routes
-			e.start(ctx, found)
-			// Starting anew takes about a move for each trip.
-			left -= len(found)
-		}
+	for left := search.MovesPerGeneration; e.isActive && e.emptier.Work(ctx, &left, temperature, dearest); {
+		found = e.emptier.Routes().Routes
+		e.start(ctx, found)
+		// Starting anew takes about a move for each trip.
+		left -= len(found)
 	}
 	return found
 }

@@ -33,9 +33,9 @@ const (
 
 // Emptying a vehicle.
 const (
-	// It ends with the progress emptyingUntil. A try that is one order from success is given up after emptyingPatience of the
-	// run, and one that is further off as many times sooner.
-	emptyingUntil, emptyingPatience = 0.6, 0.25
+	// It ends with the progress emptyingUntil. A try is given up once it has come no closer for emptyingPatience of the
+	// run, divided by the fewest orders that it has left absent.
+	emptyingUntil, emptyingPatience = 0.6, 0.3
 	// A plan is not divided while that goes on, up to the progress emptyingWholeUntil.
 	emptyingWholeUntil = 0.2
 )

@@ -46,6 +46,8 @@ type Params struct {
 	// added to the scale of temperatures, and the share OneSideCooling is taken off where deliveries come first.
 	LocalHeat                   bool
 	VehicleHeat, OneSideCooling float64
+	// TransferCooling is the share that is taken off where a plan has transfers.
+	TransferCooling float64
 	// ExtraWarmth is the most, as a share, by which a long screened annealing stays warmer than a short one.
 	ExtraWarmth float64
 	// SkipCooling holds the temperature to a third of the mean skip cost, as far as stops are optional.
@@ -75,7 +77,7 @@ func Defaults() *Params {
 		ServeRate: 0.5, SkipRate: 0.15, FreeSeatRate: 0.3,
 		ScreenRate: 0.92, ReconnectRate: 0.8, SameTripRate: 0.5, PartnerRate: 0.85,
 		Overloads: true, PressOverloads: true, Urgency: 0.02, TourKicks: 500,
-		LocalHeat: true, VehicleHeat: 2, OneSideCooling: 0.55, ExtraWarmth: 1.2, SkipCooling: true, Zeal: 0.35,
+		LocalHeat: true, VehicleHeat: 2, OneSideCooling: 0.55, TransferCooling: 0.5, ExtraWarmth: 1.2, SkipCooling: true, Zeal: 0.35,
 		Apportion: true, Breeding: true, MotherMerge: true, CrossoverRate: 0.5, PartitionShare: 0.17, EmptyingShare: 0.7, Exhaustive: true,
 	}
 }

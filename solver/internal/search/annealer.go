@@ -144,6 +144,9 @@ func (a *Annealer) CostScale() float64 {
 	if s.m.DeliversFirst() {
 		scale *= 1 - s.params.OneSideCooling
 	}
+	if s.m.HasTransfers() {
+		scale *= 1 - s.params.TransferCooling
+	}
 	// A move that needs another vehicle for a while must be within reach.
 	return scale + s.params.VehicleHeat*max(s.fleetCost, 0)/float64(max(s.tripCount, 1))
 }

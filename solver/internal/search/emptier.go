@@ -81,9 +81,6 @@ func (e *Emptier) Absent() int { return len(e.absent) }
 // Routes returns the present ones.
 func (e *Emptier) Routes() solution.Solution { return e.a.Current() }
 
-// Cost is that of the present routes.
-func (e *Emptier) Cost() float64 { return e.a.Cost() }
-
 // Start takes up some routes, less the vehicle that looks easiest to do without. It reports false if there is none.
 func (e *Emptier) Start(ctx context.Context, routes []problem.Route) bool {
 	a, s := e.a, e.a.s
@@ -149,16 +146,26 @@ func (e *Emptier) easiestTrips() (easiest []route.TripID) {
 	return easiest
 }
 
-// Work makes up to some moves, and returns how many. It stops once no order is absent.
-func (e *Emptier) Work(ctx context.Context, most int, temperature float64) (moves int) {
-	for ; moves < most && len(e.absent) > 0 && (moves%8 != 0 || ctx.Err() == nil); moves++ {
-		e.move(temperature)
+// Work makes moves until no order is absent and the routes cost less than some amount, which it reports. It takes those
+// moves from the ones that are left, and gives up once none is.
+func (e *Emptier) Work(ctx context.Context, left *int, temperature, dearest float64) (found bool) {
+	a := e.a
+	defer a.s.resum()
+	for ; *left > 0 && (*left%8 != 0 || ctx.Err() == nil); *left-- {
+		switch {
+		case len(e.absent) > 0:
+			e.move(temperature)
+		case a.Cost() < dearest:
+			return true
+		default:
+			a.turns++
+			a.move(a.nextSeed(false), temperature)
+		}
 		for _, stop := range e.absent {
-			e.a.s.absences[stop]++
+			a.s.absences[stop]++
 		}
 	}
-	e.a.s.resum()
-	return moves
+	return false
 }
 
 // move keeps a rebuild that leaves less weight absent, or as much at a cost that the temperature allows.

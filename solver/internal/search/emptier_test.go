@@ -26,7 +26,7 @@ func TestTheEmptierComesDownToAKnownFleet(t *testing.T) {
 		}
 		e, routes := NewEmptier(a.s.model, solvertest.Rand(1)), a.Current()
 		for vehicles := a.Vehicles(); vehicles > known; vehicles = e.a.Vehicles() {
-			if !e.Start(t.Context(), routes.Routes) || e.Work(t.Context(), 20_000, temperature) == 20_000 || e.a.Vehicles() >= vehicles {
+			if !e.Start(t.Context(), routes.Routes) || !e.Work(t.Context(), new(20_000), temperature, a.Cost()) || e.a.Vehicles() >= vehicles {
 				t.Fatalf("%s: it stays at %d vehicles", name, vehicles)
 			}
 			routes = e.Routes()
@@ -61,7 +61,8 @@ func TestTheEmptierKeepsEveryRule(t *testing.T) {
 			continue
 		}
 		emptied++
-		for move := 0; move < 10 && e.Work(t.Context(), 20, temperature) > 0; move++ {
+		for move := range 10 {
+			e.Work(t.Context(), new(20), temperature, 0)
 			checkTotals(t, e.a, seed, move)
 		}
 	}

@@ -17,7 +17,7 @@ func TestRegionsPlannedApartAddUp(t *testing.T) {
 	divided := 0
 	for seed := range solvertest.Seeds(60) {
 		rng := solvertest.Rand(seed)
-		features := solvertest.SomeOf(rng, (solvertest.AllFeatures|solvertest.Workday)&^solvertest.Docks)
+		features := solvertest.SomeOf(rng, (solvertest.AllFeatures|solvertest.Workday|solvertest.Transfers)&^solvertest.Docks)
 		if seed%2 == 0 {
 			features |= solvertest.Plates | solvertest.SomeOf(rng, solvertest.Fleet)
 		}
