@@ -55,7 +55,9 @@ columns:
 		}
 		start := len(p.deliveries)
 		for _, d := range from.clusters[i].deliveries {
-			d.node = uint16(nodeOf[d.node])
+			if d.quantity >= 0 {
+				d.node = uint16(nodeOf[d.node])
+			}
 			p.deliveries = append(p.deliveries, d)
 		}
 		p.Columns[at].Cost, p.clusters[at].deliveries = column.Cost, p.deliveries[start:]

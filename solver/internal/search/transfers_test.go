@@ -122,3 +122,18 @@ func TestATransferLargerThanAVehicleIsSplit(t *testing.T) {
 		t.Errorf("got %+v", found)
 	}
 }
+
+func TestPooledPickupsPassFromAnnealerToAnnealer(t *testing.T) {
+	p := tightDay(1, 3, true)
+	first, _ := started(p, 1)
+	clusters, last := first.pool.addAll(first.s), first
+	for range 2 {
+		next := newAnnealer(p)
+		next.TakePool(last, func(stop int) int { return stop })
+		last = next
+	}
+	routes := last.pool.routesOf(last.s.model, clusters)
+	if score, err := solution.Verify(p, solution.Solution{Routes: routes}); err != nil || score.Unserved > 0 {
+		t.Errorf("%+v, %v", score, err)
+	}
+}
