@@ -135,10 +135,9 @@ func (r *reader) asItStands(path string, route *v1alpha1.Route, kept *problem.Pr
 	if !slices.EqualFunc(withGoods(route.Visits), withGoods(known.Visits), same) || !near(route.Departure, Clock(had.Departure)) || !near(route.Return, Clock(had.Return)) {
 		return read, false
 	}
-	if stated != nil && stated.Departure == had.Departure && stated.Return == had.Return && (len(stated.Breaks) > 0 || len(p.begun[kept.ID].Breaks) == 0) {
-		read.Schedule = new(*had)
-		if read.Schedule.Breaks = stated.Breaks; r.readEmptyRuns(path, route, reading{exact: true}, stated) && stated.EmptyRuns != nil {
-			read.Schedule.EmptyRuns = stated.EmptyRuns
+	if stated != nil && stated.Departure == had.Departure && stated.Return == had.Return && r.readEmptyRuns(path, route, reading{exact: true}, stated) {
+		if stated.Visits, read.Schedule = had.Visits, stated; stated.Breaks == nil && route.State == "" {
+			stated.Breaks = p.begun[kept.ID].Breaks
 		}
 	}
 	return read, true
