@@ -7,6 +7,7 @@ import (
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 	"github.com/atoll-routing/atoll/internal/operator/overflow"
+	"github.com/atoll-routing/atoll/internal/plan"
 )
 
 // Previous routes live in immutable ConfigMaps. The write that drops a result from the status is
@@ -77,10 +78,10 @@ func (p *pass) inherit(before *v1alpha1.RoutingPlanStatus) *v1alpha1.Previous {
 
 // isDraft reports whether a result is only the repair of earlier routes that no island has worked
 // on yet. The next run starts from those routes again, so that two quick edits act as one. A new
-// lock rules that out: it means the trip as the status shows it.
+// lock, a later now or an event rules that out: it means the trips as the status shows them.
 func isDraft(status *v1alpha1.RoutingPlanStatus, next *v1alpha1.RoutingPlanSpec) bool {
 	if startingRoutes(status.Previous) == nil || isFinal(status.Phase) || status.SearchTime.Duration > 0 ||
-		startFromOf(status) != startFromIn(next) {
+		startFromOf(status) != startFromIn(next) || len(next.Events) > 0 || plan.Seconds(next.Now) > plan.Seconds(status.Result.Now) {
 		return false
 	}
 	// Routes in ConfigMaps show no locks here, so all of theirs count as new.

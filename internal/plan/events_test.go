@@ -9,8 +9,10 @@ import (
 	"sigs.k8s.io/yaml"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/internal/words"
 	"github.com/atoll-routing/atoll/solver"
+	"github.com/atoll-routing/atoll/solver/problem"
 )
 
 // lineDay has the depot, a and b on a line, an hour apart, and c half an hour the other way.
@@ -215,5 +217,74 @@ func TestADelayBreaksRulesWithAWarning(t *testing.T) {
 	want := `spec.now: trip "T001" is under way, and cannot keep every rule: it is 20m late at stop "a"; takes 5h0m0s; the maxDuration of van is 4h0m0s`
 	if err != nil || len(result.Warnings) != 1 || result.Warnings[0] != want || result.Revision != 2 {
 		t.Errorf("got %+v and %v, want revision 2 with the warning %s", result, err, want)
+	}
+}
+
+func TestEveryChangeThatMustBeToldHasItsPrice(t *testing.T) {
+	const plain = `
+depots: [{loading: 1m}]
+stops: [{demand: 5}, {id: b, demand: 5, location: {lat: 0, lon: 1}}]
+search: {changeCost: 10}`
+	trip := func(vehicle, first, second string, hour problem.Seconds) []v1alpha1.Route {
+		p := compile(t, minimal(t, plain))
+		read, err := p.Solution(parseRoutes(t, "van "+first+" "+second))
+		if err != nil {
+			t.Fatal(err)
+		}
+		p.Orders.Now = hour * 3600
+		route := p.Route(read.Routes[0], solution.Inspect(p.Orders, read).Trips[0])
+		route.ID, route.Vehicle = "T001", vehicle
+		return []v1alpha1.Route{route}
+	}
+	for name, test := range map[string]struct {
+		routes []v1alpha1.Route
+		want   float64
+	}{
+		"none": {trip("van-01", "a5", "b5", 1), 0}, "the vehicle": {trip("van-02", "a5", "b5", 1), 10}, "the order": {trip("van-01", "b5", "a5", 1), 10},
+		"both times": {trip("van-01", "a5", "b5", 2), 20}, "a delivery": {trip("van-01", "a5", "b4", 1), 10}, "all, up to the visits": {trip("van-02", "b5", "a5", 2), 20},
+	} {
+		p := compile(t, minimal(t, plain))
+		if err := p.StartFrom(trip("van-01", "a5", "b5", 1)); err != nil {
+			t.Fatal(err)
+		}
+		read, err := p.Solution(test.routes)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if score, err := solution.Verify(p.Orders, read); err != nil || score.Penalty != test.want {
+			t.Errorf("%s: got %v and %v, want %v", name, score.Penalty, err, test.want)
+		}
+	}
+}
+
+func TestNothingChangesForNoGain(t *testing.T) {
+	var stops []string
+	for i := range 40 {
+		stops = append(stops, fmt.Sprintf(`{id: s%d, demand: %d, service: 20m, location: {lat: %g, lon: %g}, windows: [{start: "%d:00", end: "%d:00"}]}`,
+			i, 2+i%5, float64(i*37%50)/200, float64(i*17%60)/200, 7+i%6, 12+i%7))
+	}
+	day := "{vehicleTypes: [{maxShift: 12h, cost: {perVehicle: 300, perShiftHour: 20}}], stops: [" + strings.Join(stops, ", ") + "], "
+	solve := func(more string, previous *v1alpha1.Result) *v1alpha1.Result {
+		p := compile(t, minimal(t, day+more+"}"))
+		if _, err := p.StartFromResult(previous); err != nil {
+			t.Fatal(err)
+		}
+		result, _, err := p.Solve(t.Context(), solver.Options{Islands: 1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return result
+	}
+	morning := solve("search: {maxIterations: 1}", &v1alpha1.Result{})
+	onTime := fmt.Sprintf("search: {maxIterations: 3}, events: [{kind: Left, trip: T001, at: %q}]", morning.Routes[0].Departure)
+	for _, more := range []string{"search: {maxIterations: 3, changeCost: 10000}", onTime} {
+		for _, route := range solve(more, morning).Routes {
+			if route.Change != nil {
+				t.Errorf("%s: trip %s has the change %+v", more, route.ID, route.Change)
+			}
+		}
+	}
+	if free := solve("search: {maxIterations: 3}", morning); free.Cost >= morning.Cost {
+		t.Errorf("with no price on changes the cost stays %v, so nothing was held back", free.Cost)
 	}
 }

@@ -19,7 +19,42 @@ func asBefore(p *problem.Problem) []problem.Route {
 			routes = append(routes, route)
 		}
 	}
-	return solver.Schedule(p, solution.Solution{Routes: routes}).Routes
+	upset := upsetVehicles(p, routes)
+	if len(upset) == 0 || !p.NeedsSchedule() {
+		return routes
+	}
+	pushed, isAbsorbed := solver.Schedule(p, solution.Solution{Routes: routes}).Routes, true
+	for i, route := range routes {
+		if upset[vehicleOf(route)] && !p.Previous[route.Continues-1].Locked {
+			routes[i].Schedule = nil
+		} else if route.Schedule != nil && !slices.Equal(route.Schedule.Visits, pushed[i].Schedule.Visits) {
+			isAbsorbed = false
+		}
+	}
+	if isAbsorbed && len(upsetVehicles(p, pushed)) == 0 {
+		return pushed
+	}
+	// With all its times free, a late vehicle may get by without troubling another.
+	if freed := solver.Schedule(p, solution.Solution{Routes: routes}).Routes; len(upsetVehicles(p, freed)) == 0 {
+		return freed
+	}
+	return pushed
+}
+
+// upsetVehicles returns those whose routes break a rule, or lack times.
+func upsetVehicles(p *problem.Problem, routes []problem.Route) map[problem.VehicleID]bool {
+	upset := map[problem.VehicleID]bool{}
+	for _, v := range solution.Inspect(p, solution.Solution{Routes: routes}).Violations {
+		if v.Route != solution.None {
+			upset[vehicleOf(routes[v.Route])] = true
+		}
+	}
+	for _, route := range routes {
+		if route.Schedule == nil && p.NeedsSchedule() {
+			upset[vehicleOf(route)] = true
+		}
+	}
+	return upset
 }
 
 // groups joins the routes of two solutions that cannot be swapped for each other apart: those of one vehicle, those of one

@@ -16,6 +16,8 @@ type Fleet struct {
 	Cost   float64
 	Duty   int64
 	Effort Effort
+	// KeepsTold is true if the caller's first trips stand for the previous ones.
+	KeepsTold bool
 	// MostWorking bounds the vehicles of all types together, unless it is 0.
 	MostWorking int
 	// Lateness is the part of Cost that is a penalty.
@@ -212,7 +214,7 @@ func (f *Fleet) schedule(v *vehicle, d *day) bool {
 	if !d.chain(f.m.Types[d.vehicleType].day) {
 		return false
 	}
-	if f.book(v.day, false); f.scheduleHolding(d) || f.asksForDocks() && f.makeRoom(v, d) {
+	if f.book(v.day, false); f.scheduleAsTold(d) || f.scheduleHolding(d) || f.asksForDocks() && f.makeRoom(v, d) {
 		return true
 	}
 	f.book(v.day, true)

@@ -100,7 +100,9 @@ func newState(model *Model, seed uint64) *state {
 		wheel:         squeaky.New(m.Nodes, m.Timed()),
 		shortage:      newShortage(len(m.Nodes), len(model.priorities)),
 	}
-	s.fleet = route.NewFleet(m, model.previous.locked.Routes, &s.rng)
+	if s.fleet = route.NewFleet(m, model.previous.locked.Routes, &s.rng); s.fleet != nil {
+		s.fleet.KeepsTold = model.previous.reserved > 0
+	}
 	const usualVisits = 2
 	lists := make([]route.TripID, usualVisits*len(m.Nodes))
 	for n := range s.tripsOf {
