@@ -81,6 +81,18 @@ type Options struct {
 // Routes audits the routes in a file of any form that result.ReadEdited takes. If they have mistakes
 // in their fields or names, the error is a plan.Faults of them all.
 func Routes(p *plan.Plan, file *result.EditedFile, options Options) (a *Audit, warnings plan.Faults, err error) {
+	if a, warnings, err = auditFile(p, file, options); err != nil || !options.Retime || len(a.Violations) == 0 {
+		return a, warnings, err
+	}
+	// Sharing out docks and vehicles is not searched in full, so the stated times may hold where no others were found.
+	options.Retime = false
+	if stated, own, err := auditFile(p, file, options); err == nil && len(stated.Violations) == 0 {
+		return stated, append(own, plan.Fault{Path: file.Name, Message: "no other times were found for these routes, so they keep their own, which hold"}), nil
+	}
+	return a, warnings, nil
+}
+
+func auditFile(p *plan.Plan, file *result.EditedFile, options Options) (a *Audit, warnings plan.Faults, err error) {
 	edited, err := result.ReadEdited(p, file)
 	if err != nil {
 		return nil, nil, err

@@ -1,7 +1,6 @@
 package route
 
 import (
-	"flag"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -13,8 +12,6 @@ import (
 	"github.com/atoll-routing/atoll/solver/internal/random"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
-
-var gridDays = flag.Int("grid-days", 60, "number of random days that are searched over a time grid")
 
 const cell = 15 * minute
 
@@ -283,8 +280,9 @@ func timeInOrder(t *testing.T, p *problem.Problem, routes []problem.Route) float
 }
 
 func TestNoScheduleOnATimeGridBeatsTheScheduler(t *testing.T) {
+	const days = 60
 	var same, impossible int
-	for seed := range *gridDays {
+	for seed := range solvertest.Seeds(days) {
 		p, routes := gridDay(solvertest.Rand(seed))
 		switch want, got := searchGrid(p, routes), timeInOrder(t, p, routes); {
 		case got > want+1e-6:
@@ -295,7 +293,7 @@ func TestNoScheduleOnATimeGridBeatsTheScheduler(t *testing.T) {
 			same++
 		}
 	}
-	if t.Logf("%d days cost the same, and %d cannot be driven", same, impossible); same < *gridDays/3 || impossible < *gridDays/10 {
+	if t.Logf("%d days cost the same, and %d cannot be driven", same, impossible); same < days/3 || impossible < days/10 {
 		t.Error("too few of either")
 	}
 }

@@ -33,13 +33,21 @@ func (s *scheduler) withListedBreaks(scheduled *day) *day {
 	}
 	sim.waitsTire = true
 	for _, b := range spare {
-		s.script = slices.DeleteFunc(append(s.script[:0], d.breaks...), func(other problem.Window) bool { return other == b })
-		if sim.run(attempt{scripted: true, script: s.script}, s.trial); s.trial.excess <= s.best.excess && s.trial.startsLike(s.best) {
-			d.breaks = append(d.breaks[:0], s.script...)
-			s.trial.writeTo(&sim.shift)
+		s.relist(slices.DeleteFunc(slices.Clone(d.breaks), func(other problem.Window) bool { return other == b }))
+	}
+	for i := len(d.breaks) - 1; i > 0; i-- {
+		if first, second := d.breaks[i-1], d.breaks[i]; first.End == second.Start {
+			s.relist(slices.Replace(slices.Clone(d.breaks), i-1, i+1, problem.Window{Start: first.Start, End: second.End}))
 		}
 	}
 	return d
+}
+
+// relist gives the day other breaks, if all its work can keep its times.
+func (s *scheduler) relist(breaks []problem.Window) {
+	if s.sim.run(attempt{scripted: true, script: breaks}, s.trial); s.trial.excess <= s.best.excess && s.trial.startsLike(s.best) && len(s.trial.breaks) == len(breaks) {
+		s.trial.writeTo(&s.sim.shift)
+	}
 }
 
 func (t *timetable) startsLike(other *timetable) bool {

@@ -9,6 +9,9 @@ import (
 // A locked trip that has not started keeps its vehicle and its visits. It leaves when it was to, unless it has to make
 // room for another trip. On a vehicle that roams it is pinned, since the runs around it would move too.
 
+// Of two seats at one price, that which moves no locked trip is the better. So is such a day, whatever the time on duty.
+const movePrice, moveDuty = 1e-6, 24 * 3600
+
 // loosenLocked makes such trips of the pinned days ordinary ones, where the scheduler comes to the same times for them.
 func (f *Fleet) loosenLocked() {
 	var trip Trip
@@ -82,8 +85,13 @@ func (f *Fleet) scheduleHolding(d *day) bool {
 	if d.holdsLocked = hasLocked && (f.Effort != Faithful || !hasMoved); d.holdsLocked && s.schedule(d, f.Effort) {
 		return true
 	}
-	d.holdsLocked = false
-	return s.schedule(d, f.Effort)
+	if d.holdsLocked = false; !s.schedule(d, f.Effort) {
+		return false
+	}
+	if hasLocked {
+		d.duty += moveDuty
+	}
+	return true
 }
 
 // strip leaves a vehicle only its pinned and locked trips. Those go back to their own times, unless their docks are taken.

@@ -248,9 +248,10 @@ func (e *Evaluator) deadlineOf(on *placement, block TimeSegment) deadline {
 	return deadline{begin: max(block.Latest-e.m.Orders[e.Stop].Stop.Late.UpTo, block.Earliest), perSecond: float32(e.m.callHours[e.Stop].perLateSecond)}
 }
 
-// pushPrice estimates the lateness that the wanted trip adds to a day, in place of the trips from one position up to another.
+// pushPrice estimates the lateness that the wanted trip adds to a day, in place of the trips from one position up to
+// another, and notes the locked trips that it moves.
 func (f *Fleet) pushPrice(d *day, from, to int, block TimeSegment) float64 {
-	if !f.m.pricesLateness {
+	if !f.m.pricesLateness && !f.loose {
 		return 0
 	}
 	ends := func(at int) int64 {
@@ -261,6 +262,9 @@ func (f *Fleet) pushPrice(d *day, from, to int, block TimeSegment) float64 {
 	for at := to; at < len(d.trips) && now > was; at++ {
 		t := &d.trips[at]
 		price += t.deadline.price(now) - t.deadline.price(was)
+		if t.locked != nil && now > int64(t.begin) {
+			price += movePrice
+		}
 		now, was = max(now, int64(t.block.Earliest))+int64(t.block.Duration), ends(at+1)
 	}
 	return price

@@ -72,7 +72,7 @@ func (s *scheduler) schedule(d *day, effort Effort) bool {
 		if s.tryLikelyBegins(true) && !s.isUnbeatable() {
 			s.label(cmp.Or(s.labels, thoroughLabels))
 		}
-	case effort == Faithful && s.tryAsStated():
+	case effort == Faithful && slices.ContainsFunc(d.trips, func(t dayTrip) bool { return t.begin >= 0 }) && s.tryAsStated():
 	case effort == Faithful && hadTimes:
 		if s.tryLikelyBegins(true) && s.best.excess > 0 {
 			s.label(cmp.Or(s.labels, thoroughLabels))
@@ -133,6 +133,8 @@ func (s *shift) keepStarts() {
 		case st.kind == serves:
 			st.from = int64(st.calls[0].start)
 		case st.kind != departs:
+		case st.trip != nil && st.trip.begin < 0:
+			st.from = int64(st.trip.block.Earliest)
 		case st.trip != nil:
 			st.from = int64(st.trip.begin)
 		case st.empty.Arrival == 0 && i == 0 && len(s.steps) > 2:
