@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"net/http"
 
 	"github.com/danielgtaylor/huma/v2"
@@ -60,9 +61,7 @@ func (s *Server) explain(err error) *huma.ErrorModel {
 // WriteProblem answers a request that no operation of the API has taken.
 func WriteProblem(w http.ResponseWriter, problem *huma.ErrorModel) {
 	w.Header().Set("Content-Type", "application/problem+json")
-	for name, values := range headersOf(problem) {
-		w.Header()[name] = values
-	}
+	maps.Copy(w.Header(), headersOf(problem))
 	w.WriteHeader(problem.Status)
 	_ = json.NewEncoder(w).Encode(problem) // The caller has gone.
 }

@@ -89,17 +89,10 @@ func (s *Server) replanFrom(ctx context.Context, day *Day, next *State, asked Re
 	if _, ok := plan.ParseClock(asked.Now); !ok && asked.Now != "" {
 		return invalid("body.now", "must be a time such as 12:00; the next morning is 30:00")
 	}
-	next.advance(asked.Now)
-	for i := range next.Board.Reports {
-		switch report := &next.Board.Reports[i]; {
-		case report.Planned:
-		case report.Event != nil:
-			next.Events, report.Planned = append(next.Events, *report.Event), true
-			next.advance(report.Event.At)
-		case report.Amendment != nil:
-			next.Amendments, report.Planned = append(next.Amendments, *report.Amendment), true
-		}
+	if plan.Seconds(asked.Now) > plan.Seconds(next.Now) {
+		next.Now = asked.Now
 	}
+	plan.TakeReports(&next.DayState, &next.Board)
 	search := cmp.Or(next.Search, &v1alpha1.DaySearch{})
 	next.Search = &v1alpha1.DaySearch{Round: search.Round + 1, TimeLimit: cmp.Or(asked.TimeLimit, search.TimeLimit), ChangeCost: cmp.Or(asked.ChangeCost, search.ChangeCost)}
 	if next.Board.Start = nil; start != nil {
@@ -112,12 +105,6 @@ func (s *Server) replanFrom(ctx context.Context, day *Day, next *State, asked Re
 		previous = start.result()
 	}
 	return s.rehearse(ctx, &Day{Key: day.Key, Plan: day.Plan, State: *next}, previous)
-}
-
-func (s *State) advance(to v1alpha1.ClockTime) {
-	if plan.Seconds(to) > plan.Seconds(s.Now) {
-		s.Now = to
-	}
 }
 
 // rehearse finds what would keep a day from being planned from some routes.

@@ -89,6 +89,9 @@ func (s *Server) postEvents(ctx context.Context, in *struct {
 			if last := next.lastAmendment(amendment.Order); last != nil && Digest(last) == Digest(amendment) {
 				continue
 			}
+			if err := s.checkCancellation(ctx, day, next, amendment); err != nil {
+				return err
+			}
 			if err := next.addReport(v1alpha1.Report{ID: "Order/" + rand.Text(), By: by, Amendment: &amendment}); err != nil {
 				return err
 			}
@@ -102,6 +105,20 @@ func (s *Server) postEvents(ctx context.Context, in *struct {
 		}
 		return nil
 	})
+}
+
+// checkCancellation refuses a mistyped order, which a re-plan would pass over.
+func (s *Server) checkCancellation(ctx context.Context, day *Day, next *State, amendment v1alpha1.Amendment) error {
+	v, err := s.view(ctx, day)
+	if v == nil || amendment.Demand+amendment.Pickup != 0 || next.lastAmendment(amendment.Order) != nil {
+		return err
+	}
+	spec := v.solved.Spec.ProblemSpec
+	spec.Amendments = []v1alpha1.Amendment{amendment}
+	if _, warnings, _ := plan.Amended(spec); len(warnings) > 0 {
+		return invalid("body.amendments", "%s", warnings[0].Message)
+	}
+	return nil
 }
 
 func isUnplanned(report v1alpha1.Report) bool { return !report.Planned }

@@ -3,6 +3,7 @@ package board_test
 import (
 	"net/http"
 	"net/url"
+	"strings"
 	"testing"
 
 	"github.com/atoll-routing/atoll/internal/board"
@@ -39,6 +40,7 @@ func TestLateOrdersJoinTheDayAndLeaveThePlanAlone(t *testing.T) {
 	b, _ := solved(t)
 	b.Do("POST plans/monday/events", `{"amendments":[{"stop":"east","order":"PO7","demand":1}]}`).Expect(http.StatusUnprocessableEntity, "needs a location")
 	b.Do("POST plans/monday/events", `{"amendments":[{"stop":"n1","order":"PO1","demand":1}]}`).Expect(http.StatusUnprocessableEntity, "PO1")
+	b.Do("POST plans/monday/events", `{"amendments":[{"stop":"n2","order":"PO3"}]}`).Expect(http.StatusUnprocessableEntity, "to cancel")
 	const news = `{"replan":{},"amendments":[
 		{"stop":"n1","order":"PO8","demand":1}, {"stop":"n2","order":"PO2"}, {"stop":"s1","order":"s1","demand":3},
 		{"stop":"n3","order":"PO9","demand":2,"location":{"lat":0.21,"lon":0.01}}]}`
@@ -50,6 +52,11 @@ func TestLateOrdersJoinTheDayAndLeaveThePlanAlone(t *testing.T) {
 		t.Errorf("got %s, for %+v", got, p)
 	}
 	b.Do("GET plans/monday/routes.csv", "").Expect(http.StatusOK, "PO9")
+	// The system that sends the plan catches up with the cancellation.
+	b.Do("PUT plans/monday", strings.Replace(boardtest.Day, ", {id: PO2, demand: 2}", "", 1)).Expect(http.StatusAccepted)
+	if got := outline(b.Finished("monday").Status.Result); got != outline(p.Status.Result) {
+		t.Errorf("got %s", got)
+	}
 }
 
 func TestADraftThatNoDriverGotIsNeverThePast(t *testing.T) {

@@ -78,15 +78,15 @@ func StateOf(day *v1alpha1.RoutingDay) (state State) {
 }
 
 // Object returns the state as the RoutingDay of a plan.
-func (s State) Object(p *v1alpha1.RoutingPlan) *v1alpha1.RoutingDay {
-	day := &v1alpha1.RoutingDay{Spec: v1alpha1.RoutingDaySpec{Plan: p.Name, Date: p.Spec.Date, DayState: s.DayState, Board: &s.Board}}
+func (s *State) Object(p *v1alpha1.RoutingPlan) *v1alpha1.RoutingDay {
+	day := &v1alpha1.RoutingDay{Spec: v1alpha1.RoutingDaySpec{Plan: p.Name, Date: p.Spec.Date, DayState: s.DayState, Board: new(s.Board)}}
 	day.SetGroupVersionKind(v1alpha1.GroupVersion.WithKind(v1alpha1.DayKind))
 	day.Name, day.Namespace = v1alpha1.DayName(p.Name, p.Spec.Date), p.Namespace
 	return day
 }
 
-func (s State) clone() State {
-	return State{DayState: *s.DayState.DeepCopy(), Board: *s.Board.DeepCopy()}
+func (s *State) clone() State {
+	return State{DayState: *s.DeepCopy(), Board: *s.Board.DeepCopy()}
 }
 
 // Laid returns the spec to solve: the plan's, with the day laid over it.

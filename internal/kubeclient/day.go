@@ -63,11 +63,14 @@ func (c *Client) Replan(ctx context.Context, name string, replan Replan) error {
 	if now, given := plan.ParseClock(replan.Now); given && now < then && now > 0 {
 		replan.Warn(fmt.Sprintf("--now: the day has come to %s, and what has left stays left; --now 0:00 starts it over", plan.Clock(then)))
 	}
-	return c.changeDay(ctx, p, func(day *v1alpha1.DayState) error {
+	return c.changeDay(ctx, p, func(spec *v1alpha1.RoutingDaySpec) error {
+		day := &spec.DayState
 		day.LockedRoutes, day.UnlockedRoutes = replan.Lock(day.LockedRoutes, day.UnlockedRoutes)
 		day.Now, day.Refresh = cmp.Or(replan.Now, day.Now), refresh
 		if now, given := plan.ParseClock(replan.Now); given && now == 0 {
 			day.Events = nil
+		} else {
+			plan.TakeReports(day, spec.Board)
 		}
 		addEvents(day, events, replan.Now == "")
 		if shown == nil || len(events) == 0 {
@@ -139,8 +142,8 @@ func (c *Client) SubmitKeeping(ctx context.Context, p *v1alpha1.RoutingPlan, kep
 	if kept.Now != "" {
 		manifest.Spec.Now = ""
 	}
-	keep := func(day *v1alpha1.DayState) error {
-		*day = *withKept(day, kept)
+	keep := func(day *v1alpha1.RoutingDaySpec) error {
+		day.DayState = *withKept(&day.DayState, kept)
 		return nil
 	}
 	// The day goes first, so that the new orders are never solved without its locks.
@@ -168,7 +171,7 @@ func withKept(day *v1alpha1.DayState, kept load.Kept) *v1alpha1.DayState {
 
 // changeDay creates or updates a plan's RoutingDay. A stored plan becomes its owner, so that a plan
 // which is made again does not inherit locks on trips that it never had.
-func (c *Client) changeDay(ctx context.Context, p *v1alpha1.RoutingPlan, change func(*v1alpha1.DayState) error) error {
+func (c *Client) changeDay(ctx context.Context, p *v1alpha1.RoutingPlan, change func(*v1alpha1.RoutingDaySpec) error) error {
 	raced := func(err error) bool { return apierrors.IsConflict(err) || apierrors.IsAlreadyExists(err) }
 	err := retry.OnError(retry.DefaultRetry, raced, func() error {
 		day, err := c.day(ctx, p)
@@ -185,7 +188,7 @@ func (c *Client) changeDay(ctx context.Context, p *v1alpha1.RoutingPlan, change 
 		if p.UID != "" {
 			day.OwnerReferences = OwnedBy(p)
 		}
-		if err := change(&day.Spec.DayState); err != nil {
+		if err := change(&day.Spec); err != nil {
 			return err
 		}
 		return request.Namespace(c.namespace).Resource(dayResource).Body(day).Do(ctx).Error()

@@ -112,3 +112,19 @@ func TestAPlanFromGitNeedsADateForItsLocks(t *testing.T) {
 	_, err = c.Review(t.Context(), submission, submission.Plans[0])
 	wantError(t, err, "is applied from Git and has no spec.date")
 }
+
+func TestReplanTakesInTheBoardsReports(t *testing.T) {
+	c, p := newClient(t), resulttest.Small(t)
+	p.Spec.Date = date
+	stored := store(t, c, p)
+	replan := func() { check(t, c.Replan(t.Context(), p.Name, kubeclient.Replan{})) }
+	replan()
+	day, left := wantDay(t, c, stored, ""), v1alpha1.Event{Kind: v1alpha1.EventLeft, Trip: "T001", At: "08:20"}
+	day.Spec.Board = &v1alpha1.BoardState{Reports: []v1alpha1.Report{{ID: "tap", Event: &left}}}
+	check(t, admin.Update(t.Context(), day))
+	replan()
+	replan()
+	if day = wantDay(t, c, stored, "08:20"); !cmp.Equal(day.Spec.Events, []v1alpha1.Event{left}) || !day.Spec.Board.Reports[0].Planned {
+		t.Errorf("got %+v", day.Spec)
+	}
+}

@@ -21,12 +21,12 @@ func SearchOfDay(search *v1alpha1.Search, day *v1alpha1.DayState) *v1alpha1.Sear
 }
 
 // Amended returns a spec with its amendments worked into its stops. It keeps them as they are while a
-// table is still to be read, and if they have faults.
-func Amended(spec v1alpha1.ProblemSpec) (v1alpha1.ProblemSpec, Faults) {
+// table is still to be read, and if they have faults. To cancel what is not ordered is only worth a warning, since
+// the plan's own source may have caught up.
+func Amended(spec v1alpha1.ProblemSpec) (_ v1alpha1.ProblemSpec, warnings, faults Faults) {
 	if len(spec.Amendments) == 0 || spec.BaseFrom != nil || spec.StopsFrom != nil || spec.OrdersFrom != nil {
-		return spec, nil
+		return spec, nil, nil
 	}
-	var faults Faults
 	stops, index := slices.Clone(spec.Stops), make(map[string]int, len(spec.Stops))
 	for i := range stops {
 		index[stops[i].ID] = i
@@ -40,20 +40,23 @@ func Amended(spec v1alpha1.ProblemSpec) (v1alpha1.ProblemSpec, Faults) {
 		case a.Demand < 0 || a.Pickup < 0:
 			fault("", "its demand and its pickup must not be negative")
 			continue
+		case !known && a.Demand+a.Pickup == 0:
 		case !known && a.Location == nil:
 			fault(".stop", fmt.Sprintf("the plan has no stop %.*q; a new one needs a location", maxIDLength, a.Stop))
 			continue
 		case !known:
-			index[a.Stop], stops = len(stops), append(stops, v1alpha1.Stop{ID: a.Stop, Name: a.Name, Location: a.Location})
+			known, index[a.Stop], stops = true, len(stops), append(stops, v1alpha1.Stop{ID: a.Stop, Name: a.Name, Location: a.Location})
 		}
-		if !amend(&stops[index[a.Stop]], a) {
-			fault(".order", fmt.Sprintf("stop %.*q has no order %.*q to cancel", maxIDLength, a.Stop, maxIDLength, a.Order))
+		if !known || !amend(&stops[index[a.Stop]], a) {
+			warnings = append(warnings, Fault{
+				Path: item("spec.amendments", i) + ".order", Message: fmt.Sprintf("stop %.*q has no order %.*q to cancel", maxIDLength, a.Stop, maxIDLength, a.Order),
+			})
 		}
 	}
 	if len(faults) == 0 {
 		spec.Stops, spec.Amendments = stops, nil
 	}
-	return spec, faults
+	return spec, warnings, faults
 }
 
 // amend reports false for the cancellation of an order that the stop lacks.
@@ -63,11 +66,13 @@ func amend(stop *v1alpha1.Stop, a v1alpha1.Amendment) bool {
 		stop.Demand, stop.Pickup, stop.Category = a.Demand, a.Pickup, cmp.Or(a.Category, stop.Category)
 		return true
 	}
-	listOrders(stop)
-	at := slices.IndexFunc(stop.Orders, func(order v1alpha1.Order) bool { return order.ID == a.Order })
-	switch cancels := a.Demand+a.Pickup == 0; {
-	case cancels && at < 0:
+	cancels, listing := a.Demand+a.Pickup == 0, *stop
+	listOrders(&listing)
+	at := slices.IndexFunc(listing.Orders, func(order v1alpha1.Order) bool { return order.ID == a.Order })
+	if cancels && at < 0 {
 		return false
+	}
+	switch *stop = listing; {
 	case cancels:
 		stop.Orders = slices.Delete(stop.Orders, at, at+1)
 		return true

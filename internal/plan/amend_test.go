@@ -20,10 +20,11 @@ func TestAmendmentsChangeOnlyTheirOwnOrders(t *testing.T) {
 		Amendments: []v1alpha1.Amendment{
 			{Stop: "a", Order: "a", Demand: 6}, {Stop: "b", Order: "PO3", Demand: 1, Category: "cold"},
 			{Stop: "c", Order: "PO1"}, {Stop: "c", Order: "PO2", Demand: 1}, {Stop: "d", Order: "PO4", Pickup: 2, Name: "New", Location: here},
+			{Stop: "a", Order: "PO9"}, {Stop: "gone", Order: "PO8"},
 		},
 	}
 	before := spec.DeepCopy()
-	got, faults := Amended(spec)
+	got, warnings, faults := Amended(spec)
 	want := v1alpha1.ProblemSpec{Stops: []v1alpha1.Stop{
 		{ID: "a", Demand: 6, Loads: kg(150)},
 		{ID: "b", Orders: []v1alpha1.Order{
@@ -32,16 +33,16 @@ func TestAmendmentsChangeOnlyTheirOwnOrders(t *testing.T) {
 		{ID: "c", Orders: []v1alpha1.Order{{ID: "PO2", Demand: 1, Loads: kg(10), Category: "dry", Whole: true}}},
 		{ID: "d", Name: "New", Location: here, Orders: []v1alpha1.Order{{ID: "PO4", Pickup: 2}}},
 	}}
-	if diff := cmp.Diff(want, got) + cmp.Diff(*before, spec); diff != "" || len(faults) > 0 {
-		t.Errorf("%v (-want +got):\n%s", faults, diff)
+	if diff := cmp.Diff(want, got) + cmp.Diff(*before, spec); diff != "" || len(faults) > 0 || len(warnings) != 2 {
+		t.Errorf("%v %v (-want +got):\n%s", faults, warnings, diff)
 	}
 
-	spec.Amendments = []v1alpha1.Amendment{{Stop: "x", Order: "PO5", Demand: 1}, {Stop: "c", Order: "PO9"}, {Stop: "c", Order: "PO1", Demand: 1, Pickup: -1}}
-	if got, faults = Amended(spec); len(faults) != 3 || !cmp.Equal(got, spec) {
+	spec.Amendments = []v1alpha1.Amendment{{Stop: "x", Order: "PO5", Demand: 1}, {Stop: "c", Order: "PO1", Demand: 1, Pickup: -1}}
+	if got, _, faults = Amended(spec); len(faults) != 2 || !cmp.Equal(got, spec) {
 		t.Errorf("got %v and %+v", faults, got)
 	}
 	spec.OrdersFrom = &v1alpha1.TableSource{}
-	if got, faults = Amended(spec); len(faults) > 0 || !cmp.Equal(got, spec) {
+	if got, _, faults = Amended(spec); len(faults) > 0 || !cmp.Equal(got, spec) {
 		t.Errorf("before the orders are read: got %v and %+v", faults, got)
 	}
 }

@@ -24,7 +24,7 @@ func WithDay(spec v1alpha1.ProblemSpec, day *v1alpha1.DayState) v1alpha1.Problem
 	spec.Events = WithEvents(spec.Events, day.Events)
 	if len(day.Amendments) > 0 {
 		spec.Amendments = slices.Concat(spec.Amendments, day.Amendments)
-		spec, _ = Amended(spec) // Those with faults stay, so that they are reported.
+		spec, _, _ = Amended(spec) // Those with faults stay, so that they are reported.
 	}
 	return spec
 }
@@ -53,4 +53,19 @@ func withNew[T any](list, more []T, key func(T) string) []T {
 // SameDay reports whether two states call for the same run. Nil is a day on which nothing has happened.
 func SameDay(a, b *v1alpha1.DayState) bool {
 	return equality.Semantic.DeepEqual(cmp.Or(a, &v1alpha1.DayState{}), cmp.Or(b, &v1alpha1.DayState{}))
+}
+
+// TakeReports adds to a day what its board, which may be nil, has waiting for a re-plan.
+func TakeReports(day *v1alpha1.DayState, board *v1alpha1.BoardState) {
+	for i := 0; board != nil && i < len(board.Reports); i++ {
+		switch report := &board.Reports[i]; {
+		case report.Planned:
+		case report.Event != nil:
+			if day.Events, report.Planned = append(day.Events, *report.Event), true; Seconds(report.Event.At) > Seconds(day.Now) {
+				day.Now = report.Event.At
+			}
+		case report.Amendment != nil:
+			day.Amendments, report.Planned = append(day.Amendments, *report.Amendment), true
+		}
+	}
 }

@@ -51,7 +51,7 @@ type Plan struct {
 func Compile(spec *v1alpha1.RoutingPlanSpec) (*Plan, error) {
 	spec = new(*spec)
 	var faults Faults
-	if spec.ProblemSpec, faults = Amended(spec.ProblemSpec); len(faults) > 0 {
+	if spec.ProblemSpec, _, faults = Amended(spec.ProblemSpec); len(faults) > 0 {
 		return nil, faults
 	}
 	compiled, faults := check(spec)

@@ -187,3 +187,16 @@ func checkSelects(t *testing.T, selector metav1.LabelSelector, object metav1.Obj
 		t.Errorf("%v does not select %s, which has the labels %v", selector.MatchLabels, object.Name, object.Labels)
 	}
 }
+
+func TestTheBoardIsOptionalAndKeepsToTheListedNamespaces(t *testing.T) {
+	if _, rendered := renderChart(t)["Deployment/atoll-board"]; rendered {
+		t.Error("the board is on by default")
+	}
+	objects := renderChart(t, "--set=watchNamespaces={north},board.enabled=true,board.url=https://board.example.com:8443,board.ingress.enabled=true")
+	if _, everywhere := objects["ClusterRole/atoll-board"]; everywhere || find[rbacv1.Role](t, objects, "Role/atoll-board").Namespace != "north" {
+		t.Error("the board's rights to plans go beyond the namespace")
+	}
+	if !strings.Contains(objects["Ingress/atoll-board"], `host: "board.example.com"`) || !strings.Contains(objects["Deployment/atoll-board"], "--watch-namespace=north") {
+		t.Errorf("got %s\n%s", objects["Ingress/atoll-board"], objects["Deployment/atoll-board"])
+	}
+}

@@ -24,7 +24,7 @@ import (
 // The board's registration with a Provider.
 const (
 	ClientID     = "board"
-	ClientSecret = "secret-of-the-test-provider" //nolint:gosec // It opens nothing.
+	ClientSecret = "secret-of-the-test-provider"
 )
 
 // Provider is an OIDC provider that asks nobody for a password.
@@ -48,9 +48,9 @@ type grant struct {
 }
 
 // NewProvider listens on an IP address of this machine.
-func NewProvider(t testing.TB, address string) *Provider {
-	p := &Provider{key: newKey(t), grants: map[string]grant{}}
-	otherKey, mux := newKey(t), http.NewServeMux()
+func NewProvider(tb testing.TB, address string) *Provider {
+	p := &Provider{key: newKey(tb), grants: map[string]grant{}}
+	otherKey, mux := newKey(tb), http.NewServeMux()
 	serveJSON := func(path string, content func() map[string]any) {
 		mux.HandleFunc(path, func(w http.ResponseWriter, _ *http.Request) { writeJSON(w, content()) })
 	}
@@ -64,22 +64,22 @@ func NewProvider(t testing.TB, address string) *Provider {
 	mux.HandleFunc("/token", func(w http.ResponseWriter, r *http.Request) { p.token(w, r, otherKey) })
 
 	chain, key, err := cert.GenerateSelfSignedCertKey(address, nil, nil)
-	Must(t, err)
+	Must(tb, err)
 	pair, err := tls.X509KeyPair(chain, key)
-	Must(t, err)
-	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", net.JoinHostPort(address, "0"))
-	Must(t, err)
+	Must(tb, err)
+	listener, err := new(net.ListenConfig).Listen(tb.Context(), "tcp", net.JoinHostPort(address, "0"))
+	Must(tb, err)
 	p.CA, p.Server = chain, &httptest.Server{
 		Listener: listener, Config: &http.Server{Handler: mux, ReadHeaderTimeout: time.Minute}, TLS: &tls.Config{Certificates: []tls.Certificate{pair}, MinVersion: tls.VersionTLS12},
 	}
 	p.StartTLS()
-	t.Cleanup(p.Close)
+	tb.Cleanup(p.Close)
 	return p
 }
 
-func newKey(t testing.TB) *rsa.PrivateKey {
+func newKey(tb testing.TB) *rsa.PrivateKey {
 	key, err := rsa.GenerateKey(rand.Reader, 2048)
-	Must(t, err)
+	Must(tb, err)
 	return key
 }
 

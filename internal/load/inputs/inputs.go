@@ -89,7 +89,8 @@ func Fill(spec *v1alpha1.RoutingPlanSpec, files Files, maxBytes int64) (filled *
 	imported := importer.Reading(importer.Import).All(&filled.ProblemSpec, files.Sheets(), maxBytes)
 	faults := imported.Faults
 	if len(faults) == 0 {
-		filled.ProblemSpec, faults = plan.Amended(filled.ProblemSpec)
+		filled.ProblemSpec, warnings, faults = plan.Amended(filled.ProblemSpec)
+		imported.Warnings = append(imported.Warnings, warnings...)
 	}
 	// A matrix cannot be judged against places that are not all there.
 	matrixUnknown := imported.StopsUnknown || imported.VehiclesUnknown
