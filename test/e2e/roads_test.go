@@ -13,9 +13,6 @@ import (
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 )
 
-// nodeAddress is where the throwaway cluster's pods reach the test.
-const nodeAddress = "10.88.0.1"
-
 // serveRoads restarts the operator with the travel profile "truck".
 func serveRoads(tb testing.TB, handler http.Handler, tableLimit int) *httptest.Server {
 	tb.Helper()
