@@ -30,7 +30,9 @@ TEST := go test -vet=off
 CLUSTER_TEST := $(TEST) -count=1 -parallel 8 -timeout 40m
 VALHALLA := test/roads/testdata/valhalla
 BROWSER_TOOLS := hack/tools/browser
-BROWSER_PACKAGES = $(sort $(dir $(shell grep -rl --include '*_test.go' '^//go:build browser' ./cmd ./internal ./test)))
+BROWSER_FILES = $(shell grep -rl --include '*_test.go' '^//go:build browser' ./cmd ./internal ./test)
+# make test runs the other tests of their packages.
+BROWSER_TESTS = $(shell grep -oh '^func Test[A-Za-z0-9_]*' $(BROWSER_FILES) | cut -c6- | paste -sd '|' -)
 
 ifeq ($(shell [[ '$(IMAGE)' =~ ^[^@]+:[^/:@]+$$ ]] && echo ok),)
 $(error IMAGE must be NAME:TAG, not '$(IMAGE)')
@@ -84,8 +86,8 @@ test-oldest: ## Run the controller's tests on the oldest Kubernetes that is supp
 	assets=$$(hack/oldest-kubernetes) && KUBEBUILDER_ASSETS=$$assets $(TEST) -timeout 20m $(TESTFLAGS) ./controllers
 
 .PHONY: test-browser
-test-browser: ## Run the tests that open the report in Chromium (needs pdftotext)
-	$(TEST) -tags browser $(TESTFLAGS) $(BROWSER_PACKAGES)
+test-browser: ## Run the tests that open the report and the board in Chromium (needs pdftotext)
+	$(TEST) -tags browser -run '^($(BROWSER_TESTS))$$' $(TESTFLAGS) $(sort $(dir $(BROWSER_FILES)))
 
 .PHONY: test-roads
 test-roads: build $(VALHALLA)/node_modules/.package-lock.json ## Test the CLI against the real Valhalla on a small street grid (needs npm and python3)

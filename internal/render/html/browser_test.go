@@ -172,7 +172,7 @@ func TestNamesStayText(t *testing.T) {
 
 func TestFourHundredTrips(t *testing.T) {
 	b := open(t, resulttest.Large(t, 400), html.Options{})
-	if rows := len(b.texts("#rows .row")); rows < 15 || rows > 80 {
+	if rows := len(b.Texts("#rows .row")); rows < 15 || rows > 80 {
 		t.Errorf("the timeline has %d rows, want about those in view", rows)
 	}
 	b.expect(".papers .print", "Print 400 driver sheets", "Print 400 loading lists")

@@ -93,7 +93,7 @@ func TestAClickInAListKeepsThePlace(t *testing.T) {
 		t.Helper()
 		eval[bool](b, fmt.Sprintf(`document.querySelector(%q).scrollIntoView({ block: "center" }); true`, row))
 		b.do()
-		before, text := place(row), b.texts(row)
+		before, text := place(row), b.Texts(row)
 		b.click(row)
 		then()
 		if b.expect(row, text...); place(row) < before-2 || place(row) > before+2 {

@@ -100,7 +100,7 @@ func TestADriversOwnPageAfterAReplan(t *testing.T) {
 		b := openDay(t, own, html.Options{Driver: true, Language: portuguese(t)}, "")
 		b.expect(".sheet", want)
 		b.expect(".sheet header", "segunda-feira, 16 de março de 2026 · Revisão 2, das 13:45")
-		if shown := strings.Join(b.texts("body"), " "); strings.Contains(shown, "Custo") || b.count("img") > 0 {
+		if shown := strings.Join(b.Texts("body"), " "); strings.Contains(shown, "Custo") || b.count("img") > 0 {
 			t.Errorf("the page of %s shows %s", name, shown)
 		}
 	}

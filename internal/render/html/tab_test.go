@@ -12,50 +12,37 @@ import (
 	"strings"
 	"sync"
 	"testing"
-	"time"
 
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/emulation"
-	cdplog "github.com/chromedp/cdproto/log"
 	"github.com/chromedp/cdproto/network"
-	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/render/browsertest"
 	"github.com/atoll-routing/atoll/internal/render/html"
 	"github.com/atoll-routing/atoll/internal/result"
 	"github.com/atoll-routing/atoll/internal/result/resulttest"
 )
 
-// patience is for a machine under load: a healthy test takes a second.
-const patience = 3 * time.Minute
-
-// browser is one Chromium for all tests. It can resolve no name, so it reaches only this machine.
+// browser is one Chromium for all tests.
 var browser context.Context
 
 func TestMain(m *testing.M) {
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.DisableGPU, chromedp.WSURLReadTimeout(patience),
-		chromedp.Flag("disable-quic", true),
-		chromedp.Flag("disable-component-update", true),
-		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
-		chromedp.Flag("no-sandbox", os.Geteuid() == 0))
-	allocator, stop := chromedp.NewExecAllocator(context.Background(), options...)
+	var stop func()
+	browser, stop = browsertest.Start(nil)
 	defer stop()
-	browser, stop = chromedp.NewContext(allocator)
-	defer stop()
-	if err := chromedp.Do(browser); err != nil {
-		panic(fmt.Errorf("these tests need Chromium or Chrome on the PATH: %w", err))
-	}
 	m.Run()
 }
 
-// tab is an open report. It fails its test if the page throws or breaks its own security policy.
+// tab is an open report.
 type tab struct {
+	*browsertest.Tab
 	t   testing.TB
 	ctx context.Context
 
-	mu                 sync.Mutex
-	requests, problems []string
+	mu       sync.Mutex
+	requests []string
 }
 
 func open(tb testing.TB, plan *v1alpha1.RoutingPlan, options html.Options) *tab {
@@ -71,18 +58,8 @@ func openDay(tb testing.TB, day *result.Day, options html.Options, fragment stri
 		tb.Fatal(err)
 	}
 	b := &tab{t: tb}
-	ctx, closeTab := chromedp.NewContext(browser, chromedp.WithListener(b.note))
-	ctx, cancel := context.WithTimeout(ctx, patience)
-	b.ctx = ctx
-	tb.Cleanup(func() {
-		closeTab()
-		cancel()
-		b.mu.Lock()
-		defer b.mu.Unlock()
-		for _, problem := range b.problems {
-			tb.Error("the page reports:", problem)
-		}
-	})
+	b.Tab = browsertest.Open(browser, tb, browsertest.Options{Listen: b.note})
+	b.ctx = b.Context
 	b.do(chromedp.EmulateViewport(1400, 900), chromedp.Navigate((&url.URL{Scheme: "file", Path: filepath.ToSlash(path), Fragment: fragment}).String()))
 	return b
 }
@@ -90,17 +67,8 @@ func openDay(tb testing.TB, day *result.Day, options html.Options, fragment stri
 func (b *tab) note(event any) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	switch event := event.(type) {
-	case *network.EventRequestWillBeSent:
-		if address := event.Request.URL; !strings.HasSuffix(address, "/day.html") && address != "data:," {
-			b.requests = append(b.requests, address)
-		}
-	case *runtime.EventExceptionThrown:
-		b.problems = append(b.problems, event.ExceptionDetails.Exception.Description)
-	case *cdplog.EventEntryAdded:
-		if event.Entry.Level == "error" {
-			b.problems = append(b.problems, event.Entry.Text)
-		}
+	if sent, ok := event.(*network.EventRequestWillBeSent); ok && !strings.HasSuffix(sent.Request.URL, "/day.html") && sent.Request.URL != "data:," {
+		b.requests = append(b.requests, sent.Request.URL)
 	}
 }
 
@@ -113,9 +81,7 @@ func (b *tab) fetched() []string {
 // do runs the steps, and returns once their effect is drawn.
 func (b *tab) do(steps ...chromedp.Action[chromedp.Void]) {
 	b.t.Helper()
-	if err := chromedp.Do(b.ctx, steps...); err != nil {
-		b.t.Fatal(err)
-	}
+	b.Do(steps...)
 	eval[bool](b, `new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => done(true))))`)
 }
 
@@ -132,11 +98,7 @@ func (b *tab) disableScripts() {
 
 func eval[T any](b *tab, expression string) T {
 	b.t.Helper()
-	value, err := chromedp.Run(b.ctx, chromedp.Evaluate[T](expression, chromedp.EvalAwaitPromise))
-	if err != nil {
-		b.t.Fatalf("%s: %v", expression, err)
-	}
-	return value
+	return browsertest.Eval[T](b.Tab, expression)
 }
 
 func (b *tab) click(selector string) {
@@ -149,17 +111,10 @@ func (b *tab) search(text string) {
 	b.do(chromedp.KeyEvent("\x1b"), chromedp.SendKeys(chromedp.CSS("#search"), text))
 }
 
-// texts returns what a reader sees of each element, on one line.
-func (b *tab) texts(selector string) []string {
-	b.t.Helper()
-	return eval[[]string](b, fmt.Sprintf(
-		`[...document.querySelectorAll(%q)].filter((e) => e.checkVisibility()).map((e) => e.innerText.replace(/\s+/g, " ").trim())`, selector))
-}
-
 // expect wants one visible element for each text, with that text in it.
 func (b *tab) expect(selector string, want ...string) {
 	b.t.Helper()
-	if got := b.texts(selector); !slices.EqualFunc(got, want, strings.Contains) {
+	if got := b.Texts(selector); !slices.EqualFunc(got, want, strings.Contains) {
 		b.t.Errorf("%s shows %q, want %q", selector, got, want)
 	}
 }

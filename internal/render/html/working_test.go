@@ -126,7 +126,7 @@ func TestThePageOfOneDriverNeedsNoScript(t *testing.T) {
 		}
 		b := openDay(t, own, html.Options{Driver: true}, "")
 		b.expect("#whole-day, #totals, #print, .paper h3", "Print", name, "Load T002")
-		scripted := b.texts(".paper")
+		scripted := b.Texts(".paper")
 
 		b.disableScripts()
 		b.expect("#whole-day, #totals, #print, #map, noscript, .paper", scripted...)

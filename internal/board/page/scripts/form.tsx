@@ -100,7 +100,8 @@ export function Field({ path, label, hint, wide, kind: name = "text", ...attribu
       input.setCustomValidity((error as Error).message);
     }
   };
-  const mistake = advice || mistakes?.get(path);
+  // A mistake in a whole place or window shows at one of its two fields.
+  const mistake = advice || (mistakes?.get(path) ?? mistakes?.get(path.replace(/\.(lat|end)$/, "")));
   return (
     <label class={wide ? "field wide" : "field"}>
       <span>{label}</span>

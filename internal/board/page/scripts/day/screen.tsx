@@ -35,11 +35,11 @@ export function DayScreen({ desk }: OfDesk) {
 }
 
 function Workspace({ desk, scene }: OfDesk & { scene: Scene }) {
-  const mountTotals = (list: HTMLElement) => {
-    scene.onDay(() => showTotals(list, scene));
-    // Its only buttons lead to what is left out.
-    list.addEventListener("click", ({ target }) => target instanceof HTMLButtonElement && (desk.panel.value = "unserved"));
-  };
+  // The board has room for the figures alone, so each one's note is its tooltip.
+  const mountTotals = (list: HTMLElement) => scene.onDay(() => {
+    showTotals(list, scene);
+    for (const figure of list.querySelectorAll("div")) figure.title = figure.querySelector(".note")?.textContent ?? "";
+  });
   return (
     <>
       <Host tag="dl" id="totals" mount={mountTotals} />

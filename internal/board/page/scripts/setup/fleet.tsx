@@ -2,7 +2,7 @@
 
 import { t } from "@report/language.js";
 import type { ComponentChildren } from "preact";
-import { useContext } from "preact/hooks";
+import { useContext, useState } from "preact/hooks";
 import type { Plan } from "../api";
 import { Choice, Field, Form, named } from "../form";
 import { Some } from "../ui";
@@ -13,12 +13,16 @@ let lastKey = 0;
 /** A field keeps its text when a row above it is removed. */
 const keyOf = (item: object) => keys.get(item) ?? keys.set(item, ++lastKey).get(item);
 
-function List({ path, add, blank, children }: { path: string; add: string; blank: object; children: (path: string) => ComponentChildren }) {
+function List({ path, add, blank, children }: { path: string; add: string; blank?: object; children: (path: string) => ComponentChildren }) {
   const { model } = useContext(Form);
   const items = (model.get(path) ?? []) as object[];
   const store = (next: object[]) => model.set(path, next.length > 0 ? next : undefined);
-  // What is added must show, however long the list.
-  const rows = items.length > 20 ? 20 : Infinity;
+  // A long list is cut short, until something is added at its end.
+  const [rows, setRows] = useState(4);
+  const append = () => {
+    setRows(Infinity);
+    store([...items, { ...blank }]);
+  };
   return (
     <div class="list" data-path={path}>
       <Some key={rows} of={items} first={rows}>
@@ -29,7 +33,7 @@ function List({ path, add, blank, children }: { path: string; add: string; blank
           </div>
         )}
       </Some>
-      <button type="button" class="add" onClick={() => store(items.length >= 20 ? [{ ...blank }, ...items] : [...items, { ...blank }])}>{add}</button>
+      <button type="button" class="add" onClick={append}>{add}</button>
     </div>
   );
 }
@@ -42,7 +46,7 @@ const Hours = ({ at, from, to }: { at: string; from: string; to: string }) => (
 );
 
 export const Depots = () => (
-  <List path="spec.depots" add={t`Add a depot`} blank={{}}>
+  <List path="spec.depots" add={t`Add a depot`}>
     {(at) => (
       <div class="fields">
         <Field required path={`${at}.id`} label={t`Name`} />
@@ -57,7 +61,7 @@ export const Depots = () => (
 );
 
 export const VehicleTypes = ({ spec }: Pick<Plan, "spec">) => (
-  <List path="spec.vehicleTypes" add={t`Add a vehicle type`} blank={{}}>
+  <List path="spec.vehicleTypes" add={t`Add a vehicle type`}>
     {(at) => (
       <>
         <div class="fields">
@@ -79,7 +83,7 @@ export const VehicleTypes = ({ spec }: Pick<Plan, "spec">) => (
             <Field path={`${at}.maxStops`} kind="number" label={t`Stops a trip`} placeholder={t`no limit`} />
             <Field path={`${at}.limits.kg`} kind="number" label={t`Weight (kg)`} placeholder={t`no limit`} />
           </div>
-          <List path={`${at}.breaks`} add={t`Add a break`} blank={{}}>
+          <List path={`${at}.breaks`} add={t`Add a break`}>
             {(pause) => (
               <div class="fields">
                 <Field required path={`${pause}.duration`} kind="minutes" label={t`Break (minutes)`} />

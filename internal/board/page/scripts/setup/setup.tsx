@@ -58,14 +58,14 @@ function Setup({ first, namespace, tag, copied }: Props) {
     (signal) => askDay<Reading>(key, "POST", "/preview", { body: formOf(model.values), signal }), model.revision, TYPING_PAUSE);
   const saving = useAction();
 
-  const isSaved = useRef(false);
+  const isLeft = useRef(false);
   const isChanged = model.revision > 0;
-  useEffect(() => void (isChanged && window.addEventListener("beforeunload", (event) => isSaved.current || event.preventDefault())), [isChanged]);
+  useEffect(() => void (isChanged && window.addEventListener("beforeunload", (event) => isLeft.current || event.preventDefault())), [isChanged]);
   const save = (event: Event) => {
     event.preventDefault();
     saving.run(async () => {
       await askDay(key, "PUT", "", { body: formOf(model.values), tag, headers: tag ? {} : { "If-None-Match": "*" } });
-      isSaved.current = true;
+      isLeft.current = true;
       location.assign(dayAddress(key));
     });
   };
@@ -79,6 +79,14 @@ function Setup({ first, namespace, tag, copied }: Props) {
       preview={reading?.sheets.find(({ file }) => file === kind)} errors={errors.filter(({ file }) => file === kind)} warnings={warnings.filter(({ file }) => file === kind)} />
   );
   const kept = spec.stops?.length;
+  // Once there is a fleet, the sheets are all that a day needs, and come first.
+  const hasFleet = Boolean(tag ?? copied);
+  const orders = (
+    <Step title={t`Stores and orders`} about={t`Excel or CSV, as your system saves them.`}>
+      {box("stops", t`Store list`, kept ? t`Without one, the day keeps its ${count(kept, "store")}.` : t`A code, a latitude and a longitude in each row. It may hold the quantities too.`)}
+      {box("orders", t`Orders`, tag ? t`A sheet here replaces all of the day's orders.` : t`A store's code and a quantity in each row.`)}
+    </Step>
+  );
   const showMistake = () => {
     const found = document.querySelector<HTMLElement>("[aria-invalid=true], .mistake");
     found?.closest("details")?.setAttribute("open", "");
@@ -100,16 +108,14 @@ function Setup({ first, namespace, tag, copied }: Props) {
               <Field path="spec.search.timeLimit" kind="seconds" label={t`Search for (seconds)`} />
             </div>
           </Step>
+          {hasFleet && orders}
           <Step title={t`Depots`} about={t`Where the trucks load. A map program shows the latitude and the longitude of a place.`}><Depots /></Step>
           <Step title={t`Vehicle types`} about={t`Capacity is in the unit of the orders. Give each type at least one cost.`}><VehicleTypes spec={spec} /></Step>
           <Step title={t`Trucks`} about={t`Optional. List them to plan by plate and driver.`}>
             {!sheets.vehicles && <Trucks spec={spec} />}
             {box("vehicles", t`Truck list`, t`A sheet with a plate and a type in each row. It replaces the trucks above.`)}
           </Step>
-          <Step title={t`Stores and orders`} about={t`Excel or CSV, as your system saves them.`}>
-            {box("stops", t`Store list`, kept ? t`Without one, the day keeps its ${count(kept, "store")}.` : t`A code, a latitude and a longitude in each row. It may hold the quantities too.`)}
-            {box("orders", t`Orders`, tag ? t`A sheet here replaces all of the day's orders.` : t`A store's code and a quantity in each row.`)}
-          </Step>
+          {!hasFleet && orders}
           <div id="findings">
             <Findings findings={errors.filter(({ file }) => !file)} tone="mistake" />
             <Findings findings={warnings.filter(({ file }) => !file)} tone="warning" />
@@ -122,7 +128,7 @@ function Setup({ first, namespace, tag, copied }: Props) {
                 : !hasOrders ? t`Drop in the day's orders to go on.`
                   : reading && [count(reading.stops, "store"), count(reading.orders, "order"), `${quantity(reading.demand)} ${spec.unit ?? ""}`].join(" · ")}
           </div>
-          <a class="button" href={tag ? dayAddress(key) : "/"}>{t`Cancel`}</a>
+          <a id="cancel" class="button" href={tag ? dayAddress(key) : "/"} onClick={() => (isLeft.current = true)}>{t`Cancel`}</a>
           <button id="save" class="primary" disabled={!hasOrders || saving.busy || (!waiting && errors.length > 0)}>{tag ? t`Save and plan again` : t`Plan the day`}</button>
         </footer>
       </form>

@@ -43,10 +43,13 @@ function fieldOptions(kind: Kind, { fields }: Preview, current = "ignore"): Opti
 /** Tomorrow's sheet has the same headers, and gets the same corrections. */
 const memoryOf = (kind: Kind, { columns }: Preview) => `atoll.columns.${JSON.stringify([kind, ...columns.map(({ header }) => header)])}`;
 
+/** Advice on the command line's flags is of no use here, where the same is chosen from lists. */
+const withoutFlags = (message: string) => message.replace(/; [^;"]* --[a-z].*$/, () => `. ${t`Choose how the sheet is read.`}`);
+
 export function Findings({ findings, tone }: { findings: Finding[]; tone: "mistake" | "warning" }) {
   const place = ({ file, row, column, owner, location }: Finding) =>
     (file ? [row && t`Row ${String(row)}`, column && t`column ${column}`].filter(Boolean).join(", ") : owner ?? location);
-  return <Some of={findings} first={8}>{(finding) => <p class={`finding ${tone}`}><b><bdi>{place(finding)}</bdi></b> <bdi>{finding.message}</bdi></p>}</Some>;
+  return <Some of={findings} first={8}>{(finding) => <p class={`finding ${tone}`}><b><bdi>{place(finding)}</bdi></b> <bdi>{withoutFlags(finding.message)}</bdi></p>}</Some>;
 }
 
 type Props = {
@@ -116,7 +119,7 @@ function Columns({ kind, sheet, preview, errors, correct }: Required<Pick<Props,
         const shown = mapped?.find((column) => column.header === header)?.field ?? field ?? "ignore";
         return (
           <div class={["column", shown === "ignore" && "unread", errors.some(({ column }) => column === letter) && "wrong"].filter(Boolean).join(" ")}>
-            <Select name={`column-${letter}`} label={`${letter} · ${header}`} value={shown} options={fieldOptions(kind, preview, shown)} choose={(chosen) => map(header, chosen)} />
+            <Select name={`${kind}-${letter}`} label={`${letter} · ${header}`} value={shown} options={fieldOptions(kind, preview, shown)} choose={(chosen) => map(header, chosen)} />
             {samples.slice(0, 3).map((sample) => <bdi title={sample}>{sample || "–"}</bdi>)}
           </div>
         );
