@@ -100,7 +100,7 @@ func TestPageMovesByKeyboard(t *testing.T) {
 	b.Do(chromedp.KeyEvent("Trip " + south.ID))
 	b.Await("dialog .price", "Cost +")
 	b.Do(chromedp.KeyEvent(kb.Tab + kb.Tab + "3"))
-	b.Await("dialog .verdict", "must be at most 2")
+	b.Await("dialog .verdict", "Must be at most 2")
 	b.Do(chromedp.KeyEvent(kb.Backspace + "1"))
 	b.Await("dialog .price", "Cost +")
 	b.Do(chromedp.KeyEvent(kb.Enter))
@@ -148,7 +148,7 @@ func TestPagesOfTwoPeopleFollowEachOther(t *testing.T) {
 	bruno.Await("dialog form > .trouble", "Someone else has just changed the day")
 
 	server.Do("DELETE plans/monday", "").Expect(http.StatusNoContent)
-	ana.Await("#strip", "no longer being updated. there is no such day")
+	ana.Await("#strip", "no longer being updated. There is no such day")
 }
 
 func TestPageTakesADayThroughItsEvents(t *testing.T) {

@@ -16,13 +16,13 @@ import (
 func TestPageShowsNothingWithoutTheToken(t *testing.T) {
 	server, _, _ := solvedMonday(t)
 	for _, path := range []string{"/", "/?day=monday", "/?day=monday&view=setup"} {
-		openTab(t, server.URL+path, 390, 800).Await("main", "You are not signed in this needs the board's token")
+		openTab(t, server.URL+path, 390, 800).Await("main", "You are not signed in This needs the board's token")
 	}
 	openTab(t, server.URL+"/driver/#"+token, 390, 800).Await("#alerts, main", "This link has expired, or is not whole")
 
 	b := signIn(t, server)
 	b.Do(chromedp.Navigate(server.URL + "/?day=tuesday"))
-	b.Await("main", "there is no such day")
+	b.Await("main", "There is no such day")
 }
 
 func TestPageOffersTheSampleAndSteersItsSearch(t *testing.T) {

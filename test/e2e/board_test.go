@@ -82,4 +82,5 @@ func TestTheBoardServesTwoTeams(t *testing.T) {
 	if own := boardtest.Read[board.DriverDay](ana.Driver("monday", target.Vehicle).Do("GET driver", "")); len(own.Data.Day.Stops) != 3 {
 		t.Errorf("the driver has %+v", own.Data.Day)
 	}
+	useThePage(t, stranger, provider)
 }

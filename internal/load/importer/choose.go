@@ -38,7 +38,8 @@ func choose(tables []sheet.Table, format v1alpha1.TableFormat, p purpose) (candi
 	}
 	best, fitness := all[0], 1
 	for _, c := range all {
-		if c.better(best.layout) {
+		// With no header that is known, a decimal comma further down must not pass for the separator.
+		if c.better(best.layout) || c.Sheet == "" && !best.better(c.layout) && c.header.Number < best.header.Number {
 			best = c
 		}
 		switch rank := c.fitness(p) + c.titleRank(p); {

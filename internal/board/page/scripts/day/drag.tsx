@@ -77,6 +77,7 @@ export function DragLayer({ desk }: OfDesk) {
     interact.pointerMoveTolerance(6);
     interact(HANDLES).styleCursor(false).draggable({
       ignoreFrom: ".move, .lock",
+      autoScroll: { container: document.getElementById("scroller") ?? undefined, margin: 12 },
       listeners: {
         start: (event: Pointer & { target: HTMLElement; clientX0: number }) => desk.editable && !desk.busy.value && update({
           from: sourceAt(desk.scene!.day, event.target), tag: desk.status.value.tag, startX: event.clientX0, at: { x: event.clientX, y: event.clientY },
@@ -91,6 +92,8 @@ export function DragLayer({ desk }: OfDesk) {
       update();
       if (dropped?.target) desk.attempt(() => makeMove(desk, { ...dropped, to: dropped.target!.to }));
     }, { capture: true });
+    // Rows that scroll by under a resting pointer are judged too.
+    window.addEventListener("scroll", () => requestAnimationFrame(() => drag.value && follow({ clientX: drag.value.at.x, clientY: drag.value.at.y })), { capture: true });
     for (const type of ["pointercancel", "blur"]) window.addEventListener(type, () => update());
     window.addEventListener("keydown", (event) => {
       if (event.key !== "Escape" || !drag.value) return;
