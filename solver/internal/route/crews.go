@@ -194,7 +194,7 @@ func (f *Fleet) addCrewGaps(best *gaps, index int32) {
 	for at := range len(d.trips) + 1 {
 		if fit := f.m.fit(d, v.pool, at, at, &f.wanted.sketch); fit.shift != tooLong {
 			growth := fit.shift - d.span.Duration
-			best.add(gap{found: true, vehicle: index, at: at, growth: growth, price: fit.cost + r.growthValue(d.span.Duration, fit.shift) + f.pushPrice(d, at, at, f.wanted.sketch.block)})
+			best.add(gap{found: true, vehicle: index, at: at, growth: growth, price: fit.cost + r.growthValue(d.span.Duration, fit.shift) + f.pushPrice(d, at, at, f.wanted.block)})
 		}
 	}
 }

@@ -106,13 +106,12 @@ type sketch struct {
 	hasReturns  bool
 }
 
-// endState says how far a trip's end is given.
+// endState says how far a trip's end is given. It is 0 if the day is free to choose.
 type endState uint8
 
 const (
-	freeEnd endState = iota
 	// statedEnd must be kept, and drivenEnd is that of a pinned trip, which is priced already.
-	statedEnd
+	statedEnd endState = iota + 1
 	drivenEnd
 )
 

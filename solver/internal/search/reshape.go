@@ -22,14 +22,15 @@ func exchangeTails(s *state) bool {
 		return true
 	}
 	cutA, cutB := min(a.cut, a.Len()), min(b.cut, b.Len())
-	if s.m.HasTransfers() {
+	switch {
+	case s.m.HasTransfers():
 		cutA, cutB = s.nearestBreak(a, cutA), s.nearestBreak(b, cutB)
-	} else if s.m.DeliversFirst() {
+	case s.m.DeliversFirst():
 		if s.rng.Chance(0.5) {
 			// The deliveries of each trip go on with the pickups of the other.
 			cutA, cutB = a.FirstPickup(), b.FirstPickup()
 		}
-	} else if !s.m.Timed() && s.rng.Chance(0.5) {
+	case !s.m.Timed() && s.rng.Chance(0.5):
 		s.m.Reverse(&b.Trip)
 		cutB = b.Len() - cutB
 	}
