@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/advice"
 	"github.com/atoll-routing/atoll/internal/load"
 	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/solver"
@@ -87,6 +88,7 @@ func (p *Plan) Solve(ctx context.Context, options Options) (*v1alpha1.Result, er
 			})
 		}
 	}})
+	advice.AddRemedies(ctx, in.Plan, result)
 	return result, err
 }
 

@@ -10,6 +10,7 @@ import (
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/advice"
 	"github.com/atoll-routing/atoll/internal/operator/tracker"
 	"github.com/atoll-routing/atoll/internal/solution"
 )
@@ -65,6 +66,9 @@ func (r *reconciler) publish(ctx context.Context, p *pass, seen *observation) er
 	var shown *solution.Scored
 	if p.resultIsDue(seen) {
 		result, best, err := p.improvedResult(seen.progress)
+		if err == nil && seen.ending != nil {
+			advice.AddRemedies(ctx, run.compiled, result)
+		}
 		if err == nil {
 			err = r.makeRoom(ctx, p, result)
 		}
@@ -88,14 +92,15 @@ func (r *reconciler) publish(ctx context.Context, p *pass, seen *observation) er
 		if run.published == nil && len(run.compiled.Warnings) > 0 {
 			r.warn(p.plan, cause{reasonOddInput, run.compiled.Warnings.Error()})
 		}
-		run.published, run.first = shown, nil
+		run.published, run.first, run.advised = shown, nil, seen.ending != nil
 	}
 	return err
 }
 
 func (p *pass) hasUnpublished(seen *observation) bool {
 	run, best := p.memo.run, seen.progress.Best
-	return run != nil && best != nil && (p.status.Result == nil || run.published == nil || best.Beats(*run.published))
+	return run != nil && best != nil && (p.status.Result == nil || run.published == nil || best.Beats(*run.published) ||
+		seen.ending != nil && !run.advised && advice.Lacks(p.status.Result))
 }
 
 // resultIsDue spaces out the results that go to ConfigMaps, but never the last.

@@ -40,6 +40,8 @@ type run struct {
 	first *v1alpha1.Result
 	// published is the solution that the stored status holds, if it holds one.
 	published *solution.Scored
+	// advised says that its remedies have been looked for, which waits for the end of the search.
+	advised bool
 
 	tracker *tracker.Tracker
 	ringID  string

@@ -407,4 +407,8 @@ type Unserved struct {
 	// message is the cause in a sentence.
 	// +required
 	Message string `json:"message"`
+
+	// remedy is the cheapest change that was found to serve it. Only the result of a search that has ended has remedies.
+	// +optional
+	Remedy *Remedy `json:"remedy,omitempty"`
 }

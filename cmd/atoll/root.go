@@ -22,7 +22,7 @@ func newRootCommand(program string) *cobra.Command {
 	}
 	root.SetFlagErrorFunc(usageError)
 	root.AddCommand(newInitCommand(), newImportCommand(), newSolveCommand(), newValidateCommand(), newVersionCommand())
-	root.AddCommand(newCompareCommand(), newVerifyCommand(), newServeCommand())
+	root.AddCommand(newCompareCommand(), newVerifyCommand(), newRemedyCommand(), newServeCommand())
 	addResultCommands(root, program)
 	return root
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/advice"
 	"github.com/atoll-routing/atoll/internal/load"
 	"github.com/atoll-routing/atoll/internal/render/live"
 	"github.com/atoll-routing/atoll/internal/render/text"
@@ -143,6 +144,9 @@ func solveOne(ctx, asked context.Context, stderr io.Writer, in *load.Input) (*so
 	}
 	if asked.Err() != nil {
 		fmt.Fprintf(stderr, "Interrupted after %.1fs; these are the best routes so far.\n", found.Elapsed.Seconds())
+	}
+	if in.Benchmark == nil {
+		advice.AddRemedies(ctx, in.Plan, result)
 	}
 	return found.Best, result, nil
 }

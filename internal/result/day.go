@@ -216,6 +216,9 @@ type Unserved struct {
 	Part
 	Reason  string `json:"reason"`
 	Message string `json:"message"`
+	// Remedy is the cheapest change that serves it, in a sentence, and RemedyCost what that adds.
+	Remedy     string  `json:"remedy,omitempty"`
+	RemedyCost float64 `json:"remedyCost,omitempty"`
 }
 
 // WindowAt returns the last window that has opened by a time: the one that a visit then is in, or is late for.

@@ -265,7 +265,8 @@ func (j *joiner) addResult(result *v1alpha1.Result) error {
 		}
 		stop := j.stop(u.Stop)
 		left := Part{Order: j.order(stop, u.Order), Quantity: u.Quantity, Pickup: u.Pickup}
-		*list = append(*list, Unserved{Stop: stop, Part: left, Reason: u.Reason, Message: u.Message})
+		remedy := cmp.Or(u.Remedy, &v1alpha1.Remedy{})
+		*list = append(*list, Unserved{Stop: stop, Part: left, Reason: u.Reason, Message: u.Message, Remedy: remedy.Message, RemedyCost: remedy.Cost})
 	}
 	j.day.Vehicles = vehiclesOf(j.day.Trips)
 	j.addCrew(j.spec, result)

@@ -4254,6 +4254,69 @@ spec:
                             reason is the cause in one CamelCase word, such as WindowUnreachable, or Skipped for an optional
                             stop. Later releases may add reasons.
                           type: string
+                        remedy:
+                          description: remedy is the cheapest change that was found
+                            to serve it. Only the result of a search that has ended
+                            has remedies.
+                          properties:
+                            changes:
+                              description: changes are what the spec needs, all together.
+                              items:
+                                description: RemedyChange gives a new value to one
+                                  field of a stop, a depot, a vehicle type or a vehicle.
+                                properties:
+                                  depot:
+                                    description: depot is the id of a depot.
+                                    type: string
+                                  field:
+                                    description: field is windows, window.end, docks,
+                                      maxShift, maxDuration, maxTrips, count or vehicles.
+                                    type: string
+                                  order:
+                                    description: order is the id of an order of that
+                                      stop, whose own windows change too if it has
+                                      any.
+                                    type: string
+                                  stop:
+                                    description: stop is the id of a stop. Its docks
+                                      are those of its whole site.
+                                    type: string
+                                  value:
+                                    description: value is a time, a duration or a
+                                      number. For windows it is one more window, such
+                                      as 10:00-10:08.
+                                    type: string
+                                  vehicle:
+                                    description: vehicle is the id of a listed vehicle
+                                      of that type.
+                                    type: string
+                                  vehicleType:
+                                    description: vehicleType is the name of a type.
+                                    type: string
+                                required:
+                                - field
+                                - value
+                                type: object
+                              type: array
+                              x-kubernetes-list-type: atomic
+                            cost:
+                              description: cost is what it adds to the result's cost,
+                                by the plan's own prices.
+                              type: number
+                            kind:
+                              description: |-
+                                kind is that of the first change: LaterWindow, Overtime, AnotherDock, HiredTrip or AnotherTruck. It is
+                                MoreSearch if the plan needs no change.
+                              type: string
+                            message:
+                              description: message is the remedy and its price in
+                                a sentence.
+                              type: string
+                          required:
+                          - cost
+                          - kind
+                          - message
+                          type: object
                         stop:
                           description: stop is the id of the stop.
                           type: string

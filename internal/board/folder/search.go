@@ -13,6 +13,7 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/advice"
 	"github.com/atoll-routing/atoll/internal/board"
 	"github.com/atoll-routing/atoll/internal/load"
 	"github.com/atoll-routing/atoll/internal/load/inputs"
@@ -179,7 +180,11 @@ func (s *Store) run(ctx context.Context, e *entry, day *board.Day, previous *v1a
 			return nil, err
 		default:
 			s.update(ctx, e, func() { e.progress(found.Elapsed, nil) })
-			return f.solved(found)
+			solved, err := f.solved(found)
+			if err == nil {
+				advice.AddRemedies(ctx, in.Plan, solved.Status.Result)
+			}
+			return solved, err
 		}
 	}
 }

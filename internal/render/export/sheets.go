@@ -181,6 +181,13 @@ func leftOut(day *result.Day, name, quantity string, list []result.Unserved) tab
 		parts = append(parts, partsOf(day, u.Stop, u.Part)...)
 	}
 	addPartColumns(&t, day, parts)
+	t.addIfUsed("remedy", func(row int) cell { return words(list[row].Remedy) })
+	t.addIfUsed("remedyCost", func(row int) cell {
+		if list[row].Remedy == "" {
+			return cell{}
+		}
+		return money(list[row].RemedyCost)
+	})
 	t.addIfUsed(quantity+"Pickup", func(row int) cell { return number(parts[row].Pickup) })
 	addDriverColumns(&t, day, parts)
 	return t

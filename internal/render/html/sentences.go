@@ -136,7 +136,7 @@ func translated(day *result.Day, sentences map[string]string) *result.Day {
 	}
 	for _, list := range [][]result.Unserved{own.Unserved, own.Skipped} {
 		for i := range list {
-			list[i].Message = tr.translate(list[i].Message)
+			list[i].Message, list[i].Remedy = tr.translate(list[i].Message), tr.translate(list[i].Remedy)
 		}
 	}
 	return &own

@@ -14,7 +14,7 @@ import (
 )
 
 // sentenceSources are the packages that word causes and warnings, with those below them.
-var sentenceSources = []string{"solver/internal/explain", "internal/plan", "internal/load", "internal/roads"}
+var sentenceSources = []string{"solver/internal/explain", "internal/advice", "internal/plan", "internal/load", "internal/roads"}
 
 var (
 	// What is passed to these functions, or put in these variables and fields, ends up in a sentence.

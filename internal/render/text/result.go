@@ -33,7 +33,7 @@ func Write(w io.Writer, result *v1alpha1.Result, spec *v1alpha1.ProblemSpec) err
 		parts = append(parts, skipped(list, known))
 	}
 	if list := missing(result); len(list) > 0 {
-		parts = append(parts, unserved(list, known))
+		parts = append(append(parts, unserved(list, known)), remedies(list, known)...)
 	}
 	_, err := io.WriteString(w, strings.Join(append(parts, totals(result, spec, known)), "\n"))
 	return err
