@@ -9,6 +9,7 @@ import (
 
 	"github.com/atoll-routing/atoll/internal/advice"
 	"github.com/atoll-routing/atoll/internal/load"
+	"github.com/atoll-routing/atoll/internal/plan"
 	"github.com/atoll-routing/atoll/internal/render/text"
 	"github.com/atoll-routing/atoll/internal/save"
 	"github.com/atoll-routing/atoll/internal/solution"
@@ -52,7 +53,7 @@ lists none. Without --save, the remedy is only printed.`,
 		if in.Previous() == nil || in.Benchmark != nil {
 			return errors.New(load.FileName(args[0]) + " is no RoutingPlan with a result; solve it first, or name its result with --start-from")
 		}
-		applied, err := advice.Apply(cmd.Context(), &in.Document.Spec, in.Previous(), args[1])
+		applied, err := advice.Apply(cmd.Context(), plan.Compile, &in.Document.Spec, in.Previous(), args[1])
 		if err != nil {
 			return err
 		}

@@ -56,7 +56,7 @@ func applyAll(t *testing.T, spec *v1alpha1.RoutingPlanSpec, found *v1alpha1.Resu
 		}
 		kinds[u.Remedy.Kind]++
 		id := cmp.Or(u.Order, u.Stop)
-		applied, err := advice.Apply(t.Context(), spec, found, id)
+		applied, err := advice.Apply(t.Context(), plan.Compile, spec, found, id)
 		if err != nil {
 			t.Fatalf("%s, %s: %v", id, u.Remedy.Message, err)
 		}
@@ -121,11 +121,11 @@ func TestEachKindOfRemedy(t *testing.T) {
 func TestMoreSearchIsTheRemedyWhereThereIsRoom(t *testing.T) {
 	found := solve(t, parse(t, fmt.Sprintf(road, "20:00", "count: 1", "demand: 4", "")), nil)
 	spec := parse(t, fmt.Sprintf(road, "20:00", "count: 2", "demand: 4", ""))
-	if _, err := advice.Apply(t.Context(), spec, found, "a"); err == nil || !strings.Contains(err.Error(), "the plan has changed") {
+	if _, err := advice.Apply(t.Context(), plan.Compile, spec, found, "a"); err == nil || !strings.Contains(err.Error(), "the plan has changed") {
 		t.Errorf("an outdated remedy gives %v", err)
 	}
 	found.Unserved[0].Remedy = nil
-	applied, err := advice.Apply(t.Context(), spec, found, "a")
+	applied, err := advice.Apply(t.Context(), plan.Compile, spec, found, "a")
 	if err != nil || applied.Remedy.Kind != v1alpha1.RemedyMoreSearch || !applied.Result.IsComplete() {
 		t.Errorf("got %+v, %v", applied, err)
 	}
@@ -134,7 +134,7 @@ func TestMoreSearchIsTheRemedyWhereThereIsRoom(t *testing.T) {
 func TestNoRemedyIsMadeUp(t *testing.T) {
 	spec := parse(t, fmt.Sprintf(road, "20:00", "", "orders: [{id: PO1, demand: 11, whole: true}]", ""))
 	found := solve(t, spec, nil)
-	if _, err := advice.Apply(t.Context(), spec, found, "PO1"); err == nil || found.Unserved[0].Remedy != nil {
+	if _, err := advice.Apply(t.Context(), plan.Compile, spec, found, "PO1"); err == nil || found.Unserved[0].Remedy != nil {
 		t.Errorf("got %+v, %v", found.Unserved[0].Remedy, err)
 	}
 }

@@ -21,6 +21,9 @@ func outdatedError(cause string) error {
 	return fmt.Errorf("the plan has changed since its routes were made, so solve it again first: %s", cause)
 }
 
+// Compiler is plan.Compile, after it has read any roads that the spec lacks.
+type Compiler func(*v1alpha1.RoutingPlanSpec) (*plan.Plan, error)
+
 // Applied is a day with a remedy.
 type Applied struct {
 	Remedy v1alpha1.Remedy
@@ -31,14 +34,14 @@ type Applied struct {
 
 // Apply serves an order that a result of a spec leaves, by its cheapest remedy and at no more than any price that
 // the result names. The order is known by its id, or by its stop's if that lists none. Apply changes neither argument.
-func Apply(ctx context.Context, spec *v1alpha1.RoutingPlanSpec, result *v1alpha1.Result, order string) (*Applied, error) {
+func Apply(ctx context.Context, compile Compiler, spec *v1alpha1.RoutingPlanSpec, result *v1alpha1.Result, order string) (*Applied, error) {
 	entry := slices.IndexFunc(result.Unserved, func(u v1alpha1.Unserved) bool {
 		return cmp.Or(u.Order, u.Stop) == order && u.Reason != v1alpha1.ReasonRefused && u.Reason != v1alpha1.ReasonSkipped
 	})
 	if entry < 0 {
 		return nil, fmt.Errorf("the routes leave no required order %.128q to serve", order)
 	}
-	p, err := plan.Compile(spec)
+	p, err := compile(spec)
 	if err != nil {
 		return nil, err
 	}
@@ -57,7 +60,7 @@ func Apply(ctx context.Context, spec *v1alpha1.RoutingPlanSpec, result *v1alpha1
 	if applied.Spec.ProblemSpec, err = Changed(spec.ProblemSpec, found.Changes); err != nil {
 		return nil, err
 	}
-	applied.Result, err = a.publish(ctx, applied.Spec, found)
+	applied.Result, err = a.publish(ctx, compile, applied.Spec, found)
 	return applied, err
 }
 
@@ -78,7 +81,7 @@ func (a *adviser) findAgain(entry int) *offer {
 }
 
 // publish has the changed spec judge an offer's routes, as it would a planner's.
-func (a *adviser) publish(ctx context.Context, spec *v1alpha1.RoutingPlanSpec, found *offer) (*v1alpha1.Result, error) {
+func (a *adviser) publish(ctx context.Context, compile Compiler, spec *v1alpha1.RoutingPlanSpec, found *offer) (*v1alpha1.Result, error) {
 	changed := *a.plan
 	changed.Orders, changed.Problem = found.changed, found.changed
 	given := slices.Concat(a.result.Routes, make([]v1alpha1.Route, len(found.routes)-len(a.routes)))
@@ -86,19 +89,27 @@ func (a *adviser) publish(ctx context.Context, spec *v1alpha1.RoutingPlanSpec, f
 	slices.SortStableFunc(routes, func(x, y v1alpha1.Route) int {
 		return cmp.Compare(plan.Seconds(x.Departure), plan.Seconds(y.Departure))
 	})
-	p, err := plan.Compile(spec)
+	past := *a.result
+	past.Routes, past.LastTripNumber = routes, plan.LastTripNumber(a.result)
+	for i := range routes {
+		if routes[i].ID == "" {
+			routes[i].ID = plan.TripID(int(past.LastTripNumber))
+			past.LastTripNumber++
+		}
+	}
+	p, err := compile(spec)
 	if err != nil {
 		return nil, err
 	}
 	_, baseline, err := p.FirstRoutes(ctx)
-	if err = cmp.Or(err, p.TakePast(a.result)); err != nil {
+	if err = cmp.Or(err, p.TakePast(&past)); err != nil {
 		return nil, err
 	}
 	s, err := p.Solution(routes)
 	if err != nil {
 		return nil, err
 	}
-	result, err := p.GivenResult(s, routes, int(plan.LastTripNumber(a.result)), baseline)
+	result, err := p.GivenResult(s, routes, int(past.LastTripNumber), baseline)
 	if err != nil {
 		return nil, err
 	}
@@ -114,7 +125,7 @@ func Changed(spec v1alpha1.ProblemSpec, changes []v1alpha1.RemedyChange) (v1alph
 	}
 	if slices.ContainsFunc(changes, func(c v1alpha1.RemedyChange) bool { return !isKnown(c) }) {
 		// The stop has come with a late order.
-		spec, _ = plan.Amended(spec)
+		spec, _, _ = plan.Amended(spec)
 	}
 	spec.Stops, spec.Depots = slices.Clone(spec.Stops), slices.Clone(spec.Depots)
 	spec.VehicleTypes, spec.Vehicles = slices.Clone(spec.VehicleTypes), slices.Clone(spec.Vehicles)

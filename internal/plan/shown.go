@@ -100,3 +100,6 @@ func TransfersOf(spec *v1alpha1.ProblemSpec, routes []v1alpha1.Route) map[string
 	}
 	return transfers
 }
+
+// KmBetween returns the great circle between two places.
+func KmBetween(a, b v1alpha1.Location) float64 { return kmBetween(a, b) }

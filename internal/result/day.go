@@ -43,6 +43,8 @@ type Day struct {
 	Skipped  []Unserved `json:"skipped"`
 	// Measures names, in order, the loads that some trip carries or some vehicle type limits.
 	Measures []string `json:"measures"`
+	// Spec is the one that the result solves, or nil if that is not known.
+	Spec *v1alpha1.ProblemSpec `json:"-"`
 }
 
 // Depot is where trips start and end.

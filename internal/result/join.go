@@ -46,7 +46,8 @@ func New(p *v1alpha1.RoutingPlan) (*Day, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the spec beside the result is not valid:\n%w", err)
 	}
-	j.addSpec(&p.Spec.ProblemSpec, compiled)
+	j.day.Spec = &p.Spec.ProblemSpec
+	j.addSpec(j.day.Spec, compiled)
 	if err := j.addResult(result); err != nil {
 		return nil, err
 	}

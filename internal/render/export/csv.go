@@ -22,15 +22,18 @@ type CSVOptions struct {
 
 // CSV writes a row for each order of each visit, and then one for each order that is unserved or skipped.
 func CSV(w io.Writer, day *result.Day, options CSVOptions) error {
+	return options.write(w, visits(day), unserved(day), skipped(day))
+}
+
+func (o CSVOptions) write(w io.Writer, tables ...table) error {
 	// Without the byte-order mark, Excel reads the file in the system's code page.
 	if _, err := io.WriteString(w, "\ufeff"); err != nil {
 		return err
 	}
-	tables := []table{visits(day), unserved(day), skipped(day)}
 	columns := csvColumns(tables)
 	header := make([]string, len(columns))
 	for i, column := range columns {
-		header[i] = options.format(words(column))
+		header[i] = o.format(words(column))
 	}
 	records := [][]string{header}
 	for _, t := range tables {
@@ -41,14 +44,14 @@ func CSV(w io.Writer, day *result.Day, options CSVOptions) error {
 		for _, row := range t.rows {
 			record := make([]string, len(columns))
 			for i, c := range row {
-				record[places[i]] = options.format(c)
+				record[places[i]] = o.format(c)
 			}
 			records = append(records, record)
 		}
 	}
 	out := csv.NewWriter(w)
 	out.UseCRLF = true
-	if options.DecimalComma {
+	if o.DecimalComma {
 		out.Comma = ';'
 	}
 	return out.WriteAll(records)

@@ -115,7 +115,7 @@ func TestXLSX(t *testing.T) {
 		sheet("Unserved", "stop", "unserved", "reason"),
 	}
 	want := [][]string{
-		{"Summary", "Trips", "Visits", "Unserved"},
+		{"Summary", "Trips", "Visits", "Unserved", "Store costs", "Order costs"},
 		{"small|Incomplete|1,250.00|3"},
 		{"1|truck|14|100", "2|van|3.5|70", "3|truck|10|71.4"},
 		{

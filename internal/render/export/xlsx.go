@@ -21,7 +21,7 @@ const (
 )
 
 // XLSX writes a workbook with the sheets Summary, Trips, Visits and Unserved, then Skipped if any
-// stop is, Vehicles if the trips name any, and Removed if a re-plan does without a trip.
+// stop is, Vehicles if the trips name any, Removed if a re-plan does without a trip, and last the costs of stores and orders.
 func XLSX(w io.Writer, day *result.Day) (err error) {
 	book := &workbook{File: excelize.NewFile(), styles: map[cellKind]int{}}
 	defer func() { err = errors.Join(err, book.Close()) }()
@@ -38,6 +38,7 @@ func XLSX(w io.Writer, day *result.Day) (err error) {
 	if len(day.Removed) > 0 {
 		tables = append(tables, removed(day))
 	}
+	tables = append(tables, costTables(day)...)
 	if err := book.SetSheetName(book.GetSheetName(0), tables[0].name); err != nil {
 		return err
 	}

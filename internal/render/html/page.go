@@ -19,6 +19,7 @@ import (
 	"strings"
 
 	"github.com/atoll-routing/atoll/internal/result"
+	"github.com/atoll-routing/atoll/internal/result/costs"
 )
 
 //go:embed *.html bundle.js styles/*.css languages
@@ -44,12 +45,15 @@ type Data struct {
 	Phones map[string][]phonePiece `json:"phones"`
 	// Words holds what is said of some trips, by their index.
 	Words map[int]tripWords `json:"words"`
+	// Costs is nil on a driver's page.
+	Costs *costs.Costs `json:"costs,omitempty"`
 }
 
 // NewData returns a day by store, with its sentences in a language.
 func NewData(day *result.Day, language Language) *Data {
+	toServe := costs.Of(day)
 	day = translated(day.ByStore(), language.Sentences)
-	return &Data{Day: day, Shapes: encodeShapes(day.Trips), Phones: phonesOf(day), Words: newWriter(language).aboutTrips(day)}
+	return &Data{Day: day, Costs: toServe, Shapes: encodeShapes(day.Trips), Phones: phonesOf(day), Words: newWriter(language).aboutTrips(day)}
 }
 
 // Style returns the style sheet of the scripts' components and of the papers.

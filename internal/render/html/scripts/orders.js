@@ -41,7 +41,8 @@ export function ordersAtStores(list) {
 }
 
 /** @param {Unserved} entry */
-export const cause = (entry) => el("span", el(entry.reason === "Skipped" ? "b" : "b.bad", codeText(entry.reason)), ": ", el("bdi", entry.message));
+export const cause = (entry) => el("span", el(entry.reason === "Skipped" ? "b" : "b.bad", codeText(entry.reason)), ": ", el("bdi", entry.message),
+  entry.remedy !== undefined && el("p.remedy", el("b", t`Remedy`), ": ", el("bdi", entry.remedy)));
 
 /** What sets an order apart beside its name and its goods. @param {Day} day @param {Order} order */
 const orderTerms = (day, order) => [

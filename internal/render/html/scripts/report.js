@@ -1,6 +1,7 @@
 // The report: the entry point of bundle.js, which fills in page.html.
 
 import { showChanges } from "./changes.js";
+import { showCosts } from "./costs.js";
 import { followDetails } from "./details.js";
 import { showDocks } from "./docks.js";
 import { fill } from "./dom.js";
@@ -33,7 +34,7 @@ new Timeline(byId("timeline"), scene);
 const map = new RouteMap(byId("map"), scene, settings.tiles);
 const cards = {
   heading: showHeading, warnings: showWarnings, totals: showTotals, changes: showChanges, unserved: showUnserved, skipped: showSkipped,
-  fleet: showFleet, history: showHistory, docks: showDocks, splits: showSplits,
+  fleet: showFleet, history: showHistory, docks: showDocks, splits: showSplits, costs: showCosts,
 };
 scene.onDay(() => {
   Object.entries(cards).forEach(([id, show]) => show(byId(id), scene));
@@ -50,7 +51,7 @@ if (settings.driver) {
   followSearch(/** @type {HTMLInputElement} */ (byId("search")), scene);
   const sections = {
     totals: t`Routes`, changes: t`Changes`, unserved: t`Unserved`, skipped: t`Skipped`, fleet: t`Fleet`, docks: t`Docks`, splits: t`Split orders`,
-    sheets: t`Driver sheets`, loading: t`Loading lists`,
+    costs: t`Cost to serve`, sheets: t`Driver sheets`, loading: t`Loading lists`,
   };
   scene.onDay(() => fill(byId("contents"), ...Object.entries(sections).map(([id, title]) => !byId(id).hidden && sectionLink(id, title))));
   followAddress(byId("notice"), scene, papers);

@@ -25,6 +25,7 @@ export class Scene {
   /** Draws every component again with other data. What is picked stays picked, by its name. @param {Data} data */
   show(data) {
     const day = readDay(data);
+    this.costs = data.costs;
     [this.day, this.picked] = [day, pickedAgain(this.day, this.picked, day)];
     this.#drawing.abort();
     this.#drawing = new AbortController();

@@ -34,7 +34,9 @@ type Trip = {
   locked?: boolean; left?: boolean; stranded?: object[]; state?: "Underway" | "Done"; change?: { new?: boolean };
 };
 type RemovedTrip = { id: string; vehicle?: string; departure: number };
-type Unserved = Part & { stop: number; reason: string; message: string };
+type Unserved = Part & { stop: number; reason: string; message: string; remedy?: string };
+type CostLine = { stop: number; order?: number; quantity: number; share: number; saving?: number };
+type Costs = { stores: CostLine[]; orders: CostLine[] };
 
 type CostPoint = { seconds: number; cost: number; unservedQuantity?: number };
 type Totals = {
@@ -51,7 +53,7 @@ type ResultDay = {
 
 /** What is said of a trip in the page's language. */
 type TripWords = { change?: string; broughtBack?: string; stranded?: string };
-type Data = { day: ResultDay; shapes: (number[] | null)[]; phones: Record<string, { text: string; dial?: string }[]>; words: Record<number, TripWords> };
+type Data = { day: ResultDay; costs?: Costs; shapes: (number[] | null)[]; phones: Record<string, { text: string; dial?: string }[]>; words: Record<number, TripWords> };
 type Language = { locale: string; phrases: Record<string, string> | null; codes: Record<string, string> | null };
 type Tiles = { url: string; credit: string };
 
