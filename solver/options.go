@@ -66,6 +66,8 @@ type Result struct {
 	Best *solution.Scored
 	// Baseline is the score of the savings method, which knows nothing of previous trips.
 	Baseline solution.Score
+	// Bound is the best that has been proven so far. Only the hybrid method proves one, and only with Ordinal 0.
+	Bound ring.Bound
 	// Elapsed includes Options.Elapsed.
 	Elapsed time.Duration
 	Islands []island.Stats

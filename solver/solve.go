@@ -17,6 +17,7 @@ import (
 	"github.com/atoll-routing/atoll/solver/internal/island"
 	"github.com/atoll-routing/atoll/solver/internal/search"
 	"github.com/atoll-routing/atoll/solver/problem"
+	"github.com/atoll-routing/atoll/solver/ring"
 )
 
 const progressInterval = 100 * time.Millisecond
@@ -56,6 +57,7 @@ type run struct {
 	islands []*island.Island
 	// model is made when first needed.
 	model      *search.Model
+	bound      atomic.Pointer[ring.Bound]
 	finishesAt atomic.Pointer[time.Time]
 }
 
@@ -67,9 +69,10 @@ func (r *run) search(ctx context.Context) error {
 	defer cancel()
 	newSearch := r.method(ctx)
 	group, ctx := errgroup.WithContext(ctx)
-	// The relays end with the group's context, which is once every island has.
+	// The relays and the proof end with the group's context, which is once every island has.
 	var relays sync.WaitGroup
 	defer relays.Wait()
+	relays.Go(func() { r.prove(ctx) })
 	teams := r.teams()
 	for index, transport := range migration.Local(r.Islands, r.Link) {
 		runner := &island.Island{
@@ -98,6 +101,9 @@ func (r *run) search(ctx context.Context) error {
 			return err
 		case <-ticker.C:
 			r.report()
+			if now := r.result(); now.Best != nil && r.Limits.IsCloseEnough(now.Bound, now.Best.Score.Cost+now.Best.Score.Penalty, now.Best.Score.Unserved) {
+				cancel()
+			}
 		}
 	}
 }
@@ -110,6 +116,9 @@ func (r *run) report() {
 
 func (r *run) result() Result {
 	result := Result{Best: r.start, Baseline: r.baseline, Elapsed: time.Since(r.started), Islands: make([]island.Stats, r.Islands)}
+	if proven := r.bound.Load(); proven != nil {
+		result.Bound = *proven
+	}
 	for i, runner := range r.islands {
 		result.Islands[i] = runner.Stats()
 		result.Best = better(result.Best, result.Islands[i].Best)

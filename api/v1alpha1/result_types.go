@@ -31,6 +31,15 @@ type Result struct {
 	// +optional
 	SavingPercent *float64 `json:"savingPercent,omitempty"`
 
+	// lowerBound is proven: no routes that serve as much cost less, counting skipCost, changeCost,
+	// lateCost and extraVisitCost beside cost. It is unset if none is known.
+	// +optional
+	LowerBound *float64 `json:"lowerBound,omitempty"`
+
+	// gapPercent is how far cost and those penalties lie above lowerBound.
+	// +optional
+	GapPercent *float64 `json:"gapPercent,omitempty"`
+
 	// trips is the number of routes.
 	// +required
 	// +kubebuilder:validation:Minimum=0

@@ -46,6 +46,12 @@ type Search struct {
 	// +kubebuilder:validation:XValidation:rule="type(self) == int ? self >= 1 && self <= 2147483647 : size(self) <= 32",message="must be 1 to 2147483647 generations, or a duration such as 30s"
 	StallLimit *intstr.IntOrString `json:"stallLimit,omitempty"`
 
+	// gapPercent stops the run once its routes are proven to cost at most this much more than the
+	// cheapest. Only hybrid proves a bound. Unset is no limit.
+	// +optional
+	// +kubebuilder:validation:XValidation:rule="self > 0.0 && self <= 100.0",message="must be above 0, and at most 100"
+	GapPercent *float64 `json:"gapPercent,omitempty"`
+
 	// startFrom names a plan in the same namespace whose routes are repaired and searched from. For
 	// the CLI it names a result file. Unset, an edited plan starts from its own last routes.
 	// +optional

@@ -1164,6 +1164,16 @@ func (in *Result) DeepCopyInto(out *Result) {
 		*out = new(float64)
 		**out = **in
 	}
+	if in.LowerBound != nil {
+		in, out := &in.LowerBound, &out.LowerBound
+		*out = new(float64)
+		**out = **in
+	}
+	if in.GapPercent != nil {
+		in, out := &in.GapPercent, &out.GapPercent
+		*out = new(float64)
+		**out = **in
+	}
 	if in.Holds != nil {
 		in, out := &in.Holds, &out.Holds
 		*out = make([]Event, len(*in))
@@ -1599,6 +1609,11 @@ func (in *Search) DeepCopyInto(out *Search) {
 	if in.StallLimit != nil {
 		in, out := &in.StallLimit, &out.StallLimit
 		*out = new(intstr.IntOrString)
+		**out = **in
+	}
+	if in.GapPercent != nil {
+		in, out := &in.GapPercent, &out.GapPercent
+		*out = new(float64)
 		**out = **in
 	}
 	if in.ChangeCost != nil {

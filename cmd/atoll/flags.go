@@ -61,6 +61,13 @@ func (f *planFlags) addSearch(cmd *cobra.Command) {
 		f.search.MaxIterations = &n
 		return err
 	})
+	flags.Func("gap-percent", "stop once the routes are proven within this `percent` of the cheapest", func(text string) error {
+		gap, err := strconv.ParseFloat(text, 64)
+		if f.search.GapPercent = &gap; err != nil || !(gap > 0 && gap <= 100) {
+			return errors.New("must be a number above 0, and at most 100")
+		}
+		return nil
+	})
 	flags.Func("stall-limit", "stop when nothing improves for this `limit`: generations, or a duration", func(text string) error {
 		if n, err := wholeNumber(text, 1, math.MaxInt32); err == nil {
 			f.search.StallLimit = new(intstr.FromInt32(int32(n)))
@@ -137,6 +144,7 @@ func (f *planFlags) override(search *v1alpha1.Search) {
 	search.Seed = cmp.Or(f.search.Seed, search.Seed)
 	search.MaxIterations = cmp.Or(f.search.MaxIterations, search.MaxIterations)
 	search.StallLimit = cmp.Or(f.search.StallLimit, search.StallLimit)
+	search.GapPercent = cmp.Or(f.search.GapPercent, search.GapPercent)
 	search.ChangeCost = cmp.Or(f.search.ChangeCost, search.ChangeCost)
 	if f.loader.StartFrom != nil {
 		search.StartFrom = *f.loader.StartFrom

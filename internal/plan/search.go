@@ -39,6 +39,11 @@ func (c *checker) settings(search *v1alpha1.Search) solver.Settings {
 	} else if stall != nil {
 		settings.Limits.StallTime = c.searchTime(path+".stallLimit", v1alpha1.Duration(stall.StrVal))
 	}
+	if gap := search.GapPercent; gap != nil && c.positive(path+".gapPercent", *gap, 100) {
+		if settings.Limits.GapPercent = *gap; cmp.Or(settings.Algorithm, solver.Hybrid) != solver.Hybrid {
+			c.fault(path+".gapPercent", "the %s method proves no bound; use hybrid, or remove the field", settings.Algorithm)
+		}
+	}
 	if m := search.Migration; m != nil {
 		settings.Migration.Interval = c.atLeast(path+".migration.interval", m.Interval, 1, 0)
 		c.setCount(&settings.Migration.Migrants, path+".migration.migrants", m.Migrants, 1, maxMigrants)

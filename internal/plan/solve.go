@@ -33,6 +33,7 @@ func (p *Plan) Solve(ctx context.Context, options solver.Options) (*v1alpha1.Res
 	if err != nil {
 		return nil, found, err
 	}
+	SetBound(result, found.Bound, found.Best.Score)
 	result.History = p.Record(history, found.Elapsed, found.Best.Score)
 	return result, found, nil
 }

@@ -1,4 +1,4 @@
-// Package ring holds the limits that end the search of each island in a ring.
+// Package ring holds the limits that end the search of each island in a ring, and the bound that it proves.
 package ring
 
 import "time"
@@ -11,4 +11,6 @@ type Limits struct {
 	// StallTime and StallIterations count from the island's last improvement.
 	StallTime       time.Duration
 	StallIterations int64
+	// GapPercent is reached once the best routes are proven that close to the cheapest.
+	GapPercent float64
 }

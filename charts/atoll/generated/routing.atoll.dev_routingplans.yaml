@@ -1764,6 +1764,14 @@ spec:
                     x-kubernetes-validations:
                     - message: must not be negative
                       rule: self >= 0.0
+                  gapPercent:
+                    description: |-
+                      gapPercent stops the run once its routes are proven to cost at most this much more than the
+                      cheapest. Only hybrid proves a bound. Unset is no limit.
+                    type: number
+                    x-kubernetes-validations:
+                    - message: must be above 0, and at most 100
+                      rule: self > 0.0 && self <= 100.0
                   genetic:
                     description: genetic tunes the genetic method. Unset is the paper's
                       values, or tuned ones where it has none.
@@ -3694,6 +3702,10 @@ spec:
                     description: extraVisitCost is the price of the calls after each
                       stop's first. It is not part of cost. Unset is none.
                     type: number
+                  gapPercent:
+                    description: gapPercent is how far cost and those penalties lie
+                      above lowerBound.
+                    type: number
                   history:
                     description: |-
                       history is the best cost over the time of the search, thinned to at most 100 points. The
@@ -3805,6 +3817,11 @@ spec:
                   lateCost:
                     description: lateCost is the price of the visits that are late.
                       It is not part of cost. Unset is none.
+                    type: number
+                  lowerBound:
+                    description: |-
+                      lowerBound is proven: no routes that serve as much cost less, counting skipCost, changeCost,
+                      lateCost and extraVisitCost beside cost. It is unset if none is known.
                     type: number
                   movedDeliveries:
                     description: |-

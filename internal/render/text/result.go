@@ -129,6 +129,9 @@ func totals(result *v1alpha1.Result, spec *v1alpha1.ProblemSpec, known index) st
 	default:
 		text += fmt.Sprintf(": %.2f%% below %s.\n", *saving, baseline)
 	}
+	if result.LowerBound != nil && result.GapPercent != nil {
+		text += fmt.Sprintf("Proven within %.2f%% of the cheapest: no routes can cost less than %s.\n", *result.GapPercent, Money(*result.LowerBound))
+	}
 	if result.Vehicles > 0 {
 		text += vehicleTotals(result)
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/atoll-routing/atoll/solver/problem"
+	"github.com/atoll-routing/atoll/solver/ring"
 )
 
 const (
@@ -26,15 +27,9 @@ const (
 	safety = 1 - 1e-9
 )
 
-// Bound is the least cost, with penalties, of all routes that leave no more than Unserved.
-type Bound struct {
-	Cost     float64
-	Unserved int64
-}
-
 // Prove reports rising bounds for a valid problem, less some stops that no trip can serve, until it can do no better. It
 // often calls goOn, and gives up once that reports false. It has nothing to say of a day that has begun, whose past is not judged.
-func Prove(p *problem.Problem, impossible []int, goOn func() bool, report func(Bound)) {
+func Prove(p *problem.Problem, impossible []int, goOn func() bool, report func(ring.Bound)) {
 	if slices.ContainsFunc(p.Previous, func(t problem.PreviousTrip) bool { return t.Started }) {
 		return
 	}
@@ -47,7 +42,7 @@ func Prove(p *problem.Problem, impossible []int, goOn func() bool, report func(B
 	prove := func(cost float64) {
 		if cost > best {
 			best = cost
-			report(Bound{Cost: safety * cost, Unserved: r.unserved})
+			report(ring.Bound{Cost: safety * cost, Unserved: r.unserved})
 		}
 	}
 	m := newMaster(r, stepPrices)

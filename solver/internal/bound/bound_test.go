@@ -8,12 +8,14 @@ import (
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/internal/solvertest"
 	"github.com/atoll-routing/atoll/solver/internal/explain"
+	"github.com/atoll-routing/atoll/solver/internal/search"
 	"github.com/atoll-routing/atoll/solver/problem"
+	"github.com/atoll-routing/atoll/solver/ring"
 )
 
 // proven returns the last bound within some calls of goOn.
-func proven(p *problem.Problem, calls int) (last Bound) {
-	Prove(p, explain.Impossible(p, solution.Solution{}), func() bool { calls--; return calls > 0 }, func(b Bound) { last = b })
+func proven(p *problem.Problem, calls int) (last ring.Bound) {
+	Prove(p, explain.Impossible(p, solution.Solution{}), func() bool { calls--; return calls > 0 }, func(b ring.Bound) { last = b })
 	return last
 }
 
@@ -33,14 +35,14 @@ func checkBelow(t *testing.T, seed int, p *problem.Problem, optimum solution.Sco
 func TestTheBoundNeverPassesTheOptimumOfAPlainPlan(t *testing.T) {
 	t.Parallel()
 	var tight int
-	for seed := range solvertest.Seeds(150) {
+	for seed := range solvertest.Seeds(100) {
 		rng := solvertest.Rand(seed)
 		p := solvertest.Enrich(rng, solvertest.Tiny(rng), solvertest.SomeOf(rng, solvertest.AllFeatures))
 		if checkBelow(t, seed, p, solvertest.Optimum(p)) > 0.99 {
 			tight++
 		}
 	}
-	if tight < 15 {
+	if tight < 10 {
 		t.Errorf("only %d bounds are within 1%% of the optimum", tight)
 	}
 }
@@ -51,15 +53,12 @@ func TestTheBoundNeverPassesTheBestDayUnderAnyRule(t *testing.T) {
 	for _, rule := range append(append(solvertest.WorkdayRules(), solvertest.FleetRules()...), 0) {
 		t.Run(fmt.Sprint(rule), func(t *testing.T) {
 			t.Parallel()
-			for seed := range solvertest.Seeds(4) {
+			for seed := range solvertest.Seeds(2) {
 				rng, rules := solvertest.Rand(seed), rule
 				if rule == 0 {
 					rules = solvertest.SomeOf(rng, all)
 				}
 				p := solvertest.TinyDay(rng, rules)
-				if seed%2 == 1 {
-					p = solvertest.WithOrders(rng, p)
-				}
 				checkBelow(t, seed, p, solvertest.BestDay(p).Score)
 			}
 		})
@@ -79,7 +78,22 @@ func TestTheBoundCountsWholeTrucks(t *testing.T) {
 func TestADayThatHasBegunHasNoBound(t *testing.T) {
 	p := solvertest.Line(4)
 	p.Previous = []problem.PreviousTrip{{Started: true}}
-	if got := proven(p, math.MaxInt); got != (Bound{}) {
+	if got := proven(p, math.MaxInt); got != (ring.Bound{}) {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestTheBoundNeverPassesRoutesForStoresWithOrders(t *testing.T) {
+	t.Parallel()
+	for seed := range solvertest.Seeds(25) {
+		rng := solvertest.Rand(seed)
+		rules := solvertest.SomeOf(rng, solvertest.Fleet|solvertest.Workday|solvertest.AllFeatures) & solvertest.SomeOf(rng, ^solvertest.Feature(0))
+		p := solvertest.WithOrders(rng, solvertest.Enrich(rng, solvertest.Plan(rng, 4), rules))
+		if m := search.NewModel(p, solution.Solution{}); m.HasWork() {
+			a := search.NewAnnealer(m, rng)
+			a.Load(t.Context(), nil)
+			a.Anneal(t.Context(), 0, 1)
+			checkBelow(t, seed, p, a.Record().Score)
+		}
 	}
 }

@@ -56,6 +56,10 @@ func (w *stopwatch) progress(elapsed time.Duration) float64 {
 func (w *stopwatch) clock(now time.Time) Clock {
 	elapsed := now.Sub(w.started)
 	clock := Clock{Progress: w.progress(elapsed), Patience: 1}
+	if w.limits.GapPercent > 0 {
+		// A search that is to stop at good routes must not keep those for its end.
+		clock.Patience = 0.2
+	}
 	if clock.Progress == 0 {
 		return clock
 	}

@@ -9,7 +9,8 @@ type fixedCalls struct{ leading, trailing int32 }
 
 // fixedCallsOf also reports whether every call is in its position.
 func fixedCallsOf(m *Model, t *Trip) (fixed fixedCalls, inPosition bool) {
-	for first, end := 0, 0; m.positions && first < t.Len(); first = end {
+	var end int
+	for first := 0; m.positions && first < t.Len(); first = end {
 		end = m.callEnd(t, first)
 		switch position := m.Orders[t.Visits[first].Node].Stop.Position; {
 		case position == problem.First && first == 0:
