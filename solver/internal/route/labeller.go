@@ -8,7 +8,7 @@ import (
 )
 
 // The labeller finds the best times of a day by trying every way to drive it, step by step, and dropping each that
-// another beats in every respect or that cannot beat the best so far (Goel, 2010; Kok, Hans and Schutten, 2011).
+// another beats in every respect or that cannot beat the best so far (as in Goel's truck driver scheduling).
 // Most times follow from the rules. Those that are free, which are the start of a run and that of a break in traffic,
 // are tried on a grid. The grid is then made finer around the best times, down to the second.
 
