@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"syscall"
 	"testing"
 	"time"
 
@@ -27,11 +28,26 @@ func workingDay(b *testing.B, stores int) (*running, *v1alpha1.Result) {
 	return server, server.Finished("monday").Status.Result
 }
 
-// reportSpread adds the median and the slowest of some times.
-func reportSpread(b *testing.B, times []time.Duration) {
-	slices.Sort(times)
-	b.ReportMetric(times[len(times)/2].Seconds()*1000, "median-ms")
-	b.ReportMetric(times[len(times)-1].Seconds()*1000, "slowest-ms")
+// stopwatch also counts the CPU time of the whole process, which means something on a busy machine too.
+type stopwatch map[string][]time.Duration
+
+func (s stopwatch) time(request func()) {
+	cpu := func() time.Duration {
+		var usage syscall.Rusage
+		_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage) // It fails only for another argument.
+		return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
+	}
+	began, used := time.Now(), cpu()
+	request()
+	s["ms"], s["cpu-ms"] = append(s["ms"], time.Since(began)), append(s["cpu-ms"], cpu()-used)
+}
+
+func (s stopwatch) report(b *testing.B) {
+	for unit, times := range s {
+		slices.Sort(times)
+		b.ReportMetric(times[len(times)/2].Seconds()*1000, "median-"+unit)
+		b.ReportMetric(times[len(times)-1].Seconds()*1000, "slowest-"+unit)
+	}
 }
 
 // drag moves an order, a call or a trip at random.
@@ -57,31 +73,31 @@ func drag(random *rand.Rand, routes []v1alpha1.Route) board.Edit {
 func BenchmarkDragOn302Stores(b *testing.B) {
 	server, routes := workingDay(b, 302)
 	random := rand.New(rand.NewPCG(1, 1))
-	var times []time.Duration
+	watch := stopwatch{}
 	var kept float64
 	for b.Loop() {
 		// As a hand would, and within the limit on requests.
-		b.StopTimer()
 		time.Sleep(10 * time.Millisecond)
-		b.StartTimer()
-		edit, began := asJSON(b, drag(random, routes.Routes)), time.Now()
-		if boardtest.Read[board.Verdict](server.Do("POST plans/monday/edits/try", edit)).OK {
-			kept++
-		}
-		times = append(times, time.Since(began))
+		watch.time(func() {
+			if boardtest.Read[board.Verdict](server.Do("POST plans/monday/edits/try", asJSON(b, drag(random, routes.Routes)))).OK {
+				kept++
+			}
+		})
 	}
-	reportSpread(b, times)
-	b.ReportMetric(100*kept/float64(len(times)), "%-keep-the-rules")
+	watch.report(b)
+	b.ReportMetric(100*kept/float64(b.N), "%-keep-the-rules")
 }
 
 // BenchmarkOpening3020Stores starts the board anew each time, so that nothing is in its memory.
 func BenchmarkOpening3020Stores(b *testing.B) {
 	server, _ := workingDay(b, 3020)
+	watch := stopwatch{}
 	for b.Loop() {
 		server.close()
 		server = open(b, server.dir)
-		server.Do("GET plans/monday/day?lang=pt", "").Expect(http.StatusOK)
+		watch.time(func() { server.Do("GET plans/monday/day?lang=pt", "").Expect(http.StatusOK) })
 	}
+	watch.report(b)
 }
 
 // BenchmarkEditWith200Drivers times an edit that follows a publication at once, while every driver's page fetches that.
@@ -111,16 +127,14 @@ func BenchmarkEditWith200Drivers(b *testing.B) {
 		tag = boardtest.Read[board.Status](server.Do("POST plans/monday/"+action, body, "If-Match: "+tag)).Tag
 	}
 	post("edits", fmt.Sprintf(`{"kind":"move","from":{"trip":%q}}`, routes.Routes[0].ID))
-	var times []time.Duration
+	watch := stopwatch{}
 	for trip := 1; b.Loop(); trip++ {
 		fetched.Wait()
 		fetched.Add(drivers)
 		post("publish", "")
-		began := time.Now()
-		post("edits", fmt.Sprintf(`{"kind":"move","from":{"trip":%q}}`, routes.Routes[trip].ID))
-		times = append(times, time.Since(began))
+		watch.time(func() { post("edits", fmt.Sprintf(`{"kind":"move","from":{"trip":%q}}`, routes.Routes[trip].ID)) })
 	}
-	reportSpread(b, times)
+	watch.report(b)
 	fetched.Wait()
 	server.Do("DELETE plans/monday/links", "").Expect(http.StatusOK)
 	pages.Wait()
