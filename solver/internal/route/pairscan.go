@@ -106,9 +106,10 @@ func (p *transferEnd) leave(before NodeID, ready int64) int64 {
 	return tooLate
 }
 
-// leaveDoor is leave for a plan with shared doors, where the visit may be part of a call that the trip makes anyway.
+// leaveDoor is leave for a plan that may share doors, where the visit may be part of a call that the trip makes anyway.
 func (p *transferEnd) leaveDoor(m *Model, before, next NodeID, ready int64) int64 {
 	switch {
+	case !m.sharesDoors:
 	case m.mayJoin(before, p.node):
 		return ready
 	case p.mustJoin && !m.mayJoin(next, p.node):
@@ -156,82 +157,86 @@ func (p *transferEnd) firstFit(t *Trip, at int, longest int64) int {
 	return at
 }
 
-// scanPairs lists the places for at least some amount whose detour is under a limit, and returns the shortest
-// or else the limit. If the scan decides, each that takes the whole request is shorter than those before.
+// scan is the look at one trip.
+type scan struct {
+	*Evaluator
+	t  *Trip
+	on *placement
+	// A pair is of use for the least amount or more, and for a detour under the longest.
+	least, wanted, longest int64
+	// decides keeps, of the pairs that take all that is wanted, only those that are shorter than all before.
+	decides  bool
+	shortest int64
+}
+
+// scanPairs lists the places for at least some amount whose detour is under a limit, and returns the shortest or else the limit.
 func (e *Evaluator) scanPairs(t *Trip, on *placement, least, wanted, longest int64, decides bool) (shortest int64) {
-	m, s := e.m, e.pairs
-	from, to, visits := &s.collection, &s.delivery, t.Visits
-	times, doors, i := t.times[:len(visits)], m.sharesDoors, 0
-	if s.whole, s.part = s.whole[:0], s.part[:0]; !m.tableHasEveryLeg() {
-		from.fill(m, t)
-		to.fill(m, t)
+	p, at := e.pairs, 0
+	from, to, end := &p.collection, &p.delivery, len(t.Visits)
+	if p.whole, p.part = p.whole[:0], p.part[:0]; !e.m.tableHasEveryLeg() {
+		from.fill(e.m, t)
+		to.fill(e.m, t)
 	}
 	// Two visits seldom fit where one of them does not, and most trips fail that quick test.
-	skims := s.skims && t.Len() > 0
-	if shortest = longest; skims {
-		if i = from.firstFit(t, 0, longest); i == len(visits) || to.firstFit(t, i, longest) == len(visits) {
-			return shortest
+	skims := p.skims && t.Len() > 0
+	if skims {
+		if at = from.firstFit(t, 0, longest); at == end || to.firstFit(t, at, longest) == end {
+			return longest
 		}
 	}
-	rooms := e.measureRooms(t, on.v, wanted)[:len(visits)]
-	note := func(p pair) {
-		switch shortest = min(shortest, p.detour); {
-		case m.positions && !(m.allowsPosition(t, from.node, int(p.collectAt)) && m.allowsPosition(t, to.node, int(p.deliverAt))):
-		case len(e.refusals) > 0 && e.wasPairRefused(on, p):
-		case p.amount < wanted:
-			s.part = append(s.part, p)
-		case !decides:
-			s.whole = append(s.whole, p)
-		case !e.Blinks():
-			s.whole, longest = append(s.whole, p), p.detour
+	s, rooms := scan{e, t, on, least, wanted, longest, decides, longest}, e.measureRooms(t, on.v, wanted)
+	for at < end {
+		if rooms[at] >= least {
+			s.collectAt(at, rooms)
+		}
+		if at++; skims && at < end {
+			at = from.firstFit(t, at, s.longest)
 		}
 	}
-	for ; i < len(visits); i++ {
-		if skims {
-			if i = from.firstFit(t, i, longest); i == len(visits) {
-				break
-			}
+	return s.shortest
+}
+
+// collectAt lists the pairs that collect at a position.
+func (s *scan) collectAt(i int, rooms []int64) {
+	m, from, to, visits := s.m, &s.pairs.collection, &s.pairs.delivery, s.t.Visits
+	times, before, next := s.t.times[:len(visits)], s.t.NodeBefore(i), visits[i].Node
+	left, due := from.leaveDoor(m, before, next, int64(times[i].before.Earliest)+int64(times[i].before.Duration)), int64(times[i].after.Latest)
+	if left > due {
+		return
+	}
+	out, amount := int64(from.metresIn[before])-int64(visits[i].Metres), rooms[i]
+	detour := out + int64(to.metresIn[from.node]) + int64(to.metresOut[next])
+	if detour < s.longest && to.leaveDoor(m, from.node, next, left)+int64(to.secondsOut[next]) <= due {
+		s.note(pair{int32(i), int32(i), detour, amount})
+	}
+	first, arrival := out+int64(from.metresOut[next]), left+int64(from.secondsOut[next])
+	if arrival > due {
+		return
+	}
+	for j := i + 1; j < len(visits) && first < s.longest; j++ {
+		own, previous, after := &times[j-1].own, visits[j-1].Node, visits[j].Node
+		ready := max(arrival, int64(own.Earliest)) + int64(own.Duration)
+		if amount = min(amount, rooms[j]); amount < s.least || ready > to.latest && !m.sharesDoors {
+			return
 		}
-		before, next, due := t.NodeBefore(i), visits[i].Node, int64(times[i].after.Latest)
-		ready := int64(times[i].before.Earliest) + int64(times[i].before.Duration)
-		left := from.leave(before, ready)
-		if doors {
-			left = from.leaveDoor(m, before, next, ready)
-		}
-		if left > due || rooms[i] < least {
-			continue
-		}
-		out := int64(from.metresIn[before]) - int64(visits[i].Metres)
-		if detour := out + int64(to.metresIn[from.node]) + int64(to.metresOut[next]); detour < longest {
-			done := to.leave(from.node, left)
-			if doors {
-				done = to.leaveDoor(m, from.node, next, left)
-			}
-			if done+int64(to.secondsOut[next]) <= due {
-				note(pair{int32(i), int32(i), detour, rooms[i]})
-			}
-		}
-		first, arrival, amount := out+int64(from.metresOut[next]), left+int64(from.secondsOut[next]), rooms[i]
-		if arrival > due {
-			continue
-		}
-		for j := i + 1; j < len(visits) && first < longest; j++ {
-			own, previous, after := &times[j-1].own, visits[j-1].Node, visits[j].Node
-			ready = max(arrival, int64(own.Earliest)) + int64(own.Duration)
-			if amount = min(amount, rooms[j]); amount < least || ready > to.latest && !doors {
-				break
-			}
-			arrival = ready + int64(times[j].seconds)
-			if detour := first + int64(to.metresIn[previous]) + int64(to.metresOut[after]) - int64(visits[j].Metres); detour < longest {
-				done := to.leave(previous, ready)
-				if doors {
-					done = to.leaveDoor(m, previous, after, ready)
-				}
-				if done+int64(to.secondsOut[after]) <= int64(times[j].after.Latest) {
-					note(pair{int32(i), int32(j), detour, amount})
-				}
-			}
+		arrival = ready + int64(times[j].seconds)
+		detour := first + int64(to.metresIn[previous]) + int64(to.metresOut[after]) - int64(visits[j].Metres)
+		if detour < s.longest && to.leaveDoor(m, previous, after, ready)+int64(to.secondsOut[after]) <= int64(times[j].after.Latest) {
+			s.note(pair{int32(i), int32(j), detour, amount})
 		}
 	}
-	return shortest
+}
+
+func (s *scan) note(p pair) {
+	m, found := s.m, s.pairs
+	switch s.shortest = min(s.shortest, p.detour); {
+	case !m.allowsPosition(s.t, found.collection.node, int(p.collectAt)), !m.allowsPosition(s.t, found.delivery.node, int(p.deliverAt)):
+	case s.wasPairRefused(s.on, p):
+	case p.amount < s.wanted:
+		found.part = append(found.part, p)
+	case !s.decides:
+		found.whole = append(found.whole, p)
+	case !s.Blinks():
+		found.whole, s.longest = append(found.whole, p), p.detour
+	}
 }

@@ -15,10 +15,10 @@ func TestTheEmptierComesDownToAKnownFleet(t *testing.T) {
 		return p
 	}
 	for name, p := range map[string]*problem.Problem{
-		"deliveries":            tightDay(1, known, false),
-		"transfers":             tightDay(1, known, true),
-		"deliveries by the day": byTheDay(tightDay(1, known, false)),
-		"transfers by the day":  byTheDay(tightDay(1, known, true)),
+		"deliveries":            tightDay(known, false),
+		"transfers":             tightDay(known, true),
+		"deliveries by the day": byTheDay(tightDay(known, false)),
+		"transfers by the day":  byTheDay(tightDay(known, true)),
 	} {
 		a, temperature := started(p, 1)
 		if a.Vehicles() <= known || a.WorthOfEmptying() == 0 {
@@ -38,7 +38,7 @@ func TestTheEmptierComesDownToAKnownFleet(t *testing.T) {
 }
 
 func TestNoVehicleIsEmptiedThatIsFreeOrFull(t *testing.T) {
-	free, full := tightDay(1, 3, false), tightDay(1, 3, false)
+	free, full := tightDay(3, false), tightDay(3, false)
 	free.Types[0].Tariff.Fixed, full.Types[0].Capacity = 0, 4
 	for _, p := range []*problem.Problem{free, full} {
 		if a, _ := started(p, 1); a.WorthOfEmptying() != 0 {

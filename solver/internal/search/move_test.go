@@ -46,7 +46,7 @@ func TestAMoveDoesNotAllocate(t *testing.T) {
 		"a plain day":   solvertest.Day(solvertest.Rand(1), 40),
 		"whole orders":  inWholeOrders(solvertest.Day(solvertest.Rand(1), 40)),
 		"every feature": solvertest.Plan(solvertest.Rand(1), 40),
-		"transfers":     tightDay(1, 4, true),
+		"transfers":     tightDay(4, true),
 		"a working day": solvertest.Enrich(solvertest.Rand(1), solvertest.Day(solvertest.Rand(1), 30), solvertest.Workday),
 		"listed trucks": solvertest.Enrich(solvertest.Rand(1), solvertest.Day(solvertest.Rand(1), 30), solvertest.Plates|solvertest.Depots|solvertest.Pins),
 	} {

@@ -14,9 +14,9 @@ import (
 
 // tightDay returns a plan whose windows lie around the calls of some trips of ten stops, which cross the whole map. Each
 // trip may have five transfers in place of its deliveries.
-func tightDay(seed, trips int, transfers bool) *problem.Problem {
+func tightDay(trips int, transfers bool) *problem.Problem {
 	const calls, slack, service = 10, 900, 300
-	rng := solvertest.Rand(seed)
+	rng := solvertest.Rand(1)
 	p := solvertest.Day(rng, trips*calls)
 	p.Depots[0].Window = problem.Window{}
 	p.Types = []problem.VehicleType{{Name: "van", Capacity: 100, Count: problem.Unlimited, Tariff: problem.Tariff{Fixed: 1000, PerKm: 1}}}
@@ -73,7 +73,7 @@ func cheapestByVerifier(p *problem.Problem, r problem.Route, from, to int) float
 }
 
 func TestATransferIsOfferedItsCheapestPlace(t *testing.T) {
-	p := tightDay(1, 3, true)
+	p := tightDay(3, true)
 	p.Types[0].Capacity = 60
 	for i := range p.Stops {
 		p.Stops[i].Windows[0].End += 3 * 3600
@@ -124,7 +124,7 @@ func TestATransferLargerThanAVehicleIsSplit(t *testing.T) {
 }
 
 func TestPooledPickupsPassFromAnnealerToAnnealer(t *testing.T) {
-	p := tightDay(1, 3, true)
+	p := tightDay(3, true)
 	first, _ := started(p, 1)
 	clusters, last := first.pool.addAll(first.s), first
 	for range 2 {
