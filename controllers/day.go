@@ -30,7 +30,7 @@ func (r *reconciler) layDay(ctx context.Context, p *pass) error {
 	spec := &p.plan.Spec
 	spec.ProblemSpec, spec.Search = plan.WithDay(spec.ProblemSpec, state), plan.SearchOfDay(spec.Search, state)
 	if board != nil && board.Islands != nil && askedIslands(spec) > 0 {
-		spec.Islands = board.Islands
+		spec.Islands, spec.Autoscale = board.Islands, nil
 	}
 	return nil
 }

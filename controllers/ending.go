@@ -74,6 +74,8 @@ func (o *observation) end(needsIslands bool, maxRestarts int32, now time.Time) *
 	switch outcome := o.progress.Outcome; {
 	case !needsIslands && o.wanted > 0:
 		return &cause{v1alpha1.ReasonSolved, "The baseline is the answer, so no island was needed."}
+	case outcome == tracker.CloseEnough:
+		return &cause{v1alpha1.ReasonCloseEnough, fmt.Sprintf("The search ended after %s, with routes proven within search.gapPercent of the cheapest.", searched)}
 	case outcome == tracker.Finished && !o.progress.Expired:
 		return &cause{v1alpha1.ReasonSolved, fmt.Sprintf("The search ended after %s.", searched)}
 	case outcome == tracker.Failed:

@@ -20,7 +20,7 @@ const (
 	maxNoteBytes = 1024
 )
 
-// announce tells of what a status write has changed: the phase, the inputs, or the trouble with the islands.
+// announce tells of what a status write has changed: the phase, the inputs, or the islands and their trouble.
 func (r *reconciler) announce(ctx context.Context, before *v1alpha1.RoutingPlanStatus, plan *v1alpha1.RoutingPlan) {
 	after := &plan.Status
 	newRun := after.Run != before.Run
@@ -40,6 +40,9 @@ func (r *reconciler) announce(ctx context.Context, before *v1alpha1.RoutingPlanS
 	if changed := meta.FindStatusCondition(after.Conditions, v1alpha1.ConditionInputsChanged); changed != nil &&
 		changed.Status == metav1.ConditionTrue && !meta.IsStatusConditionTrue(before.Conditions, changed.Type) {
 		r.warn(plan, causeOf(changed))
+	}
+	if chosen := after.Autoscale; chosen != nil && (newRun || before.Autoscale == nil || *chosen != *before.Autoscale) {
+		r.record(plan, corev1.EventTypeNormal, cause{v1alpha1.ReasonAutoscaled, chosen.Message})
 	}
 	if trouble.reason != "" && (newRun || trouble.reason != reportedTrouble(before).reason) {
 		r.warn(plan, trouble)

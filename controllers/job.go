@@ -9,6 +9,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/log"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/autoscale"
 	"github.com/atoll-routing/atoll/internal/load/inputs"
 	"github.com/atoll-routing/atoll/internal/operator/tracker"
 	"github.com/atoll-routing/atoll/internal/plan"
@@ -87,6 +88,7 @@ func (j *job) open(ctx context.Context) (*run, error) {
 	if _, err := opened.compiled.StartFromResult(previous); err != nil {
 		return nil, invalidPlanError{err}
 	}
+	opened.size = autoscale.SizeOf(opened.compiled.Problem)
 	if err := j.findBest(ctx, opened); err != nil {
 		return nil, err
 	}

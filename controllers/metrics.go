@@ -9,10 +9,15 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/autoscale"
 	"github.com/atoll-routing/atoll/internal/operator/fair"
 )
 
-const scrapeTimeout = 5 * time.Second
+const (
+	scrapeTimeout = 5 * time.Second
+	// gainWindow is the last part of a search, over which its rate of improvement is taken.
+	gainWindow = 15 * time.Second
+)
 
 var (
 	plansDesc    = prometheus.NewDesc("atoll_plans", "Plans in each phase.", []string{"phase"}, nil)
@@ -20,6 +25,8 @@ var (
 	memoryDesc   = prometheus.NewDesc("atoll_work_bytes", "The part of the operator's memory budget that plans hold.", nil, nil)
 	costDesc     = perPlan("atoll_plan_cost", "Cost of the published routes.")
 	savingDesc   = perPlan("atoll_plan_saving_ratio", "Share of the baseline's cost that the published routes save.")
+	gapDesc      = perPlan("atoll_plan_gap_ratio", "Share by which the published routes are proven to cost at most more than the cheapest.")
+	gainDesc     = perPlan("atoll_plan_improvement_ratio_per_second", "Share of the cost that a running search has saved each second, over its last 15 seconds.")
 	searchDesc   = perPlan("atoll_plan_search_seconds", "Time that the islands have searched.")
 	islandsDesc  = perPlan("atoll_plan_islands", "Islands running now.")
 	migrantsDesc = perPlan("atoll_plan_migrants", "Migrants that the islands have received since each last started.")
@@ -67,7 +74,8 @@ func (m *planMetrics) observeEnd(status *v1alpha1.RoutingPlanStatus) {
 // Describe implements prometheus.Collector.
 func (m *planMetrics) Describe(out chan<- *prometheus.Desc) {
 	for _, desc := range []*prometheus.Desc{
-		plansDesc, queuedDesc, memoryDesc, costDesc, savingDesc, searchDesc, islandsDesc, migrantsDesc, unservedDesc, searchedDesc, changedDesc, currentDesc,
+		plansDesc, queuedDesc, memoryDesc, costDesc, savingDesc, gapDesc, gainDesc, searchDesc, islandsDesc, migrantsDesc,
+		unservedDesc, searchedDesc, changedDesc, currentDesc,
 	} {
 		out <- desc
 	}
@@ -124,6 +132,12 @@ func collectPlan(out chan<- prometheus.Metric, plan *v1alpha1.RoutingPlan) {
 		gauge(costDesc, result.Cost)
 		if result.SavingPercent != nil {
 			gauge(savingDesc, *result.SavingPercent/100)
+		}
+		if result.GapPercent != nil {
+			gauge(gapDesc, *result.GapPercent/100)
+		}
+		if searched := plan.Status.SearchTime.Duration; plan.Status.Phase == v1alpha1.PhaseRunning && searched > 0 {
+			gauge(gainDesc, autoscale.GainOver(result.History, searched, gainWindow).Share/min(searched, gainWindow).Seconds())
 		}
 	}
 }

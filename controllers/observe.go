@@ -21,7 +21,7 @@ import (
 
 // observation is a run as one pass finds it.
 type observation struct {
-	// asked is the number of islands in the spec, or 0 if it is suspended; wanted is that, capped.
+	// asked is the number of islands in the spec or chosen by autoscale, or 0 if it is suspended; wanted is that, capped.
 	asked, wanted int32
 	// size is nil until the plan has been compiled.
 	size *islandSize
@@ -49,8 +49,8 @@ type observation struct {
 // observe reads the caches.
 func (r *reconciler) observe(ctx context.Context, p *pass) (*observation, error) {
 	spec, ring := &p.plan.Spec, p.ring()
-	seen := &observation{asked: askedIslands(spec), deadline: p.deadline()}
-	seen.wanted = min(seen.asked, r.config.MaxIslands)
+	seen := &observation{deadline: p.deadline()}
+	r.countIslands(p, seen)
 	if outline := p.memo.outline; outline != nil {
 		seen.size = new(sizeIsland(spec.Pod, outline.shape, r.config))
 	}
@@ -74,6 +74,15 @@ func (r *reconciler) observe(ctx context.Context, p *pass) (*observation, error)
 // hasIslands reports whether any pod runs and is to stay.
 func (o *observation) hasIslands() bool {
 	return slices.ContainsFunc(o.targets, func(target tracker.Target) bool { return !target.Terminating })
+}
+
+func (r *reconciler) countIslands(p *pass, seen *observation) {
+	spec := &p.plan.Spec
+	if seen.asked = askedIslands(spec); seen.asked > 0 && spec.Autoscale != nil {
+		limits, chosen := spec.Autoscale.Range(r.config.MaxIslands), ptr.Deref(p.status.Autoscale, v1alpha1.AutoscaleStatus{})
+		seen.asked = min(max(chosen.Islands, limits.Min), limits.Max)
+	}
+	seen.wanted = min(seen.asked, r.config.MaxIslands)
 }
 
 func askedIslands(spec *v1alpha1.RoutingPlanSpec) int32 {

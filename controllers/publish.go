@@ -78,6 +78,11 @@ func (r *reconciler) publish(ctx context.Context, p *pass, seen *observation) er
 			m.nextResultAt = retry
 		}
 	}
+	if run != nil && p.status.Result != nil {
+		if held := cmp.Or(shown, run.published); held != nil {
+			p.status.Result = withBound(p.status.Result, seen.progress.Bound, held.Score)
+		}
+	}
 	seen.refusal = cmp.Or(m.resultRefusal, seen.refusal)
 	if p.describe(seen); isFinal(p.status.Phase) {
 		r.conclude(ctx, p, true)

@@ -125,6 +125,7 @@ func (r *reconciler) advance(ctx context.Context, p *pass) error {
 	if err := r.track(ctx, p, seen); err != nil {
 		return err
 	}
+	r.autoscale(p, seen)
 	r.decideEnd(p, seen)
 	if !seen.collecting && (seen.ending == nil || seen.wanted == 0) {
 		seen.refusal = r.syncChildren(ctx, p, seen)

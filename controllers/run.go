@@ -7,6 +7,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/log"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/autoscale"
 	"github.com/atoll-routing/atoll/internal/island"
 	"github.com/atoll-routing/atoll/internal/operator/fair"
 	"github.com/atoll-routing/atoll/internal/operator/tracker"
@@ -24,6 +25,7 @@ type outline struct {
 	inputs  []v1alpha1.Input
 	subject v1alpha1.Subject
 	shape   shape
+	size    autoscale.Size
 	// needsIslands is false when the baseline is already the answer.
 	needsIslands bool
 	baseline     solution.Score
@@ -68,6 +70,7 @@ func (r *reconciler) track(ctx context.Context, p *pass, seen *observation) erro
 			Problem:  run.compiled.Problem,
 			Settings: run.compiled.Settings,
 			Best:     run.best,
+			Bound:    p.savedBound(),
 			Elapsed:  p.status.SearchTime.Duration,
 			Client:   r.islandClient(ring),
 			Log:      log.FromContext(ctx),

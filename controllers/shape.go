@@ -12,6 +12,9 @@ const (
 	legBytes          = 8
 	matrixBytesPerLeg = 3 * legBytes
 
+	// The proof of a bound keeps tables for each pair of up to maxProvenStops.
+	maxProvenStops, proofBytesPerPair, proofBaseBytes = 1200, 70, 20 << 20
+
 	// The operator's memory for a stop or a trip, while it makes the first routes and afterwards.
 	workBytesPerStop, workBytesPerTrip = 8 << 10, 2 << 10
 	openBytesPerStop, openBytesPerTrip = 1 << 10, 1 << 10
@@ -59,6 +62,12 @@ func (s shape) travelBytes() int64 {
 		return s.matrices*s.stops*s.stops*matrixBytesPerLeg + max(tabled*tabled-s.stops*s.stops, 0)*(matrixBytesPerLeg-legBytes)
 	}
 	return tabled * tabled * legBytes
+}
+
+// proofBytes is the memory of the island that proves the bound. A larger plan may have few enough stops with orders.
+func (s shape) proofBytes() int64 {
+	stops := min(s.stops, maxProvenStops)
+	return proofBaseBytes + stops*stops*proofBytesPerPair
 }
 
 // workBytes is the operator's memory while it opens a run. A repair builds a search's tables, and

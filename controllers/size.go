@@ -37,7 +37,7 @@ func sizeIsland(pod *v1alpha1.PodSettings, day shape, config Config) islandSize 
 	size.cores = min(max(given.Value(), 1), maxCores)
 
 	searchMi := day.searched()/stopsPerMemoryMi + max(day.trips-day.searched(), 0)/tripsPerMemoryMi
-	memory := resource.NewQuantity((baseMemoryMi+day.travelBytes()>>20+size.cores*searchMi)<<20, resource.BinarySI)
+	memory := resource.NewQuantity((baseMemoryMi+day.travelBytes()>>20+day.proofBytes()>>20+size.cores*searchMi)<<20, resource.BinarySI)
 	size.grant(corev1.ResourceMemory, asked.Requests.Memory, asked.Limits.Memory, *memory, config.MaxMemory)
 	return size
 }

@@ -28,10 +28,12 @@ const (
 // +kubebuilder:printcolumn:name="Islands",type=integer,JSONPath=`.status.islands`,description="Islands running now"
 // +kubebuilder:printcolumn:name="Cost",type=number,JSONPath=`.status.result.cost`
 // +kubebuilder:printcolumn:name="Saving%",type=number,JSONPath=`.status.result.savingPercent`,description="Saving over the baseline"
+// +kubebuilder:printcolumn:name="Gap%",type=number,JSONPath=`.status.result.gapPercent`,description="Proven to cost at most this much more than the cheapest routes"
 // +kubebuilder:printcolumn:name="Trips",type=integer,JSONPath=`.status.result.trips`
 // +kubebuilder:printcolumn:name="Unserved",type=number,JSONPath=`.status.result.unservedQuantity`,description="Required demand that the routes leave"
 // +kubebuilder:printcolumn:name="Searched",type=string,JSONPath=`.status.conditions[?(@.type=="Searched")].status`
 // +kubebuilder:printcolumn:name="Reason",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].reason`
+// +kubebuilder:printcolumn:name="Bound",type=number,JSONPath=`.status.result.lowerBound`,priority=1,description="No routes cost less"
 // +kubebuilder:printcolumn:name="Search-Time",type=string,JSONPath=`.status.searchTime`,priority=1
 // +kubebuilder:printcolumn:name="Inputs-Changed",type=string,JSONPath=`.status.conditions[?(@.type=="InputsChanged")].status`,priority=1
 // +kubebuilder:printcolumn:name="Age",type=date,JSONPath=`.metadata.creationTimestamp`
@@ -68,11 +70,17 @@ type RoutingPlanSpec struct {
 	Refresh string `json:"refresh,omitempty"`
 
 	// Islands is the number of pods that search, and the target of kubectl scale. 0 pauses the run.
+	// Any other number is ignored while autoscale is set.
 	// +kubebuilder:default=2
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=256
 	// +optional
 	Islands *int32 `json:"islands,omitempty"`
+
+	// Autoscale lets the operator choose the islands, from the plan's size and then by what they
+	// have lately gained. Unset, islands gives their number.
+	// +optional
+	Autoscale *Autoscale `json:"autoscale,omitempty"`
 
 	// Suspend frees the pods and stops the search's clock. The run goes on from its best routes
 	// when this is false again.

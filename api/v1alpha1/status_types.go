@@ -60,6 +60,7 @@ const (
 	ReasonSearching        = "Searching"
 	ReasonSuspended        = "Suspended"
 	ReasonSolved           = "Solved"
+	ReasonCloseEnough      = "CloseEnough"
 	ReasonUnservedDemand   = "UnservedDemand"
 	ReasonDeadlineExceeded = "DeadlineExceeded"
 	ReasonInvalidPlan      = "InvalidPlan"
@@ -68,6 +69,9 @@ const (
 	ReasonTooManyRestarts  = "TooManyRestarts"
 	ReasonUndecodable      = "Undecodable"
 )
+
+// ReasonAutoscaled is that of the event which says why the operator chose some number of islands.
+const ReasonAutoscaled = "Autoscaled"
 
 // Reasons for a Pending plan that waits for an input.
 const (
@@ -115,6 +119,10 @@ type RoutingPlanStatus struct {
 	// Islands is the number of islands running now.
 	// +optional
 	Islands int32 `json:"islands"`
+
+	// Autoscale is the operator's last choice of islands, and why. Unset, spec.islands gives their number.
+	// +optional
+	Autoscale *AutoscaleStatus `json:"autoscale,omitempty"`
 
 	// Selector is the label selector of the plan's pods.
 	// +optional

@@ -194,3 +194,18 @@ func TestIslandStopsAtTheDeadlineWithNoOperator(t *testing.T) {
 		t.Errorf("got %+v, want an island that has expired and holds its routes", report)
 	}
 }
+
+func TestIslandReportsItsBoundAndTheEndOfItsFirstAnnealings(t *testing.T) {
+	island, settings := newTestRing(t).start(0, 1), endless
+	settings.Limits.Iterations = 30
+	island.assign(testDay(20), Assignment{Settings: settings})
+	if report := island.await("the end", isDone); report.SettledAt == 0 || report.SettledAt > report.Elapsed {
+		t.Errorf("it settled after %s of %s", report.SettledAt, report.Elapsed)
+	}
+	island = newTestRing(t).start(0, 1)
+	island.assign(testDay(20), Assignment{Settings: endless})
+	report := island.await("a bound", func(r Report) bool { return r.Bound.Cost > 0 && r.Generations > 0 })
+	if report.Bound.Cost > report.Score.Cost || report.SettledAt != 0 {
+		t.Errorf("at the start of an hour, the cost %v has the bound %v, and it settled after %s", report.Score.Cost, report.Bound, report.SettledAt)
+	}
+}

@@ -15,6 +15,7 @@ import (
 
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver"
+	"github.com/atoll-routing/atoll/solver/ring"
 )
 
 // The ports of an island.
@@ -112,7 +113,11 @@ type Report struct {
 	Expired bool
 	// Elapsed includes the assignment's.
 	Elapsed time.Duration
-	Cores   int32
+	// SettledAt is the Elapsed at which the first annealings of all its cores had ended, or zero.
+	SettledAt time.Duration
+	Cores     int32
+	// Bound is zero but on the one island that proves it.
+	Bound ring.Bound
 	// Score is that of the island's best, if it has one.
 	Score *solution.Score
 	// Best is sent only if it beats the poll's Known. The reader must verify it.
@@ -147,7 +152,7 @@ func decodeReport(data []byte) (Report, error) {
 	switch {
 	case !slices.Contains([]State{Waiting, Searching, Done, Leaving}, report.State):
 		return Report{}, errors.New("unknown state")
-	case min(int64(report.Elapsed), int64(report.Cores), report.Generations, report.Sent, report.Received, report.Rejected) < 0:
+	case min(int64(report.Elapsed), int64(report.SettledAt), int64(report.Cores), report.Generations, report.Sent, report.Received, report.Rejected) < 0:
 		return Report{}, errors.New("a negative count")
 	case len(report.Failure) > maxTextBytes || max(len(report.SentTo), len(report.ReceivedFrom)) > maxDNSNameBytes:
 		return Report{}, errors.New("overlong text")

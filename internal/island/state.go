@@ -10,6 +10,7 @@ import (
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver"
 	"github.com/atoll-routing/atoll/solver/problem"
+	"github.com/atoll-routing/atoll/solver/ring"
 )
 
 // state is what the search and the server share.
@@ -28,7 +29,9 @@ type state struct {
 	// best is the best of the search's own and of the migrants.
 	best *solution.Scored
 	// known is the operator's best at its last poll.
-	known *Standing
+	known     *Standing
+	bound     ring.Bound
+	settledAt time.Duration
 
 	generations, received, rejected int64
 	receivedFrom                    string
@@ -51,9 +54,15 @@ func (s *state) observe(result solver.Result) {
 	if result.Best != nil {
 		s.keepIfBest(*result.Best)
 	}
+	s.bound = result.Bound
 	var generations int64
+	isSettled := len(result.Islands) > 0
 	for _, core := range result.Islands {
 		generations += core.Generations
+		isSettled = isSettled && core.Settled
+	}
+	if isSettled && s.settledAt == 0 {
+		s.settledAt = result.Elapsed
 	}
 	s.generations = max(s.generations, generations)
 }
@@ -165,6 +174,8 @@ func (s *state) report(known *Standing) Report {
 		Failure:      s.failure,
 		Expired:      s.expired,
 		Best:         s.bestBeating(known),
+		Bound:        s.bound,
+		SettledAt:    s.settledAt,
 		Generations:  s.generations,
 		Received:     s.received,
 		Rejected:     s.rejected,

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"runtime"
 
 	"k8s.io/apimachinery/pkg/util/validation"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
+	"github.com/atoll-routing/atoll/internal/autoscale"
 	"github.com/atoll-routing/atoll/internal/load/benchmark"
 	"github.com/atoll-routing/atoll/internal/load/document"
 	"github.com/atoll-routing/atoll/internal/load/inputs"
@@ -76,9 +78,22 @@ func (d *Draft) Compile() (*Input, error) {
 		return nil, err
 	}
 	compiled.Warnings = d.Warnings
-	// No islands pauses a plan on a cluster, which means nothing here.
-	islands := cmp.Or(int(*cmp.Or(d.Document.Spec.Islands, new(int32))), v1alpha1.DefaultIslands)
+	islands := localIslands(&d.Document.Spec, compiled)
 	return &Input{Document: d.Document, Plan: compiled, Benchmark: d.Benchmark, Islands: islands, writtenTravel: d.travel}, nil
+}
+
+// localIslands is the number of goroutines that search a plan in this process.
+func localIslands(spec *v1alpha1.RoutingPlanSpec, compiled *plan.Plan) int {
+	if spec.Autoscale == nil {
+		// No islands pauses a plan on a cluster, which means nothing here.
+		return cmp.Or(int(*cmp.Or(spec.Islands, new(int32))), v1alpha1.DefaultIslands)
+	}
+	// More islands than cores would only share the time, but a run that counts generations is the same on any machine.
+	ceiling := int32(v1alpha1.MaxIslands)
+	if compiled.Settings.Limits.Iterations == 0 {
+		ceiling = int32(runtime.GOMAXPROCS(0))
+	}
+	return int(autoscale.Start(spec.Autoscale.Range(ceiling), autoscale.SizeOf(compiled.Problem), 1).Islands)
 }
 
 // merge lists the flaws of shape, and then the faults of value that do not merely follow from one.

@@ -142,7 +142,7 @@ func (file *Plans) Compile(ctx context.Context) ([]*Input, error) {
 	for _, draft := range file.Drafts {
 		began := time.Now()
 		if islands := file.loader.Islands; islands > 0 {
-			draft.Document.Spec.Islands = new(int32(islands))
+			draft.Document.Spec.Islands, draft.Document.Spec.Autoscale = new(int32(islands)), nil
 		}
 		in, err := draft.Compile()
 		if err != nil {

@@ -208,3 +208,15 @@ func read(data []byte, options Options) (*Input, error) {
 	}
 	return file.Drafts[0].Compile()
 }
+
+func TestAutoscaleTakesThePlaceOfIslands(t *testing.T) {
+	for autoscale, want := range map[string]int{"{}": 1, "{min: 200, max: 256}": 200} {
+		in, err := read(edit(t, "islands: 2", "islands: 2\n  autoscale: "+autoscale), Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if in.Islands != want {
+			t.Errorf("%s gives %d islands, want %d", autoscale, in.Islands, want)
+		}
+	}
+}

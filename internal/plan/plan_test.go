@@ -227,6 +227,8 @@ func TestFaults(t *testing.T) {
 		{"search: {migration: {migrants: 101}}", "spec.search.migration.migrants: must be between 1 and 100, but is 101"},
 		{"search: {metaRaPS: {ph: 90}}", "spec.search.metaRaPS.ph: must be between 0 and 1, but is 90"},
 		{"search: {genetic: {population: 4, parents: 5}}", "spec.search.genetic.parents: must be between 1 and 4, but is 5"},
+		{"autoscale: {min: 17}", "spec.autoscale.min: must be between 1 and 16, but is 17"},
+		{"autoscale: {max: 0}", "spec.autoscale.max: must be between 1 and 256, but is 0"},
 		{"islands: -1", "spec.islands: must be between 0 and 256, but is -1"},
 		{"deadline: noon", `spec.deadline: must be a duration such as 10m or 1h30m, or a moment such as 2026-12-21T04:00:00Z, but is "noon"`},
 	} {

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"cmp"
+	"math"
 	"regexp"
 	"time"
 
@@ -122,6 +123,11 @@ var deadlinePattern = regexp.MustCompile(`^([0-9]{1,5}([.][0-9]{1,3})?[hms]){1,3
 func (c *checker) checkRun(spec *v1alpha1.RoutingPlanSpec) {
 	if spec.Islands != nil {
 		c.between("spec.islands", float64(*spec.Islands), 0, v1alpha1.MaxIslands)
+	}
+	if spec.Autoscale != nil {
+		limits := spec.Autoscale.Range(math.MaxInt32)
+		c.between("spec.autoscale.max", float64(limits.Max), 1, v1alpha1.MaxIslands)
+		c.between("spec.autoscale.min", float64(limits.Min), 1, float64(max(limits.Max, 1)))
 	}
 	if ttl := spec.TTLSecondsAfterFinished; ttl != nil {
 		c.atLeast("spec.ttlSecondsAfterFinished", new(int64(*ttl)), 0, 0)

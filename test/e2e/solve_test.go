@@ -31,7 +31,7 @@ func TestApplyWaitAndReadTheRoutes(t *testing.T) {
 	if countIslands(&solved.Status, "Done") == 0 {
 		t.Errorf("no island searched: %+v", solved.Status.Ring)
 	}
-	table := regexp.MustCompile(`PHASE +ISLANDS +COST +SAVING% +TRIPS +UNSERVED +SEARCHED .*\nsmall +Succeeded +0 +[\d.]+ +[\d.]+ +\d+ +True +Solved`)
+	table := regexp.MustCompile(`PHASE +ISLANDS +COST +SAVING% +GAP% +TRIPS +UNSERVED +SEARCHED .*\nsmall +Succeeded +0 +[\d.]+ +[\d.]+ +[\d.]+ +\d+ +True +Solved`)
 	if out := s.kubectl("get", "routingplans"); !table.MatchString(out) {
 		t.Errorf("kubectl get prints\n%s", out)
 	}

@@ -33,6 +33,10 @@ spec:
       jsonPath: .status.result.savingPercent
       name: Saving%
       type: number
+    - description: Proven to cost at most this much more than the cheapest routes
+      jsonPath: .status.result.gapPercent
+      name: Gap%
+      type: number
     - jsonPath: .status.result.trips
       name: Trips
       type: integer
@@ -46,6 +50,11 @@ spec:
     - jsonPath: .status.conditions[?(@.type=="Ready")].reason
       name: Reason
       type: string
+    - description: No routes cost less
+      jsonPath: .status.result.lowerBound
+      name: Bound
+      priority: 1
+      type: number
     - jsonPath: .status.searchTime
       name: Search-Time
       priority: 1
@@ -145,6 +154,29 @@ spec:
                 maxItems: 10000
                 type: array
                 x-kubernetes-list-type: atomic
+              autoscale:
+                description: |-
+                  Autoscale lets the operator choose the islands, from the plan's size and then by what they
+                  have lately gained. Unset, islands gives their number.
+                properties:
+                  max:
+                    default: 16
+                    description: Max is the most islands.
+                    format: int32
+                    maximum: 256
+                    minimum: 1
+                    type: integer
+                  min:
+                    default: 1
+                    description: Min is the fewest islands.
+                    format: int32
+                    maximum: 256
+                    minimum: 1
+                    type: integer
+                type: object
+                x-kubernetes-validations:
+                - message: min must not be above max, which is 16 if unset
+                  rule: self.min <= self.max
               bans:
                 description: bans keep vehicle types from serving the stops of an
                   area at certain hours.
@@ -350,8 +382,9 @@ spec:
                 x-kubernetes-list-type: atomic
               islands:
                 default: 2
-                description: Islands is the number of pods that search, and the target
-                  of kubectl scale. 0 pauses the run.
+                description: |-
+                  Islands is the number of pods that search, and the target of kubectl scale. 0 pauses the run.
+                  Any other number is ignored while autoscale is set.
                 format: int32
                 maximum: 256
                 minimum: 0
@@ -3072,6 +3105,42 @@ spec:
             description: Status is the progress of the search and the best routes
               so far.
             properties:
+              autoscale:
+                description: Autoscale is the operator's last choice of islands, and
+                  why. Unset, spec.islands gives their number.
+                properties:
+                  islands:
+                    description: Islands is the number that it chose.
+                    format: int32
+                    maximum: 256
+                    minimum: 1
+                    type: integer
+                  max:
+                    description: Max is spec.autoscale.max, or the operator's cap
+                      if that is lower.
+                    format: int32
+                    maximum: 256
+                    minimum: 1
+                    type: integer
+                  message:
+                    description: Message says why.
+                    type: string
+                  min:
+                    description: Min is spec.autoscale.min.
+                    format: int32
+                    maximum: 256
+                    minimum: 1
+                    type: integer
+                  searchTime:
+                    description: SearchTime is how long the islands had searched by
+                      then.
+                    type: string
+                required:
+                - islands
+                - max
+                - message
+                - min
+                type: object
               completionTime:
                 description: CompletionTime is when the run reached a final phase.
                 format: date-time

@@ -53,7 +53,11 @@ func (e *entry) previous() *v1alpha1.Result {
 	return e.routes.Status.Result
 }
 
+// islands returns 0 for a day that leaves them to autoscale.
 func (s *Store) islands(day *board.Day) int {
+	if day.Board.Islands == nil && day.Plan.Spec.Autoscale != nil {
+		return 0
+	}
 	asked := *cmp.Or(day.Board.Islands, day.Plan.Spec.Islands, new(int32))
 	return min(cmp.Or(int(asked), v1alpha1.DefaultIslands), s.MaxIslands)
 }
@@ -161,7 +165,7 @@ func (s *Store) run(ctx context.Context, e *entry, day *board.Day, previous *v1a
 	for {
 		stretch, interrupt := context.WithCancel(searching)
 		s.update(ctx, e, func() {
-			e.search.interrupt, options.Islands = interrupt, s.islands(e.day)
+			e.search.interrupt, options.Islands = interrupt, cmp.Or(s.islands(e.day), min(in.Islands, s.MaxIslands))
 			e.setStatus(func(status *v1alpha1.RoutingPlanStatus) {
 				status.Phase, status.Islands = v1alpha1.PhaseRunning, int32(options.Islands)
 			})

@@ -85,6 +85,7 @@ func readBase(file *importer.File, maxBytes int64) (_ *v1alpha1.RoutingPlanSpec,
 	refuse("unlockedRoutes", len(spec.UnlockedRoutes) > 0)
 	refuse("search.startFrom", spec.Search != nil && spec.Search.StartFrom != "")
 	refuse("islands", spec.Islands != nil)
+	refuse("autoscale", spec.Autoscale != nil)
 	refuse("suspend", spec.Suspend)
 	refuse("deadline", spec.Deadline != "")
 	refuse("refresh", spec.Refresh != "")

@@ -7,6 +7,7 @@ import (
 
 	"github.com/atoll-routing/atoll/internal/island"
 	"github.com/atoll-routing/atoll/internal/solution"
+	"github.com/atoll-routing/atoll/solver/ring"
 )
 
 // overtime is how long past the time limit a run waits for an island that is late or silent.
@@ -21,6 +22,8 @@ const (
 	Unfinished Outcome = iota
 	// Finished has reached one of its limits.
 	Finished
+	// CloseEnough has routes that are proven within the limit on the gap.
+	CloseEnough
 	// Abandoned lost its islands, and has waited until they would all have finished.
 	Abandoned
 	// Failed broke off with an error on every island that ended.
@@ -35,7 +38,9 @@ type Progress struct {
 	// Expired is set if a search that has Finished was ended by the deadline.
 	Expired bool
 	// Best has passed the verifier. It is nil until there are routes, and never gets worse.
-	Best    *solution.Scored
+	Best *solution.Scored
+	// Bound is the highest that any island has proven.
+	Bound   ring.Bound
 	Elapsed time.Duration
 	// Islands are in ring order.
 	Islands []Island
@@ -57,7 +62,7 @@ type Island struct {
 func (t *Tracker) Progress() Progress {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	progress := Progress{Outcome: t.outcome(), Failure: t.failure, Expired: t.expired, Best: t.best, Elapsed: t.elapsed}
+	progress := Progress{Outcome: t.outcome(), Failure: t.failure, Expired: t.expired, Best: t.best, Bound: t.bound, Elapsed: t.elapsed}
 	for _, ordinal := range slices.Sorted(maps.Keys(t.watches)) {
 		w := t.watches[ordinal]
 		heard := Island{Ordinal: ordinal, Report: w.report, Err: w.err}
@@ -72,6 +77,9 @@ func (t *Tracker) Progress() Progress {
 
 // outcome waits for every island that may still improve on the best, and for no other.
 func (t *Tracker) outcome() Outcome {
+	if t.isCloseEnough() {
+		return CloseEnough
+	}
 	lost := false
 	for _, w := range t.watches {
 		switch {
@@ -101,7 +109,17 @@ func (t *Tracker) outcome() Outcome {
 // limitReached is when no further island is put to work.
 func (t *Tracker) limitReached() bool {
 	limit := t.config.Settings.Limits.Time
-	return t.solved || t.failure != "" || (limit > 0 && t.elapsed >= limit)
+	return t.solved || t.failure != "" || t.isCloseEnough() || (limit > 0 && t.elapsed >= limit)
+}
+
+// isCloseEnough is for the operator to say: the island that has the bound may not have the best routes.
+func (t *Tracker) isCloseEnough() bool {
+	return t.best != nil && t.config.Settings.Limits.IsCloseEnough(t.bound, t.best.Score.Cost+t.best.Score.Penalty, t.best.Score.Unserved)
+}
+
+// isRefuted reports whether the best routes cost less than a bound allows. The proof itself cannot be verified.
+func (t *Tracker) isRefuted(bound ring.Bound) bool {
+	return t.best != nil && t.best.Score.Unserved <= bound.Unserved && t.best.Score.Cost+t.best.Score.Penalty < bound.Cost
 }
 
 func (t *Tracker) isOverdue(w *watch) bool {

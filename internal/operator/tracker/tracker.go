@@ -1,5 +1,5 @@
 // Package tracker follows the islands of one run for the operator. It hands them the problem,
-// polls them, and keeps the best verified routes and the search's clock.
+// polls them, and keeps the best verified routes, the highest bound and the search's clock.
 //
 // Each island has its own goroutine, so a slow pod holds up nothing else. No method waits for the
 // network.
@@ -18,6 +18,7 @@ import (
 	"github.com/atoll-routing/atoll/internal/solution"
 	"github.com/atoll-routing/atoll/solver"
 	"github.com/atoll-routing/atoll/solver/problem"
+	"github.com/atoll-routing/atoll/solver/ring"
 )
 
 // Client calls an island, as island.Client does.
@@ -32,6 +33,7 @@ type Config struct {
 	Problem  *problem.Problem
 	Settings solver.Settings
 	Best     *solution.Scored
+	Bound    ring.Bound
 	Elapsed  time.Duration
 	Client   Client
 	Log      logr.Logger
@@ -60,6 +62,7 @@ type Tracker struct {
 	mu      sync.Mutex
 	watches map[int]*watch
 	best    *solution.Scored
+	bound   ring.Bound
 	elapsed time.Duration
 	// solved is set once an island has reached a limit, and failure once one has broken off.
 	solved  bool
@@ -71,7 +74,7 @@ type Tracker struct {
 
 // New returns a tracker with no islands. The caller must Close it.
 func New(config Config) (*Tracker, error) {
-	t := &Tracker{config: config, watches: map[int]*watch{}, best: config.Best, elapsed: config.Elapsed}
+	t := &Tracker{config: config, watches: map[int]*watch{}, best: config.Best, bound: config.Bound, elapsed: config.Elapsed}
 	if _, err := t.encodedProblem(); err != nil {
 		return nil, err
 	}

@@ -40,6 +40,7 @@ type pod struct {
 	assignment *island.Assignment
 	assignedAt time.Time
 	best       *solution.Solution
+	bound      ring.Bound
 	failure    string
 	frozen     bool
 	members    []int
@@ -59,7 +60,7 @@ func withCluster(t *testing.T, elapsed time.Duration, test func(*testing.T, *clu
 	synctest.Test(t, func(t *testing.T) {
 		c := &cluster{t: t, pods: map[string]*pod{}}
 		var err error
-		c.Tracker, err = New(Config{Problem: day, Settings: solver.Settings{Limits: ring.Limits{Time: timeLimit}}, Elapsed: elapsed, Client: fakeClient{c}})
+		c.Tracker, err = New(Config{Problem: day, Settings: solver.Settings{Limits: ring.Limits{Time: timeLimit, GapPercent: 5}}, Elapsed: elapsed, Client: fakeClient{c}})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -116,7 +117,7 @@ func (c fakeClient) Poll(ctx context.Context, address string, poll island.Poll) 
 	case now.assignment == nil:
 		return island.Report{State: island.Waiting}, nil
 	}
-	report := island.Report{State: island.Searching, Best: now.best, Failure: now.failure}
+	report := island.Report{State: island.Searching, Best: now.best, Bound: now.bound, Failure: now.failure}
 	report.Elapsed = min(now.assignment.Elapsed+time.Since(now.assignedAt), timeLimit)
 	if report.Elapsed == timeLimit || now.failure != "" {
 		report.State = island.Done
@@ -275,5 +276,21 @@ func TestIslandsHearOfTheDeadlineAndGetNoWorkPastIt(t *testing.T) {
 				t.Error("an island was put to work past the deadline")
 			}
 		})
+	})
+}
+
+func TestHighestBoundOutlivesItsPodAndEndsTheRunOnAnothersRoutes(t *testing.T) {
+	withCluster(t, 0, func(t *testing.T, c *cluster) {
+		c.with("a", func(p *pod) { p.best, p.bound = trips(1, 1), ring.Bound{Cost: 9.8} })
+		c.with("lower", func(p *pod) { p.bound = ring.Bound{Cost: 7} })
+		c.with("refuted", func(p *pod) { p.bound = ring.Bound{Cost: 21} })
+		c.scale("a")
+		c.after(3*time.Second, Unfinished)
+		c.scale("lower", "refuted")
+		if bound := c.after(3*time.Second, Unfinished).Bound; bound.Cost != 9.8 {
+			t.Errorf("the bound is %v, want 9.8", bound)
+		}
+		c.with("refuted", func(p *pod) { p.best = trips(2) })
+		c.after(2*time.Second, CloseEnough)
 	})
 }

@@ -102,6 +102,9 @@ func (t *Tracker) record(w *watch, report island.Report, offered *solution.Score
 	if offered != nil && (t.best == nil || offered.Beats(*t.best)) {
 		t.best = offered
 	}
+	if report.Bound.Cost > t.bound.Cost && !t.isRefuted(report.Bound) {
+		t.bound = report.Bound
+	}
 	switch {
 	case report.State != island.Done:
 	case report.Failure != "":

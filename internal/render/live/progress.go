@@ -79,6 +79,9 @@ func describeProgress(state solver.Result, p *plan.Plan) string {
 	if saving := plan.Saving(score, state.Baseline); saving != nil && state.Baseline.Cost > 0 {
 		line += fmt.Sprintf("saving %.2f%%  ", *saving)
 	}
+	if gap, isKnown := state.Bound.GapPercent(score.Cost+score.Penalty, score.Unserved); isKnown {
+		line += fmt.Sprintf("gap %.2f%%  ", gap)
+	}
 	line += text.Count(len(state.Best.Routes), "trip")
 	if score.Unserved > 0 {
 		line += fmt.Sprintf("  %g unserved", p.Quantity(score.Unserved))

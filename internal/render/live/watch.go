@@ -105,6 +105,9 @@ func summaryLines(p *v1alpha1.RoutingPlan, withBar bool) []string {
 	if status.Result != nil {
 		lines = append(lines, resultLine(status.Result))
 	}
+	if status.Autoscale != nil && !result.Finished(p) {
+		lines = append(lines, text.Printable(status.Autoscale.Message))
+	}
 	// Why a plan failed is the command's error.
 	if why := result.Why(p); why != "" && status.Phase != v1alpha1.PhaseFailed {
 		lines = append(lines, strings.Split(why, "\n")...)
@@ -116,6 +119,9 @@ func resultLine(result *v1alpha1.Result) string {
 	line := fmt.Sprintf("cost %.2f  ", result.Cost)
 	if result.SavingPercent != nil {
 		line += fmt.Sprintf("saving %.2f%%  ", *result.SavingPercent)
+	}
+	if result.GapPercent != nil {
+		line += fmt.Sprintf("gap %.2f%%  ", *result.GapPercent)
 	}
 	line += text.Count(int(result.Trips), "trip")
 	if result.UnservedQuantity > 0 {

@@ -69,3 +69,11 @@ func TestWatchLogsEachChangeOnce(t *testing.T) {
 		t.Errorf("the output differs (-want +got):\n%s", diff)
 	}
 }
+
+func TestWatchShowsTheGapAndWhyTheIslandsAreSoMany(t *testing.T) {
+	p := runningPlan()
+	p.Status.Result.GapPercent, p.Status.Autoscale = new(0.65), &v1alpha1.AutoscaleStatus{Message: "Chose 2."}
+	if got, want := summaryLines(p, false)[1:3], []string{"cost 950.00  saving 5.00%  gap 0.65%  4 trips", "Chose 2."}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

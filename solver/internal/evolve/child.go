@@ -96,6 +96,11 @@ func (s *Search) conceive(ctx context.Context, clock island.Clock) {
 // hasConverged is true if no two members are left to cross. After one birth, the others' children are still on their way.
 func (s *Search) hasConverged() bool { return len(s.population.members) < 2 && s.births > 2 }
 
+// IsWarmingUp is true until the first offspring, and throughout a run that is one annealing.
+func (s *Search) IsWarmingUp() bool {
+	return s.budget.oneAnnealing || s.births <= s.budget.initialCount
+}
+
 // isInFirstAnnealing is true of the one annealing that islands can share by dividing the plan.
 func (s *Search) isInFirstAnnealing() bool {
 	return s.births == 1 && s.child.initial && s.child.phase < 1

@@ -61,6 +61,8 @@ func (i *Island) Run(ctx context.Context) error {
 		best, found := i.Search.Best()
 		watch.lap(time.Now(), best.Score, found)
 		i.stats.Generations++
+		warming, warms := i.Search.(interface{ IsWarmingUp() bool })
+		i.stats.Settled = !warms || !warming.IsWarmingUp()
 		i.send()
 		if time.Since(i.publishedAt) >= publishInterval {
 			if err := i.publish(); err != nil {

@@ -36,6 +36,8 @@ type Stats struct {
 	// Best is nil until the island has feasible routes.
 	Best        *solution.Scored
 	Generations int64
+	// Settled is set once the first annealings are over, until which a lack of gains says nothing.
+	Settled bool
 	// Received counts the migrants that passed the verifier, Rejected those that did not.
 	Sent, Received, Rejected int64
 }
