@@ -35,9 +35,10 @@ func (b *tab) highlightPixels() int { return b.pixels(0xff, 0xd2, 0x3f) }
 func TestShowsTheWholeDayOffline(t *testing.T) {
 	plan := resulttest.Small(t)
 	plan.Status.Result.SavingPercent = new(18.38)
+	plan.Status.Result.LowerBound, plan.Status.Result.GapPercent = new(1010.0), new(1.02)
 	b := open(t, plan, html.Options{})
 
-	b.expect("#totals > div", "baseline 1,250.00", "below baseline", "Trips 3", "27.5 to 4 stores, 1 split", "83%", "Waiting", "Unserved 3 1 order at 1 store")
+	b.expect("#totals > div", "baseline 1,250.00", "below baseline", "≤ 1.02% no routes can cost under 1,010.00", "Trips 3", "27.5 to 4 stores, 1 split", "83%", "Waiting", "Unserved 3 1 order at 1 store")
 	b.expect("#rows .row", "T001 truck 100%", "T002 van 70%", "T003 truck 71%")
 	b.expect("#fleet tbody tr", "truck 14 2 24 85%", "van 5 1 3.5 70%")
 	b.expect("#splits tbody tr", "001 Campinas 20 14 on T001 6 on T003")

@@ -41,6 +41,8 @@ export function showTotals(list, { day }) {
   fill(list,
     figure(t`Cost`, money(totals.cost), t`baseline ${money(totals.baselineCost)}`),
     trips.length > 0 && savingFigure(day),
+    totals.gapPercent !== undefined &&
+      figure(t`Above the best`, `≤ ${money(totals.gapPercent)}%`, t`no routes can cost under ${money(totals.lowerBound ?? 0)}`),
     day.hasVehicles && figure(t`Trucks`, whole(day.trucks.length), t`${duration(sum(day.trucks, (truck) => truck.end - truck.start))} on duty`),
     figure(t`Trips`, whole(trips.length), `${whole(totals.distanceKm)} km`),
     figure(withUnit(day, t`Delivered`), quantity(sum(visits, (visit) => visit.quantity)), t`to ${count(served, "store")}, ${count(day.splitOrders.length, "split order")}`),

@@ -41,6 +41,7 @@ type Costs = { stores: CostLine[]; orders: CostLine[] };
 type CostPoint = { seconds: number; cost: number; unservedQuantity?: number };
 type Totals = {
   cost: number; baselineCost: number; savingPercent?: number; trips: number; distanceKm: number; history?: CostPoint[];
+  lowerBound?: number; gapPercent?: number;
   unservedQuantity?: number; baselineUnservedQuantity?: number; skippedQuantity?: number; movedDeliveries?: number;
   skipCost?: number; changeCost?: number; vehicleCost?: number; lateCost?: number; extraVisitCost?: number; revision?: number;
 };
