@@ -30,7 +30,7 @@ func programArguments(commandLine []string) []string {
 func addResultCommands(root *cobra.Command, program string) {
 	if !isPlugin(program) {
 		root.AddCommand(newResultCommands(&fileSource{})...)
-		root.AddCommand(newDiffCommand(nil))
+		root.AddCommand(newDiffCommand(nil), newWhatIfCommand(nil))
 		return
 	}
 	root.Annotations = map[string]string{cobra.CommandDisplayNameAnnotation: "kubectl atoll"}
@@ -38,5 +38,5 @@ func addResultCommands(root *cobra.Command, program string) {
 	root.CompletionOptions.DisableDefaultCmd = true
 	source := newClusterSource(root)
 	root.AddCommand(newSubmitCommand(source), newReplanCommand(source), newWatchCommand(source), newRevisionsCommand(source), newDiffCommand(source))
-	root.AddCommand(newResultCommands(source)...)
+	root.AddCommand(append(newResultCommands(source), newWhatIfCommand(source))...)
 }

@@ -37,28 +37,47 @@ func OvertimeAfter(vehicle *v1alpha1.VehicleType) (after *problem.Seconds) {
 	return after
 }
 
-// Overtimes returns the overtime of each vehicle that has some.
-func Overtimes(spec *v1alpha1.ProblemSpec, routes []v1alpha1.Route) map[string]problem.Seconds {
-	loading, after := map[string]problem.Seconds{}, map[string]*problem.Seconds{}
+// shift is the time on duty of one vehicle, or of a trip that names none.
+type shift struct {
+	vehicle, vehicleType string
+	problem.Window
+}
+
+func shiftsOf(spec *v1alpha1.ProblemSpec, routes []v1alpha1.Route) (shifts []shift) {
+	loading, positions := map[string]problem.Seconds{}, map[string]int{}
 	for _, depot := range spec.Depots {
 		loading[depot.ID] = SecondsOf(depot.Loading)
 	}
+	for _, route := range routes {
+		if _, known := positions[route.Vehicle]; !known || route.Vehicle == "" {
+			positions[route.Vehicle], shifts = len(shifts), append(shifts, shift{route.Vehicle, route.VehicleType, problem.Window{Start: problem.Never}})
+		}
+		s := &shifts[positions[route.Vehicle]]
+		s.Start, s.End = min(s.Start, Seconds(route.Departure)-loading[route.Depot]), max(s.End, Seconds(route.Return))
+		for _, run := range route.EmptyRuns {
+			s.Start, s.End = min(s.Start, Seconds(run.Departure)), max(s.End, Seconds(run.Arrival))
+		}
+	}
+	return shifts
+}
+
+// HoursOnDuty adds up the shifts.
+func HoursOnDuty(spec *v1alpha1.ProblemSpec, routes []v1alpha1.Route) (hours float64) {
+	for _, s := range shiftsOf(spec, routes) {
+		hours += float64(s.End-s.Start) / 3600
+	}
+	return hours
+}
+
+// Overtimes returns the overtime of each vehicle that has some.
+func Overtimes(spec *v1alpha1.ProblemSpec, routes []v1alpha1.Route) map[string]problem.Seconds {
+	after, overtimes := map[string]*problem.Seconds{}, map[string]problem.Seconds{}
 	for i, vehicle := range spec.VehicleTypes {
 		after[vehicle.Name] = OvertimeAfter(&spec.VehicleTypes[i])
 	}
-	shifts, overtimes := map[string]problem.Window{}, map[string]problem.Seconds{}
-	for _, route := range routes {
-		shift, known := shifts[route.Vehicle]
-		if !known {
-			shift.Start = problem.Never
-		}
-		shift.Start, shift.End = min(shift.Start, Seconds(route.Departure)-loading[route.Depot]), max(shift.End, Seconds(route.Return))
-		for _, run := range route.EmptyRuns {
-			shift.Start, shift.End = min(shift.Start, Seconds(run.Departure)), max(shift.End, Seconds(run.Arrival))
-		}
-		shifts[route.Vehicle] = shift
-		if paid := after[route.VehicleType]; paid != nil && route.Vehicle != "" && shift.End-shift.Start > *paid {
-			overtimes[route.Vehicle] = shift.End - shift.Start - *paid
+	for _, s := range shiftsOf(spec, routes) {
+		if paid := after[s.vehicleType]; paid != nil && s.vehicle != "" && s.End-s.Start > *paid {
+			overtimes[s.vehicle] = s.End - s.Start - *paid
 		}
 	}
 	return overtimes
