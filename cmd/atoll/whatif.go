@@ -58,7 +58,7 @@ func newWhatIfCommand(source *clusterSource) *cobra.Command {
 		}
 	}
 	flags.addSearch(cmd)
-	cobra.CheckErr(cmd.Flags().MarkHidden("stall-limit"))
+	cobra.CheckErr(errors.Join(cmd.Flags().MarkHidden("stall-limit"), cmd.Flags().MarkHidden("gap-percent")))
 	addVariants(cmd, &study)
 	plot := cmd.Flags().String("plot", "", "draw the table in this .svg `file`")
 	format := outputFlag(cmd, "table", "json", "yaml")
@@ -66,8 +66,8 @@ func newWhatIfCommand(source *clusterSource) *cobra.Command {
 		if *plot != "" && !strings.EqualFold(filepath.Ext(*plot), ".svg") {
 			return usageError(cmd, errors.New("--plot must name a file that ends in .svg"))
 		}
-		if flags.search.StallLimit != nil {
-			return usageError(cmd, errors.New("--stall-limit would give the variants different efforts; use --time-limit or --max-iterations"))
+		if flags.search.StallLimit != nil || flags.search.GapPercent != nil {
+			return usageError(cmd, errors.New("--stall-limit and --gap-percent would give the variants different efforts; use --time-limit or --max-iterations"))
 		}
 		ctx, stop := interruptible(cmd.Context())
 		defer stop()

@@ -75,7 +75,7 @@ func New(ctx context.Context, options Options) *Server {
 	mux := http.NewServeMux()
 	s.api = humago.NewWithPrefix(mux, "", s.apiConfig())
 	s.api.UseMiddleware(s.admit)
-	for _, add := range []func(){s.addSession, s.addPlans, s.addUploads, s.addViews, s.addStream, s.addReports, s.addSearch, s.addEdits, s.addPublishing, s.addDrivers} {
+	for _, add := range []func(){s.addSession, s.addPlans, s.addUploads, s.addViews, s.addStream, s.addReports, s.addSearch, s.addEdits, s.addAdvice, s.addPublishing, s.addDrivers} {
 		add()
 	}
 	for _, schema := range s.api.OpenAPI().Components.Schemas.Map() {

@@ -154,7 +154,7 @@ func withEffort(spec v1alpha1.RoutingPlanSpec, seed int64) *v1alpha1.RoutingPlan
 	if search.MaxIterations == nil {
 		search.TimeLimit = cmp.Or(search.TimeLimit, defaultTimeLimit)
 	}
-	search.Seed, search.StallLimit = new(*cmp.Or(search.Seed, new(int64(1)))+seed), nil
+	search.Seed, search.StallLimit, search.GapPercent = new(*cmp.Or(search.Seed, new(int64(1)))+seed), nil, nil
 	spec.Search, spec.Deadline, spec.Suspend = &search, "", false
 	spec.Islands = new(cmp.Or(*cmp.Or(spec.Islands, new(int32)), v1alpha1.DefaultIslands))
 	return &spec

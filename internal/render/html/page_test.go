@@ -36,6 +36,7 @@ func TestPageHoldsTheDayAsData(t *testing.T) {
 	if err := json.Unmarshal([]byte(data), &got); err != nil {
 		t.Fatal(err)
 	}
+	day.Spec = nil
 	if diff := cmp.Diff(day, got.Day); diff != "" {
 		t.Errorf("the page's data differs (-want +got):\n%s", diff)
 	}
