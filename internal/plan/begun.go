@@ -180,3 +180,13 @@ func WithPast(routes, own []v1alpha1.Route) []v1alpha1.Route {
 func near(stated, known v1alpha1.ClockTime) bool {
 	return stated == "" || max(Seconds(stated)-Seconds(known), Seconds(known)-Seconds(stated)) < 60
 }
+
+// IsOnBegunTrip reports whether a trip that has begun calls at a stop, which the plan then need not have.
+func (p *Plan) IsOnBegunTrip(stop string) bool {
+	for _, t := range p.begun {
+		if slices.ContainsFunc(t.Calls, func(c underway.Call) bool { return c.Stop == stop }) {
+			return true
+		}
+	}
+	return false
+}

@@ -186,8 +186,8 @@ func (r *recaller) vehiclesNamed(name string) (found []problem.VehicleID) {
 func (r *recaller) hold(vehicle problem.VehicleID, until problem.Seconds) {
 	kind := &r.plan.Orders.Types[vehicle.Type]
 	if until > max(r.plan.Orders.Now, kind.HeldUntil(vehicle.Number)) && vehicle.Number > 0 {
-		others := slices.DeleteFunc(slices.Clone(kind.Holds), func(h problem.Hold) bool { return h.Vehicle == vehicle.Number })
-		kind.Holds = append(others, problem.Hold{Vehicle: vehicle.Number, Until: until})
+		kind.Holds = slices.DeleteFunc(kind.Holds, func(h problem.Hold) bool { return h.Vehicle == vehicle.Number })
+		kind.Holds = append(kind.Holds, problem.Hold{Vehicle: vehicle.Number, Until: until})
 	}
 }
 

@@ -189,7 +189,7 @@ func (c cells) line(row importer.Row) line {
 		row.Warnf(columnStop, "%.40q is taken for stop %.40q", l.Stop, c.plan.Orders.Stops[heir].ID)
 		stop, _ = c.stops.Find(c.plan.Orders.Stops[heir].ID)
 		orders = c.ordersAt[stop]
-	default:
+	case !c.plan.IsOnBegunTrip(l.Stop):
 		c.unknown(row, columnStop, "stop", l.Stop, nil)
 	}
 	var demand, pickup int64

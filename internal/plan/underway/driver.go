@@ -8,7 +8,7 @@ import (
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
-// driver goes on from the middle of a day. Unlike the search's he cannot fail: a break that is overdue is taken at once.
+// driver goes on from the middle of a day. Unlike the search's it cannot fail: a break that is overdue is taken at once.
 type driver struct {
 	kind    *problem.VehicleType
 	traffic []problem.Traffic
@@ -25,7 +25,7 @@ type meal struct {
 	by problem.Seconds
 }
 
-// habit says when a driver takes the breaks that he owes.
+// habit says when a driver takes the breaks that are owed.
 type habit int
 
 const (
@@ -34,7 +34,7 @@ const (
 	atTheLastMoment
 )
 
-// driverAt returns the driver of a trip, as he is at some place on it.
+// driverAt returns the driver of a trip, as things stand at some place on it.
 func (d *Day) driverAt(t *Trip, from place, h habit) *driver {
 	v := &driver{kind: &d.Problem.Types[t.Type], now: from.clock, breaks: t.breaksUpTo(from.clock)}
 	v.holds = slices.DeleteFunc(d.holdsOf(t), func(hold problem.Window) bool { return hold.End == problem.Never })

@@ -8,7 +8,7 @@ import (
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
-// replay follows one vehicle up to now. Where no event says otherwise, its driver has kept to the plan as far as he could.
+// replay follows one vehicle up to now. Where no event says otherwise, its driver has kept to the plan as far as possible.
 func (d *Day) replay(trips []*Trip) {
 	var free problem.Seconds
 	// between holds what was to follow the last trip that has begun.
@@ -64,8 +64,8 @@ func (t *Trip) driveOn(after problem.Schedule, now problem.Seconds, isLast bool)
 // nextReported returns the time by which the vehicle must have been free for the first of some trips that has an event.
 func nextReported(trips []*Trip) problem.Seconds {
 	for _, t := range trips {
-		if reports := t.reports(); len(reports) > 0 {
-			return reports[0].At - t.loading
+		if at, hasAny := t.firstReported(); hasAny {
+			return at - t.loading
 		}
 	}
 	return problem.Never
@@ -90,7 +90,7 @@ func (d *Day) leave(t *Trip, free problem.Seconds) {
 	departure := problem.Seconds(min(int64(t.Departure)+int64(begin-t.Begin()), problem.Never))
 	if t.left != nil {
 		departure, t.Left = t.left.At, true
-	} else if reports := t.reports(); len(reports) > 0 && departure > reports[0].At {
+	} else if first, _ := t.firstReported(); departure > first {
 		departure = t.Departure
 	}
 	t.Breaks = slices.DeleteFunc(t.Breaks, func(b problem.Window) bool { return b.Start < free })

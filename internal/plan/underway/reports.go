@@ -99,7 +99,8 @@ func (d *Day) take(r *Report) {
 	slot := &t.left
 	if r.Kind == v1alpha1.EventBack {
 		slot = &t.back
-	} else if r.Kind == v1alpha1.EventServed {
+	}
+	if r.Kind == v1alpha1.EventServed {
 		c := t.callMeant(r)
 		if c == nil {
 			d.Fault(r.Path+".stop", "trip %q does not call at stop %.128q", t.ID, r.Stop)
@@ -169,18 +170,19 @@ func (t *Trip) reports() []*Report {
 
 // sortReported lets a trip go before those that were planned to leave after its first event.
 func sortReported(trips []*Trip) {
-	first := func(t *Trip) (problem.Seconds, bool) {
-		if reports := t.reports(); len(reports) > 0 {
-			return reports[0].At, true
-		}
-		return t.Departure, false
+	goesBy := func(t *Trip) problem.Seconds {
+		at, _ := t.firstReported()
+		return min(at, t.Departure)
 	}
-	slices.SortStableFunc(trips, func(a, b *Trip) int {
-		x, _ := first(a)
-		y, _ := first(b)
-		return cmp.Compare(min(x, a.Departure), min(y, b.Departure))
-	})
-	sortAmong(trips, first)
+	slices.SortStableFunc(trips, func(a, b *Trip) int { return cmp.Compare(goesBy(a), goesBy(b)) })
+	sortAmong(trips, (*Trip).firstReported)
+}
+
+func (t *Trip) firstReported() (at problem.Seconds, hasAny bool) {
+	if reports := t.reports(); len(reports) > 0 {
+		return reports[0].At, true
+	}
+	return problem.Never, false
 }
 
 // sortAmong sorts the items that have a time among their own places.
