@@ -36,7 +36,8 @@ func (m *Model) atQuickest(stop *problem.Stop) *problem.Stop {
 // serveAtOwnPace gives the calls of a day's only trip the lengths that its type takes.
 func (d *day) serveAtOwnPace(m *Model, t *Trip) {
 	factor := m.Problem.Types[d.vehicleType].ServiceFactor
-	for first, end := 0, 0; first < t.Len(); first = end {
+	var end int
+	for first := 0; first < t.Len(); first = end {
 		handled, c := t.handled(first), &d.calls[first]
 		for end = first + 1; d.calls[end].joins; end++ {
 			handled += t.handled(end)

@@ -108,10 +108,11 @@ func (s *shift) addTrip(t *dayTrip, docks calendars) {
 	if loading.trip, loading.docks = t, docks.at(t.door); t.locked != nil && d.holdsLocked {
 		loading.opens, loading.closes = int64(t.lockedBegin()), int64(t.lockedBegin())
 	}
-	for first, end := t.from, 0; first < t.to-1; first = end {
-		for end = first + 1; d.calls[end].joins; end++ {
+	for first, end := t.from, t.from+1; end < t.to; end++ {
+		if !d.calls[end].joins {
+			s.addCall(d.calls[first:end], docks)
+			first = end
 		}
-		s.addCall(d.calls[first:end], docks)
 	}
 	s.addArrival(d.calls[t.to-1].drive, min(t.endsBy, d.hours.End), t, nil)
 }
