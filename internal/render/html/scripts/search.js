@@ -71,13 +71,29 @@ function findStores(day, query, typed) {
   return found.size > 0 ? [...found] : storesWhere(day, (key) => query.split(" ").every((word) => key.text.includes(word)));
 }
 
+/** A map of more stores than this takes too long to draw at each key, so the search waits for a pause of some milliseconds. */
+const [MANY_STORES, TYPING_PAUSE] = [1000, 200];
+
 /** @param {HTMLInputElement} searchBox @param {Scene} scene */
 export function followSearch(searchBox, scene) {
-  searchBox.addEventListener("input", () => scene.pick(findMatches(scene.day, searchBox.value), searchBox.value));
-  scene.onPick(() => (searchBox.value = scene.query));
+  let waiting = 0;
+  const find = () => {
+    waiting = 0;
+    scene.pick(findMatches(scene.day, searchBox.value), searchBox.value);
+  };
+  searchBox.addEventListener("input", () => {
+    clearTimeout(waiting);
+    if (scene.day.stops.length > MANY_STORES) waiting = setTimeout(find, TYPING_PAUSE);
+    else find();
+  });
+  scene.onPick(() => waiting || (searchBox.value = scene.query));
   document.addEventListener("keydown", (event) => {
     if (scene.alone) return;
-    if (event.key === "Escape") scene.clear();
+    if (event.key === "Escape") {
+      clearTimeout(waiting);
+      waiting = 0;
+      scene.clear();
+    }
     if (event.key === "/" && !(event.target instanceof HTMLInputElement || event.target instanceof HTMLTextAreaElement)) {
       event.preventDefault();
       searchBox.focus();

@@ -148,7 +148,7 @@ export function ReplanDialog({ desk }: OfDesk) {
         <div class="fields">
           <Field path="now" kind="time" label={t`The time now`} hint={t`Leave it empty before the day begins. It cannot be set back.`} />
           <Field path="changeCost" kind="number" label={t`Price of a change`} hint={t`The higher it is, the less changes for drivers and stores.`} />
-          <Field path="timeLimit" kind="seconds" label={t`Search for (seconds)`} placeholder={t`as before`} />
+          <Field path="timeLimit" kind="seconds" label={t`Search (seconds)`} placeholder={t`as before`} />
         </div>
       </Form.Provider>
     </Dialog>

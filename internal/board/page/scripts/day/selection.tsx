@@ -2,7 +2,7 @@
 
 import { markName, marksOf } from "@report/changes.js";
 import { capacityOf, vehicleName } from "@report/day.js";
-import { clock, duration, goodsText, km, money, outText, portionText, windowsText } from "@report/format.js";
+import { clock, duration, goodsText, money, outText, quantity, windowsText } from "@report/format.js";
 import { codeText, t } from "@report/language.js";
 import { Some, type Parent } from "../ui";
 import { MoveDialog, sourceText, storeName, type Source } from "./moves";
@@ -26,6 +26,7 @@ function Movable({ desk, from, fixed, children }: OfDesk & Parent & { from: Sour
 function TripCard({ desk, index }: OfDesk & { index: number }) {
   const [day, scene] = [desk.day.value!, desk.scene!];
   const trip = day.trips[index];
+  const load = `${quantity(trip.load)}/${quantity(capacityOf(day, trip))}`;
   const fixed = trip.state !== undefined;
   const toggleLock = () => desk.attempt(() => desk.change("POST", "/edits", { body: { kind: trip.locked ? "unlock" : "lock", from: { trip: trip.id } } }));
   return (
@@ -36,7 +37,7 @@ function TripCard({ desk, index }: OfDesk & { index: number }) {
           {marksOf(trip).map((mark) => <span class={`badge ${mark}`}>{markName(mark)}</span>)}
         </Movable>
         <p class="note">
-          <span>{[outText(trip), portionText(trip.load, capacityOf(day, trip)), km(trip.distanceKm), money(trip.cost)].join(" · ")}</span>
+          <span>{[outText(trip), t`Load ${load}`, `${t`Cost`} ${money(trip.cost)}`].join(" · ")}</span>
           {desk.editable && !fixed && (
             <button class="quiet lock" title={t`A locked trip stays as it is when the day is planned again`} onClick={toggleLock}>{trip.locked ? t`Unlock` : t`Lock`}</button>
           )}

@@ -104,8 +104,8 @@ function Setup({ first, namespace, tag, copied }: Props) {
               <Field wide path="metadata.name" label={t`Name`} placeholder={key.name} disabled={tag !== undefined}
                 hint={model.values.metadata.name && model.values.metadata.name !== key.name ? t`Saved as ${key.name}` : undefined} />
               <Field path="spec.unit" label={t`Unit`} placeholder={t`such as pallets`} />
-              <Field path="spec.stopDefaults.service" kind="minutes" label={t`Minutes at a store`} placeholder="0" />
-              <Field path="spec.search.timeLimit" kind="seconds" label={t`Search for (seconds)`} />
+              <Field path="spec.stopDefaults.service" kind="minutes" label={t`Service (minutes)`} placeholder="0" />
+              <Field path="spec.search.timeLimit" kind="seconds" label={t`Search (seconds)`} />
             </div>
           </Step>
           {hasFleet && orders}
