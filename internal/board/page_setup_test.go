@@ -25,25 +25,24 @@ func TestPageShowsNothingWithoutTheToken(t *testing.T) {
 	b.Await("main", "There is no such day")
 }
 
-func TestPageOffersTheSampleAndSteersItsSearch(t *testing.T) {
+func TestPageOffersTheSampleAndSteersASearch(t *testing.T) {
 	server := open(t, t.TempDir(), withPage)
 	b := signIn(t, server)
 	b.Click("#sample")
-	b.Await("#strip", "2 islands")
 	b.Middle("#rows .service")
-	b.Click("#more-islands")
-	b.Await("#strip", "4 islands")
-	b.Click("#stop")
-	b.Await("#strip")
-	if found := server.Finished("sample").Status; found.Result.Trips == 0 {
-		t.Errorf("the search has kept no routes: %+v", found)
-	}
-
-	b.Click("#language")
-	b.Await("#publish", "Revisar e publicar")
 	b.Click("a.brand", "#days .delete")
 	b.submit()
-	b.Await(".welcome h2", "Planeje o seu primeiro dia")
+	b.Await(".welcome h2", "Plan your first day")
+
+	server.Do("PUT plans/monday", endless).Expect(http.StatusAccepted)
+	b.Click("#language")
+	b.Click("#days li > a")
+	b.Await("#strip", "1 ilha")
+	b.Await("#rows .row", "truck", "truck")
+	b.Click("#more-islands")
+	b.Await("#strip", "2 ilhas")
+	b.Click("#stop")
+	b.Await("#publish:enabled", "Revisar e publicar")
 }
 
 func TestPageSetsUpDaysFromFormsAndSheets(t *testing.T) {

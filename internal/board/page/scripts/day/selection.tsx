@@ -80,6 +80,7 @@ function LeftOrders({ desk, entries }: OfDesk & { entries: Unserved[] }) {
             {" "}<bdi class="id">{day.orders[entry.order].id}</bdi> <b>{goodsText(entry)}</b>
           </Movable>
           <p class="note"><span class="bad">{codeText(entry.reason)}:</span> <bdi>{entry.message}</bdi></p>
+          {entry.remedy && <p class="remedy"><b>{t`Remedy`}:</b> <bdi>{entry.remedy}</bdi></p>}
         </div>
       )}
     </Some>
