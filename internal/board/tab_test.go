@@ -35,12 +35,12 @@ func withPage(options *board.Options) { options.Page = page.Handler() }
 
 type tab struct{ *browsertest.Tab }
 
-func openTab(t testing.TB, address string, width, height int64) tab {
-	t.Helper()
-	b := tab{browsertest.Open(browser, t, browsertest.Options{Refusable: true})}
+func openTab(tb testing.TB, address string, width, height int64) tab {
+	tb.Helper()
+	b := tab{browsertest.Open(browser, tb, browsertest.Options{Refusable: true})}
 	b.Do(chromedp.EmulateViewport(width, height), chromedp.Navigate(address))
-	t.Cleanup(func() {
-		if !t.Failed() {
+	tb.Cleanup(func() {
+		if !tb.Failed() {
 			b.Until(`document.querySelector("img") === null && document.documentElement.scrollWidth <= innerWidth`)
 		}
 	})
@@ -48,14 +48,14 @@ func openTab(t testing.TB, address string, width, height int64) tab {
 }
 
 // signIn opens the address that atoll serve prints.
-func signIn(t testing.TB, server *running) tab {
-	t.Helper()
-	return openTab(t, server.URL+"/login?token="+token, 1366, 768)
+func signIn(tb testing.TB, server *running) tab {
+	tb.Helper()
+	return openTab(tb, server.URL+"/login?token="+token, 1366, 768)
 }
 
-func openMonday(t testing.TB, server *running) tab {
-	t.Helper()
-	b := signIn(t, server)
+func openMonday(tb testing.TB, server *running) tab {
+	tb.Helper()
+	b := signIn(tb, server)
 	b.Click(`#days li > a`)
 	b.Middle("#rows .row")
 	return b

@@ -6,7 +6,6 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -38,11 +37,12 @@ func TestPortugueseHasEveryPhraseAndNoOther(t *testing.T) {
 	inUse, value := map[string]bool{}, regexp.MustCompile(`\$\{[^}]*\}`)
 	phrase := regexp.MustCompile("\\bt`([^`]*)`")
 	counted := regexp.MustCompile(`\bcount\([^"]*?, "([a-z ]+)"\)`)
-	boardtest.Must(t, filepath.WalkDir("scripts", func(path string, entry fs.DirEntry, err error) error {
+	scripts := os.DirFS("scripts")
+	boardtest.Must(t, fs.WalkDir(scripts, ".", func(path string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() {
 			return err
 		}
-		source, err := os.ReadFile(path)
+		source, err := fs.ReadFile(scripts, path)
 		for _, match := range phrase.FindAllStringSubmatch(string(source), -1) {
 			inUse[value.ReplaceAllString(match[1], "{}")] = true
 		}
