@@ -5,7 +5,7 @@ package v1alpha1
 // `atoll validate`. Whole numbers are int64 and times are strings, so that whatever the API server
 // stores can be decoded.
 
-// ClockTime is "H:MM" or "HH:MM:SS" from the plan's midnight, up to 999 hours: "28:00" is four in
+// ClockTime is "H:MM" or "HH:MM:SS" from the plan's midnight, up to 9999 hours: "28:00" is four in
 // the morning of the next day.
 // +kubebuilder:validation:MaxLength=32
 type ClockTime string

@@ -201,7 +201,7 @@ func TestFaults(t *testing.T) {
 		{"stops: [{service: -5m}]", "spec.stops[0].service" + stop + `must be a duration such as 40m or 1h30m, but is "-5m"`},
 		{"stops: [{service: 300000h}]", "spec.stops[0].service" + stop + `must be at most 277777h, but is "300000h"`},
 		{`stops: [{windows: [{start: "7:60"}]}]`,
-			"spec.stops[0].windows[0].start" + stop + `must be a time such as "7:30" or "07:30:00", up to 999 hours, but is "7:60"`},
+			"spec.stops[0].windows[0].start" + stop + `must be a time such as "7:30" or "07:30:00", up to 9999 hours, but is "7:60"`},
 		{`stops: [{windows: [{start: "50:00", end: "1:00"}]}]`,
 			"spec.stops[0].windows[0].end" + stop + `"1:00" is before the start, "50:00", even on the next day`},
 		{"vehicleTypes: [{capacity: 0}]", "spec.vehicleTypes[0].capacity" + van + "must be above 0, but is 0"},

@@ -15,7 +15,7 @@ import (
 
 const (
 	secondsPerDay = 24 * 3600
-	maxHours      = 999
+	maxHours      = 9999
 )
 
 var (

@@ -153,7 +153,7 @@ func TestContradictionsOfTheWorkingDay(t *testing.T) {
 		{"travel: {matrices: [{name: m, distances: [[0, 1], [-2, 0]], durations: [[0, 1], [1, 0]]}]}",
 			"spec.travel.matrices[0].distances[1][0]" + aboutStop + "must be between 0 and 1000000, or -1 for no road, but is -2"},
 		{"date: 16/03/2026", `spec.date: must be a date such as "2026-03-16", but is "16/03/2026"`},
-		{`now: "1000:00"`, `spec.now: must be a time such as "7:30" or "07:30:00", up to 999 hours, but is "1000:00"`},
+		{`now: "10000:00"`, `spec.now: must be a time such as "7:30" or "07:30:00", up to 9999 hours, but is "10000:00"`},
 	} {
 		if _, err := Compile(minimal(t, test[0])); fmt.Sprint(err) != test[1] {
 			t.Errorf("%s\ngot  %v\nwant %s", test[0], err, test[1])
