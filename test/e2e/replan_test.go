@@ -68,9 +68,11 @@ func TestAnEventJoinsTheDay(t *testing.T) {
 
 	// The result remembers the breakdown, even if the day's object is lost.
 	s.kubectl("delete", "routingday", v1alpha1.DayName("day", morning.Spec.Date))
-	got := s.await("day", "a third revision", func(status *status) bool {
-		return hasEnded(status) && status.Result != nil && status.Result.Revision == 3
-	}).Status.Result
+	var got *v1alpha1.Result
+	eventually(t, "a third revision", func() bool {
+		got = s.latest("day").Status.Result
+		return got != nil && got.Revision == 3
+	})
 	for _, route := range got.Routes {
 		if route.Vehicle == broken.Vehicle && (route.ID != broken.ID || route.Return != at || len(route.Stranded) == 0) {
 			t.Errorf("the truck that broke down at %s has the trip %+v", at, route)
