@@ -13,9 +13,9 @@ import (
 
 // The plot's measures, in pixels. Each panel has its scale, and beside it the figures.
 const (
-	margin, top, rowHeight  = 16, 44, 26
-	scaleWidth, panelWidth  = 100, 250
-	letterWidth, mostLetter = 7, 60
+	margin, top, rowHeight   = 16, 44, 26
+	scaleWidth, panelWidth   = 100, 260
+	letterWidth, mostLetters = 7, 60
 )
 
 // SVG draws a panel for each measure, with a row for each variant, or for each day if there are no variants.
@@ -31,7 +31,7 @@ func (t *Table) SVG() string {
 	}
 	left, bottom := 0, top+rowHeight*len(rows)
 	for i, row := range rows {
-		name := fmt.Sprintf("%.*s", mostLetter, text.Printable(label(row)))
+		name := fmt.Sprintf("%.*s", mostLetters, text.Printable(label(row)))
 		write(margin, top+rowHeight*i+4, "", name)
 		left = max(left, 3*margin+letterWidth*uniseg.StringWidth(name))
 	}
@@ -52,7 +52,7 @@ func (t *Table) SVG() string {
 			}
 			fmt.Fprintf(&body, "<path d=\"M%d %dh%d\" stroke=\"#ddd\"/><path d=\"M%.1f %dH%.1f\" stroke=\"#8cc4d4\" stroke-width=\"5\"/>", x, y, scaleWidth, at(f.Low), y, at(f.High))
 			fmt.Fprintf(&body, "<circle cx=\"%.1f\" cy=\"%d\" r=\"4\" fill=\"%s\" stroke=\"#0b6e8a\"/>\n", at(f.Mean), y, fill)
-			write(x+scaleWidth+10, y+4, `font-size="11"`, strings.TrimSpace(format(m, f.Mean)+"  "+f.change(m)))
+			write(x+scaleWidth+10, y+4, `font-size="11"`, strings.TrimSuffix(fmt.Sprintf("%s (%s)", format(m, f.Mean), f.change(m)), " ()"))
 		}
 	}
 	if compares {

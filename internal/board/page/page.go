@@ -43,7 +43,7 @@ func Handler() http.Handler {
 	style, err := html.Style(html.Language{})
 	utilruntime.Must(err)
 	sheet := bytes.NewBufferString(style)
-	for _, name := range []string{"common", "forms", "day", "driver"} {
+	for _, name := range []string{"common", "forms", "day", "advice", "driver"} {
 		sheet.Write(read("styles/" + name + ".css"))
 	}
 	serve("/board.css", "board.css", sheet.Bytes())

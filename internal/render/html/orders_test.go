@@ -16,6 +16,7 @@ func TestAStoreShowsEachOfItsOrders(t *testing.T) {
 	b.expect("#unserved tbody tr", "001 Campinas PO3 frozen 1 of 1", "001 Campinas PO4 frozen 1 of 1")
 	b.expect("#skipped tbody tr", "001 Campinas PO5 dry 3 of 3 5.00")
 	b.expect("#splits tbody tr", "001 Campinas PO1 dry 12 4 on T001 8 on T002")
+	b.expect("#costs tbody tr", "001 Campinas PO1", "002 São Paulo")
 
 	b.search("PO2")
 	b.expect("#details .orders tbody tr",

@@ -19,6 +19,7 @@ export class Scene {
 
   /** @param {Data} data */
   constructor(data) {
+    this.costs = data.costs;
     this.day = readDay(data);
   }
 

@@ -7,6 +7,7 @@ import { t } from "@report/language.js";
 import { showWarnings } from "@report/totals.js";
 import type { FunctionComponent } from "preact";
 import { Host } from "../ui";
+import { Advice } from "./advice";
 import type { Desk } from "./desk";
 import { Drivers } from "./drivers";
 import { Events } from "./events";
@@ -20,6 +21,7 @@ const PANELS: Panel[] = [
   { id: "unserved", title: () => t`Left out`, View: Unserved, tally: (desk) => desk.day.value!.leftOf.size },
   { id: "events", title: () => t`Events`, View: Events, tally: (desk) => desk.status.value.unplanned },
   { id: "drivers", title: () => t`Drivers`, View: Drivers },
+  { id: "advice", title: () => t`Advice`, View: Advice },
   { id: "summary", title: () => t`Summary`, View: Summary, tally: (desk) => desk.day.value!.warnings?.length ?? 0 },
 ];
 
