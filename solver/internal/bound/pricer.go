@@ -326,7 +326,7 @@ func (p *pricer) offer(list *[]int32, l *label) {
 		}
 	}
 	if *list = kept; len(kept) < p.effort.labels {
-		*list, p.labels = append(kept, int32(len(p.labels))), append(p.labels, *l)
+		*list, p.labels = append(*list, int32(len(p.labels))), append(p.labels, *l)
 	} else if l.net < p.labels[kept[worst]].net {
 		kept[worst], p.labels = int32(len(p.labels)), append(p.labels, *l)
 	}

@@ -51,8 +51,8 @@ func (r *relaxation) legsOf(vehicleType int) func(from, to int) leg {
 		}
 		for _, a := range origins {
 			for _, b := range destinations {
-				if real := p.Leg(vehicleType, a, b); real.IsRoad() {
-					best = best.shorter(leg{int32(real.Metres), int32(real.Seconds)})
+				if road := p.Leg(vehicleType, a, b); road.IsRoad() {
+					best = best.shorter(leg{int32(road.Metres), int32(road.Seconds)})
 				}
 			}
 		}
