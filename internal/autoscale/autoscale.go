@@ -80,11 +80,12 @@ func Next(last v1alpha1.AutoscaleStatus, run Run) v1alpha1.AutoscaleStatus {
 		return change(last.Min, "the routes are proven within %.2f%% of the cheapest", *gap)
 	}
 	window := max(run.Length/windowsPerRun, shortestWindow).Round(time.Second)
-	watched := run.Elapsed - max(run.SettledAt, last.SearchTime.Duration)
-	if run.SettledAt == 0 || watched < window {
+	watched, left := run.Elapsed-max(run.SettledAt, last.SearchTime.Duration), run.Length-run.Elapsed
+	// A change in the last window would save little, and cut the last annealings short.
+	if run.SettledAt == 0 || watched < window || left < window {
 		return last
 	}
-	mayGrow := run.MayGrow && run.Length-run.Elapsed >= max(2*window, shortestStay)
+	mayGrow := run.MayGrow && left >= max(2*window, shortestStay)
 	short, long := GainOver(run.History, run.Elapsed, window), GainOver(run.History, run.Elapsed, 2*window)
 	switch {
 	case mayGrow && short.ServesMore:

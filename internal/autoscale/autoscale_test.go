@@ -62,6 +62,7 @@ func TestNextGoesByWhatWasLatelyGained(t *testing.T) {
 		"an annealing's end":  {func(s *v1alpha1.AutoscaleStatus, r *Run) { well(s, r); r.SettledAt = 56 * time.Second }, 4, ""},
 		"just after a change": {func(s *v1alpha1.AutoscaleStatus, _ *Run) { s.SearchTime.Duration = 45 * time.Second }, 4, ""},
 		"too late for a pod":  {func(s *v1alpha1.AutoscaleStatus, r *Run) { well(s, r); r.Length = 70 * time.Second }, 4, ""},
+		"in the last window":  {func(_ *v1alpha1.AutoscaleStatus, r *Run) { r.Length = 65 * time.Second }, 4, ""},
 		"no use for a pod":    {func(s *v1alpha1.AutoscaleStatus, r *Run) { well(s, r); r.MayGrow = false }, 4, ""},
 		"near the most":       {func(s *v1alpha1.AutoscaleStatus, r *Run) { well(s, r); s.Max = 5 }, 5, "to 5"},
 		"at the fewest":       {func(s *v1alpha1.AutoscaleStatus, _ *Run) { s.Min = 4 }, 4, ""},

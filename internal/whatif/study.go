@@ -155,7 +155,7 @@ func withEffort(spec v1alpha1.RoutingPlanSpec, seed int64) *v1alpha1.RoutingPlan
 		search.TimeLimit = cmp.Or(search.TimeLimit, defaultTimeLimit)
 	}
 	search.Seed, search.StallLimit, search.GapPercent = new(*cmp.Or(search.Seed, new(int64(1)))+seed), nil, nil
-	spec.Search, spec.Deadline, spec.Suspend = &search, "", false
+	spec.Search, spec.Deadline, spec.Suspend, spec.Autoscale = &search, "", false, nil
 	spec.Islands = new(cmp.Or(*cmp.Or(spec.Islands, new(int32)), v1alpha1.DefaultIslands))
 	return &spec
 }

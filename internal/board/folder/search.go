@@ -235,6 +235,7 @@ func (f *follower) solved(state solver.Result) (*v1alpha1.RoutingPlan, error) {
 	if err != nil {
 		return nil, err
 	}
+	plan.SetBound(found, state.Bound, state.Best.Score)
 	found.History = f.in.Plan.Record(f.history, state.Elapsed, state.Best.Score)
 	file := result.Solved(f.in.Document, found)
 	file.Status.Run = f.run
