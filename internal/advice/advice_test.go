@@ -96,6 +96,7 @@ func TestEachKindOfRemedy(t *testing.T) {
 		{"20:00", "vehicles: 1, maxShift: 3h40m", "demand: 4", "", v1alpha1.RemedyOvertime, "served if a shift of truck may last 4h; adds 120.00"},
 		{"20:00", "maxDuration: 2h", "demand: 4, service: 10m", "", v1alpha1.RemedyOvertime, "served if a trip of truck may take 2h10m; adds 120.00"},
 		{"20:00", `window: {end: "10:00"}`, "demand: 4, service: 10m", "", v1alpha1.RemedyOvertime, "served if truck may work until 10:10; adds 120.00"},
+		{"20:00", `vehicles: 1, window: {end: "11:45"}`, "demand: 4", "", v1alpha1.RemedyOvertime, "served if truck may work until 12:00; adds 120.00"},
 		{"10:00", "", "demand: 4, service: 10m", "", v1alpha1.RemedyOvertime, "served if d stays open until 10:10; adds 120.00"},
 		{"20:00", "", "demand: 4", `vehicles: [{id: V1, type: truck, window: {end: "11:45"}}]`, v1alpha1.RemedyOvertime, "served if V1 may work until 12:00; adds 120.00"},
 		{"20:00", "count: 1", "demand: 24", "", v1alpha1.RemedyHiredTrip, "served if the trips of truck are raised to 4; adds 360.00"},

@@ -163,30 +163,42 @@ func (pr *proof) allow(v solution.Violation) bool {
 			t.Count = int(v.Got)
 		}
 	case solution.RuleVehicles, solution.RuleListed:
-		if ofType(v1alpha1.RemedyAnotherTruck, fieldVehicles, number, "the vehicles of %s are raised to %s") {
+		if int(v.Got) > t.Vehicles && ofType(v1alpha1.RemedyAnotherTruck, fieldVehicles, number, "the vehicles of %s are raised to %s") {
 			setVehicles(t, int(v.Got))
 		}
-	case solution.RuleShift:
-		if t.Window != nil && ofType(v1alpha1.RemedyOvertime, fieldEnd, clock, "%s may work until %s") {
+	case solution.RuleShift, solution.RuleVehicleEnd:
+		if t.Window != nil && int64(t.Window.End) < v.Got && ofType(v1alpha1.RemedyOvertime, fieldEnd, clock, "%s may work until %s") {
 			t.Window = &problem.Window{Start: t.Window.Start, End: time}
 		}
-	case solution.RuleVehicleEnd:
-		vehicle := &t.Listed[pr.routes[v.Route].Vehicle-1]
-		change := v1alpha1.RemedyChange{VehicleType: t.Name, Vehicle: vehicle.ID, Field: fieldEnd, Value: clock}
-		if vehicle.Window != nil && pr.add(step{change, v1alpha1.RemedyOvertime, v.Got, fmt.Sprintf("%s may work until %s", vehicle.ID, clock)}) {
-			vehicle.Window = &problem.Window{Start: vehicle.Window.Start, End: time}
-		}
+		pr.keepVehicle(t, pr.routes[v.Route].Vehicle, v.Got)
 	case solution.RuleDepotWindow:
-		depot := &pr.p.Depots[v.At]
-		if pr.add(step{v1alpha1.RemedyChange{Depot: depot.ID, Field: fieldEnd, Value: clock}, v1alpha1.RemedyOvertime, v.Got, fmt.Sprintf("%s stays open until %s", depot.ID, clock)}) {
-			depot.Window.End = time
-		}
+		pr.keepDepotOpen(v.At, v.Got)
 	case solution.RuleDocks, solution.RuleDepotDocks:
 		pr.addDock(v)
 	default:
 		return false
 	}
 	return true
+}
+
+func (pr *proof) keepVehicle(t *problem.VehicleType, number int, until int64) {
+	vehicle, end := t.Vehicle(number), wholeMinutes(until)
+	change := v1alpha1.RemedyChange{VehicleType: t.Name, Vehicle: vehicle.ID, Field: fieldEnd, Value: words.ShortClock(end)}
+	if vehicle.Window != nil && int64(vehicle.Window.End) < until &&
+		pr.add(step{change, v1alpha1.RemedyOvertime, until, fmt.Sprintf("%s may work until %s", vehicle.ID, change.Value)}) {
+		t.Listed[number-1].Window = &problem.Window{Start: vehicle.Window.Start, End: end}
+	}
+}
+
+func (pr *proof) keepDepotOpen(at problem.Terminal, until int64) {
+	if !pr.p.IsDepot(at) || int64(pr.p.Depots[at].Hours().End) >= until {
+		return
+	}
+	depot, end := &pr.p.Depots[at], wholeMinutes(until)
+	change := v1alpha1.RemedyChange{Depot: depot.ID, Field: fieldEnd, Value: words.ShortClock(end)}
+	if pr.add(step{change, v1alpha1.RemedyOvertime, until, fmt.Sprintf("%s stays open until %s", depot.ID, change.Value)}) {
+		depot.Window.End = end
+	}
 }
 
 func (pr *proof) addDock(v solution.Violation) {

@@ -193,7 +193,7 @@ func (s *Server) compare(ctx context.Context, asked WhatIf) (*answer[Comparison]
 	study.Days, study.Compile = []whatif.Day{shown}, s.compiler(ctx, day)
 	table, err := study.Run(ctx)
 	if err != nil {
-		return nil, cmp.Or(ctx.Err(), error(invalid("body.variants", "%v", err)))
+		return nil, cmp.Or(ctx.Err(), invalid("body.variants", "%v", err))
 	}
 	return &answer[Comparison]{Comparison{Seeds: table.Seeds, Rows: table.Rows, Plot: table.SVG()}}, nil
 }

@@ -21,8 +21,9 @@ const AsItIs = "as it is"
 
 // The bounds and defaults of a study's effort.
 const (
-	DefaultSeeds, MaxSeeds                   = 3, 20
-	defaultTimeLimit       v1alpha1.Duration = "10s"
+	DefaultSeeds                       = 3
+	MaxSeeds                           = 20
+	defaultTimeLimit v1alpha1.Duration = "10s"
 )
 
 // Day is one to study.

@@ -39,7 +39,7 @@ func Of(day *result.Day) *Costs {
 	for i, cost := range prices.withVehicles() {
 		shareTrip(day, &day.Trips[i], cost, shares, quantities)
 	}
-	if slices.Max(append(shares, 0)) == 0 {
+	if !slices.ContainsFunc(shares, func(share float64) bool { return share > 0 }) {
 		return nil
 	}
 	ofOrders := prices.savings(func(order int) int { return order })

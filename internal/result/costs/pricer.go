@@ -140,14 +140,7 @@ func (pr *pricer) cutter(groupOf func(order int) int) func(*result.Trip) map[int
 	steps := func(quantity float64) int64 { return int64(math.Round(quantity*1000)) / pr.plan.Step }
 	const noGroup = -1
 	without := func(trip *result.Trip, group int) (cost, seconds float64, isGone bool) {
-		route := problem.Route{Type: trip.Type, Ends: &problem.Ends{Depot: trip.Depot, To: problem.Terminal(trip.Depot)}}
-		for t := range problem.Terminal(len(p.Depots) + len(p.Yards)) {
-			if trip.To == nil {
-				break
-			} else if p.TerminalID(t) == trip.To.ID {
-				route.Ends.To = t
-			}
-		}
+		route := problem.Route{Type: trip.Type, Ends: endsOf(p, trip)}
 		for _, visit := range trip.Visits {
 			first := len(route.Visits)
 			for _, part := range visit.Parts {
@@ -184,6 +177,16 @@ func (pr *pricer) cutter(groupOf func(order int) int) func(*result.Trip) map[int
 		}
 		return cuts
 	}
+}
+
+func endsOf(p *problem.Problem, trip *result.Trip) *problem.Ends {
+	ends := &problem.Ends{Depot: trip.Depot, To: problem.Terminal(trip.Depot)}
+	for t := problem.Terminal(0); trip.To != nil && int(t) < len(p.Depots)+len(p.Yards); t++ {
+		if p.TerminalID(t) == trip.To.ID {
+			ends.To = t
+		}
+	}
+	return ends
 }
 
 // lost is the share by which a part is less than a whole.
