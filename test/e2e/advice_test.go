@@ -23,7 +23,8 @@ func TestAShortDayHasRemediesAndWhatIfs(t *testing.T) {
 	}
 	var table whatif.Table
 	out := run(t, "kubectl", "atoll", "--namespace", s.namespace, "whatif", "short", "--sweep", "truck=10..10", "--seeds", "1", "-o", "json")
-	check(t, json.NewDecoder(strings.NewReader(out[strings.Index(out, "{"):])).Decode(&table))
+	_, fields, _ := strings.Cut(out, "{")
+	check(t, json.NewDecoder(strings.NewReader("{"+fields)).Decode(&table))
 	if rows := table.Rows; len(rows) != 2 || rows[0].Trucks.Mean != 2 || rows[0].Unserved.Mean == 0 || rows[1].Unserved.Mean != 0 {
 		t.Errorf("got %+v", rows)
 	}
