@@ -121,9 +121,7 @@ func (s *state) withdrawPartOrders() {
 				again = true
 			}
 		}
-		for _, id := range s.journal.touched {
-			again = s.dropBadCalls(id) || again
-		}
+		again = s.dropAllBadCalls() || again
 	}
 }
 

@@ -69,7 +69,9 @@ func adopt(s *state, r problem.Route) {
 	s.seat.Times = r.Schedule
 	s.finishNewTrip(id, r.Type)
 	s.seat.Times = nil
-	s.dropBadCalls(id)
+	if s.dropBadCalls(id) {
+		s.dropAllBadCalls()
+	}
 }
 
 // visitsAgain reports whether a trip has a stop already, as one that a person made may have for a store's orders.

@@ -31,6 +31,18 @@ func (s *state) hasCallLeft(stop route.NodeID, more int32) bool {
 	return more <= store.MaxCalls
 }
 
+// dropAllBadCalls is dropBadCalls for every touched trip. What leaves one trip may take its group off another, and leave that light.
+func (s *state) dropAllBadCalls() (dropped bool) {
+	for again := s.model.withdraws; again; {
+		again = false
+		for _, id := range s.journal.touched {
+			again = s.dropBadCalls(id) || again
+		}
+		dropped = dropped || again
+	}
+	return dropped
+}
+
 // dropBadCalls takes off a touched trip the calls that their stores, their groups or its least load do not allow, and
 // reports whether it had any.
 func (s *state) dropBadCalls(id route.TripID) (dropped bool) {
