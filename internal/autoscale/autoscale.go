@@ -44,7 +44,7 @@ func SizeOf(p *problem.Problem) Size {
 func Start(limits v1alpha1.IslandRange, size Size, cores int) v1alpha1.AutoscaleStatus {
 	searches, because := (size.Orders+ordersPerSearch-1)/ordersPerSearch, ""
 	if size.Tied && searches > mostTiedSearches {
-		searches, because = mostTiedSearches, ", which docks, locks, holds or a change cost keep in one piece"
+		searches, because = mostTiedSearches, ", which locks, holds or a change cost keep in one piece"
 	}
 	islands := min(max(int32((searches+cores-1)/cores), limits.Min), limits.Max)
 	return v1alpha1.AutoscaleStatus{

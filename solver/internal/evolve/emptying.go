@@ -29,7 +29,7 @@ func (s *Search) emptyVehicle(ctx context.Context, clock island.Clock) bool {
 	}
 	e.earned--
 	worth := a.WorthOfEmptying()
-	if worth == 0 || clock.Progress > emptyingUntil || s.child.settling {
+	if worth == 0 || clock.Progress > emptyingUntil || s.child.settling || s.cooling.refund > 0 {
 		return false
 	}
 	if e.emptier == nil {

@@ -63,7 +63,7 @@ func newRegionRun(ctx context.Context, whole *search.Model, deal *migration.Toke
 	if len(routes) == 0 {
 		return nil
 	}
-	model := whole.Part(r.Problem, r.Stops, solution.Solution{Routes: routes})
+	model := whole.Part(r.Problem, r.Stops, r.Taken, solution.Solution{Routes: routes})
 	s := &regionRun{part: &part{Region: r, deal: deal, index: index, model: model}, annealer: search.NewAnnealer(model, rng), routes: routes}
 	s.annealer.Load(ctx, routes)
 	return s

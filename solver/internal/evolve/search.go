@@ -74,7 +74,7 @@ func (s *Search) Step(ctx context.Context, clock island.Clock) bool {
 	if s.emptyVehicle(ctx, clock) {
 		return true
 	}
-	a.Pooling = c.phase >= poolFrom || !c.initial
+	a.Pooling, a.SlackRefund = c.phase >= poolFrom || !c.initial, s.cooling.slackRefund(c, 1)
 	a.Anneal(ctx, s.cooling.temperature(c, 1), c.phase)
 	c.advance(&s.budget, s.births == 1)
 	switch {

@@ -66,8 +66,9 @@ func (s *Search) Leave() {
 
 // annealRegion is Step for an island that has been dealt a region.
 func (s *Search) annealRegion(ctx context.Context, clock island.Clock) {
-	c := &s.child
-	s.regional.anneal(ctx, s.cooling.temperature(c, len(s.regional.deal.Returned)), c.phase)
+	c, regions := &s.child, len(s.regional.deal.Returned)
+	s.regional.annealer.SlackRefund = s.cooling.slackRefund(c, regions)
+	s.regional.anneal(ctx, s.cooling.temperature(c, regions), c.phase)
 	s.unspent++
 	if c.phase < 1 {
 		c.advance(&s.budget, true)

@@ -51,6 +51,10 @@ const (
 	quenchFrom, quenchDepth = 0.86, 0.25
 	// A screened annealing of more than briskMoves a stop comes to that phase warmer in proportion, up to a limit.
 	briskMoves = 800
+	// Where slack is refunded, an annealing starts and ends with these shares of the VehicleHeat.
+	firstPackingHeat, lastPackingHeat = 0.1, 0.25
+	// One of under packingMoves a stop refunds less in proportion, down to leastRefund.
+	packingMoves, leastRefund = 100, 0.5
 )
 
 // Recombination.

@@ -31,6 +31,11 @@ type Params struct {
 	// FreeSeatRate for those that count on a gap in some vehicle's day.
 	ServeRate, SkipRate, FreeSeatRate float64
 
+	// DeferRate is for moves whose days are timed only if they may be kept.
+	DeferRate float64
+	// SlackRefund scales what an annealing refunds for the unused part of a shift, where days have several trips.
+	SlackRefund float64
+
 	// ScreenRate is the share of a simple plan's turns that are screened. Such a move joins two cuts the other way at
 	// ReconnectRate, may cut one trip twice at SameTripRate, and keeps to trips that could trade stops at PartnerRate.
 	ScreenRate, ReconnectRate, SameTripRate, PartnerRate float64
@@ -74,7 +79,7 @@ func Defaults() *Params {
 	return &Params{
 		SpreadRate: 0.25, OneSideRate: 0.8, WholeOrderRate: 0.7, FullLoadRedraws: 3,
 		BlameRate: 0.75, FullRebuildRate: 0.02, ReopenRate: 0.3, FarTrips: 3, FlatNeighbours: 6, EjectionChain: 4, Shortcuts: true,
-		ServeRate: 0.5, SkipRate: 0.15, FreeSeatRate: 0.3,
+		ServeRate: 0.5, SkipRate: 0.15, FreeSeatRate: 0.3, DeferRate: 0.95, SlackRefund: 1,
 		ScreenRate: 0.92, ReconnectRate: 0.8, SameTripRate: 0.5, PartnerRate: 0.85,
 		Overloads: true, PressOverloads: true, Urgency: 0.02, TourKicks: 500,
 		LocalHeat: true, VehicleHeat: 2, OneSideCooling: 0.55, TransferCooling: 0.5, ExtraWarmth: 1.2, SkipCooling: true, Zeal: 0.35,

@@ -15,6 +15,9 @@ type booking struct {
 // bookingsOf yields those of a day, other than its pinned trips'.
 func (f *Fleet) bookingsOf(d *day) iter.Seq[booking] {
 	return func(yield func(booking) bool) {
+		if d.isUntimed {
+			return
+		}
 		for i := range d.trips {
 			if t := &d.trips[i]; t.pinned == nil && t.loading > 0 && !yield(booking{t.door, t.begin, t.loading}) {
 				return

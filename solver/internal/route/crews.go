@@ -105,7 +105,7 @@ func (f *Fleet) idleOffers(vehicleType int, l look) (best gaps) {
 			l.misses--
 			return 0
 		}
-		price := r.perVehicle + fit.cost + r.growthValue(0, fit.shift)
+		price := r.standingValue() + fit.cost + r.growthValue(0, fit.shift)
 		best.add(gap{found: true, vehicle: noVehicle, at: int(index), growth: fit.shift, price: price, isAskedFor: pool.isAskedFor})
 		return 1
 	}
@@ -218,7 +218,7 @@ func (f *Fleet) seatByPrice(apart bool) bool {
 	}
 	working, l := found.list(), longLook
 	// No idle vehicle is likely to beat a gap that costs less than a vehicle and the trip's own time.
-	for ; !apart && len(working) > 0 && working[0].price <= r.perVehicle+r.growthValue(0, f.wanted.block.Duration); working = working[1:] {
+	for ; !apart && len(working) > 0 && working[0].price <= r.standingValue()+r.growthValue(0, f.wanted.block.Duration); working = working[1:] {
 		if f.splice(working[0].vehicle, working[0].at, working[0].at) {
 			return true
 		}
@@ -278,7 +278,7 @@ func (e *Evaluator) crewPrice(on *placement, block TimeSegment, seconds problem.
 	if !e.MayChangeVehicle {
 		return math.Inf(1)
 	}
-	return share*r.perVehicle + time - present
+	return share*r.standingValue() + time - present
 }
 
 // sketchOf returns that of a trip with the requested stop.

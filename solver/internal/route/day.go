@@ -24,6 +24,9 @@ type day struct {
 	// It includes penalty, which is that for lateness.
 	cost, penalty float64
 	duty          int64
+	// While it isUntimed it has no docks, and its duty and cost are guessed from delay, the likelyDelay of the day before it.
+	isUntimed bool
+	delay     float64
 }
 
 type dayTrip struct {
@@ -93,7 +96,8 @@ func (d *day) reset(vehicleType int) {
 }
 
 func (d *day) copyFrom(other *day) {
-	trips, calls, breaks := append(d.trips[:0], other.trips...), append(d.calls[:0], other.calls...), append(d.breaks[:0], other.breaks...)
+	trips, calls, breaks := d.trips[:0], d.calls[:0], d.breaks[:0]
+	trips, calls, breaks = append(trips, other.trips...), append(calls, other.calls...), append(breaks, other.breaks...)
 	*d = *other
 	d.trips, d.calls, d.breaks = trips, calls, breaks
 }

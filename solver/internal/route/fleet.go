@@ -45,6 +45,8 @@ type Fleet struct {
 	wantedBy deadline
 	// unrecorded lists the vehicles whose days differ from the record.
 	unrecorded dirty.List[int32]
+	// defers is true while changed days go without times.
+	defers bool
 	// keepsNumbers is true if the vehicles are known by their numbers already.
 	keepsNumbers bool
 	// loose is true if some locked trip may move in time, and makingRoom while days move for another's docks.
@@ -102,7 +104,7 @@ func NewFleet(m *Model, pinned []problem.Route, rng *random.Source) *Fleet {
 	if !m.scheduled {
 		return nil
 	}
-	f := &Fleet{m: m, rng: rng, rosters: make([]roster, len(m.Types)), docks: newCalendars(m.docks)}
+	f := &Fleet{m: m, rng: rng, rosters: make([]roster, len(m.Types)), docks: newCalendars(m.docks, m.Taken)}
 	f.scheduler = scheduler{sim: simulation{shift: shift{m: m}}, docks: f.docks, rng: rng}
 	for t := range m.Types {
 		if c := m.Types[t].day.crew; c.hasChoice() {

@@ -30,6 +30,8 @@ type Model struct {
 	Types  VehicleTypes
 	// Divisible is true when some order may be split.
 	Divisible bool
+	// Taken is set if the problem is a part of another.
+	Taken []TakenDock
 
 	bases     []base
 	zoneRanks zoneRanks

@@ -183,7 +183,7 @@ func TestACalendarFindsTheFirstFreeDock(t *testing.T) {
 	for seed := range 500 {
 		rng := solvertest.Rand(seed)
 		docks, inUse := 1+rng.IntN(3), make([]int, 200)
-		all := newCalendars([]int{docks})
+		all := newCalendars([]int{docks}, nil)
 		for range 12 {
 			from, seconds := rng.IntN(40), 1+rng.IntN(10)
 			want := from

@@ -35,16 +35,25 @@ func addDoors(m *Model) {
 	}
 }
 
+// TakenDock is a time in which one dock of a door is not the plan's to book. Doors count the depots, and then those of the stops.
+type TakenDock struct {
+	Door int
+	problem.Window
+}
+
 // calendars has one for each door, or is nil if no door limits its docks.
 type calendars []calendar
 
-func newCalendars(docks []int) calendars {
+func newCalendars(docks []int, taken []TakenDock) calendars {
 	if slices.Max(docks) == 0 {
 		return nil
 	}
 	all := make(calendars, len(docks))
 	for door, count := range docks {
 		all[door].docks = count
+	}
+	for _, t := range taken {
+		all.book(int32(t.Door), t.Start, t.End-t.Start, true)
 	}
 	return all
 }

@@ -18,7 +18,7 @@ func (r *dayRules) shiftPrice(seconds int64) float64 {
 
 // growthValue is what it costs, as the search sees it, that a shift grows from one length to another.
 func (r *dayRules) growthValue(from, to problem.Seconds) float64 {
-	return r.valuePerShiftSecond*float64(to-from) + r.overtimePrice(int64(to)) - r.overtimePrice(int64(from))
+	return r.valuePerShiftSecond*float64(to-from) + r.overtimePrice(int64(to)) - r.overtimePrice(int64(from)) + r.refund(int64(from)) - r.refund(int64(to))
 }
 
 // pricesTime reports whether a longer day or run may cost more.

@@ -22,6 +22,8 @@ type dayRules struct {
 	start      TimeSegment
 	fixedStart bool
 	perVehicle float64
+	// evenRefund is for each second that a shift leaves unused, and steepRefund for the square of those.
+	evenRefund, steepRefund float64
 	// perShiftSecond is charged, and valuePerShiftSecond adds the tie-break.
 	perShiftSecond, valuePerShiftSecond float64
 	overtime                            []problem.Overtime
@@ -86,7 +88,7 @@ func (e *Evaluator) seatPrice(on *placement, trip TimeSegment, release problem.S
 		if len(d.trips) == 1 {
 			share = 1
 		}
-	} else if seconds := r.shiftWith(d.before(r, at), block, d.after(at+1)); seconds != tooLong {
+	} else if seconds := r.shiftWith(d.before(r, at), block, d.after(at+1)); seconds != tooLong && f.isLikelyToFit(d, seconds) {
 		return r.growthValue(d.span.Duration, seconds) + f.pushPrice(d, at, at+1, block)
 	} else {
 		block.Duration -= d.trips[at].block.Duration
@@ -94,7 +96,7 @@ func (e *Evaluator) seatPrice(on *placement, trip TimeSegment, release problem.S
 	if !e.MayChangeVehicle && !f.hasIdleVehicle(on.vehicleType) {
 		return math.Inf(1)
 	}
-	return share*r.perVehicle + r.growthValue(0, block.Duration)
+	return share*r.standingValue() + r.growthValue(0, block.Duration)
 }
 
 func (e *Evaluator) loadingOf(on *placement) problem.Seconds {
@@ -123,7 +125,7 @@ func (m *Model) worthOf(d *day, at int) float64 {
 	if len(d.trips) > 1 {
 		return v.day.growthValue(d.span.Duration-t.block.Duration, d.span.Duration) + t.ending.cost
 	}
-	return v.day.perVehicle + v.day.growthValue(0, d.span.Duration) + d.wayCost(v, 0) + t.ending.cost
+	return v.day.standingValue() + v.day.growthValue(0, d.span.Duration) + d.wayCost(v, 0) + t.ending.cost
 }
 
 // ChainsTrips reports whether some vehicle may drive more than one.

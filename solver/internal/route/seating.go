@@ -112,7 +112,7 @@ func (f *Fleet) leave(id TripID) bool {
 	d := f.emptyDay(v.vehicleType)
 	d.take(v.day, 0, int(s.at))
 	d.take(v.day, int(s.at)+1, len(v.day.trips))
-	return f.replan(s.vehicle, d)
+	return f.propose(s.vehicle, d)
 }
 
 // splice puts the incoming trip in place of a vehicle's trips from one position up to another.
@@ -124,7 +124,7 @@ func (f *Fleet) splice(index int32, from, to int) bool {
 	if d.take(&f.incoming, 0, 1); old != nil {
 		d.take(old, to, len(old.trips))
 	}
-	return f.replan(index, d)
+	return f.propose(index, d)
 }
 
 func (f *Fleet) seatIncoming(request SeatRequest) bool {
@@ -144,7 +144,7 @@ func (f *Fleet) seatIncoming(request SeatRequest) bool {
 	if r.trips == 1 {
 		return tryIdle()
 	}
-	idleTried, alone := false, r.perVehicle+r.growthValue(0, block.Duration)
+	idleTried, alone := false, r.standingValue()+r.growthValue(0, block.Duration)
 	for _, g := range f.findGaps(vehicleType, block) {
 		if !idleTried && (!g.found || request.Apart || g.price > alone) {
 			if idleTried = true; tryIdle() {
@@ -242,7 +242,7 @@ func (f *Fleet) addGaps(best *gaps, index int32, block TimeSegment) {
 		if !block.Reaches(0, after) {
 			continue
 		}
-		if seconds := r.shiftWith(before, block, after); seconds != tooLong {
+		if seconds := r.shiftWith(before, block, after); seconds != tooLong && f.isLikelyToFit(d, seconds) {
 			price := r.growthValue(d.span.Duration, seconds) + f.pushPrice(d, at, at, block)
 			best.add(gap{found: true, vehicle: index, at: at, growth: seconds - d.span.Duration, price: price})
 		}
@@ -295,8 +295,8 @@ func (f *Fleet) Reseat(id TripID, t *Trip, request SeatRequest) {
 	if r := f.m.Types[t.Type].day; r.trips == 1 && request.Vehicle == 0 && !r.crew.hasChoice() {
 		return
 	}
-	mark, cost, duty := f.Mark(), f.Cost, f.Duty
-	if !f.leave(id) || !f.Seat(id, t, t.Type, request) || f.Cost > cost+rounding || f.Cost > cost-rounding && f.Duty > duty && request.Vehicle == 0 {
+	mark, cost, duty := f.Mark(), f.Value(), f.Duty
+	if !f.leave(id) || !f.Seat(id, t, t.Type, request) || f.Value() > cost+rounding || f.Value() > cost-rounding && f.Duty > duty && request.Vehicle == 0 {
 		f.Rollback(mark)
 	}
 }

@@ -14,6 +14,8 @@ import (
 type Annealer struct {
 	// Pooling is true while kept moves feed the pool of trips that Recombine draws on.
 	Pooling bool
+	// SlackRefund scales what an annealing refunds for the unused part of a shift.
+	SlackRefund float64
 
 	moves []move
 	s     *state
@@ -120,6 +122,7 @@ func (a *Annealer) nextSeed(pressing bool) route.NodeID {
 func (a *Annealer) FadeTieBreaks(phase float64) {
 	a.s.m.Types.ScaleTieBreaks(max(1-phase, lastTieBreak))
 	a.s.setZeal(phase)
+	a.refundSlack(phase)
 	a.s.revalue()
 }
 
@@ -147,6 +150,10 @@ func (a *Annealer) CostScale() float64 {
 	if s.m.HasTransfers() {
 		scale *= 1 - s.params.TransferCooling
 	}
-	// A move that needs another vehicle for a while must be within reach.
-	return scale + s.params.VehicleHeat*max(s.fleetCost, 0)/float64(max(s.tripCount, 1))
+	return scale + a.VehicleHeat()
+}
+
+// VehicleHeat is the part of the CostScale that brings within reach a move which needs another vehicle for a while.
+func (a *Annealer) VehicleHeat() float64 {
+	return a.s.params.VehicleHeat * max(a.s.fleetCost, 0) / float64(max(a.s.tripCount, 1))
 }

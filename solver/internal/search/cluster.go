@@ -59,7 +59,7 @@ func (p *pool) addClusterOf(s *state, id route.TripID) (at int32, ok bool) {
 	var visits int32
 	for i := 0; i < len(w.trips); i++ { //nolint:intrange // The walk adds trips as it goes.
 		t := &s.trips[w.trips[i]]
-		if cost, visits = cost+t.Cost+s.m.CallFees(&t.Trip), visits+t.AssignedVisits; visits > largestCluster || t.Overload > 0 {
+		if cost, visits = cost+t.Cost+s.m.ShareOfDay(&t.Trip)+s.m.CallFees(&t.Trip), visits+t.AssignedVisits; visits > largestCluster || t.Overload > 0 {
 			return 0, false
 		}
 		if s.m.Problem.Types[t.Type].Count != problem.Unlimited {

@@ -61,13 +61,27 @@ func (a *Annealer) move(seed route.NodeID, temperature float64) {
 	s.begin()
 	// The ceiling is drawn first, so that a hopeless rebuild can be given up early.
 	ceiling := s.penalisedCost() + temperature*s.rng.Exponential()
-	if !a.attempt(seed, ceiling) {
+	if !a.attemptDeferring(seed, ceiling) {
 		s.undo()
 	} else if added := s.addedShortage(1); added > 0 || added == 0 && s.penalisedCost() > ceiling {
 		s.undo()
 	} else {
 		a.keep()
 	}
+}
+
+// attemptDeferring is attempt, but times the changed days only if the move may be kept. Neither whether an order can be served
+// at all, nor whether a previous trip keeps its times, is left to a guess.
+func (a *Annealer) attemptDeferring(seed route.NodeID, ceiling float64) bool {
+	s := a.s
+	if s.fleet == nil || s.mayFallShort() || s.model.previous.reserved > 0 || !s.rng.Chance(s.params.DeferRate) {
+		return a.attempt(seed, ceiling)
+	}
+	s.fleet.Defer(true)
+	ok := a.attempt(seed, ceiling) && s.penalisedCost() <= ceiling && s.fleet.Settle(ceiling-s.penalisedCost())
+	s.fleet.Defer(false)
+	s.fleetCost = s.fleet.Cost
+	return ok
 }
 
 // attempt draws a move and tries it.

@@ -10,9 +10,9 @@ import (
 
 // Part prepares a problem made of some of the model's stops, which are listed by their index in the
 // whole. Temperatures mean in the part what they mean in the whole.
-func (m *Model) Part(p *problem.Problem, stops []int, start solution.Solution) *Model {
+func (m *Model) Part(p *problem.Problem, stops []int, taken []route.TakenDock, start solution.Solution) *Model {
 	part := NewModel(p, start)
-	part.Params = m.Params
+	part.Params, part.Routes.Taken = m.Params, taken
 	for n := part.Routes.Depots; n < route.NodeID(len(part.heat)); n++ {
 		part.heat[n] = m.heat[m.Routes.NodeOf[stops[part.Routes.StopOf(n)]]]
 	}

@@ -28,6 +28,7 @@ func (a *Annealer) BreakTies(ctx context.Context, tolerance float64) {
 	defer s.barOverloads()()
 	perSecond := hourShareOfCost * max(a.CostScale(), 1e-3) / 3600
 	s.m.PreferLessDuty(perSecond)
+	a.refundSlack(1)
 	s.revalue()
 	for move := 0; move < MovesPerGeneration && (move%8 != 0 || ctx.Err() == nil); move++ {
 		a.turns++

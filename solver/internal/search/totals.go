@@ -24,7 +24,11 @@ type totals struct {
 
 // penalisedCost is what annealing lowers.
 func (s *state) penalisedCost() float64 {
-	return s.value + s.overloadPrice.Penalty(s.overload) + (1+s.zeal)*s.penalties + s.fleetCost
+	cost := s.value + s.overloadPrice.Penalty(s.overload) + (1+s.zeal)*s.penalties
+	if s.fleet != nil {
+		return cost + s.fleet.Value()
+	}
+	return cost
 }
 
 // money is what the objective counts.

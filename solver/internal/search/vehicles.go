@@ -49,8 +49,8 @@ func (s *state) seatOrDissolve(id route.TripID, vehicleType int) {
 // trip's vehicle costs less than that more.
 func (s *state) tryAssign(id route.TripID, t *route.Trip, vehicleType int, gain float64) {
 	if f := s.fleet; f != nil {
-		mark, before := f.Mark(), f.Cost
-		if !f.Seat(id, t, vehicleType, s.wishOf(id, vehicleType)) || f.Cost-before >= gain {
+		mark, before := f.Mark(), f.Value()
+		if !f.Seat(id, t, vehicleType, s.wishOf(id, vehicleType)) || f.Value()-before >= gain {
 			f.Rollback(mark)
 			return
 		}

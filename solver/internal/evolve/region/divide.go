@@ -10,14 +10,12 @@ import (
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
-// Separable reports whether regions of a problem can be planned apart. Docks tie every trip's times to
-// the others', and locks, holds and the price of a change tie trips to the whole of an earlier plan.
+// Separable reports whether regions of a problem can be planned apart. Locks, holds and the price of a change
+// tie trips to the whole of an earlier plan.
 func Separable(p *problem.Problem) bool {
 	return (p.ChangeCost == 0 || len(p.Previous) == 0) &&
 		!slices.ContainsFunc(p.Previous, func(t problem.PreviousTrip) bool { return t.Locked }) &&
-		!slices.ContainsFunc(p.Types, func(t problem.VehicleType) bool { return len(t.Holds) > 0 }) &&
-		!slices.ContainsFunc(p.Depots, func(d problem.Depot) bool { return d.Docks > 0 }) &&
-		!slices.ContainsFunc(p.Stops, func(s problem.Stop) bool { return s.Docks > 0 })
+		!slices.ContainsFunc(p.Types, func(t problem.VehicleType) bool { return len(t.Holds) > 0 })
 }
 
 // anchorNoise lets a trip with a visit less place its day at times.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/atoll-routing/atoll/solver/internal/route"
 	"github.com/atoll-routing/atoll/solver/problem"
 )
 
@@ -22,6 +23,8 @@ type Region struct {
 	Problem *problem.Problem
 	// Stops holds the index in the whole problem of each of its stops.
 	Stops []int
+	// Taken lists the times at which its docks belong to other regions.
+	Taken []route.TakenDock
 
 	index int
 	// own is the inverse of Stops, counted from 1.
@@ -81,6 +84,7 @@ func Cut(p *problem.Problem, d Division, index int) *Region {
 	r.Problem.ChangeCost = 0
 	shareFleet(r.Problem.Types, d, index)
 	r.shareListed(p, d)
+	r.shareDocks(p, d)
 	return r
 }
 

@@ -17,7 +17,10 @@ func TestRegionsPlannedApartAddUp(t *testing.T) {
 	divided := 0
 	for seed := range solvertest.Seeds(60) {
 		rng := solvertest.Rand(seed)
-		features := solvertest.SomeOf(rng, (solvertest.AllFeatures|solvertest.Workday|solvertest.Transfers)&^solvertest.Docks)
+		features := solvertest.SomeOf(rng, solvertest.AllFeatures|solvertest.Workday|solvertest.Transfers)
+		if seed%3 == 0 {
+			features |= solvertest.Docks
+		}
 		if seed%2 == 0 {
 			features |= solvertest.Plates | solvertest.SomeOf(rng, solvertest.Fleet)
 		}
@@ -37,7 +40,7 @@ func TestRegionsPlannedApartAddUp(t *testing.T) {
 			if _, err := solution.Verify(r.Problem, solution.Solution{Routes: routes}); err != nil || len(routes) == 0 {
 				t.Fatalf("seed %d: region %d has %d routes: %v", seed, index, len(routes), err)
 			}
-			a := search.NewAnnealer(whole.Part(r.Problem, r.Stops, solution.Solution{Routes: routes}), rng)
+			a := search.NewAnnealer(whole.Part(r.Problem, r.Stops, r.Taken, solution.Solution{Routes: routes}), rng)
 			a.Load(t.Context(), routes)
 			a.Anneal(t.Context(), a.CostScale(), 1)
 			collected, cost = r.Replace(collected, a.Record().Routes), cost+a.Record().Score.Cost
@@ -80,16 +83,16 @@ func TestRegionsKeepTheirHomes(t *testing.T) {
 	}
 }
 
-func TestDocksAndAPastAreNotSeparable(t *testing.T) {
+func TestAPastIsNotSeparable(t *testing.T) {
 	p := solvertest.Line(3, 4)
 	routes := savings.Solve(p).Routes
 	if !region.Separable(p) || !region.Separable(solvertest.WithPrevious(p, routes, 0)) {
 		t.Error("a plain plan is not separable")
 	}
-	docked, locked := solvertest.Line(3, 4), solvertest.WithPrevious(solvertest.Line(3, 4), routes, 0)
-	docked.Stops[0].Docks, locked.Previous[0].Locked = 1, true
-	if region.Separable(docked) || region.Separable(locked) || region.Separable(solvertest.WithPrevious(p, routes, 5)) {
-		t.Error("a plan with docks, locks or a change cost is separable")
+	locked := solvertest.WithPrevious(solvertest.Line(3, 4), routes, 0)
+	locked.Previous[0].Locked = true
+	if region.Separable(locked) || region.Separable(solvertest.WithPrevious(p, routes, 5)) {
+		t.Error("a plan with locks or a change cost is separable")
 	}
 }
 
