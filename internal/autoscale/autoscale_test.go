@@ -34,7 +34,7 @@ func TestStartGoesByThePlansSize(t *testing.T) {
 }
 
 func TestSizeLeavesOutStoresWithNoOrder(t *testing.T) {
-	p := &problem.Problem{Depots: []problem.Depot{{Docks: 2}}, Stops: []problem.Stop{{Demand: 1}, {}, {Pickup: 1}}}
+	p := &problem.Problem{Types: []problem.VehicleType{{Holds: []problem.Hold{{Vehicle: 1}}}}, Stops: []problem.Stop{{Demand: 1}, {}, {Pickup: 1}}}
 	if got, want := SizeOf(p), (Size{Orders: 2, Tied: true}); got != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
