@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/atoll-routing/atoll/api/v1alpha1"
 )
@@ -79,6 +81,9 @@ func TestNewOperatorGoesOnFromTheSavedRoutesAndClock(t *testing.T) {
 	}
 	plan.Status.SearchTime.Duration = time.Minute
 	f.check(admin.Status().Update(t.Context(), plan))
+	// A new operator may list from the API server's cache, so this waits until that has the edit.
+	cached := &client.GetOptions{Raw: &metav1.GetOptions{ResourceVersion: plan.ResourceVersion}}
+	f.check(admin.Get(t.Context(), client.ObjectKeyFromObject(plan), &v1alpha1.RoutingPlan{}, cached))
 
 	f.startOperator()
 	if diff := cmp.Diff(plan.Status.Result.Routes, f.awaitSolved("day").Status.Result.Routes); diff != "" {
