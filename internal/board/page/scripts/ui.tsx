@@ -75,19 +75,27 @@ export function Dialog({ title, close, action, disabled, submit, children }: Dia
   const ref = useRef<HTMLDialogElement>(null);
   const { busy, error, run } = useAction();
   useLayoutEffect(() => ref.current!.showModal(), []);
+  // The browser reports a closing late, and by then another dialog may be open. So the page is told at once, and only once.
+  const isShut = useRef(false);
+  const shut = () => {
+    if (isShut.current || !ref.current) return;
+    isShut.current = true;
+    ref.current.close();
+    close();
+  };
   const onSubmit = (event: Event) => {
     event.preventDefault();
-    if (submit) run(() => submit().then(() => ref.current?.close()));
+    if (submit) run(() => submit().then(shut));
   };
   // The page's own keys, such as Escape to clear the selection, rest while a dialog is open.
   return (
-    <dialog ref={ref} aria-labelledby="dialog-title" onClose={close} onKeyDown={(event) => event.stopPropagation()}>
+    <dialog ref={ref} aria-labelledby="dialog-title" onClose={shut} onKeyDown={(event) => event.stopPropagation()}>
       <form onSubmit={onSubmit}>
         <h2 id="dialog-title"><bdi>{title}</bdi></h2>
         <div class="body">{children}</div>
         <Trouble error={error} />
         <footer>
-          <button type="button" class="cancel" onClick={() => ref.current!.close()}>{action ? t`Cancel` : t`Close`}</button>
+          <button type="button" class="cancel" onClick={shut}>{action ? t`Cancel` : t`Close`}</button>
           {action && <button class="primary" disabled={busy || disabled}>{action}</button>}
         </footer>
       </form>
